@@ -1,0 +1,27 @@
+namespace PolySorb;
+
+/// <summary>A part for a model's <c>eos</c> and <c>gasPhase</c> slots.</summary>
+public abstract class EquationOfStatePart : Part
+{
+    /// <summary>The family of mixing rules that it accepts; null where it mixes in one way only.</summary>
+    public virtual string? MixingFamily => null;
+
+    /// <summary>The id of the rule to use where the study names none.</summary>
+    public virtual string? DefaultMixingRule => null;
+
+    /// <summary>Builds the equation of state for the context's components. Called often during a fit.</summary>
+    public abstract IEquationOfState Bind(ModelContext context);
+}
+
+/// <summary>
+/// An equation of state, as one function of temperature (K) and mass concentrations (g/cm3). It is called from several
+/// threads at once and should not allocate. Further abilities are further interfaces on the same object.
+/// </summary>
+public interface IEquationOfState
+{
+    /// <summary>a(T, c): the residual Helmholtz energy over V R T, in mol/cm3. Some concentrations may be zero, never all.</summary>
+    T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations) where T : unmanaged, IScalar<T>;
+
+    /// <summary>The density over the highest that the model allows at this composition: it holds below 1.</summary>
+    double Packing(double temperature, ReadOnlySpan<double> concentrations);
+}

@@ -1,0 +1,85 @@
+namespace PolySorb;
+
+/// <summary>A part for a model's <c>sorption</c> slot.</summary>
+public abstract class SorptionPart : Part
+{
+    /// <summary>Builds the model for the context's gases (there may be none) and polymer.</summary>
+    public abstract SorptionModel Bind(ModelContext context);
+}
+
+/// <summary>Finds the polymer phase that is in contact with a gas. It is called from several threads at once.</summary>
+public abstract class SorptionModel
+{
+    /// <summary>Which amounts it can give. An isotherm that is not told the polymer's density knows only one of them.</summary>
+    public virtual SorptionBasis Basis => SorptionBasis.MassAndVolume;
+
+    /// <summary>Solves for the polymer phase.</summary>
+    /// <param name="gas">What the polymer is in contact with.</param>
+    /// <param name="concentrations">Receives each gas's g/cm3. On entry: zeros, or a nearby solution to start from.</param>
+    /// <exception cref="NoSolutionException">There is no such phase.</exception>
+    public abstract PolymerPhase Solve(in GasContact gas, Span<double> concentrations);
+
+    /// <summary>A warning about a solved state that is about to be reported, or null. Not called during a fit's search.</summary>
+    public virtual string? Review(in GasContact gas, in PolymerPhase phase) => null;
+}
+
+/// <summary>The amounts that a sorption model can give.</summary>
+public enum SorptionBasis
+{
+    /// <summary>Gas per mass and per volume of polymer.</summary>
+    MassAndVolume,
+
+    /// <summary>Gas per mass only; its dry density is a placeholder.</summary>
+    Mass,
+
+    /// <summary>Gas per volume only; its dry density is a placeholder.</summary>
+    Volume,
+}
+
+/// <summary>Whether a polymer's volume is frozen or follows its state.</summary>
+public enum PolymerState
+{
+    /// <summary>The model does not say, and the polymer keeps its volume.</summary>
+    Unspecified,
+
+    /// <summary>A glass: it has one polymer concentration throughout a membrane.</summary>
+    Glass,
+
+    /// <summary>A rubber or melt: it swells locally.</summary>
+    Rubber,
+}
+
+/// <summary>
+/// What a piece of polymer feels. Inside a membrane the pressures remain those of the upstream face, which set the
+/// mechanical state, and only the fugacities are local. So let fugacities drive sorption, and pressures swelling.
+/// </summary>
+public readonly ref struct GasContact
+{
+    /// <summary>In K.</summary>
+    public required double Temperature { get; init; }
+
+    /// <summary>The total pressure, in MPa.</summary>
+    public required double Pressure { get; init; }
+
+    /// <summary>Of each gas, in MPa.</summary>
+    public required ReadOnlySpan<double> PartialPressures { get; init; }
+
+    /// <summary>Of each gas, in MPa and above zero. They are partial pressures where the model has no gas-phase equation of state.</summary>
+    public required ReadOnlySpan<double> Fugacities { get; init; }
+
+    /// <summary>Inside a membrane, the state of its upstream face, for a model that chooses between glass and rubber.</summary>
+    public PolymerState HeldState { get; init; }
+}
+
+/// <summary>The sorbing (amorphous) part of a polymer.</summary>
+/// <param name="PolymerConcentration">Mass of polymer per swollen volume, in g/cm3.</param>
+/// <param name="DryDensity">The same without gas, in g/cm3.</param>
+/// <param name="State">Glass or rubber.</param>
+public readonly record struct PolymerPhase(double PolymerConcentration, double DryDensity, PolymerState State = PolymerState.Unspecified)
+{
+    /// <summary>The mass fraction of the whole polymer that takes up nothing.</summary>
+    public double Crystallinity { get; init; }
+
+    /// <summary>Hole free volume per mass of mixture, in cm3/g, where the model has one.</summary>
+    public double? HoleFreeVolume { get; init; }
+}

@@ -1,0 +1,25 @@
+using static PolySorb.ParameterScope;
+
+namespace PolySorb;
+
+/// <summary>Parameters that mean the same in every model. A part lists those that it uses among its own.</summary>
+public static class CommonParameters
+{
+    /// <summary>The molar mass of a gas. Every model has it, as <see cref="Component.MolarMass"/>.</summary>
+    public static Parameter MolarMass { get; } = new("molarMass", Gas, "g/mol", "molar mass") { Typical = 44, Positive = true };
+
+    /// <summary>The binary interaction parameter at 0 K.</summary>
+    public static Parameter Kij { get; } =
+        new("kij", Pair, "", "binary interaction: kij(T) = kij + kijSlope T") { Default = 0, WarnsOnDefault = true, Typical = 0.1 };
+
+    /// <summary>The change of the binary interaction parameter with temperature.</summary>
+    public static Parameter KijSlope { get; } = new("kijSlope", Pair, "1/K", "change of kij with temperature") { Default = 0, Typical = 2e-4 };
+
+    /// <summary>The density of the dry polymer, or of its amorphous part.</summary>
+    public static Parameter DryDensity { get; } =
+        new("dryDensity", Polymer, "g/cm3", "density of the dry polymer (of its amorphous part)") { Typical = 1.1, Positive = true };
+
+    /// <summary>The mass fraction of the polymer that is crystalline and takes up nothing.</summary>
+    public static Parameter Crystallinity { get; } =
+        new("crystallinity", Polymer, "g/g", "crystalline mass fraction, which takes up no gas") { Default = 0, Typical = 0.3, Minimum = 0, Maximum = 0.999 };
+}

@@ -1,0 +1,39 @@
+namespace PolySorb.Engine.Json;
+
+/// <summary>Gathers input problems, so that the user sees all of them at once.</summary>
+internal sealed class Problems
+{
+    private readonly List<InputProblem> found = [];
+
+    public bool Any => found.Count > 0;
+
+    public void Add(InputException error) => found.AddRange(error.Problems);
+
+    public void Add(SettingValue place, string cause) => found.Add(new InputProblem(place.Location, cause));
+
+    public bool Try(Action action)
+    {
+        try
+        {
+            action();
+            return true;
+        }
+        catch (InputException error)
+        {
+            Add(error);
+            return false;
+        }
+    }
+
+    public T? Try<T>(Func<T> read) where T : class
+    {
+        T? result = null;
+        Try(() => { result = read(); });
+        return result;
+    }
+
+    public void ThrowIfAny()
+    {
+        if (Any) throw new InputException(found);
+    }
+}
