@@ -1,0 +1,61 @@
+using PolySorb.Engine;
+
+namespace PolySorb.Host.Output;
+
+/// <summary>Turns the result of a study into the files of its output folder.</summary>
+internal static class ResultsFolder
+{
+    public const string ResultsName = "results.json", ReportName = "report.html", LogName = "run.log";
+
+    /// <summary>Replaces an earlier run's files by this one's: all of them or, on any failure, none.</summary>
+    /// <exception cref="InputException">A result would overwrite one of the run's inputs.</exception>
+    public static void Write(
+        StudyResult result, string folder, IReadOnlyCollection<string> inputFullPaths, RunLog log, CancellationToken cancellation)
+    {
+        var files = Plan(result, cancellation);
+        string[] names = [.. files.Select(file => file.Name), LogName, ResultsName];
+        files.Add(new OutputFile(ResultsName, stream => ResultsJson.Write(result, names, stream, cancellation)));
+
+        var inputs = new ProtectedFiles(inputFullPaths);
+        inputs.RefuseToOverwrite(folder, names);
+        var outdated = EarlierRun.Files(folder).Except(names).Where(name => !inputs.Contains(Path.Combine(folder, name))).ToList();
+
+        using var staging = new StagingFolder(folder);
+        Task.WhenAll(files.Select(file => Task.Run(() => staging.Write(file), cancellation))).GetAwaiter().GetResult();
+        Record(result, names, log);
+        staging.Write(OutputFile.OfText(LogName, log.WriteTo));
+        cancellation.ThrowIfCancellationRequested();
+        staging.Commit(names, outdated);
+    }
+
+    private static List<OutputFile> Plan(StudyResult result, CancellationToken cancellation)
+    {
+        var names = new FileNames(ResultsName, ReportName, LogName);
+        var steps = StepView.Of(result);
+        var files = new List<OutputFile>();
+
+        // The steps' own tables choose first, so that a clash renames a lesser file.
+        files.AddRange(steps.Select(step => StepCsv.MainFile(step, names, cancellation)));
+        foreach (var step in steps)
+        {
+            files.AddRange(StepCsv.FurtherFiles(step, names, cancellation));
+            files.AddRange(
+                from outcome in step.Outcomes
+                from attachment in outcome.Result.Attachments
+                select OutputFile.OfText(names.Claim(step.Id, outcome.Model, attachment.Suffix), text => text.Write(attachment.Text)));
+        }
+
+        return files;
+    }
+
+    private static void Record(StudyResult result, string[] names, RunLog log)
+    {
+        foreach (var notice in Notice.Of(result))
+        {
+            if (notice.IsFailure) log.Logger.Error("{Where}: {Failure}", notice.Where, notice.Text);
+            else log.Logger.Warning("{Where}: {Warning}", notice.Where, notice.Text);
+        }
+
+        log.Logger.Information("Wrote {Files}", string.Join(", ", names));
+    }
+}
