@@ -1,11 +1,13 @@
 namespace PolySorb;
 
-/// <summary>Powers of the base units g, cm, s, K and mol.</summary>
-internal readonly record struct Dimension(int Mass = 0, int Length = 0, int Time = 0, int Temperature = 0, int Amount = 0)
+/// <summary>Powers of the base units g, cm, s, K and mol. They are whole numbers or halves, so they compare exactly.</summary>
+internal readonly record struct Dimension(double Mass = 0, double Length = 0, double Time = 0, double Temperature = 0, double Amount = 0)
 {
-    public Dimension Times(Dimension other, int power) => new(
+    public Dimension Times(Dimension other, double power) => new(
         Mass + power * other.Mass, Length + power * other.Length, Time + power * other.Time,
         Temperature + power * other.Temperature, Amount + power * other.Amount);
+
+    public Dimension Unsigned() => new(Math.Abs(Mass), Math.Abs(Length), Math.Abs(Time), Math.Abs(Temperature), Math.Abs(Amount));
 }
 
 /// <summary>What a unit means: value in base units = value * Factor + Offset.</summary>
@@ -17,15 +19,21 @@ internal readonly record struct Measure(double Factor, Dimension Dimension, doub
 {
     public static Measure One => new(1, default);
 
+    /// <summary>Whether it is a number that does not say what it is a ratio of, as % and ppm.</summary>
+    public bool IsPlain => Dimension == default && RatioOf == default;
+
     /// <summary>In a compound unit an offset has no meaning (J/(mol °C) is J/(mol K)), so it is dropped.</summary>
-    public Measure Times(Measure other, int power)
+    public Measure Times(Measure other, double power)
     {
         var product = Dimension.Times(other.Dimension, power);
-        var ratioOf = product != default ? default : Dimension != default ? (power < 0 ? Dimension : other.Dimension)
+        var ratioOf = product != default ? default
+            : Dimension != default ? Dimension.Unsigned()
             : RatioOf != default ? RatioOf : other.RatioOf;
-        return new Measure(Factor * Math.Pow(other.Factor, power), product, 0, ratioOf);
+        var size = Math.Pow(other.Factor, Math.Abs(power));
+        return new Measure(power < 0 ? Factor / size : Factor * size, product, 0, ratioOf);
     }
 
-    public bool IsSameKindAs(Measure other) =>
-        Dimension == other.Dimension && (RatioOf == other.RatioOf || RatioOf == default || other.RatioOf == default);
+    public bool IsSameKindAs(Measure other) => Dimension == other.Dimension && (RatioOf == other.RatioOf || IsPlain || other.IsPlain);
+
+    public bool IsSameSizeAs(Measure other) => IsSameKindAs(other) && Offset == other.Offset && Math.Abs(Factor / other.Factor - 1) < 1e-12;
 }

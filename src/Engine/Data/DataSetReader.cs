@@ -1,0 +1,47 @@
+namespace PolySorb.Engine.Data;
+
+/// <summary>
+/// Reads a study's data sets. A source becomes a <see cref="Grid"/> of cells, <see cref="TableFinder"/> finds the
+/// <see cref="SourceTable"/> in it, and <see cref="TableDataSet"/> matches its columns to quantities.
+/// </summary>
+internal static class DataSetReader
+{
+    /// <summary>The keys of a data set that say what to read and how.</summary>
+    public static IReadOnlyList<Setting> Settings => DataSettings.All;
+
+    public static DataSet Read(string name, SettingValue definition, string studyFolder, Func<string, string?> canonicalGas, DisplayUnits units)
+    {
+        var table = (definition[DataSettings.File], definition[DataSettings.Table]) switch
+        {
+            ({ } file, null) => TableFinder.Find(ReadFile(file, studyFolder, definition), definition),
+            (null, { } rows) => TableFinder.Find(InlineGrid.Read(rows), namesRow: 0, definition),
+            _ => throw definition.Error("a data set needs either \"file\" or \"table\""),
+        };
+        return new TableDataSet(name, table, canonicalGas, units);
+    }
+
+    /// <summary>An earlier step's result as a data set.</summary>
+    public static DataSet FromColumns(string name, IReadOnlyList<Column> columns, SettingValue definition, Func<string, string?> canonicalGas)
+    {
+        var grid = new ResultGrid(columns) { Source = definition.Location with { Path = $"the result '{name}'" } };
+        return new TableDataSet(name, grid.AsTable(definition), canonicalGas, null);
+    }
+
+    /// <summary>
+    /// The column with a heading, name or key in <c>columns</c>, or null. Without a wanted unit its numbers stay as written,
+    /// and its unit is the plain one unless the heading gives a known one.
+    /// </summary>
+    public static DataColumn? Numbers(DataSet data, string heading, string? wantedUnit) => ((TableDataSet)data).Numbers(heading, wantedUnit);
+
+    private static Grid ReadFile(SettingValue file, string studyFolder, SettingValue definition)
+    {
+        var shownName = file.Text();
+        if (string.IsNullOrWhiteSpace(shownName)) throw file.Error("the file's name is empty");
+        var bytes = UserFile.ReadAllBytes(PathOf(shownName, studyFolder), shownName, DataLimits.FileBytes);
+        return TextFileReader.Read(bytes, new InputLocation(shownName), definition);
+    }
+
+    /// <summary>Where a data file lies. A study written on Windows may part its folders with backslashes.</summary>
+    public static string PathOf(string file, string studyFolder) =>
+        Path.Combine(studyFolder, file) is var path && File.Exists(path) ? path : Path.Combine(studyFolder, file.Replace('\\', '/'));
+}

@@ -1,0 +1,28 @@
+namespace PolySorb.Engine.Data;
+
+/// <summary>Rows of cells, wherever they came from. Nothing is known yet of headings or numbers.</summary>
+internal abstract class Grid
+{
+    public abstract int RowCount { get; }
+
+    /// <summary>What stood between the cells of a text file; a space for aligned columns, null for any other source.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>Whether numbers came as numbers and were spelled here, so that a point in them is a decimal point.</summary>
+    public bool HasTypedNumbers => Separator is null;
+
+    /// <summary>A trimmed cell; empty beyond the end of its row.</summary>
+    public abstract ReadOnlySpan<char> this[int row, int column] { get; }
+
+    public abstract int Width(int row);
+
+    /// <summary>The number by which the user knows the row.</summary>
+    public abstract int Line(int row);
+
+    public virtual InputLocation Locate(int row) => Source with { Line = Line(row) };
+
+    /// <summary>The file, or the place in the study.</summary>
+    public InputLocation Source { get; init; }
+
+    public IEnumerable<string> Cells(int row) => Enumerable.Range(0, Width(row)).Select(column => this[row, column].ToString());
+}
