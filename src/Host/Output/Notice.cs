@@ -4,7 +4,7 @@ namespace PolySorb.Host.Output;
 
 /// <summary>A warning or a failure, said once however many rows, models and steps it concerns.</summary>
 /// <param name="IsFailure">Whether something has no solution.</param>
-/// <param name="Where">As <c>predict (nelf, rows 3-7); fit (nrhb)</c>, with rows counted from 1.</param>
+/// <param name="Where">As <c>predict (nrhb, nelf), rows 3-7; fit (nrhb)</c>, with rows counted from 1.</param>
 /// <param name="Text">The warning or the reason.</param>
 internal sealed record Notice(bool IsFailure, string Where, string Text)
 {
@@ -15,13 +15,14 @@ internal sealed record Notice(bool IsFailure, string Where, string Text)
     [
         .. Merge(isFailure: true, result.Steps.SelectMany(Failures)),
         .. Merge(isFailure: false, result.Steps.SelectMany(
-            outcome => outcome.Result.Warnings.Distinct().Select(warning => new Mention(outcome.Id, outcome.Model, warning)))),
+            outcome => outcome.Result.Warnings.Distinct().Select(warning => new Mention(outcome.Id, outcome.Model, "", warning)))),
     ];
 
     private static IEnumerable<Notice> Merge(bool isFailure, IEnumerable<Mention> mentions) =>
         from mention in mentions
         group mention by mention.Text into same
-        let places = same.GroupBy(mention => mention.Step, mention => mention.Model).Select(step => $"{step.Key} ({string.Join(", ", step)})")
+        let places = same.GroupBy(mention => mention.Step + mention.Rows).Select(
+            place => $"{place.First().Step} ({string.Join(", ", place.Select(mention => mention.Model))}){place.First().Rows}")
         select new Notice(isFailure, string.Join("; ", places), same.Key);
 
     /// <summary>Reasons that quote each row's conditions all differ, so beyond the first few they are only counted.</summary>
@@ -36,7 +37,7 @@ internal sealed record Notice(bool IsFailure, string Where, string Text)
         }
 
         if (others.Count > 0) byReason[$"Further reasons are in {ResultsFolder.ResultsName} and the step's CSV file."] = others;
-        return byReason.Select(reason => new Mention(outcome.Id, outcome.Model + Rows(reason.Value), reason.Key));
+        return byReason.Select(reason => new Mention(outcome.Id, outcome.Model, Rows(reason.Value), reason.Key));
     }
 
     private static string Rows(List<Failure> failures)
@@ -47,7 +48,7 @@ internal sealed record Notice(bool IsFailure, string Where, string Text)
         var ranges = new List<string>();
         for (var first = 0; first < rows.Count;)
         {
-            if (ranges.Count == MostRowRanges) return $", {NumberText.Count(rows.Count)} rows from {NumberText.Count(rows[0])} to {NumberText.Count(rows[^1])}";
+            if (ranges.Count == MostRowRanges) return FormattableString.Invariant($", {rows.Count} rows from {rows[0]} to {rows[^1]}");
             var last = first;
             while (last + 1 < rows.Count && rows[last + 1] == rows[last] + 1) last++;
             ranges.Add(last == first ? NumberText.Count(rows[first]) : $"{NumberText.Count(rows[first])}-{NumberText.Count(rows[last])}");
@@ -57,5 +58,5 @@ internal sealed record Notice(bool IsFailure, string Where, string Text)
         return $", {(rows.Count == 1 ? "row" : "rows")} {string.Join(", ", ranges)}";
     }
 
-    private sealed record Mention(string Step, string Model, string Text);
+    private sealed record Mention(string Step, string Model, string Rows, string Text);
 }

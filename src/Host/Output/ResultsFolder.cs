@@ -45,6 +45,9 @@ internal static class ResultsFolder
                 select OutputFile.OfText(names.Claim(step.Id, outcome.Model, attachment.Suffix), text => text.Write(attachment.Text)));
         }
 
+        var pictures = Picture.Of(steps, names);
+        files.AddRange(pictures.Select(picture => OutputFile.OfText(picture.FileName, text => text.Write(picture.Image.Markup))));
+        files.Add(OutputFile.OfText(ReportName, page => new ReportPage(result, steps, pictures, page).Write()));
         return files;
     }
 

@@ -20,7 +20,7 @@ internal sealed class StepView
         [
             .. from outcome in outcomes
                from scalar in outcome.Result.Scalars
-               select new ScalarView(outcome.Model, scalar, addresses.Contains(scalar.Name), units),
+               select new ScalarView(outcome.Model, scalar, addresses.Contains(scalar.Name) || LooksLikeAddress(scalar.Name), units),
         ];
     }
 
@@ -49,6 +49,10 @@ internal sealed class StepView
         .GroupBy(scalar => scalar.Name + "\n" + scalar.Unit)
         .OrderByDescending(row => row.First().IsParameter)
         .Select(row => Outcomes.Select(outcome => row.FirstOrDefault(scalar => scalar.Model == outcome.Model)).ToArray());
+
+    /// <summary>Quantities are camelCase words; what stands before the dot of an address is a substance, a pair or a bond.</summary>
+    private static bool LooksLikeAddress(string name) =>
+        name.Split('.') is [[var initial, ..] key, _, ..] && !(char.IsLower(initial) && key.All(char.IsLetterOrDigit));
 }
 
 /// <summary>A scalar in its display unit. A parameter keeps its own, in which the study would state it.</summary>

@@ -37,13 +37,13 @@ internal static class NumberText
     }
 
     /// <summary>One format for a column's numbers, so that their decimal points line up.</summary>
-    public static Func<double, string> ForColumn(IReadOnlyCollection<double> values)
+    public static Func<double, string> ForColumn(IReadOnlyCollection<double> values, int digitsOfLargest, int? digitsOfSmallest)
     {
-        const int Digits = 5, FewestDigits = 3, MostDecimals = 7;
+        const int MostDecimals = 7;
         var sizes = values.Where(value => double.IsFinite(value) && value != 0).Select(Math.Abs).ToList();
         if (sizes.Count == 0) return value => Rounded(value);
         var (smallest, largest) = (Exponent(sizes.Min()), Exponent(sizes.Max()));
-        var decimals = Math.Max(0, Math.Max(Digits - 1 - largest, FewestDigits - 1 - smallest));
+        var decimals = Math.Max(0, Math.Max(digitsOfLargest - 1 - largest, digitsOfSmallest - 1 - smallest ?? 0));
         if (!IsPlain(largest) || decimals > MostDecimals)
         {
             return value => double.IsFinite(value) && value != 0 ? value.ToString("0.000e0", Invariant) : Rounded(value);

@@ -1,0 +1,138 @@
+using System.Globalization;
+using System.Xml.Linq;
+using CsCheck;
+using PolySorb.Engine;
+using PolySorb.Host.Output;
+using static PolySorb.Tests.Output.MadeUp;
+
+namespace PolySorb.Tests.Output;
+
+internal sealed class FigureTests
+{
+    private const string Blue = "#0072b2", Orange = "#d55e00", Black = "#000000";
+
+    [Test]
+    public void Models_share_a_picture_in_their_own_colours_with_the_measurements_once()
+    {
+        StepOutcome Fit(string model, double slope) =>
+            Step("s", model, Figure("f", Curve("run", SeriesStyle.Measured, 5, p => p), Curve("", SeriesStyle.Line, 20, p => slope * p)));
+
+        var svg = Drawn(Fit("a", 1), Fit("b", 2)).Single();
+
+        Assert.That(Named(svg, "circle").Select(circle => Of(circle, "fill")), Is.EqualTo(Enumerable.Repeat(Black, 5 + 1)), "five points and their key");
+        Assert.That(Curves(svg), Is.EqualTo(new[] { (Blue, false), (Orange, true) }));
+        Assert.That(Texts(svg), Is.SupersetOf(new[] { "Pressure (bar)", "30", "CO2 concentration (cm³(STP)/cm³)", "measured", "a", "b" }));
+    }
+
+    [Test]
+    public void With_several_labels_colour_goes_by_label_and_dashes_by_model()
+    {
+        StepOutcome Two(string model) => Step("s", model, Figure("f", Curve("cold", SeriesStyle.Line, 20, p => p), Curve("hot", SeriesStyle.Line, 20, p => p / 2)));
+
+        var svg = Drawn(Two("a"), Two("b")).Single();
+
+        Assert.That(Curves(svg), Is.EqualTo(new[] { (Blue, false), (Orange, false), (Blue, true), (Orange, true) }));
+        Assert.That(Texts(svg).TakeLast(4), Is.EqualTo(new[] { "cold", "hot", "a", "b" }));
+    }
+
+    [Test]
+    public void A_legend_of_thirty_labels_shows_a_sample_from_first_to_last()
+    {
+        var curves = Enumerable.Range(1, 30).Select(at => Curve($"run {at}", SeriesStyle.Line, 20, p => at * p));
+
+        var svg = Drawn(Step("s", "m", Figure("f", [.. curves]))).Single();
+
+        Assert.That(Curves(svg), Is.Unique.And.Exactly(30).Items);
+        Assert.That(Texts(svg), Has.Exactly(8).StartsWith("run").And.SupersetOf(new[] { "run 1", "run 30", "(8 of 30)" }));
+    }
+
+    [Test]
+    public void Figures_with_regions_are_drawn_per_model_with_the_regions_behind()
+    {
+        var figure = Figure("map", Curve("", SeriesStyle.Line, 20, p => p), new Series("glass", SeriesStyle.Region, [0, 3, 3], [0, 3, 0]));
+
+        var pictures = Pictures(Step("s", "a", figure), Step("s", "b", figure));
+
+        Assert.That(pictures.Select(picture => picture.FileName), Is.EqualTo(new[] { "s.map.a.svg", "s.map.b.svg" }));
+        Assert.That(Of(Named(XElement.Parse(pictures[0].Image.Markup), "polygon", "polyline").First(), "fill"), Is.EqualTo("#cfe3f1"));
+    }
+
+    [Test]
+    public void Figures_with_nothing_to_show_are_skipped()
+    {
+        var negative = Figure("log", Curve("", SeriesStyle.Line, 5, p => -p)) with { Y = Uptake with { Logarithmic = true } };
+        var unsolved = Figure("nan", Curve("", SeriesStyle.Points, 5, _ => double.NaN), Curve("", SeriesStyle.Guide, 2, _ => 0));
+
+        Assert.That(Pictures(Step("s", "m", Figure("empty"), unsolved, negative)), Is.Empty);
+    }
+
+    [Test]
+    public void A_point_of_a_line_that_stands_alone_is_a_marker()
+    {
+        var gappy = new Series("", SeriesStyle.Line, [0, 1, 2, 3], [1, double.NaN, 2, 3]);
+
+        Assert.That(Named(Drawn(Step("s", "data", Figure("f", gappy))).Single(), "circle"), Has.Exactly(1).Items);
+        Assert.That(Named(Drawn(Step("s", "data", Figure("f", Curve("", SeriesStyle.Line, 1, _ => 2)))).Single(), "circle"), Has.Exactly(1).Items);
+    }
+
+    [Test]
+    public void A_reversed_axis_falls_to_the_right()
+    {
+        var figure = Figure("f", Curve("", SeriesStyle.Line, 20, p => p / 10)) with { X = Pressure with { Reversed = true } };
+        var labels = Named(Drawn(Step("s", "m", figure)).Single(), "text");
+        double At(string label) => Number(Of(labels.Single(text => text.Value == label), "x"));
+
+        Assert.That(At("30"), Is.LessThan(At("10")));
+    }
+
+    [Test]
+    public void Thinning_keeps_spikes_gaps_and_ends()
+    {
+        var y = new double[100_000];
+        (y[12_345], y[12_346], y[77_777]) = (9, -9, double.NaN);
+
+        var kept = Thinning.Indices(new Series("", SeriesStyle.Line, [.. y.Select((_, at) => (double)at)], y), 1000);
+
+        Assert.That(kept, Is.Ordered.And.SupersetOf(new[] { 0, 12_345, 12_346, 77_777, 99_999 }).And.Count.LessThan(1000));
+    }
+
+    [Test]
+    public void Every_point_and_error_bar_lies_inside_the_frame_at_any_scale()
+    {
+        var coordinates = Gen.Select(Gen.Int[-30, 30], Gen.OneOfConst(0.0, -0.5, 1, 1e6, 1e12), Gen.Double[0.001, 1].Array[4])
+            .Select((power, shift, values) => values.Select(value => (value + shift) * Math.Pow(10, power)).ToArray());
+        Gen.Select(coordinates, coordinates, Gen.Bool, Gen.Bool).Sample(
+            (x, y, isLog, isReversed) =>
+            {
+                var series = new Series("", SeriesStyle.Measured, x, y) { Low = [.. y.Select(v => v - 1.5 * Math.Abs(v))], High = [.. y.Select(v => v + Math.Abs(v))] };
+                var figure = new Figure("f", "", Pressure with { Reversed = isReversed }, Uptake with { Logarithmic = isLog && y.Min() > 0 }, [series]);
+                var svg = Drawn(Step("s", "m", figure)).Single();
+                var frame = Points(Named(svg, "polygon").Single(shape => Points(shape).Count == 4));
+                var bars = Named(svg, "polygon").Select(Points).Where(cap => cap.Count == 2).Select(cap => (X: cap.Average(end => end.X), cap[0].Y)).ToList();
+
+                Assert.That(Named(svg, "circle"), Has.Exactly(4 + 1).Items);
+                Assert.That(bars, Has.Count.EqualTo(8));
+                Assert.That(bars.Select(end => end.X), Has.All.InRange(frame.Min(corner => corner.X) - 0.02, frame.Max(corner => corner.X) + 0.02));
+                Assert.That(bars.Select(end => end.Y), Has.All.InRange(frame.Min(corner => corner.Y) - 0.02, frame.Max(corner => corner.Y) + 0.02));
+            },
+            seed: "0000000000001", iter: 300, threads: 1);
+    }
+
+    private static List<Picture> Pictures(params StepOutcome[] steps) => Picture.Of(StepView.Of(Study(steps)), new FileNames());
+
+    private static List<XElement> Drawn(params StepOutcome[] steps) => Pictures(steps).ConvertAll(picture => XElement.Parse(picture.Image.Markup));
+
+    private static List<XElement> Named(XElement svg, params string[] names) => [.. svg.Elements().Where(element => names.Contains(element.Name.LocalName))];
+
+    private static List<string> Texts(XElement svg) => Named(svg, "text").ConvertAll(text => text.Value);
+
+    private static List<(string Colour, bool IsDashed)> Curves(XElement svg) =>
+        [.. Named(svg, "polyline").Where(line => Points(line).Count > 10).Select(line => (Of(line, "stroke"), line.Attribute("stroke-dasharray") is not null))];
+
+    private static List<(double X, double Y)> Points(XElement shape) =>
+        [.. Of(shape, "points").Split(' ').Select(point => point.Split(',')).Select(pair => (Number(pair[0]), Number(pair[1])))];
+
+    private static string Of(XElement element, string attribute) => element.Attribute(attribute)!.Value;
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+}
