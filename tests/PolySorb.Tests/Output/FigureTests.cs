@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Xml.Linq;
-using CsCheck;
 using PolySorb.Engine;
 using PolySorb.Host.Output;
 using static PolySorb.Tests.Output.MadeUp;
@@ -43,7 +42,8 @@ internal sealed class FigureTests
         var svg = Drawn(Step("s", "m", Figure("f", [.. curves]))).Single();
 
         Assert.That(Curves(svg), Is.Unique.And.Exactly(30).Items);
-        Assert.That(Texts(svg), Has.Exactly(8).StartsWith("run").And.SupersetOf(new[] { "run 1", "run 30", "(8 of 30)" }));
+        Assert.That(Texts(svg), Has.Exactly(8).StartsWith("run"));
+        Assert.That(Texts(svg), Is.SupersetOf(new[] { "run 1", "run 30", "(8 of 30)" }));
     }
 
     [Test]
@@ -99,23 +99,31 @@ internal sealed class FigureTests
     [Test]
     public void Every_point_and_error_bar_lies_inside_the_frame_at_any_scale()
     {
-        var coordinates = Gen.Select(Gen.Int[-30, 30], Gen.OneOfConst(0.0, -0.5, 1, 1e6, 1e12), Gen.Double[0.001, 1].Array[4])
-            .Select((power, shift, values) => values.Select(value => (value + shift) * Math.Pow(10, power)).ToArray());
-        Gen.Select(coordinates, coordinates, Gen.Bool, Gen.Bool).Sample(
-            (x, y, isLog, isReversed) =>
-            {
-                var series = new Series("", SeriesStyle.Measured, x, y) { Low = [.. y.Select(v => v - 1.5 * Math.Abs(v))], High = [.. y.Select(v => v + Math.Abs(v))] };
-                var figure = new Figure("f", "", Pressure with { Reversed = isReversed }, Uptake with { Logarithmic = isLog && y.Min() > 0 }, [series]);
-                var svg = Drawn(Step("s", "m", figure)).Single();
-                var frame = Points(Named(svg, "polygon").Single(shape => Points(shape).Count == 4));
-                var bars = Named(svg, "polygon").Select(Points).Where(cap => cap.Count == 2).Select(cap => (X: cap.Average(end => end.X), cap[0].Y)).ToList();
+        var random = new Random(1);
+        double[] shifts = [0, -0.5, 1, 1e6, 1e12];
+        double[] Coordinates()
+        {
+            var (scale, shift) = (Math.Pow(10, random.Next(-30, 30)), shifts[random.Next(shifts.Length)]);
+            return [.. Enumerable.Range(0, 4).Select(_ => (random.NextDouble() + shift) * scale)];
+        }
 
-                Assert.That(Named(svg, "circle"), Has.Exactly(4 + 1).Items);
-                Assert.That(bars, Has.Count.EqualTo(8));
-                Assert.That(bars.Select(end => end.X), Has.All.InRange(frame.Min(corner => corner.X) - 0.02, frame.Max(corner => corner.X) + 0.02));
-                Assert.That(bars.Select(end => end.Y), Has.All.InRange(frame.Min(corner => corner.Y) - 0.02, frame.Max(corner => corner.Y) + 0.02));
-            },
-            seed: "0000000000001", iter: 300, threads: 1);
+        for (var trial = 0; trial < 300; trial++)
+        {
+            var (x, y) = (Coordinates(), Coordinates());
+            double[] low = [.. y.Select(value => value - 1.5 * Math.Abs(value))], high = [.. y.Select(value => value + Math.Abs(value))];
+            var figure = new Figure(
+                "f", "", Pressure with { Reversed = trial % 3 == 0 }, Uptake with { Logarithmic = trial % 2 == 0 && y.Min() > 0 },
+                [new Series("", SeriesStyle.Measured, x, y) { Low = low, High = high }]);
+            var svg = Drawn(Step("s", "m", figure)).Single();
+            var polygons = Named(svg, "polygon").ConvertAll(Points);
+            var frame = polygons.Single(corners => corners.Count == 4);
+            var ends = polygons.Where(cap => cap.Count == 2).Select(cap => (X: cap.Average(end => end.X), cap[0].Y)).ToList();
+
+            Assert.That(Named(svg, "circle"), Has.Exactly(4 + 1).Items, $"trial {trial}");
+            Assert.That(ends, Has.Count.EqualTo(8), $"trial {trial}");
+            Assert.That(ends.Select(end => end.X), Has.All.InRange(frame.Min(corner => corner.X) - 0.02, frame.Max(corner => corner.X) + 0.02));
+            Assert.That(ends.Select(end => end.Y), Has.All.InRange(frame.Min(corner => corner.Y) - 0.02, frame.Max(corner => corner.Y) + 0.02));
+        }
     }
 
     private static List<Picture> Pictures(params StepOutcome[] steps) => Picture.Of(StepView.Of(Study(steps)), new FileNames());

@@ -122,7 +122,8 @@ internal sealed class ResultsFolderTests
         var names = Contents().Keys;
         Assert.That(Directory.GetFileSystemEntries(scratch.Root), Is.EqualTo(new[] { Out }));
         Assert.That(names.Select(name => name.ToUpperInvariant()), Is.Unique.And.Exactly(3 * ids.Length + 3).Items);
-        Assert.That(names, Has.None.Match(@"(?i)^(con|lpt1)\.|^[.-]|[\\:?]").And.All.Matches<string>(FileNames.IsPlain));
+        Assert.That(names, Has.None.Match(@"(?i)^(con|lpt1)\.|^[.-]|[\\:?]"));
+        Assert.That(names.Where(FileNames.IsPlain), Is.EqualTo(names), "a later run can remove them");
     }
 
     [Test]

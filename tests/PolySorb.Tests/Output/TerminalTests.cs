@@ -21,7 +21,8 @@ internal sealed class TerminalTests
         var (output, errors) = Summary(Showcase());
 
         Assert.That(output, Has.Length.LessThan(40).And.All.Length.LessThanOrEqualTo(110));
-        Assert.That(output, Has.One.Match("kij +-0.0465 ± 0.0032 +-0.0488 ± 0.0032").And.One.Match("^  nelf +30 "));
+        Assert.That(output, Has.One.Match("kij +-0.0465 ± 0.0032 +-0.0488 ± 0.0032"));
+        Assert.That(output, Has.One.Match("^  nelf +30 "));
         Assert.That(errors, Is.EqualTo(new[]
         {
             "no solution: predict (nrhb, nelf), rows 97-100: The polymer dissolves in the gas.",
