@@ -4,7 +4,9 @@ using Spectre.Console;
 
 namespace PolySorb.Host.Output;
 
-/// <summary>A progress bar that appears after a delay and is wiped when disposed. Reports only note the state; its own thread draws.</summary>
+/// <summary>
+/// A progress bar that appears after a delay and is wiped when disposed. Reports only note the state; its own thread draws.
+/// </summary>
 internal sealed class ProgressBar : IProgress<StudyProgress>, IDisposable
 {
     private const int FrameMilliseconds = 100, LabelWidth = 40;

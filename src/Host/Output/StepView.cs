@@ -8,7 +8,8 @@ internal sealed class StepView
     private StepView(IReadOnlyList<StepOutcome> outcomes, DisplayUnits units, HashSet<string> addresses)
     {
         (Outcomes, Units) = (outcomes, units);
-        Main = new TableView("", [.. outcomes.Select(outcome => new ModelRows(outcome.Model, outcome.Result.Columns, outcome.Result.Failures, units))]);
+        Main = new TableView(
+            "", [.. outcomes.Select(outcome => new ModelRows(outcome.Model, outcome.Result.Columns, outcome.Result.Failures, units))]);
         Tables =
         [
             .. from outcome in outcomes

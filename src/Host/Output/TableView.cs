@@ -42,7 +42,9 @@ internal sealed class ModelRows
         {
             // A model that failed as a whole still gets a row, to say why.
             if ((failure.Row ?? (Count == 0 ? 0 : null)) is not { } row) continue;
-            reasons[row] = reasons.TryGetValue(row, out var first) && first != failure.Reason ? $"{first}; {failure.Reason}" : failure.Reason;
+            reasons[row] = reasons.TryGetValue(row, out var first) && first != failure.Reason
+                ? $"{first}; {failure.Reason}"
+                : failure.Reason;
         }
 
         if (Count == 0 && reasons.Count > 0) Count = 1;

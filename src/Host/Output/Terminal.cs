@@ -29,9 +29,11 @@ internal static class Terminal
         Table(output, headings, rows, indent: "", alignsRight: _ => false);
 
     public static void Table(
-        TextWriter output, IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows, string indent, Func<int, bool> alignsRight)
+        TextWriter output, IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows, string indent,
+        Func<int, bool> alignsRight)
     {
-        var lines = (headings.Any(heading => heading.Length > 0) ? rows.Prepend(headings) : rows).Select(row => row.Select(Safe).ToArray()).ToList();
+        var lines = (headings.Any(heading => heading.Length > 0) ? rows.Prepend(headings) : rows)
+            .Select(row => row.Select(Safe).ToArray()).ToList();
         var widths = new int[lines.Count == 0 ? 0 : lines.Max(line => line.Length)];
         foreach (var line in lines)
         {

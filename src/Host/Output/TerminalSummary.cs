@@ -26,7 +26,10 @@ internal static class TerminalSummary
         foreach (var kind in Notice.Of(result).GroupBy(notice => notice.IsFailure ? "no solution" : "warning"))
         {
             foreach (var notice in kind.Take(MostNotices)) errors.WriteLine(Terminal.Safe($"{kind.Key}: {notice.Where}: {notice.Text}"));
-            if (kind.Count() - MostNotices is > 0 and var more) errors.WriteLine($"{kind.Key}: {NumberText.Count(more)} more in {ResultsFolder.LogName}");
+            if (kind.Count() - MostNotices is > 0 and var more)
+            {
+                errors.WriteLine($"{kind.Key}: {NumberText.Count(more)} more in {ResultsFolder.LogName}");
+            }
         }
     }
 
@@ -41,7 +44,8 @@ internal static class TerminalSummary
     private static string[] ScalarRow(ScalarView?[] scalars)
     {
         var first = scalars.First(scalar => scalar is not null)!;
-        var values = scalars.Select(scalar => scalar is null ? "" : Cell(scalar.Word ?? NumberText.WithError(scalar.Value, scalar.StdError)));
+        var values =
+            scalars.Select(scalar => scalar is null ? "" : Cell(scalar.Word ?? NumberText.WithError(scalar.Value, scalar.StdError)));
         return [first.Unit.Length == 0 ? first.Name : $"{first.Name} [{first.Unit}]", .. values];
     }
 
@@ -62,7 +66,11 @@ internal static class TerminalSummary
         if (units.Any(unit => unit.Length > 0)) rows.Insert(0, units);
         var shown = ColumnsThatFit([names, .. rows]);
         Terminal.Table(output, names[..shown], rows.Select(row => row.Take(shown).ToArray()), Indent, column => column > 0);
-        if (shown < names.Length) output.WriteLine(Indent + PlainText.Shortened($"also in the CSV file: {string.Join(", ", names[shown..])}", LineWidth));
+        if (shown < names.Length)
+        {
+            output.WriteLine(Indent + PlainText.Shortened($"also in the CSV file: {string.Join(", ", names[shown..])}", LineWidth));
+        }
+
         output.WriteLine();
     }
 

@@ -10,7 +10,8 @@ internal static class Chromium
 
     private static readonly string[] Flags =
     [
-        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+        "--disable-sync",
     ];
 
     /// <summary>Opens a file and returns what the browser printed.</summary>

@@ -39,7 +39,8 @@ internal sealed class DataFilesTests
 
         Assert.That(
             provenance["models"]!["nelf"]!["parameters"]![4]!.ToJsonString(),
-            Is.EqualTo("""{"address":"CO2/PMMA.kij","unit":"","value":-0.046512,"stdError":0.00321,"source":"fitted in fit","steps":["fit","predict"]}"""));
+            Is.EqualTo("""{"address":"CO2/PMMA.kij","unit":"","value":-0.046512,"stdError":0.00321,"""
+                + "\"source\":\"fitted in fit\",\"steps\":[\"fit\",\"predict\"]}"));
         Assert.That((string?)provenance["inputs"]![0]!["sha256"], Has.Length.EqualTo(64));
     }
 
@@ -49,7 +50,9 @@ internal sealed class DataFilesTests
         var comma = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (comma.NumberFormat.NumberDecimalSeparator, comma.NumberFormat.NegativeSign) = (",", "~");
         var study = Study(
-            Step("s", "a", new Column("temperature", "K", [273.25, 263.15]), new Column("pressure", "MPa", [0.07, double.NaN]), new Failure(1, "No root, sorry.")),
+            Step(
+                "s", "a", new Column("temperature", "K", [273.25, 263.15]), new Column("pressure", "MPa", [0.07, double.NaN]),
+                new Failure(1, "No root, sorry.")),
             Step("s", "b", new Column("temperature", "K", [308.15]), new Column("temperature.shift", "K", [2.0]) { IsDifference = true }),
             Step("s", "c", new Failure(null, "Diverged.")));
         var before = CultureInfo.CurrentCulture;
@@ -118,10 +121,13 @@ internal sealed class DataFilesTests
         Write(Study(Step("s", "m", [new Column("pressure", "MPa", curve.X), Figure("f", curve), .. failures])), scratch.Root);
 
         Assert.That(File.ReadLines(scratch.PathTo("s.csv")).Count(), Is.EqualTo(Rows + 1));
-        var values = JsonNode.Parse(File.ReadAllText(scratch.PathTo("results.json")))!["steps"]!["s"]!["m"]!["columns"]!["pressure"]!["values"]!;
+        var values =
+            JsonNode.Parse(File.ReadAllText(scratch.PathTo("results.json")))!["steps"]!["s"]!["m"]!["columns"]!["pressure"]!["values"]!;
         Assert.That(values.AsArray().Select(value => (double)value!).SequenceEqual(curve.X));
         var report = File.ReadAllText(scratch.PathTo("report.html"));
-        Assert.That(report, Has.Length.LessThan(100_000).And.Contain("99976 more rows").And.Contain("49990 rows from 21 to 99999").And.Contain("Thinned"));
+        Assert.That(
+            report,
+            Has.Length.LessThan(100_000).And.Contain("99976 more rows").And.Contain("49990 rows from 21 to 99999").And.Contain("Thinned"));
     }
 
     private static string Written(StudyResult result, string name)

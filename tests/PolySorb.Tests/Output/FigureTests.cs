@@ -18,7 +18,9 @@ internal sealed class FigureTests
 
         var svg = Drawn(Fit("a", 1), Fit("b", 2)).Single();
 
-        Assert.That(Named(svg, "circle").Select(circle => Of(circle, "fill")), Is.EqualTo(Enumerable.Repeat(Black, 5 + 1)), "five points and their key");
+        Assert.That(
+            Named(svg, "circle").Select(circle => Of(circle, "fill")), Is.EqualTo(Enumerable.Repeat(Black, 5 + 1)),
+            "five points and their key");
         Assert.That(Curves(svg), Is.EqualTo(new[] { (Blue, false), (Orange, true) }));
         Assert.That(Texts(svg), Is.SupersetOf(new[] { "Pressure (bar)", "30", "CO2 concentration (cm³(STP)/cm³)", "measured", "a", "b" }));
     }
@@ -26,7 +28,8 @@ internal sealed class FigureTests
     [Test]
     public void With_several_labels_colour_goes_by_label_and_dashes_by_model()
     {
-        StepOutcome Two(string model) => Step("s", model, Figure("f", Curve("cold", SeriesStyle.Line, 20, p => p), Curve("hot", SeriesStyle.Line, 20, p => p / 2)));
+        StepOutcome Two(string model) =>
+            Step("s", model, Figure("f", Curve("cold", SeriesStyle.Line, 20, p => p), Curve("hot", SeriesStyle.Line, 20, p => p / 2)));
 
         var svg = Drawn(Two("a"), Two("b")).Single();
 
@@ -72,7 +75,8 @@ internal sealed class FigureTests
         var gappy = new Series("", SeriesStyle.Line, [0, 1, 2, 3], [1, double.NaN, 2, 3]);
 
         Assert.That(Named(Drawn(Step("s", "data", Figure("f", gappy))).Single(), "circle"), Has.Exactly(1).Items);
-        Assert.That(Named(Drawn(Step("s", "data", Figure("f", Curve("", SeriesStyle.Line, 1, _ => 2)))).Single(), "circle"), Has.Exactly(1).Items);
+        Assert.That(
+            Named(Drawn(Step("s", "data", Figure("f", Curve("", SeriesStyle.Line, 1, _ => 2)))).Single(), "circle"), Has.Exactly(1).Items);
     }
 
     [Test]
@@ -121,21 +125,26 @@ internal sealed class FigureTests
 
             Assert.That(Named(svg, "circle"), Has.Exactly(4 + 1).Items, $"trial {trial}");
             Assert.That(ends, Has.Count.EqualTo(8), $"trial {trial}");
-            Assert.That(ends.Select(end => end.X), Has.All.InRange(frame.Min(corner => corner.X) - 0.02, frame.Max(corner => corner.X) + 0.02));
-            Assert.That(ends.Select(end => end.Y), Has.All.InRange(frame.Min(corner => corner.Y) - 0.02, frame.Max(corner => corner.Y) + 0.02));
+            Assert.That(
+                ends.Select(end => end.X), Has.All.InRange(frame.Min(corner => corner.X) - 0.02, frame.Max(corner => corner.X) + 0.02));
+            Assert.That(
+                ends.Select(end => end.Y), Has.All.InRange(frame.Min(corner => corner.Y) - 0.02, frame.Max(corner => corner.Y) + 0.02));
         }
     }
 
     private static List<Picture> Pictures(params StepOutcome[] steps) => Picture.Of(StepView.Of(Study(steps)), new FileNames());
 
-    private static List<XElement> Drawn(params StepOutcome[] steps) => Pictures(steps).ConvertAll(picture => XElement.Parse(picture.Image.Markup));
+    private static List<XElement> Drawn(params StepOutcome[] steps) =>
+        Pictures(steps).ConvertAll(picture => XElement.Parse(picture.Image.Markup));
 
-    private static List<XElement> Named(XElement svg, params string[] names) => [.. svg.Elements().Where(element => names.Contains(element.Name.LocalName))];
+    private static List<XElement> Named(XElement svg, params string[] names) =>
+        [.. svg.Elements().Where(element => names.Contains(element.Name.LocalName))];
 
     private static List<string> Texts(XElement svg) => Named(svg, "text").ConvertAll(text => text.Value);
 
     private static List<(string Colour, bool IsDashed)> Curves(XElement svg) =>
-        [.. Named(svg, "polyline").Where(line => Points(line).Count > 10).Select(line => (Of(line, "stroke"), line.Attribute("stroke-dasharray") is not null))];
+        [.. Named(svg, "polyline").Where(line => Points(line).Count > 10)
+            .Select(line => (Of(line, "stroke"), line.Attribute("stroke-dasharray") is not null))];
 
     private static List<(double X, double Y)> Points(XElement shape) =>
         [.. Of(shape, "points").Split(' ').Select(point => point.Split(',')).Select(pair => (Number(pair[0]), Number(pair[1])))];

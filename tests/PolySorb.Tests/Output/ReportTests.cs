@@ -38,7 +38,8 @@ internal sealed class ReportTests
         using var scratch = new ScratchFolder();
         Write(Showcase(), scratch.Root);
         var page = File.ReadAllText(scratch.PathTo("report.html"));
-        string[] inOrder = ["dissolves", "strongly correlated", "<svg", "−0.0465 ± 0.0032", "−0.0541 to −0.0389", "<mark>default", "Invented Results", "SHA-256"];
+        string[] inOrder = ["dissolves", "strongly correlated", "<svg", "−0.0465 ± 0.0032", "−0.0541 to −0.0389",
+            "<mark>default", "Invented Results", "SHA-256"];
 
         Assert.That(inOrder.Select(text => page.IndexOf(text, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
         Assert.That(page.Split("strongly correlated"), Has.Length.EqualTo(2), "said once for both models");
@@ -89,7 +90,8 @@ internal sealed class ReportTests
     {
         using var scratch = new ScratchFolder();
         Write(result, scratch.Root);
-        var lines = File.ReadLines(scratch.PathTo("report.html")).Where(line => !line.Contains("Content-Security-Policy", StringComparison.Ordinal));
+        var lines = File.ReadLines(scratch.PathTo("report.html"))
+            .Where(line => !line.Contains("Content-Security-Policy", StringComparison.Ordinal));
         var copy = scratch.Write("alone/report.html", string.Join('\n', lines.Append(Probe)));
         var page = await Chromium.Open(copy, "--dump-dom", $"--window-size={width},900");
         return JsonNode.Parse(WebUtility.HtmlDecode(page.Split("FACTS")[1]))!;

@@ -22,7 +22,11 @@ internal sealed class ResultsFolderTests
     public void Files_are_named_by_step_and_content()
     {
         var figure = Figure("isotherm", Curve("", SeriesStyle.Line, 3, p => p));
-        Write(Study(Step("fit", "m", One, new Scalar("aard", "%", 1), new Table("profile", [One]), new Attachment("library.json", "{}"), figure)), Out);
+        Write(
+            Study(
+                Step(
+                    "fit", "m", One, new Scalar("aard", "%", 1), new Table("profile", [One]), new Attachment("library.json", "{}"),
+                    figure)), Out);
 
         Assert.That(Contents().Keys, Is.EquivalentTo(
             "fit.csv fit.scalars.csv fit.profile.csv fit.m.library.json fit.isotherm.svg report.html results.json run.log".Split(' ')));
@@ -70,7 +74,10 @@ internal sealed class ResultsFolderTests
         var input = scratch.Write("out/isotherm.csv", "measurements");
         var folder = throughLink ? Directory.CreateSymbolicLink(scratch.PathTo("link"), "out").FullName : Out;
 
-        Assert.That(() => Write(Study(Step("isotherm", "m", One)), folder, input), Throws.TypeOf<InputException>().With.Message.Contains("isotherm.csv"));
+        Assert.That(
+            () =>
+                Write(Study(Step("isotherm", "m", One)), folder, input),
+                Throws.TypeOf<InputException>().With.Message.Contains("isotherm.csv"));
         Assert.That(Contents(), Is.EqualTo(new Dictionary<string, string> { ["isotherm.csv"] = "measurements" }));
     }
 
@@ -81,7 +88,8 @@ internal sealed class ResultsFolderTests
         Directory.CreateDirectory(scratch.PathTo("out/c.csv"));
         var before = Contents();
 
-        Assert.That(() => Write(Study(Step("a", "m", Two), Step("b", "m", Two), Step("c", "m", Two)), Out), Throws.InstanceOf<IOException>());
+        Assert.That(
+            () => Write(Study(Step("a", "m", Two), Step("b", "m", Two), Step("c", "m", Two)), Out), Throws.InstanceOf<IOException>());
         Assert.That(Contents(), Is.EqualTo(before));
     }
 
@@ -115,7 +123,8 @@ internal sealed class ResultsFolderTests
     [Test]
     public void Awkward_ids_stay_in_the_folder_and_apart()
     {
-        string[] ids = ["../up", "..\\up", "/root", "..", "", "fit", "FIT", "con", "LPT1.x", "-rf", "a:b", "a?b", new('é', 400), new('é', 401), "results"];
+        string[] ids =
+            ["../up", "..\\up", "/root", "..", "", "fit", "FIT", "con", "LPT1.x", "-rf", "a:b", "a?b", new('é', 400), new('é', 401), "results"];
         var table = new Table(new string('界', 300), [One]);
         Write(Study([.. ids.Select(id => Step(id, id, One, table, new Attachment(id + ".json", "")))]), Out);
 
@@ -137,5 +146,6 @@ internal sealed class ResultsFolderTests
     }
 
     private Dictionary<string, string> Contents() =>
-        Directory.GetFileSystemEntries(Out).ToDictionary(path => Path.GetFileName(path), path => File.Exists(path) ? File.ReadAllText(path) : "folder");
+        Directory.GetFileSystemEntries(Out)
+            .ToDictionary(path => Path.GetFileName(path), path => File.Exists(path) ? File.ReadAllText(path) : "folder");
 }

@@ -15,7 +15,8 @@ internal sealed class TextTests
     [TestCase(0.25, 4e9, "0.25 ± 4e9")]
     [TestCase(0.123456, double.NaN, "0.1235 ± ?")]
     [TestCase(double.NaN, 1.0, "n/a")]
-    public void A_value_is_rounded_to_its_error(double value, double error, string text) => Assert.That(NumberText.WithError(value, error), Is.EqualTo(text));
+    public void A_value_is_rounded_to_its_error(double value, double error, string text) =>
+        Assert.That(NumberText.WithError(value, error), Is.EqualTo(text));
 
     [TestCase(new[] { 35.0, 50 }, "35 50")]
     [TestCase(new[] { 0, 0.25, 12.5 }, "0.00 0.25 12.50")]

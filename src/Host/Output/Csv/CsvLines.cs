@@ -7,7 +7,9 @@ internal sealed class CsvLines(TextWriter writer)
 {
     private bool lineHasCell;
 
-    /// <summary>Excel takes a file for UTF-8 only if it is marked, while some other programs trip over the mark: so only where needed.</summary>
+    /// <summary>
+    /// Excel takes a file for UTF-8 only if it is marked, while some other programs trip over the mark: so only where needed.
+    /// </summary>
     public void MarkEncodingFor(IEnumerable<string?> texts)
     {
         if (texts.Any(text => !System.Text.Ascii.IsValid(text))) writer.Write('\uFEFF');

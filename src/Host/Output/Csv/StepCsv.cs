@@ -15,7 +15,10 @@ internal static class StepCsv
             yield return Csv(names.Claim(step.Id, "scalars", "csv"), csv => WriteScalars(step.Scalars, csv));
         }
 
-        foreach (var table in step.Tables) yield return Csv(names.Claim(step.Id, table.Name, "csv"), csv => WriteTable(table, csv, cancellation));
+        foreach (var table in step.Tables)
+        {
+            yield return Csv(names.Claim(step.Id, table.Name, "csv"), csv => WriteTable(table, csv, cancellation));
+        }
     }
 
     private static bool HasOnlyScalars(StepView step) => step.Main.Columns.Count == 0 && step.Scalars.Count > 0;

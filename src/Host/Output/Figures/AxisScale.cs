@@ -53,7 +53,11 @@ internal sealed class AxisScale
         }
 
         var size = Math.Max(Math.Max(Math.Abs(low), Math.Abs(high)), 1 / Largest);
-        if (size > 1 / Largest && NumberText.Exponent(size) is (< -3 or > 4) and var power) (exponent, divisor) = (power, Math.Pow(10, power));
+        if (size > 1 / Largest && NumberText.Exponent(size) is (< -3 or > 4) and var power)
+        {
+            (exponent, divisor) = (power, Math.Pow(10, power));
+        }
+
         (minimum, maximum, step) = LinearLimits(low / divisor, high / divisor, room);
     }
 
@@ -94,7 +98,9 @@ internal sealed class AxisScale
     private string LinearLabel(double value)
     {
         var decimals = Math.Clamp(-NumberText.Exponent(step), 0, 15);
-        return Math.Abs(value) < step / 100 ? "0" : Typeset.Number(value.ToString("F" + NumberText.Count(decimals), CultureInfo.InvariantCulture));
+        return Math.Abs(value) < step / 100
+            ? "0"
+            : Typeset.Number(value.ToString("F" + NumberText.Count(decimals), CultureInfo.InvariantCulture));
     }
 
     private static (double Minimum, double Maximum, double Step) LinearLimits(double low, double high, AxisRoom room)
@@ -125,6 +131,7 @@ internal sealed class AxisScale
     {
         (low, high) = (low / (1 + Padding), high * (1 + Padding));
         var (below, above) = (Math.Pow(10, NumberText.Exponent(low)), Math.Pow(10, NumberText.Exponent(high)));
-        return (below * (low / below) switch { >= 5 => 5, >= 2 => 2, _ => 1 }, above * (high / above) switch { <= 2 => 2, <= 5 => 5, _ => 10 });
+        return (below * (low / below) switch { >= 5 => 5, >= 2 => 2, _ => 1 },
+            above * (high / above) switch { <= 2 => 2, <= 5 => 5, _ => 10 });
     }
 }

@@ -9,7 +9,8 @@ internal sealed class DecadeAxis : LogarithmicAxis
 
     public DecadeAxis() => LabelFormatter = Label;
 
-    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+    public override void GetTickValues(
+        out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
     {
         var decades = Math.Log10(Maximum) - Math.Log10(Minimum);
         var stride = (int)(decades / MostLabels) + 1;

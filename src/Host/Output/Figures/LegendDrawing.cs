@@ -57,7 +57,8 @@ internal static class LegendDrawing
 
     private static double TextStart(LegendEntry entry) => entry.Looks.Count == 0 ? 0 : KeyWidth(entry) + KeyGap;
 
-    private static double KeyWidth(LegendEntry entry) => entry.Looks.Exists(look => look.Style is SeriesStyle.Line or SeriesStyle.Guide) ? 30 : 12;
+    private static double KeyWidth(LegendEntry entry) =>
+        entry.Looks.Exists(look => look.Style is SeriesStyle.Line or SeriesStyle.Guide) ? 30 : 12;
 
     private static void DrawEntry(SvgCanvas canvas, LegendEntry entry, ScreenPoint left)
     {
@@ -71,7 +72,8 @@ internal static class LegendDrawing
             }
             else if (look.Style is SeriesStyle.Line or SeriesStyle.Guide)
             {
-                canvas.DrawLine([left, new ScreenPoint(left.X + width, left.Y)], look.Colour, look.Thickness, Edges, look.Dashes, LineJoin.Round);
+                canvas.DrawLine(
+                    [left, new ScreenPoint(left.X + width, left.Y)], look.Colour, look.Thickness, Edges, look.Dashes, LineJoin.Round);
             }
             else
             {
@@ -81,6 +83,7 @@ internal static class LegendDrawing
         }
 
         var start = new ScreenPoint(left.X + TextStart(entry), left.Y);
-        canvas.DrawText(start, entry.Text, Palette.Ink, "", FontSize, FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
+        canvas.DrawText(
+            start, entry.Text, Palette.Ink, "", FontSize, FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
     }
 }

@@ -32,7 +32,8 @@ internal sealed class Picture
         var pictures = new List<Picture>();
         foreach (var step in steps)
         {
-            var figures = step.Outcomes.SelectMany(outcome => outcome.Result.Figures.Select(figure => new ModelFigure(outcome.Model, figure)));
+            var figures =
+                step.Outcomes.SelectMany(outcome => outcome.Result.Figures.Select(figure => new ModelFigure(outcome.Model, figure)));
             foreach (var sameId in figures.GroupBy(entry => entry.Figure.Id))
             {
                 var layers = Overlay([.. sameId]);

@@ -139,7 +139,8 @@ internal sealed class PictureDrawing
     private void AddErrorBar(DataPoint low, DataPoint high, Look look)
     {
         var bar = AddLine([low, high], look.Colour, 1, null);
-        (bar.MarkerType, bar.MarkerOutline, bar.MarkerSize, bar.MarkerStroke) = (ErrorBarCap.Type, ErrorBarCap.Outline, ErrorBarCap.Size, look.Colour);
+        (bar.MarkerType, bar.MarkerOutline, bar.MarkerSize) = (ErrorBarCap.Type, ErrorBarCap.Outline, ErrorBarCap.Size);
+        bar.MarkerStroke = look.Colour;
     }
 
     /// <summary>The lower and upper ends at each point: both defined, or neither.</summary>

@@ -15,14 +15,15 @@ internal sealed class Styling
     {
         this.traces = traces;
         var calculated = traces.FindAll(IsCalculated);
-        labels = Labels(traces.Where(trace => IsCalculated(trace) || trace.Series.Style == SeriesStyle.Measured));
+        labels = Labels(traces.Where(IsData));
         guides = Labels(traces.Where(trace => trace.Series.Style == SeriesStyle.Guide));
         regions = Labels(traces.Where(trace => trace.Series.Style == SeriesStyle.Region));
         models = [.. calculated.Select(trace => trace.Model).Distinct()];
         colouredModels = allModels.Count <= Palette.ColourCount ? allModels : models;
 
         // An empty label stands for the only series, unless the same model has a named one beside it.
-        byLabel = labels.Count(label => label.Length > 0) > 1 || calculated.GroupBy(trace => trace.Model).Any(same => Labels(same).Count > 1);
+        byLabel = labels.Count(label => label.Length > 0) > 1
+            || calculated.GroupBy(trace => trace.Model).Any(same => Labels(same).Count > 1);
         labels.Remove("");
     }
 
@@ -30,13 +31,17 @@ internal sealed class Styling
     {
         var (style, label) = (trace.Series.Style, trace.Series.Label);
         if (style == SeriesStyle.Region) return new Look(style, Palette.Region(regions.IndexOf(label)), null, Palette.Marker(0));
-        if (style == SeriesStyle.Guide) return new Look(style, Palette.Guide, Palette.Dashes(label.Length == 0 ? 0 : guides.IndexOf(label) + 1), Palette.Marker(0));
+        if (style == SeriesStyle.Guide)
+        {
+            return new Look(style, Palette.Guide, Palette.Dashes(label.Length == 0 ? 0 : guides.IndexOf(label) + 1), Palette.Marker(0));
+        }
+
         var (model, named) = (Math.Max(0, models.IndexOf(trace.Model)), labels.IndexOf(label));
         if (!byLabel)
         {
-            return style == SeriesStyle.Measured
-                ? new Look(style, Palette.Ink, null, Palette.Marker(0))
-                : new Look(style, Palette.Colour(colouredModels.IndexOf(trace.Model), colouredModels.Count), Palette.Dashes(model), Palette.Marker(model));
+            if (style == SeriesStyle.Measured) return new Look(style, Palette.Ink, null, Palette.Marker(0));
+            var own = Palette.Colour(colouredModels.IndexOf(trace.Model), colouredModels.Count);
+            return new Look(style, own, Palette.Dashes(model), Palette.Marker(model));
         }
 
         // With only one model, dashes and shapes are free to repeat what the colours say.
@@ -79,20 +84,26 @@ internal sealed class Styling
 
     private List<LegendEntry> LabelEntries()
     {
-        var listed = labels.Count <= MostLabelsListed
-            ? labels
-            : [.. Enumerable.Range(0, LabelsSampled).Select(at => labels[(int)Math.Round(at * (labels.Count - 1.0) / (LabelsSampled - 1))])];
+        string Sample(int at) => labels[(int)Math.Round(at * (labels.Count - 1.0) / (LabelsSampled - 1))];
+
+        var listed = labels.Count <= MostLabelsListed ? labels : [.. Enumerable.Range(0, LabelsSampled).Select(Sample)];
         var entries = listed.ConvertAll(label => new LegendEntry(Typeset.Formulas(label), LabelKey(label)));
-        if (listed.Count < labels.Count) entries.Add(new LegendEntry($"({NumberText.Count(listed.Count)} of {NumberText.Count(labels.Count)})", []));
+        if (listed.Count < labels.Count)
+        {
+            entries.Add(new LegendEntry($"({NumberText.Count(listed.Count)} of {NumberText.Count(labels.Count)})", []));
+        }
+
         return entries;
     }
 
     private List<Look> LabelKey(string label)
     {
-        var looks = OnePerStyle(trace => trace.Series.Label == label && (IsCalculated(trace) || trace.Series.Style == SeriesStyle.Measured)).Select(LookOf);
+        var looks = OnePerStyle(trace => trace.Series.Label == label && IsData(trace)).Select(LookOf);
 
         // Among several models a dash or an open shape names a model, so the label's key shows only the colour.
-        return [.. looks.Select(look => models.Count > 1 && look.Style != SeriesStyle.Measured ? look with { Style = SeriesStyle.Line, Dashes = null } : look)];
+        return [.. looks.Select(look => models.Count > 1 && look.Style != SeriesStyle.Measured
+            ? look with { Style = SeriesStyle.Line, Dashes = null }
+            : look)];
     }
 
     private Look Neutral(Trace trace) => models.Count > 1 && IsCalculated(trace)
@@ -101,12 +112,15 @@ internal sealed class Styling
 
     private IEnumerable<LegendEntry> KeysOf(SeriesStyle style, List<string> named) => named
         .Where(label => label.Length > 0).Take(MostLabelsListed)
-        .Select(label => new LegendEntry(Typeset.Formulas(label), [LookOf(traces.First(trace => trace.Series.Style == style && trace.Series.Label == label))]));
+        .Select(label => traces.First(trace => trace.Series.Style == style && trace.Series.Label == label))
+        .Select(trace => new LegendEntry(Typeset.Formulas(trace.Series.Label), [LookOf(trace)]));
 
     private IEnumerable<Trace> OnePerStyle(Func<Trace, bool> belongs) =>
         traces.Where(belongs).GroupBy(trace => trace.Series.Style.ToString()).Select(same => same.First());
 
     private static bool IsCalculated(Trace trace) => trace.Series.Style is SeriesStyle.Line or SeriesStyle.Points;
+
+    private static bool IsData(Trace trace) => IsCalculated(trace) || trace.Series.Style == SeriesStyle.Measured;
 
     private static List<string> Labels(IEnumerable<Trace> traces) => [.. traces.Select(trace => trace.Series.Label).Distinct()];
 }

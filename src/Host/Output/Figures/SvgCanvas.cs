@@ -25,7 +25,8 @@ internal sealed class SvgCanvas : RenderContextBase
 
     public string ToMarkup(string title, double width, double height) =>
         $"""
-        <svg xmlns="http://www.w3.org/2000/svg" role="img" width="{N(width)}" height="{N(height)}" viewBox="0 0 {N(width)} {N(height)}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif">
+        <svg xmlns="http://www.w3.org/2000/svg" role="img" width="{N(width)}" height="{N(height)}" viewBox="0 0 {N(width)} {N(height)}"
+          font-family="Helvetica, Arial, 'Liberation Sans', sans-serif">
         <title>{PlainText.Markup(title)}</title>
         <rect width="{N(width)}" height="{N(height)}" fill="#ffffff"/>
         {body}</svg>
@@ -41,7 +42,8 @@ internal sealed class SvgCanvas : RenderContextBase
         string.IsNullOrEmpty(text) ? OxySize.Empty : new OxySize(TextWidth.Of(text, fontSize), (Ascent + Descent) * fontSize);
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        LineJoin lineJoin)
     {
         if (points.Count < 2 || !stroke.IsVisible() || thickness <= 0) return;
         AppendPoints("polyline", points);
@@ -49,7 +51,8 @@ internal sealed class SvgCanvas : RenderContextBase
     }
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray, LineJoin lineJoin)
     {
         AppendPoints("polygon", points);
         EndShape(fill, stroke, thickness, dashArray, lineJoin);
@@ -66,9 +69,14 @@ internal sealed class SvgCanvas : RenderContextBase
         HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
     {
         if (string.IsNullOrEmpty(text)) return;
-        var drop = fontSize * valign switch { VerticalAlignment.Top => Ascent, VerticalAlignment.Middle => (Ascent - Descent) / 2, _ => -Descent };
+        var drop =
+            fontSize * valign switch { VerticalAlignment.Top => Ascent, VerticalAlignment.Middle => (Ascent - Descent) / 2, _ => -Descent };
         body.Append(Invariant, $"<text x=\"{N(p.X)}\" y=\"{N(p.Y + drop)}\" font-size=\"{N(fontSize)}\"");
-        if (halign != HorizontalAlignment.Left) body.Append(halign == HorizontalAlignment.Center ? " text-anchor=\"middle\"" : " text-anchor=\"end\"");
+        if (halign != HorizontalAlignment.Left)
+        {
+            body.Append(halign == HorizontalAlignment.Center ? " text-anchor=\"middle\"" : " text-anchor=\"end\"");
+        }
+
         if (rotate != 0) body.Append(Invariant, $" transform=\"rotate({N(rotate)} {N(p.X)} {N(p.Y)})\"");
         body.Append('>');
         var shift = 0.0;
@@ -76,7 +84,8 @@ internal sealed class SvgCanvas : RenderContextBase
         {
             var wanted = fontSize * level switch { 1 => -0.36, -1 => 0.2, _ => 0 };
             var size = level == 0 ? "" : $" font-size=\"{N(fontSize * TextWidth.ScriptSize)}\"";
-            body.Append(wanted == shift ? PlainText.Markup(run) : $"<tspan dy=\"{N(wanted - shift)}\"{size}>{PlainText.Markup(run)}</tspan>");
+            body.Append(
+                wanted == shift ? PlainText.Markup(run) : $"<tspan dy=\"{N(wanted - shift)}\"{size}>{PlainText.Markup(run)}</tspan>");
             shift = wanted;
         }
 
@@ -86,7 +95,11 @@ internal sealed class SvgCanvas : RenderContextBase
     private void AppendPoints(string element, IList<ScreenPoint> points)
     {
         body.Append('<').Append(element).Append(" points=\"");
-        for (var at = 0; at < points.Count; at++) body.Append(at == 0 ? "" : " ").Append(N(points[at].X)).Append(',').Append(N(points[at].Y));
+        for (var at = 0; at < points.Count; at++)
+        {
+            body.Append(at == 0 ? "" : " ").Append(N(points[at].X)).Append(',').Append(N(points[at].Y));
+        }
+
         body.Append('"');
     }
 

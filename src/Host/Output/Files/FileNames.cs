@@ -26,7 +26,8 @@ internal sealed class FileNames(params string[] taken)
 
     private static string Clean(string part)
     {
-        var text = string.Concat(part.Select(letter => IsAllowed(letter) ? letter : '_')).Trim('.').Replace("..", "_", StringComparison.Ordinal);
+        var text = string.Concat(part.Select(letter => IsAllowed(letter) ? letter : '_'))
+            .Trim('.').Replace("..", "_", StringComparison.Ordinal);
         if (text.StartsWith('-')) text = "_" + text;
         if (Encoding.UTF8.GetByteCount(text) <= BytesOfAPart) return text.Length == 0 ? "_" : text;
 

@@ -14,7 +14,7 @@ internal sealed class ProtectedFiles(IEnumerable<string> paths)
     {
         var problems = names.Select(name => Path.Combine(folder, name)).Where(Contains).Select(path => new InputProblem(
             new InputLocation(path),
-            "the study reads this file, and a result would overwrite it. Choose another folder with --out, or rename the step or the file."))
+            "the study reads this file, and a result would overwrite it; choose another folder with --out, or rename the step"))
             .ToList();
         if (problems.Count > 0) throw new InputException(problems);
     }

@@ -26,7 +26,9 @@ internal sealed class StagingFolder : IDisposable
         file.Write(stream);
     }
 
-    /// <summary>Moves the files into place in the order given. If one cannot be moved, as when a spreadsheet holds it, all go back.</summary>
+    /// <summary>
+    /// Moves the files into place in the order given. If one cannot be moved, as when a spreadsheet holds it, all go back.
+    /// </summary>
     public void Commit(IEnumerable<string> names, IEnumerable<string> outdated)
     {
         var undo = new Stack<Action>();

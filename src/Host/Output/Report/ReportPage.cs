@@ -41,7 +41,11 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
     private void WriteContents()
     {
         var models = result.Provenance.Models;
-        foreach (var model in models) page.WriteLine($"<p class=\"model\"><b>{Html.Text(model.Name)}</b> {ReportProvenance.Parts(model)}</p>");
+        foreach (var model in models)
+        {
+            page.WriteLine($"<p class=\"model\"><b>{Html.Text(model.Name)}</b> {ReportProvenance.Parts(model)}</p>");
+        }
+
         page.Write("<nav>");
         for (var at = 0; at < steps.Count; at++)
         {
@@ -94,8 +98,9 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
 
     private void WriteFigure(Picture picture)
     {
-        var note = picture.Image.IsThinned ? " <span class=\"note\">Thinned for drawing, with the extremes kept.</span>" : "";
+        var note = picture.Image.IsThinned ? " <span class=\"note\">(Thinned for drawing, with the extremes kept.)</span>" : "";
         page.Write($"<figure>\n{picture.Image.Markup}<figcaption><b>Figure {NumberText.Count(++figureNumber)}.</b> ");
-        page.WriteLine($"{Html.Rich(Typeset.Formulas(picture.Caption))}{note} <span class=\"file\">{Html.FileLink(picture.FileName)}</span></figcaption>\n</figure>");
+        page.WriteLine($"{Html.Rich(Typeset.Formulas(picture.Caption))}{note}");
+        page.WriteLine($"<span class=\"file\">{Html.FileLink(picture.FileName)}</span></figcaption>\n</figure>");
     }
 }

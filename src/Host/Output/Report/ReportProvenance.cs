@@ -21,14 +21,16 @@ internal static class ReportProvenance
 
         page.WriteLine("<section id=\"provenance\">\n<h2>Provenance</h2>");
         var plugins = string.Join(", ", provenance.Plugins.Select(plugin => Html.Text($"{plugin.Name} {plugin.Version}")));
-        page.Write($"<p>Computed by PolySorb {Html.Text(provenance.Version)}{(plugins.Length == 0 ? "" : " with the plugins " + plugins)}. ");
+        page.Write(
+            $"<p>Computed by PolySorb {Html.Text(provenance.Version)}{(plugins.Length == 0 ? "" : " with the plugins " + plugins)}. ");
         page.WriteLine($"Numbers here are rounded; {Html.FileLink(ResultsFolder.ResultsName)} has them in full.</p>");
         if (provenance.Inputs.Count > 0)
         {
             page.WriteLine("<table>\n<thead><tr><th class=\"text\">Input</th><th class=\"text\">SHA-256</th></tr></thead>\n<tbody>");
             foreach (var input in provenance.Inputs)
             {
-                page.WriteLine($"<tr><td class=\"text\">{Html.Text(input.Path)}</td><td class=\"text\">{Html.Code(input.Sha256)}</td></tr>");
+                page.WriteLine(
+                    $"<tr><td class=\"text\">{Html.Text(input.Path)}</td><td class=\"text\">{Html.Code(input.Sha256)}</td></tr>");
             }
 
             page.WriteLine("</tbody></table>");
@@ -51,7 +53,8 @@ internal static class ReportProvenance
     private static void WriteModel(ModelRecord model, TextWriter page)
     {
         page.WriteLine($"<div class=\"parameters\">\n<h3>{Html.Text(model.Name)}</h3>\n<p class=\"model\">{Parts(model)}</p>");
-        var citations = model.Parameters.Select(parameter => parameter.Source).Where(source => source.Length > ShortSource).Distinct().ToList();
+        var citations = model.Parameters.Select(parameter => parameter.Source)
+            .Where(source => source.Length > ShortSource).Distinct().ToList();
         if (model.Parameters.Count > 0) WriteParameters(model.Parameters, citations, page);
         if (model.Parameters.Any(parameter => parameter.Source == Default))
         {
@@ -69,9 +72,11 @@ internal static class ReportProvenance
     private static void WriteParameters(IReadOnlyList<UsedParameter> parameters, List<string> citations, TextWriter page)
     {
         // The steps matter only where they did not all use the same value.
-        var changing = parameters.GroupBy(parameter => parameter.Address).Where(same => same.Count() > 1).Select(same => same.Key).ToHashSet();
+        var changing = parameters.GroupBy(parameter => parameter.Address)
+            .Where(same => same.Count() > 1).Select(same => same.Key).ToHashSet();
         page.Write("<div class=\"scroll\"><table>\n<thead><tr><th class=\"text\">Parameter</th><th>Value</th><th class=\"text\">Unit</th>");
-        page.WriteLine($"<th class=\"text\">Source</th>{(changing.Count > 0 ? "<th class=\"text\">Used in</th>" : "")}</tr></thead>\n<tbody>");
+        page.WriteLine(
+            $"<th class=\"text\">Source</th>{(changing.Count > 0 ? "<th class=\"text\">Used in</th>" : "")}</tr></thead>\n<tbody>");
         foreach (var parameter in parameters)
         {
             var value = parameter.Text is { } text

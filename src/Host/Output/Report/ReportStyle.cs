@@ -48,7 +48,8 @@ internal static class ReportStyle
         th { padding-block: .35em; vertical-align: bottom; border-top: 1.5px solid var(--ink); border-bottom: 1px solid var(--ink); }
         td { white-space: nowrap; }
         .scalars td, .scalars th { padding: .3em 1em; }
-        th small, td small { display: block; min-height: 1.45em; font-size: .87em; font-weight: normal; color: var(--muted); white-space: nowrap; }
+        th small, td small { display: block; min-height: 1.45em; font-size: .87em; font-weight: normal;
+          color: var(--muted); white-space: nowrap; }
         .text { text-align: left; }
         td.text, td.word { white-space: normal; max-width: 34rem; }
         #provenance td { overflow-wrap: anywhere; max-width: none; }

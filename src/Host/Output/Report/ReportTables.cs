@@ -7,21 +7,25 @@ internal static class ReportTables
 
     public static void WriteScalars(StepView step, TextWriter page)
     {
-        page.Write("<div class=\"scroll short\"><table class=\"scalars\">\n<thead><tr><th class=\"text\">Result</th><th class=\"text\">Unit</th>");
+        page.Write("<div class=\"scroll short\"><table class=\"scalars\">\n");
+        page.Write("<thead><tr><th class=\"text\">Result</th><th class=\"text\">Unit</th>");
         foreach (var outcome in step.Outcomes) page.Write($"<th>{(outcome.Model == "data" ? "Value" : Html.Text(outcome.Model))}</th>");
         page.WriteLine("</tr></thead>\n<tbody>");
         foreach (var row in step.ScalarsSideBySide())
         {
             var first = row.First(scalar => scalar is not null)!;
             var name = first.IsParameter ? Html.Code(first.Name) : Html.Quantity(first.Name);
-            page.WriteLine($"<tr><td class=\"text\">{name}</td><td class=\"text\">{Html.Unit(first.Unit)}</td>{string.Concat(row.Select(Cell))}</tr>");
+            page.Write($"<tr><td class=\"text\">{name}</td><td class=\"text\">{Html.Unit(first.Unit)}</td>");
+            page.WriteLine($"{string.Concat(row.Select(Cell))}</tr>");
         }
 
         page.WriteLine("</tbody></table></div>");
         string?[] notes =
         [
             step.Scalars.Any(scalar => scalar.StdError is not null) ? "± is one standard error." : null,
-            step.Scalars.Any(scalar => scalar.StdError is { } error && !double.IsFinite(error)) ? "? stands where the data cannot give one." : null,
+            step.Scalars.Any(scalar => scalar.StdError is { } error && !double.IsFinite(error))
+                ? "? stands where the data cannot give one."
+                : null,
             step.Scalars.Any(HasInterval) ? "Below a value is its 95 % confidence interval." : null,
             step.Scalars.Any(scalar => scalar.Name == "aard") ? "AARD is the mean of |model/measured − 1|." : null,
         ];
@@ -51,7 +55,8 @@ internal static class ReportTables
     {
         // Leading columns that never change, such as an isotherm's temperature, are said once in the caption.
         var constant = model.Columns.Take(Math.Min(3, model.Columns.Count - 1)).Where(column => IsConstant(column, model.Count)).ToList();
-        var caption = string.Join(" · ", constant.Select(Constant).Prepend(model.Model == "data" ? null : $"<b>{Html.Text(model.Model)}</b>").OfType<string>());
+        string[] name = model.Model == "data" ? [] : [$"<b>{Html.Text(model.Model)}</b>"];
+        var caption = string.Join(" · ", name.Concat(constant.Select(Constant)));
         var columns = model.Columns.Except(constant).ToList();
         var rows = TableView.Excerpt(model.Count, WholeTable, RowsAtEachEnd).ToList();
 
@@ -72,7 +77,8 @@ internal static class ReportTables
         page.Write("<thead><tr><th class=\"row\">Row<small></small></th>");
         foreach (var column in columns)
         {
-            page.Write($"<th{(column.IsText ? " class=\"text\"" : "")}>{Html.Quantity(column.Name)}<small>{Html.Unit(column.Unit)}</small></th>");
+            page.Write(column.IsText ? "<th class=\"text\">" : "<th>");
+            page.Write($"{Html.Quantity(column.Name)}<small>{Html.Unit(column.Unit)}</small></th>");
         }
 
         page.WriteLine("</tr></thead>\n<tbody>");
@@ -82,7 +88,8 @@ internal static class ReportTables
             if (entry is not { } row)
             {
                 var left = NumberText.Count(model.Count - 2 * RowsAtEachEnd);
-                page.WriteLine($"<tr class=\"gap\"><td colspan=\"{NumberText.Count(columns.Count + 1)}\">{left} more rows are in the CSV file</td></tr>");
+                page.Write($"<tr class=\"gap\"><td colspan=\"{NumberText.Count(columns.Count + 1)}\">");
+                page.WriteLine($"{left} more rows are in the CSV file</td></tr>");
                 continue;
             }
 
@@ -102,7 +109,8 @@ internal static class ReportTables
     }
 
     /// <summary>A residual that happens to be tiny says no more than that it is about zero.</summary>
-    private static Func<double, string> Format(ColumnView column, double[] shown) => column.Name.StartsWith("residual", StringComparison.Ordinal)
+    private static Func<double, string> Format(ColumnView column, double[] shown) =>
+        column.Name.StartsWith("residual", StringComparison.Ordinal)
         ? NumberText.ForColumn(shown, digitsOfLargest: 3, digitsOfSmallest: null)
         : NumberText.ForColumn(shown, digitsOfLargest: 5, digitsOfSmallest: 3);
 

@@ -33,7 +33,9 @@ internal static class NumberText
     public static string Range(Interval interval)
     {
         var (spread, largest) = ((interval.To - interval.From) / 4, Math.Max(Math.Abs(interval.From), Math.Abs(interval.To)));
-        return CanRound(largest, spread) ? Pair(interval.From, " to ", interval.To, spread) : $"{Rounded(interval.From, 7)} to {Rounded(interval.To, 7)}";
+        return CanRound(largest, spread)
+            ? Pair(interval.From, " to ", interval.To, spread)
+            : $"{Rounded(interval.From, 7)} to {Rounded(interval.To, 7)}";
     }
 
     /// <summary>One format for a column's numbers, so that their decimal points line up.</summary>

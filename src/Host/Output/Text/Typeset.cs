@@ -29,7 +29,7 @@ internal static class Typeset
         for (var at = 0; at < unit.Length;)
         {
             var symbol = Take(unit, ref at, letter => char.IsLetter(letter) || letter == '°');
-            text.Append(symbol switch { "degC" or "C" => "°C", "degF" or "F" => "°F", "um" => "µm", "ug" => "µg", "angstrom" => "Å", _ => symbol });
+            text.Append(Symbol(symbol));
             if (symbol.Length == 0)
             {
                 text.Append(unit[at++]);
@@ -86,6 +86,9 @@ internal static class Typeset
             yield return (level == 0 ? run : Map(run, level > 0 ? Raised : Lowered, "0123456789−"), level);
         }
     }
+
+    private static string Symbol(string typed) =>
+        typed switch { "degC" or "C" => "°C", "degF" or "F" => "°F", "um" => "µm", "ug" => "µg", "angstrom" => "Å", _ => typed };
 
     private static string Words(string name)
     {
