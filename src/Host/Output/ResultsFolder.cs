@@ -28,7 +28,8 @@ internal static class ResultsFolder
         staging.Commit(names, outdated);
     }
 
-    private static List<OutputFile> Plan(StudyResult result, CancellationToken cancellation)
+    /// <summary>Every file but results.json, which lists them, and the log, which comes last.</summary>
+    public static List<OutputFile> Plan(StudyResult result, CancellationToken cancellation)
     {
         var names = new FileNames(ResultsName, ReportName, LogName);
         var steps = StepView.Of(result);

@@ -8,7 +8,7 @@ internal sealed class ResultsFolderTests
 {
     private static readonly Column One = new("x", "", [1.0]), Two = new("x", "", [2.0]);
 
-    private ScratchFolder scratch;
+    private ScratchFolder scratch = null!;
 
     private string Out => scratch.PathTo("out");
 
