@@ -80,7 +80,7 @@ internal sealed class UnitParser
         if (Take("(")) return Product() is { } group && Take(")") ? Raised(group) : null;
 
         var word = Run(character => IsLetter(character) || char.IsAsciiDigit(character));
-        if (glossMayFollow && UnitSpelling.IsGloss(word)) return Skip(word.Length, Measure.One);
+        if (UnitSpelling.IsGloss(word)) return glossMayFollow ? Skip(word.Length, Measure.One) : null;
         if (word.Length > 1 && UnitSymbols.Find(word) is { } whole) return Symbol(word, whole);
 
         var letters = Run(IsLetter);

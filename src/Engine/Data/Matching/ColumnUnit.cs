@@ -27,7 +27,9 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
             : Text is null ? "the heading gives no unit"
             : Known is null ? $"'{Text}' is not a known unit{HintAt(Text)}"
             : $"'{Text}' is not a unit of {key}";
-        return Column.Error($"{cause}{(cause.EndsWith('?') ? "" : ".")} Put the unit in the heading, or state it as in {ColumnMap.Example(key, Column, wanted)}");
+        var garbled = Known is null && Text is not null && !System.Text.Ascii.IsValid(Text) && Column.Table.Grid.Separator is not null;
+        return Column.Error($"{cause}{(cause.EndsWith('?') ? "" : ".")} Put the unit of its values in the heading, or state it in the form " +
+            ColumnMap.Example(key, Column, wanted) + (garbled ? ". If the heading looks garbled here, state the file's \"encoding\"" : ""));
     }
 
     /// <summary>Says so where the unit that was taken is not plainly the one in the heading.</summary>

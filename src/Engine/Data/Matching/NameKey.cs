@@ -16,6 +16,8 @@ internal static class NameKey
         return key.Replace("vapour", "vapor").Replace('∆', 'δ').ToString();
     }
 
+    public static string WithoutDigits(string name) => string.Concat(name.Where(character => !char.IsAsciiDigit(character)));
+
     public static bool IsJoiner(char character) => char.IsWhiteSpace(character) || character is '_' or '-' or '.' or ',' or ':' or '(' or ')' or '[' or ']';
 
     /// <summary>A subscript digit as a plain one, so that CO₂ is CO2.</summary>

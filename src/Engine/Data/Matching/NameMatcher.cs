@@ -21,8 +21,7 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas)
         if (name.Length is 0 or > DataLimits.HeadingLength) return null;
         if (!keys.TryGetValue(quantity, out var known)) keys[quantity] = known = [.. quantity.Aliases.Prepend(quantity.Name).Select(NameKey.Of)];
         name = string.Concat(name.Select(NameKey.OnTheLine));
-        if (Words(name).Any(IsPressureQualifier) && quantity.Unit == DataQuantities.Pressure.Unit)
-            name = string.Join(' ', Words(name).Where(word => !IsPressureQualifier(word)));
+        if (quantity.Unit == DataQuantities.Pressure.Unit) name = WithoutQualifier(name);
         if (known.Contains(NameKey.Of(name))) return new NameMatch(name, null);
 
         // The name of a gas is not split: CO2 is not the C of O2.
@@ -50,6 +49,10 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas)
         : string.Equals(canonicalGas(one) ?? one, canonicalGas(other) ?? other, StringComparison.OrdinalIgnoreCase);
 
     public static string[] Words(string text) => text.Split([' ', '_', '-', '.', ',', '(', ')', '[', ']', '/'], StringSplitOptions.RemoveEmptyEntries);
+
+    private static string WithoutQualifier(string name) => name is [.., '(', 'g' or 'G' or 'a' or 'A', ')'] ? name[..^3].TrimEnd()
+        : Words(name).Any(IsPressureQualifier) ? string.Join(' ', Words(name).Where(word => !IsPressureQualifier(word)))
+        : name;
 
     private static bool IsPressureQualifier(string word) => PressureQualifiers.Contains(word, StringComparer.OrdinalIgnoreCase);
 

@@ -37,6 +37,7 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         var found = candidates.Where(candidate => candidate.Holds?.Quantity == quantity).ToList();
         if (found.Count > 0 && unusable.Count > 0)
             table.Warn($"the {quantity.Name} was read from {found[0].Column}; {unusable[0].Column} has no usable unit and was ignored");
+        if (found.Count == 0 && quantity == Temperature && gas is null && !map.For(quantity.Name).Any()) WarnOfOtherTemperature();
         return found;
     }
 
@@ -50,6 +51,17 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         }
 
         return gases;
+    }
+
+    /// <summary>The study's temperature will be used, which the user may not expect.</summary>
+    private void WarnOfOtherTemperature()
+    {
+        var other = table.Columns.FirstOrDefault(column =>
+            column.Heading.Unit?.ConvertsTo(Unit.Parse(Temperature.Unit)) == true && !map.Claims(column) &&
+            names.Match(column.Heading.Name, Tg) is null &&
+            NameMatcher.Words(NameKey.WithoutDigits(column.Heading.Name)).Any(word => names.Match(word, Temperature) is not null));
+        if (other is null) return;
+        table.Warn($"{other} was not taken as the temperature; if it is, state \"columns\": {{\"temperature\": \"{other.Heading.Text}\"}}");
     }
 
     private IEnumerable<Candidate> Candidates(DataQuantity quantity)
@@ -83,9 +95,11 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         var heading = column.Heading;
 
         // What stands in brackets may be a gas or a symbol, and no unit: "y (CO2)", "Relative pressure (p/p0)".
-        var whole = heading is { UnitText: not null, Unit: null } ? Match(heading.Text, quantity) : null;
+        var whole = heading.UnitText is null ? null : Match(heading.Text, quantity);
+        if (heading.Unit is not null && whole?.Match.Gas is null) whole = null;
         if ((whole ?? Match(heading.Name, quantity)) is not var (match, named) || map.Claims(column)) return null;
-        if (column.Kind == CellKind.Missing || (column.Kind == CellKind.Words && heading.Unit is null)) return null;
+        var isCondition = !match.IsSymbol && (quantity == Temperature || quantity == Pressure);
+        if (column.Kind == CellKind.Missing || (column.Kind == CellKind.Words && heading.Unit is null && !isCondition)) return null;
 
         var candidate = new Candidate(whole is null ? ColumnUnit.Of(column, null) : new ColumnUnit(column, null, false), match.Gas);
         var unit = candidate.Written.Known;
@@ -95,7 +109,7 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         if (isBare && match.Word.Length == 1 && !named.Aliases.Prepend(named.Name).Contains(match.Word)) return null;
         if (Judge(candidate, quantity, named == MassFraction) is { } judged) return judged;
 
-        var reported = unit is null ? !match.IsSymbol || Essential.Contains(quantity) : !match.IsSymbol && (quantity == Temperature || quantity == Pressure);
+        var reported = unit is null ? !match.IsSymbol || Essential.Contains(quantity) : isCondition;
         return reported ? Unusable(candidate, SorbedAmounts.All.Contains(quantity) ? named : quantity) : null;
     }
 

@@ -9,12 +9,16 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
         "error", "sigma", "err", "unc", "std", "rsd", "sd", "σ", "±", "+/", "u",
     ];
 
+    private static readonly DataQuantity[] Conditions = [DataQuantities.Temperature, DataQuantities.Pressure, DataQuantities.Time];
+
     /// <summary>A column that holds an uncertainty, of what <c>Subject</c> names, or of something left unsaid where that is empty.</summary>
     private sealed record Marked(ColumnUnit Written, string Subject, bool SaysRelative)
     {
         public SourceColumn Column => Written.Column;
 
         public bool IsPercent => Written.Known?.Measure is { IsPlain: true, Factor: 0.01 };
+
+        public bool IsPlusMinus => NameKey.Of(Column.Heading.Name) is "±" or "+/";
     }
 
     public (SourceColumn Source, DataColumn Column)? Read(SourceColumn source, string? gas, DataColumn measured)
@@ -27,6 +31,7 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
         if (bothPercent) table.Warn($"{column} was taken in the unit of {source}; if it is a percentage of each value, call it 'relative uncertainty [%]'");
         var isRelative = found.SaysRelative || (found.IsPercent && !bothPercent);
         var unit = found.Written.Known ?? (isRelative ? Unit.Parse("") : measured.Unit);
+        if (found.Written.Text is null && !isRelative && !found.IsPlusMinus) table.Warn($"{column} has no unit and was taken in that of {source}");
 
         var values = new NumberReader(column, unit).ReadAll();
         var scale = isRelative ? unit.Measure.Factor : unit.ConvertDifference(1, wanted);
@@ -81,7 +86,10 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
     {
         if (marked.Column.Index == 0 || table.Columns[marked.Column.Index - 1] is not { Kind: CellKind.Number } left) return false;
         if (marked.Written.Known is { Measure.IsPlain: false } unit) return left.Heading.Unit?.ConvertsTo(unit) == true;
-        return marked.Column.Index < source.Index || NameKey.Of(marked.Column.Heading.Name) is "±" or "+/";
+
+        // In "uptake, temperature, error" the error is hardly that of the temperature.
+        var leftIsCondition = left.Heading.Unit is not { } own || Conditions.Any(condition => own.ConvertsTo(Unit.Parse(condition.Unit)));
+        return !leftIsCondition || marked.Column.Index < source.Index || marked.IsPlusMinus;
     }
 
     private static bool Fits(Marked marked, DataColumn measured) => marked.Written.Text is null || (marked.Written.Known is { } unit &&

@@ -11,10 +11,38 @@ internal static class HeaderSearch
         LowestRowOfHeadings(grid).Columns,
         Enumerable.Range(0, grid.RowCount).TakeLast(RowsLookedAt).Select(row => grid.Cells(row).Count(cell => CellText.KindOf(cell).IsValue())).DefaultIfEmpty().Max());
 
-    /// <summary>The row that holds the names, or null where the numbers have none.</summary>
-    public static int? Find(Grid grid)
+    /// <summary>The row that holds the names, or null where the numbers have none; and that of a short table above, if one was passed over.</summary>
+    public static (int? Names, int? PassedOver) Find(Grid grid)
     {
-        if (LowestRowOfHeadings(grid) is not (var row, > 0)) return null;
+        if (LowestRowOfHeadings(grid) is not (var row, > 0)) return (null, null);
+        return MainTableBelow(grid, row) is { } main ? (NamesAt(grid, main), NamesAt(grid, row)) : (NamesAt(grid, row), null);
+    }
+
+    /// <summary>A short table about the sample may stand above the measurements, which have other headings and more rows.</summary>
+    private static int? MainTableBelow(Grid grid, int first)
+    {
+        var next = first + 1 + RowsOfValues(grid, first, RowsLookedAt);
+        for (var row = next; row < Math.Min(grid.RowCount, next + RowsLookedAt) && !HasValue(grid, row); row++)
+        {
+            if (HeadedColumns(grid, row) < 2) continue;
+            var isLonger = RowsOfValues(grid, row, RowsLookedAt + 1) > next - first - 1;
+            return isLonger && !Names(first).Intersect(Names(row)).Any() ? row : null;
+        }
+
+        return null;
+
+        IEnumerable<string> Names(int row) =>
+            grid.Cells(NamesAt(grid, row)).Select(cell => NameKey.Of(Heading.Parse(cell).Name)).Where(name => name.Length > 0);
+    }
+
+    private static int RowsOfValues(Grid grid, int headings, int most) =>
+        Enumerable.Range(headings + 1, Math.Min(most, grid.RowCount - headings - 1)).TakeWhile(row => HasValue(grid, row)).Count();
+
+    private static bool HasValue(Grid grid, int row) => grid.Cells(row).Any(cell => CellText.KindOf(cell).IsValue());
+
+    /// <summary>The row itself, or the one above where it holds only their units.</summary>
+    private static int NamesAt(Grid grid, int row)
+    {
         var above = row - 1;
         while (above >= 0 && IsRule(grid, above)) above--;
         return above >= 0 && HoldsUnits(grid, above, row) ? above : row;
@@ -39,8 +67,20 @@ internal static class HeaderSearch
         return units > others;
     }
 
-    public static bool IsComment(Grid grid, int row) =>
-        grid[row, 0] is ['#', ..] or ['/', '/', ..] or ['%', ' ', ..] or ['!', ..] && !CellText.IsMissing(grid[row, 0]);
+    public static bool IsComment(Grid grid, int row)
+    {
+        var cell = grid[row, 0];
+        if (cell is not (['#', ..] or ['/', '/', ..] or ['%', ' ', ..] or ['!', ..]) || CellText.IsMissing(cell)) return false;
+
+        // "#2" labels a sample, unless it stands in a column of numbers.
+        if (cell is not ['#', _, ..] || cell[1..].ContainsAnyExceptInRange('0', '9')) return true;
+        for (var near = Math.Max(0, row - RowsLookedAt); near < Math.Min(grid.RowCount, row + RowsLookedAt); near++)
+        {
+            if (CellText.KindOf(grid[near, 0]).IsValue()) return true;
+        }
+
+        return false;
+    }
 
     /// <summary>Whether the row is a drawn line, such as ----- or =====.</summary>
     public static bool IsRule(Grid grid, int row)

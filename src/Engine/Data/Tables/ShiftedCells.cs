@@ -9,9 +9,6 @@ internal static class ShiftedCells
     {
         var width = grid.Width(namesRow);
         var narrowest = rows.Min(grid.Width);
-        if (narrowest > width && rows.Count > 1 && !grid[rows[0], width].IsEmpty && CountsRows(grid, rows))
-            throw Error(grid, rows[0], width, $"the first column may be row numbers without a heading; give it one. {IfNotes}");
-
         foreach (var row in rows)
         {
             if (grid.Width(row) < width && grid.Separator == ' ')
@@ -24,6 +21,9 @@ internal static class ShiftedCells
                 throw Error(grid, row, width, $"'{number}' may be one number, split at its comma; put such numbers in quotes, or save the file with semicolons. {IfNotes}");
             if (overflows) throw Error(grid, row, width, $"the columns may be shifted; give each a heading. {IfNotes}");
         }
+
+        if (narrowest > width && rows.Count > 1 && !grid[rows[0], width].IsEmpty && CountsRows(grid, rows))
+            throw Error(grid, rows[0], width, $"the first column may be row numbers without a heading; give it one. {IfNotes}");
     }
 
     private static bool CountsRows(Grid grid, IReadOnlyList<int> rows) =>

@@ -19,8 +19,14 @@ internal sealed class TableFinder
         if (next < grid.RowCount && HeaderSearch.HoldsUnits(grid, names, next)) unitsRow = next;
     }
 
-    public static SourceTable Find(Grid grid, SettingValue definition) =>
-        Find(grid, definition[DataSettings.HeaderRow] is { } stated ? RowAt(grid, stated) : HeaderSearch.Find(grid), definition);
+    public static SourceTable Find(Grid grid, SettingValue definition)
+    {
+        if (definition[DataSettings.HeaderRow] is { } stated) return Find(grid, RowAt(grid, stated), definition);
+        var (names, passedOver) = HeaderSearch.Find(grid);
+        var table = Find(grid, names, definition);
+        if (passedOver is { } row) table.Warn($"the short table at line {grid.Line(row)} was passed over; \"headerRow\" chooses a table");
+        return table;
+    }
 
     public static SourceTable Find(Grid grid, int? namesRow, SettingValue definition)
     {
