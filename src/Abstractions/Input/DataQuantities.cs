@@ -71,7 +71,10 @@ public static class DataQuantities
     };
 
     /// <summary>Volume per mass.</summary>
-    public static DataQuantity SpecificVolume { get; } = new("specificVolume", "cm3/g") { Aliases = ["v", "Vsp", "volume", "spec vol", "spec volume"] };
+    public static DataQuantity SpecificVolume { get; } = new("specificVolume", "cm3/g")
+    {
+        Aliases = ["v", "Vsp", "volume", "spec vol", "spec volume"],
+    };
 
     /// <summary>Mass per volume.</summary>
     public static DataQuantity Density { get; } = new("density", "g/cm3") { Aliases = ["rho", "ρ", "dens", "mass density"] };
@@ -95,10 +98,16 @@ public static class DataQuantities
     };
 
     /// <summary>Glass transition temperature.</summary>
-    public static DataQuantity Tg { get; } = new("tg", "K") { Aliases = ["Tg", "glass transition", "glass transition temperature", "glass temperature"] };
+    public static DataQuantity Tg { get; } = new("tg", "K")
+    {
+        Aliases = ["Tg", "glass transition", "glass transition temperature", "glass temperature"],
+    };
 
     /// <summary>Flux times thickness, over the difference in pressure.</summary>
-    public static DataQuantity Permeability { get; } = new("permeability", "Barrer") { Aliases = ["P", "Pe", "perm", "permeability coefficient"] };
+    public static DataQuantity Permeability { get; } = new("permeability", "Barrer")
+    {
+        Aliases = ["P", "Pe", "perm", "permeability coefficient"],
+    };
 
     /// <summary>Flux over the difference in pressure.</summary>
     public static DataQuantity Permeance { get; } = new("permeance", "GPU") { Aliases = ["P/l", "Q", "P"] };
@@ -112,7 +121,11 @@ public static class DataQuantities
     /// <summary>Time. Clock times and dates become seconds from the first row.</summary>
     public static DataQuantity Time { get; } = new("time", "s")
     {
-        Aliases = ["t", "elapsed time", "elapsed", "time elapsed", "run time", "clock time", "clock", "time stamp", "date time", "date/time", "date", "Zeit"],
+        Aliases =
+        [
+            "t", "elapsed time", "elapsed", "time elapsed", "run time", "clock time", "clock", "time stamp", "date time", "date/time",
+            "date", "Zeit",
+        ],
     };
 
     /// <summary>What a balance reads.</summary>
@@ -122,7 +135,8 @@ public static class DataQuantities
     public static IReadOnlyList<DataQuantity> All { get; } =
     [
         Temperature, Pressure, PartialPressure, Fugacity, Activity, VaporFraction, LiquidFraction, Uptake, MassFraction, Concentration,
-        MolarUptake, Dilation, SpecificVolume, Density, VaporPressure, LiquidDensity, VaporDensity, Tg, Permeability, Permeance, Diffusivity,
+        MolarUptake, Dilation, SpecificVolume, Density, VaporPressure, LiquidDensity, VaporDensity, Tg, Permeability, Permeance,
+            Diffusivity,
         Time, Mass,
     ];
 }

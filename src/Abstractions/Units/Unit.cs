@@ -21,7 +21,8 @@ public sealed class Unit
 
     /// <summary>Reads a unit. The empty text is the unit of a plain number.</summary>
     /// <exception cref="FormatException">The text is not a unit.</exception>
-    public static Unit Parse(string text) => TryParse(text, out var unit) ? unit : throw new FormatException($"'{text}' is not a known unit");
+    public static Unit Parse(string text) =>
+        TryParse(text, out var unit) ? unit : throw new FormatException($"'{text}' is not a known unit");
 
     /// <summary>Reads a unit, or returns false.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Unit? unit)

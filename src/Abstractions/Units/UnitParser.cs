@@ -85,7 +85,8 @@ internal sealed class UnitParser
 
         var letters = Run(IsLetter);
         if (UnitSymbols.Find(letters) is { } simple) return Symbol(letters, simple);
-        var glued = GluedToGloss.FirstOrDefault(symbol => word.StartsWith(symbol, StringComparison.Ordinal) && UnitSpelling.IsGloss(word[symbol.Length..]));
+        var glued = GluedToGloss.FirstOrDefault(
+            symbol => word.StartsWith(symbol, StringComparison.Ordinal) && UnitSpelling.IsGloss(word[symbol.Length..]));
         return glued is null ? null : Symbol(glued, UnitSymbols.All[glued]);
     }
 
@@ -145,7 +146,8 @@ internal sealed class UnitParser
 
     private void SkipJoiners()
     {
-        while (Current is ' ' or '*' or '_' || (position > 0 && Current is '.' or '-' or '×' && !char.IsAsciiDigit(At(position + 1)))) position++;
+        while (Current is ' ' or '*' or '_' || (position > 0 && Current is '.' or '-' or '×' && !char.IsAsciiDigit(At(position + 1))))
+            position++;
     }
 
     private Measure Skip(int length, Measure measure)

@@ -17,7 +17,8 @@ internal static class UnitSymbols
     private static readonly Dimension Pressure = new(1, -1, -2), Energy = new(1, 2, -2), Permeability = new(-1, 0, 1, 0, 1);
 
     /// <summary>In another case these are other units, or could be: mPa and MPa, mg and Mg, nm and Nm.</summary>
-    private static readonly string[] CaseMatters = ["mPa", "MPa", "Mpa", "mg", "MG", "m", "mm", "ms", "nm", "ng", "d", "N", "MN", "Nm3", "NL", "Nl"];
+    private static readonly string[] CaseMatters =
+        ["mPa", "MPa", "Mpa", "mg", "MG", "m", "mm", "ms", "nm", "ng", "d", "N", "MN", "Nm3", "NL", "Nl"];
 
     private static readonly Dictionary<string, Measure> Exact = Build(
         ("K °K degK kelvin", new(1, Temperature)),
@@ -42,7 +43,8 @@ internal static class UnitSymbols
         ("kmol", new(1e3, Amount)), ("mol mole moles", new(1, Amount)), ("mmol", new(1e-3, Amount)), ("umol µmol", new(1e-6, Amount)),
         ("scc Ncc NmL Ncm3", new(StpCm3, Amount)), ("NL Nl", new(1e3 * StpCm3, Amount)), ("Nm3", new(1e6 * StpCm3, Amount)),
         ("sccm", new(StpCm3 / 60, Amount with { Time = -1 })), ("slm slpm", new(1e3 * StpCm3 / 60, Amount with { Time = -1 })),
-        ("J", new(Joule, Energy)), ("kJ", new(1e3 * Joule, Energy)), ("cal", new(4.184 * Joule, Energy)), ("kcal", new(4184 * Joule, Energy)),
+        ("J", new(Joule, Energy)), ("kJ", new(1e3 * Joule, Energy)), ("cal", new(4.184 * Joule, Energy)),
+            ("kcal", new(4184 * Joule, Energy)),
         ("Barrer Barrers", new(Barrer / MPa, Permeability)), ("GPU", new(1e4 * Barrer / MPa, Permeability with { Length = -1 })),
         ("1 - dimensionless fraction", Measure.One), ("% percent pct", new(0.01, default)), ("ppm", new(1e-6, default)),
         ("wt% phr", new(0.01, default, 0, Mass)), ("ppmw", new(1e-6, default, 0, Mass)),

@@ -9,7 +9,8 @@ internal static class DataSetReader
     /// <summary>The keys of a data set that say what to read and how.</summary>
     public static IReadOnlyList<Setting> Settings => DataSettings.All;
 
-    public static DataSet Read(string name, SettingValue definition, string studyFolder, Func<string, string?> canonicalGas, DisplayUnits units)
+    public static DataSet Read(string name, SettingValue definition, string studyFolder, Func<string, string?> canonicalGas,
+        DisplayUnits units)
     {
         var table = (definition[DataSettings.File], definition[DataSettings.Table]) switch
         {
@@ -21,7 +22,8 @@ internal static class DataSetReader
     }
 
     /// <summary>An earlier step's result as a data set.</summary>
-    public static DataSet FromColumns(string name, IReadOnlyList<Column> columns, SettingValue definition, Func<string, string?> canonicalGas)
+    public static DataSet FromColumns(string name, IReadOnlyList<Column> columns, SettingValue definition, Func<string,
+        string?> canonicalGas)
     {
         var grid = new ResultGrid(columns) { Source = definition.Location with { Path = $"the result '{name}'" } };
         return new TableDataSet(name, grid.AsTable(definition), canonicalGas, null);
@@ -31,7 +33,8 @@ internal static class DataSetReader
     /// The column with a heading, name or key in <c>columns</c>, or null. Without a wanted unit its numbers stay as written,
     /// and its unit is the plain one unless the heading gives a known one.
     /// </summary>
-    public static DataColumn? Numbers(DataSet data, string heading, string? wantedUnit) => ((TableDataSet)data).Numbers(heading, wantedUnit);
+    public static DataColumn? Numbers(DataSet data, string heading, string? wantedUnit) =>
+        ((TableDataSet)data).Numbers(heading, wantedUnit);
 
     private static Grid ReadFile(SettingValue file, string studyFolder, SettingValue definition)
     {

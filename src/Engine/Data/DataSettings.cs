@@ -28,19 +28,27 @@ internal static class DataSettings
     public static Setting Encoding { get; } = new("encoding", SettingKind.Text,
         "The file's encoding, such as shift_jis; UTF-8, UTF-16 and Windows-1252 are detected.");
 
-    public static Setting HeaderRow { get; } = new("headerRow", SettingKind.Count, "The line that holds the headings, or 0 for none; detected unless given.");
+    public static Setting HeaderRow { get; } =
+        new("headerRow", SettingKind.Count, "The line that holds the headings, or 0 for none; detected unless given.");
 
-    public static Setting LastRow { get; } = new("lastRow", SettingKind.Count, "The last line to read; the end of the file unless given.") { Positive = true };
+    public static Setting LastRow { get; } = new("lastRow", SettingKind.Count, "The last line to read; the end of the file unless given.")
+    {
+        Positive = true,
+    };
 
     public static Setting IgnoreExtraCells { get; } = new("ignoreExtraCells", SettingKind.Flag,
         "Whether numbers beyond the last heading are notes, and no sign of shifted columns; false unless given.");
 
-    public static Setting DateOrder { get; } = new("dateOrder", SettingKind.Text, "The order of day, month and year, where dates do not show it.")
+    public static Setting DateOrder { get; } =
+        new("dateOrder", SettingKind.Text, "The order of day, month and year, where dates do not show it.")
     {
         Choices = ["dmy", "mdy", "ymd"],
     };
 
-    public static Setting Clock { get; } = new("clock", SettingKind.Text, "What a time such as 12:30 means.") { Choices = ["hh:mm", "mm:ss"] };
+    public static Setting Clock { get; } = new("clock", SettingKind.Text, "What a time such as 12:30 means.")
+    {
+        Choices = ["hh:mm", "mm:ss"],
+    };
 
     public static IReadOnlyList<Setting> All { get; } =
         [File, Table, Columns, Where, Decimal, Separator, Encoding, HeaderRow, LastRow, IgnoreExtraCells, DateOrder, Clock];

@@ -20,7 +20,11 @@ internal sealed class TableDataSet : DataSet
     public TableDataSet(string name, SourceTable table, Func<string, string?> canonicalGas, DisplayUnits? displayUnits)
     {
         (Name, this.table, this.displayUnits) = (name, table, displayUnits);
-        Headings = [.. table.Columns.Where(column => column.Heading.Name.Length > 0 || column.Kind != CellKind.Missing).Select(column => column.Heading.Text)];
+        Headings =
+        [
+            .. table.Columns.Where(column => column.Heading.Name.Length > 0 || column.Kind != CellKind.Missing)
+            .Select(column => column.Heading.Text),
+        ];
         var names = new NameMatcher(canonicalGas);
         map = new ColumnMap(table, names);
         quantities = new QuantityMatcher(table, map, names);
@@ -40,7 +44,8 @@ internal sealed class TableDataSet : DataSet
         {
             lock (gate)
             {
-                var unused = map.Unused.Select(entry => $"'{entry.Key}' in \"columns\" is no quantity that has been asked for, so it had no effect");
+                var unused =
+                    map.Unused.Select(entry => $"'{entry.Key}' in \"columns\" is no quantity that has been asked for, so it had no effect");
                 return [.. table.Warnings.Concat(unused).Select(warning => $"data '{Name}': {warning}")];
             }
         }
@@ -63,7 +68,8 @@ internal sealed class TableDataSet : DataSet
         lock (gate) return [.. quantities.GasesOf(quantity)];
     }
 
-    public override IReadOnlyList<string>? FindText(string heading) => Cached(texts, heading, () => Named(heading)?.Column.Texts().ToArray());
+    public override IReadOnlyList<string>? FindText(string heading) =>
+        Cached(texts, heading, () => Named(heading)?.Column.Texts().ToArray());
 
     public override DataColumn? FindUncertainty(DataColumn measured) => Cached(uncertaintyOf, measured, () =>
         sources.TryGetValue(measured, out var source) && uncertainties.Read(source.Column, source.Gas, measured) is var (column, read)

@@ -17,7 +17,10 @@ internal static class CellText
     private const int LongestShown = 60;
 
     private static readonly string[] MissingMarks =
-        ["NaN", "NA", "N/A", "n.a.", "n.d.", "nd", "null", "none", "?", ".", "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "<NA>", "\\N"];
+    [
+        "NaN", "NA", "N/A", "n.a.", "n.d.", "nd", "null", "none", "?", ".", "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!",
+        "<NA>", "\\N",
+    ];
 
     public static CellKind KindOf(ReadOnlySpan<char> cell) =>
         NumberText.Parse(cell) is not null ? CellKind.Number

@@ -27,7 +27,8 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
         var trailing = TrailingUnit(text);
         var round = groups.Select(group => group.Heading).ToList();
         var known = round.Find(heading => heading.Unit is not null);
-        if (trailing is not null && (known is null || trailing.Unit!.HasOffset || text.Contains("/(", StringComparison.Ordinal))) return trailing;
+        if (trailing is not null && (known is null || trailing.Unit!.HasOffset || text.Contains("/(", StringComparison.Ordinal)))
+            return trailing;
         return known ?? round.FirstOrDefault() ?? new Heading(text, text, null);
     }
 
@@ -42,14 +43,18 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
     }
 
     public static string Unbracketed(string cell) =>
-        BracketedParts(cell).FirstOrDefault().GetOffsetAndLength(cell.Length) is (0, > 1 and var length) && length == cell.Length ? cell[1..^1].Trim() : cell;
+        BracketedParts(cell).FirstOrDefault().GetOffsetAndLength(cell.Length) is (0, > 1 and var length) && length == cell.Length
+            ? cell[1..^1].Trim()
+            : cell;
 
     /// <summary>Single spaces, and nothing that cannot be seen.</summary>
     public static string Tidy(string cell) =>
-        string.Join(' ', string.Concat(cell.Where(character => character is not ('\u200B' or '\uFEFF'))).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string.Join(' ', string.Concat(cell.Where(character => character is not ('\u200B' or '\uFEFF')))
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     private static (char Bracket, Heading Heading) Without(string text, Range group) =>
-        (text[group.Start], new Heading(text, Tidy($"{text[..group.Start]} {text[group.End..]}").TrimEnd(' ', ',', '/', '_', ':'), text[group][1..^1].Trim()));
+        (text[group.Start], new Heading(text, Tidy($"{text[..group.Start]} {text[group.End..]}").TrimEnd(' ', ',', '/', '_', ':'),
+            text[group][1..^1].Trim()));
 
     private static IEnumerable<Range> BracketedParts(string text)
     {
@@ -70,11 +75,17 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
             if (text[i] is not (' ' or '/' or ',' or '_' or ':' or '°' or '℃' or '%')) continue;
             var (name, unit) = (text[..i].TrimEnd(), Unbracketed(text[i..].TrimStart(' ', '/', ',', '_', ':')));
             if (unit.Split('_') is [var above, var below] && !unit.Contains('/', StringComparison.Ordinal) &&
-                Unit.TryParse(unit, out var product) && !product.HasOffset && Unit.TryParse($"{above}/{below}", out _)) unit = $"{above}/{below}";
+                Unit.TryParse(unit, out var product) && !product.HasOffset && Unit.TryParse($"{above}/{below}", out _)) unit =
+                    $"{above}/{below}";
 
             // A number is part of the name, as in "sample 1", and so is the end of "mass fraction".
             if (!unit.Any(character => char.IsLetter(character) || character is '%' or '℃') || !Unit.TryParse(unit, out _)) continue;
-            if (unit.StartsWith("fraction", StringComparison.OrdinalIgnoreCase) || unit.EndsWith("fraction", StringComparison.OrdinalIgnoreCase)) continue;
+            if (unit.StartsWith("fraction", StringComparison.OrdinalIgnoreCase) ||
+                unit.EndsWith("fraction", StringComparison.OrdinalIgnoreCase))
+            {
+                continue;
+            }
+
             return new Heading(text, name.EndsWith(" in", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name, unit);
         }
 

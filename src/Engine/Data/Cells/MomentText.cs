@@ -13,9 +13,12 @@ internal readonly record struct DateText(int First, int Second, int Third, strin
     /// <summary>The number of the day when read in an order, or null where there is no such day.</summary>
     public int? DayNumber(string order)
     {
-        var (year, month, day) = (Order ?? order) switch { "ymd" => (First, Second, Third), "dmy" => (Third, Second, First), _ => (Third, First, Second) };
+        var (year, month, day) =
+            (Order ?? order) switch { "ymd" => (First, Second, Third), "dmy" => (Third, Second, First), _ => (Third, First, Second) };
         if (year < 100) year += year < 70 ? 2000 : 1900;
-        return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day).DayNumber : null;
+        return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day).DayNumber
+            : null;
     }
 }
 
@@ -45,7 +48,9 @@ internal readonly partial record struct MomentText(DateText? Date, double? Secon
         if (half.Success && first > 12) return null;
 
         var hours = half.Success ? first % 12 + (half.ValueSpan[0] is 'p' or 'P' ? 12 : 0) : first;
-        var offset = zone.Success ? (zone.ValueSpan[0] == '-' ? -1 : 1) * (3600 * Whole(clock.Groups["zh"]) + 60 * Whole(clock.Groups["zm"])) : 0;
+        var offset = zone.Success
+            ? (zone.ValueSpan[0] == '-' ? -1 : 1) * (3600 * Whole(clock.Groups["zh"]) + 60 * Whole(clock.Groups["zm"]))
+            : 0;
         return new MomentText(date, 3600.0 * hours + 60 * second + Whole(seconds) + fraction - offset, twoParts);
     }
 
@@ -63,16 +68,20 @@ internal readonly partial record struct MomentText(DateText? Date, double? Secon
     }
 
     private static int? Month(string word) =>
-        word.Length is >= 3 and <= 9 && Months.IndexOf(word[..3], StringComparison.OrdinalIgnoreCase) is var at && at % 4 == 0 ? at / 4 + 1 : null;
+        word.Length is >= 3 and <= 9 && Months.IndexOf(word[..3], StringComparison.OrdinalIgnoreCase) is var at && at % 4 == 0
+            ? at / 4 + 1
+            : null;
 
     private static int? Number(string digits) =>
         digits.Length <= 4 && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private static int Whole(Group digits) => digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
-    private static double Fraction(Group digits) => digits.Success ? double.Parse($"0.{digits.ValueSpan}", CultureInfo.InvariantCulture) : 0;
+    private static double Fraction(Group digits) =>
+        digits.Success ? double.Parse($"0.{digits.ValueSpan}", CultureInfo.InvariantCulture) : 0;
 
-    [GeneratedRegex(@"(?<=^|[ T])(?<h>[0-9]{1,5}):(?<m>[0-5][0-9])(?::(?<s>[0-5][0-9]))?(?:[.,](?<fraction>[0-9]+))?\s?(?<half>[AaPp]\.?[Mm]\.?)?" +
+    [GeneratedRegex(
+        @"(?<=^|[ T])(?<h>[0-9]{1,5}):(?<m>[0-5][0-9])(?::(?<s>[0-5][0-9]))?(?:[.,](?<fraction>[0-9]+))?\s?(?<half>[AaPp]\.?[Mm]\.?)?" +
         @"\s?(?:Z|UTC|(?<sign>[-+])(?<zh>[0-9]{2}):?(?<zm>[0-9]{2})?)?$")]
     private static partial Regex Clock();
 }

@@ -38,10 +38,13 @@ internal sealed class NumberReader(SourceColumn column, Unit? unit)
         // A spreadsheet's percent format shows 0.05 as 5%.
         if (own.Text == "%" && unit?.Measure is { Factor: 1 } ratio && ratio.Dimension == default)
             return number with { Value = number.Value / 100, LastDigit = number.LastDigit - 2 };
-        throw column.Error($"{CellText.Quote(column[row])} is not in the unit of its column{(unit is null ? "" : $", '{unit}'")}; write the whole column in one unit", row);
+        throw column.Error($"{CellText.Quote(column[row])} is not in the unit of its column{(unit is null ? "" : $", '{unit}'")}; " +
+            "write the whole column in one unit", row);
     }
 
-    /// <summary>Whether the mark in a number such as 1,234 groups thousands: the setting decides, then the column, then the table.</summary>
+    /// <summary>
+    /// Whether the mark in a number such as 1,234 groups thousands: the setting decides, then the column, then the table.
+    /// </summary>
     private bool Groups(char mark, int row)
     {
         if (mark == '.' && table.Grid.HasTypedNumbers) return false;
@@ -58,7 +61,8 @@ internal sealed class NumberReader(SourceColumn column, Unit? unit)
         var elsewhere = DecimalEvidence.Of(table);
         if (elsewhere.OnlyMark == mark) return false;
         if (mark == '.' && elsewhere == default && table.Grid.Separator != ';') return false;
-        throw column.Error($"'{cell}' could be {asDecimal} or {asGrouped}; state \"decimal\": \"{mark}\" for the first, or \"{(mark == '.' ? ',' : '.')}\" for the second", row);
+        throw column.Error($"'{cell}' could be {asDecimal} or {asGrouped}; state \"decimal\": \"{mark}\" for the first, " +
+            $"or \"{(mark == '.' ? ',' : '.')}\" for the second", row);
     }
 
     private InputException AgainstSetting(int row) =>

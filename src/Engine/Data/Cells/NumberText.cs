@@ -37,7 +37,8 @@ internal readonly record struct NumberText(double Value, DecimalMark Mark, int L
         if (negative || cell[0] == '+') cell = cell[1..];
 
         var length = 0;
-        while (length < cell.Length && (char.IsAsciiDigit(cell[length]) || cell[length] is '.' or ',' || IsGroupingSpace(cell, length))) length++;
+        while (length < cell.Length && (char.IsAsciiDigit(cell[length]) || cell[length] is '.' or ',' || IsGroupingSpace(cell, length)))
+            length++;
         var mantissa = cell[..length];
         var rest = cell[length..];
         if (!mantissa.ContainsAnyInRange('0', '9') || mantissa[^1] == ',') return null;
@@ -70,7 +71,9 @@ internal readonly record struct NumberText(double Value, DecimalMark Mark, int L
         // A mark that comes twice groups, which shows that the other one is the decimal mark.
         if (mantissa[..last].Contains(mantissa[last])) return (isPoint ? DecimalMark.Comma : DecimalMark.Point, -1);
         var couldGroup = !hasExponent && last is >= 1 and <= 3 && mantissa[0] != '0' && mantissa.Length == last + 4;
-        return (couldGroup ? isPoint ? DecimalMark.PointOrGrouping : DecimalMark.CommaOrGrouping : isPoint ? DecimalMark.Point : DecimalMark.Comma, last);
+        return (couldGroup ? isPoint ? DecimalMark.PointOrGrouping : DecimalMark.CommaOrGrouping : isPoint
+            ? DecimalMark.Point
+            : DecimalMark.Comma, last);
     }
 
     private static bool IsWellGrouped(ReadOnlySpan<char> whole)
@@ -91,7 +94,8 @@ internal readonly record struct NumberText(double Value, DecimalMark Mark, int L
     {
         ReadOnlySpan<char> power;
         if (rest is ['e' or 'E', ..] or ['d' or 'D', '+' or '-', ..]) power = rest[1..];
-        else if (rest.TrimStart() is ['x' or '×' or '*' or '·', .. var factor] && factor.TrimStart() is ['1', '0', not (>= '0' and <= '9'), ..] ten)
+        else if (rest.TrimStart() is ['x' or '×' or '*' or '·', .. var factor] &&
+            factor.TrimStart() is ['1', '0', not (>= '0' and <= '9'), ..] ten)
             power = ten[2..].TrimStart('^');
         else return null;
 

@@ -28,7 +28,8 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
             : Known is null ? $"'{Text}' is not a known unit{HintAt(Text)}"
             : $"'{Text}' is not a unit of {key}";
         var garbled = Known is null && Text is not null && !System.Text.Ascii.IsValid(Text) && Column.Table.Grid.Separator is not null;
-        return Column.Error($"{cause}{(cause.EndsWith('?') ? "" : ".")} Put the unit of its values in the heading, or state it in the form " +
+        return Column.Error(
+            $"{cause}{(cause.EndsWith('?') ? "" : ".")} Put the unit of its values in the heading, or state it in the form " +
             ColumnMap.Example(key, Column, wanted) + (garbled ? ". If the heading looks garbled here, state the file's \"encoding\"" : ""));
     }
 
@@ -39,7 +40,8 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
         var own = Column.Heading.Unit;
         if (IsStated && own is not null && own.ConvertsTo(unit) && !own.Measure.IsSameSizeAs(unit.Measure))
             Column.Table.Warn($"{Column} was read in '{unit}', as \"columns\" states, and not in the unit of its heading");
-        if (!IsStated && own is not null && NameSaysGauge(own)) Column.Table.Warn($"{Column} was read as a gauge pressure, so 1 atm was added");
+        if (!IsStated && own is not null && NameSaysGauge(own))
+            Column.Table.Warn($"{Column} was read as a gauge pressure, so 1 atm was added");
         if (unit.Text == "mPa") Column.Table.Warn($"{Column} was read in millipascals; megapascals are written MPa");
     }
 

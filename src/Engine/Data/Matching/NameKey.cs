@@ -18,7 +18,8 @@ internal static class NameKey
 
     public static string WithoutDigits(string name) => string.Concat(name.Where(character => !char.IsAsciiDigit(character)));
 
-    public static bool IsJoiner(char character) => char.IsWhiteSpace(character) || character is '_' or '-' or '.' or ',' or ':' or '(' or ')' or '[' or ']';
+    public static bool IsJoiner(char character) =>
+        char.IsWhiteSpace(character) || character is '_' or '-' or '.' or ',' or ':' or '(' or ')' or '[' or ']';
 
     /// <summary>A subscript digit as a plain one, so that CO₂ is CO2.</summary>
     public static char OnTheLine(char character) => character is >= '₀' and <= '₉' ? (char)(character - '₀' + '0') : character;

@@ -19,7 +19,8 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas)
     public NameMatch? Match(string name, DataQuantity quantity)
     {
         if (name.Length is 0 or > DataLimits.HeadingLength) return null;
-        if (!keys.TryGetValue(quantity, out var known)) keys[quantity] = known = [.. quantity.Aliases.Prepend(quantity.Name).Select(NameKey.Of)];
+        if (!keys.TryGetValue(quantity, out var known))
+            keys[quantity] = known = [.. quantity.Aliases.Prepend(quantity.Name).Select(NameKey.Of)];
         name = string.Concat(name.Select(NameKey.OnTheLine));
         if (quantity.Unit == DataQuantities.Pressure.Unit) name = WithoutQualifier(name);
         if (known.Contains(NameKey.Of(name))) return new NameMatch(name, null);
@@ -48,7 +49,8 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas)
         ? one == other
         : string.Equals(canonicalGas(one) ?? one, canonicalGas(other) ?? other, StringComparison.OrdinalIgnoreCase);
 
-    public static string[] Words(string text) => text.Split([' ', '_', '-', '.', ',', '(', ')', '[', ']', '/'], StringSplitOptions.RemoveEmptyEntries);
+    public static string[] Words(string text) =>
+        text.Split([' ', '_', '-', '.', ',', '(', ')', '[', ']', '/'], StringSplitOptions.RemoveEmptyEntries);
 
     private static string WithoutQualifier(string name) => name is [.., '(', 'g' or 'G' or 'a' or 'A', ')'] ? name[..^3].TrimEnd()
         : Words(name).Any(IsPressureQualifier) ? string.Join(' ', Words(name).Where(word => !IsPressureQualifier(word)))

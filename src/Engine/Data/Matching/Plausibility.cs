@@ -16,12 +16,14 @@ internal static class Plausibility
         if (quantity == Temperature || quantity == Tg)
         {
             Refuse(value => value <= 0, "is at or below absolute zero; check the unit");
-            if (!read.Unit.HasOffset) Warn(value => value < ColdestLikelyKelvin, "is very cold for a temperature in K; check that it is not in °C");
+            if (!read.Unit.HasOffset)
+                Warn(value => value < ColdestLikelyKelvin, "is very cold for a temperature in K; check that it is not in °C");
         }
         else if (quantity == Pressure || quantity == PartialPressure || quantity == Fugacity || quantity == VaporPressure)
         {
             Refuse(value => value < 0, read.Unit.HasOffset ? "is below a full vacuum"
-                : $"is a negative absolute pressure. If the gauge reads 0 in the open air, say so with {ColumnMap.Example(quantity.Name, column, $"{read.Unit}(g)")}");
+                : $"is a negative absolute pressure. If the gauge reads 0 in the open air, " +
+                    $"say so with {ColumnMap.Example(quantity.Name, column, $"{read.Unit}(g)")}");
         }
         else if (quantity == VaporFraction || quantity == LiquidFraction || quantity == Activity || quantity == MassFraction)
         {
@@ -30,7 +32,8 @@ internal static class Plausibility
         }
 
         if (SorbedAmounts.All.Contains(quantity)) Warn(value => value < 0, "is a negative amount of gas");
-        else if (quantity == SpecificVolume || quantity == Density || quantity == LiquidDensity) Refuse(value => value <= 0, "must be above zero");
+        else if (quantity == SpecificVolume || quantity == Density || quantity == LiquidDensity)
+            Refuse(value => value <= 0, "must be above zero");
         else if (IsNeverNegative(quantity)) Refuse(value => value < 0, $"is negative, which the {quantity.Name} cannot be");
 
         void Refuse(Func<double, bool> isWrong, string cause)
@@ -40,7 +43,8 @@ internal static class Plausibility
 
         void Warn(Func<double, bool> isOdd, string cause)
         {
-            if (FirstRow(isOdd) is { } row) column.Table.Warn($"{CellText.Quote(column[row])} in line {column.Table.Grid.Line(row)}, {column}, {cause}");
+            if (FirstRow(isOdd) is { } row)
+                column.Table.Warn($"{CellText.Quote(column[row])} in line {column.Table.Grid.Line(row)}, {column}, {cause}");
         }
 
         int? FirstRow(Func<double, bool> test)
@@ -54,6 +58,7 @@ internal static class Plausibility
         }
     }
 
-    private static bool IsNeverNegative(DataQuantity quantity) => quantity == VaporFraction || quantity == LiquidFraction || quantity == Activity ||
+    private static bool IsNeverNegative(DataQuantity quantity) =>
+        quantity == VaporFraction || quantity == LiquidFraction || quantity == Activity ||
         quantity == VaporDensity || quantity == Permeability || quantity == Permeance || quantity == Diffusivity;
 }

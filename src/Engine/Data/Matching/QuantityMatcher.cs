@@ -24,10 +24,14 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
 {
     private static readonly DataQuantity[] Volumes = [SpecificVolume, Density];
 
-    /// <summary>A study's default would stand in for these unnoticed, or nothing works without them, so even a bare symbol is reported.</summary>
+    /// <summary>
+    /// A study's default would stand in for these unnoticed, or nothing works without them, so even a bare symbol is reported.
+    /// </summary>
     private static readonly DataQuantity[] Essential = [Temperature, Pressure, Time, Tg, .. SorbedAmounts.All];
 
-    /// <summary>The columns that hold the quantity for a gas, or for none. Throws where the only ones that could have no usable unit.</summary>
+    /// <summary>
+    /// The columns that hold the quantity for a gas, or for none. Throws where the only ones that could have no usable unit.
+    /// </summary>
     public List<Candidate> Find(DataQuantity quantity, string? gas)
     {
         var candidates = Candidates(quantity).Where(candidate => names.SameGas(candidate.Gas, gas)).ToList();
@@ -69,7 +73,8 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         var isAmount = SorbedAmounts.All.Contains(quantity);
         var family = isAmount ? SorbedAmounts.All : Volumes.Contains(quantity) ? Volumes : [quantity];
         var entries = family.SelectMany(member => map.For(member.Name)).ToList();
-        var stated = entries.Where(entry => entry.Column is not null && (isAmount || entry.Is(quantity.Name))).Select(entry => Stated(entry, quantity));
+        var stated = entries.Where(entry => entry.Column is not null && (isAmount || entry.Is(quantity.Name)))
+            .Select(entry => Stated(entry, quantity));
         var guessed = table.Columns.Select(column => Guessed(column, quantity)).OfType<Candidate>();
         return stated.Concat(guessed.Where(guess => !entries.Any(entry => Overrules(entry, guess))));
     }

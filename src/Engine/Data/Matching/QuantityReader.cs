@@ -30,7 +30,9 @@ internal static class QuantityReader
     public static double[] Values(Candidate candidate)
     {
         var (quantity, unit) = candidate.Holds!.Value;
-        return candidate.Column.Kind == CellKind.Moment ? TimeReader.Read(candidate.Column) : Values(candidate.Column, unit, Unit.Parse(quantity.Unit));
+        return candidate.Column.Kind == CellKind.Moment
+            ? TimeReader.Read(candidate.Column)
+            : Values(candidate.Column, unit, Unit.Parse(quantity.Unit));
     }
 
     public static double[] Values(SourceColumn column, Unit written, Unit wanted)
@@ -66,7 +68,8 @@ internal static class QuantityReader
         var key = QuantityMatcher.Key(one.Holds!.Value.Quantity, one.Gas);
         var heading = first.Heading.Text == second.Heading.Text ? $"column {first.Index + 1}" : first.Heading.Text;
         return new InputException(first.Table.Grid.Locate(row),
-            $"{first} and {second} could both be the {key}, and they disagree ({CellText.Quote(first[row])} and {CellText.Quote(second[row])}); " +
+            $"{first} and {second} could both be the {key}, " +
+                $"and they disagree ({CellText.Quote(first[row])} and {CellText.Quote(second[row])}); " +
             $"choose one, as in \"columns\": {{\"{key}\": \"{heading}\"}}");
     }
 }

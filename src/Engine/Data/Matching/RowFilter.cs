@@ -5,7 +5,9 @@ namespace PolySorb.Engine.Data;
 /// <summary>Applies a data set's <c>where</c>.</summary>
 internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher names, QuantityMatcher quantities)
 {
-    /// <summary>The most by which rounding may part a value from the same one in another unit: 308 K is 35 °C, but 1 MPa is not 12 bar.</summary>
+    /// <summary>
+    /// The most by which rounding may part a value from the same one in another unit: 308 K is 35 °C, but 1 MPa is not 12 bar.
+    /// </summary>
     private const double MostRounding = 1e-3;
 
     private const double Noise = 1e-9;
@@ -40,7 +42,8 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         if (quantity is not null && table.Named(key).Count != 1 && quantities.Find(quantity, parts.ElementAtOrDefault(1)) is [_, ..] found)
             return QuantityReader.Choose(found).Written;
 
-        var column = table.Single(key, condition.Location) ?? throw condition.Error($"no column has the heading '{key}'; {table.HintAtHeading(key)}");
+        var column = table.Single(key, condition.Location) ??
+            throw condition.Error($"no column has the heading '{key}'; {table.HintAtHeading(key)}");
         return ColumnUnit.Of(column, map.UnitOf(column));
     }
 
@@ -50,7 +53,8 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         var number = column.Kind == CellKind.Number ? NumberText.Parse(text) : null;
 
         // In a column without a unit, "3 h" may be a label like any other.
-        if (number is null || (number.Value.Unit is not null && written.Text is null && column.Texts().Contains(text, StringComparer.OrdinalIgnoreCase)))
+        if (number is null ||
+            (number.Value.Unit is not null && written.Text is null && column.Texts().Contains(text, StringComparer.OrdinalIgnoreCase)))
             return SameText(column, text);
 
         var (wanted, converted) = InColumnUnit(written, value);
@@ -63,7 +67,8 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
     {
         var verdicts = new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
         if (!names.IsGas(text)) return row => column[row].Equals(text, StringComparison.OrdinalIgnoreCase);
-        return row => verdicts.TryGetValue(column[row], out var same) ? same : verdicts[column[row]] = names.SameGas(column[row].ToString(), text);
+        return row =>
+            verdicts.TryGetValue(column[row], out var same) ? same : verdicts[column[row]] = names.SameGas(column[row].ToString(), text);
     }
 
     private static Predicate<int> InRange(ColumnUnit written, SettingValue range)
@@ -84,9 +89,15 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
     {
         var text = InlineGrid.TextOf(value).Trim();
         if (NumberText.Parse(text) is not { } number) throw value.Error($"'{text}' is not a number, or its unit is not known");
-        if (number.Mark == DecimalMark.CommaOrGrouping) throw value.Error($"the comma in '{text}' could be a decimal mark or group digits; write the number without it");
+        if (number.Mark == DecimalMark.CommaOrGrouping)
+            throw value.Error($"the comma in '{text}' could be a decimal mark or group digits; write the number without it");
         if (number.Unit is not { } unit) return (number.Value, false);
-        if (written.Known is not { } target) throw value.Error($"{written.Column} has no known unit to compare '{text}' with; give a bare number, or state the unit in \"columns\"");
+        if (written.Known is not { } target)
+        {
+            throw value.Error(
+                $"{written.Column} has no known unit to compare '{text}' with; give a bare number, or state the unit in \"columns\"");
+        }
+
         return unit.ConvertsTo(target)
             ? (unit.Convert(number.Value, target), !unit.Measure.IsSameSizeAs(target.Measure))
             : throw value.Error($"'{text}' cannot be compared with {written.Column}");

@@ -15,7 +15,9 @@ internal static class SorbedAmounts
     {
         var perMixture = IsPer(MixtureWords, unit);
         if (Suits(unit, Uptake)) return perMixture || (namedFraction && !IsPer(PolymerWords, unit)) ? MassFraction : Uptake;
-        return namedFraction || perMixture ? null : Suits(unit, Concentration) ? Concentration : Suits(unit, MolarUptake) ? MolarUptake : null;
+        return namedFraction || perMixture ? null : Suits(unit, Concentration) ? Concentration : Suits(unit, MolarUptake)
+            ? MolarUptake
+            : null;
     }
 
     /// <summary>The unit that was probably meant by a volume of gas without its conditions; null for any other unit.</summary>
@@ -26,10 +28,12 @@ internal static class SorbedAmounts
     public static string? BasisWarning(SourceColumn column, Unit unit, DataQuantity taken, bool namedFraction)
     {
         if (taken != Uptake) return null;
-        var open = unit.Measure.IsPlain || unit.Text.Contains('%', StringComparison.Ordinal) || unit.Text.Contains("w/w", StringComparison.OrdinalIgnoreCase) ||
+        var open = unit.Measure.IsPlain || unit.Text.Contains('%', StringComparison.Ordinal) ||
+            unit.Text.Contains("w/w", StringComparison.OrdinalIgnoreCase) ||
             IsPer(["SOL", "SAMPLE"], unit);
         return namedFraction || (open && !IsPer(PolymerWords, unit))
-            ? $"{column} was taken as mass of gas per mass of dry polymer. If it is per mass of the mixture, state \"columns\": {{\"massFraction\": \"{column.Heading.Text}\"}}"
+            ? $"{column} was taken as mass of gas per mass of dry polymer. If it is per mass of the mixture, " +
+                $"state \"columns\": {{\"massFraction\": \"{column.Heading.Text}\"}}"
             : null;
     }
 

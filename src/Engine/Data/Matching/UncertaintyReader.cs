@@ -11,7 +11,9 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
 
     private static readonly DataQuantity[] Conditions = [DataQuantities.Temperature, DataQuantities.Pressure, DataQuantities.Time];
 
-    /// <summary>A column that holds an uncertainty, of what <c>Subject</c> names, or of something left unsaid where that is empty.</summary>
+    /// <summary>
+    /// A column that holds an uncertainty, of what <c>Subject</c> names, or of something left unsaid where that is empty.
+    /// </summary>
     private sealed record Marked(ColumnUnit Written, string Subject, bool SaysRelative)
     {
         public SourceColumn Column => Written.Column;
@@ -28,10 +30,16 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
         if (!Fits(found, measured)) throw found.Written.Error(ColumnMap.Uncertainty, measured.Unit.Text);
 
         var bothPercent = found.IsPercent && !found.SaysRelative && measured.Unit.Text.Contains('%', StringComparison.Ordinal);
-        if (bothPercent) table.Warn($"{column} was taken in the unit of {source}; if it is a percentage of each value, call it 'relative uncertainty [%]'");
+        if (bothPercent)
+        {
+            table.Warn(
+                $"{column} was taken in the unit of {source}; if it is a percentage of each value, call it 'relative uncertainty [%]'");
+        }
+
         var isRelative = found.SaysRelative || (found.IsPercent && !bothPercent);
         var unit = found.Written.Known ?? (isRelative ? Unit.Parse("") : measured.Unit);
-        if (found.Written.Text is null && !isRelative && !found.IsPlusMinus) table.Warn($"{column} has no unit and was taken in that of {source}");
+        if (found.Written.Text is null && !isRelative && !found.IsPlusMinus)
+            table.Warn($"{column} has no unit and was taken in that of {source}");
 
         var values = new NumberReader(column, unit).ReadAll();
         var scale = isRelative ? unit.Measure.Factor : unit.ConvertDifference(1, wanted);
@@ -56,28 +64,38 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
         {
             if (stated.Column is not { } column) return null;
             var marked = new Marked(ColumnUnit.Of(column, stated.UnitText), "", Mark(column)?.SaysRelative ?? false);
-            var suitsAnother = marked.Written.Known is { } unit && table.Columns.Any(other => other != column && other.Heading.Unit?.ConvertsTo(unit) == true);
+            var suitsAnother = marked.Written.Known is { } unit &&
+                table.Columns.Any(other => other != column && other.Heading.Unit?.ConvertsTo(unit) == true);
             return Fits(marked, measured) || !suitsAnother ? marked : null;
         }
 
         var all = table.Columns.Where(column => column != source && !map.Claims(column)).Select(Mark).OfType<Marked>().ToList();
         var found = all.FindAll(marked => Names(marked, source, gas, measured));
-        if (found.Count == 0) found = all.FindAll(marked => marked.Subject.Length == 0 && marked.Column.Index == source.Index + 1 && (marked.Written.Known is null || Fits(marked, measured)));
+        if (found.Count == 0)
+        {
+            found = all.FindAll(marked => marked.Subject.Length == 0 && marked.Column.Index == source.Index + 1 &&
+                (marked.Written.Known is null || Fits(marked, measured)));
+        }
+
         if (found.Count == 0)
         {
             found = all.FindAll(marked => marked.Subject.Length == 0 && Fits(marked, measured) && !BelongsToNeighbour(marked, source));
-            if (found is [{ } only] && only.Written.Known?.Measure.IsPlain != false) table.Warn($"{only.Column} was taken as the uncertainty of {source}");
+            if (found is [{ } only] && only.Written.Known?.Measure.IsPlain != false)
+                table.Warn($"{only.Column} was taken as the uncertainty of {source}");
         }
 
         return found.Count < 2 ? found.FirstOrDefault() : throw found[1].Column.Error(
-            $"this and {found[0].Column} could both be the uncertainty of {source}; choose one, as in \"columns\": {{\"uncertainty\": \"{found[0].Column.Heading.Text}\"}}");
+            $"this and {found[0].Column} could both be the uncertainty of {source}; choose one, " +
+                $"as in \"columns\": {{\"uncertainty\": \"{found[0].Column.Heading.Text}\"}}");
     }
 
     private bool Names(Marked marked, SourceColumn source, string? gas, DataColumn measured)
     {
         if (marked.Subject.Length == 0) return false;
         if (NameKey.Of(marked.Subject) == NameKey.Of(source.Heading.Name)) return marked.Written.Known is null || Fits(marked, measured);
-        var ofIt = names.Match(marked.Subject, measured.Quantity) is { } match ? names.SameGas(match.Gas, gas) : gas is not null && names.SameGas(marked.Subject, gas);
+        var ofIt = names.Match(marked.Subject, measured.Quantity) is { } match
+            ? names.SameGas(match.Gas, gas)
+            : gas is not null && names.SameGas(marked.Subject, gas);
         return ofIt && Fits(marked, measured) && table.Named(marked.Subject).Count == 0;
     }
 

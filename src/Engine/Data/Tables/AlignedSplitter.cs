@@ -70,7 +70,9 @@ internal static class AlignedSplitter
         return (false, allUnits);
     }
 
-    /// <summary>Puts "mass fraction [g/g]" together again: words one space apart, where columns are further apart or end in a unit.</summary>
+    /// <summary>
+    /// Puts "mass fraction [g/g]" together again: words one space apart, where columns are further apart or end in a unit.
+    /// </summary>
     private static void JoinWords(ReadOnlySpan<char> line, List<Piece> words, bool aligned)
     {
         for (var i = words.Count - 1; i > 0; i--)
@@ -99,7 +101,8 @@ internal static class AlignedSplitter
         cells.AddRange(placed);
     }
 
-    private static bool AreNeighbours(ReadOnlySpan<char> line, Piece left, Piece right) => right.Start == left.End + 1 && line[left.End] == ' ';
+    private static bool AreNeighbours(ReadOnlySpan<char> line, Piece left, Piece right) =>
+        right.Start == left.End + 1 && line[left.End] == ' ';
 
     private static bool IsNumberOrMissing(ReadOnlySpan<char> word) => CellText.KindOf(word) is CellKind.Number or CellKind.Missing;
 }

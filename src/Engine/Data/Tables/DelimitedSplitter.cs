@@ -37,5 +37,6 @@ internal static class DelimitedSplitter
 
     /// <summary>A note may have several lines, but a stray quote or a ditto mark would swallow measurements in silence.</summary>
     private static bool HoldsRows(string cell, char separator) => cell.Split('\n').Skip(1).Any(line =>
-        line.Contains(separator, StringComparison.Ordinal) && line.Split(separator).Any(part => NumberText.Parse(part.AsSpan().Trim()) is { Unit: null }));
+        line.Contains(separator, StringComparison.Ordinal) &&
+            line.Split(separator).Any(part => NumberText.Parse(part.AsSpan().Trim()) is { Unit: null }));
 }

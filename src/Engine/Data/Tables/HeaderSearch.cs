@@ -9,9 +9,13 @@ internal static class HeaderSearch
     /// <summary>How well a grid shows a table: its headed columns of numbers, and then the most numbers in a row.</summary>
     public static (int Headed, int Numbers) Score(Grid grid) => (
         LowestRowOfHeadings(grid).Columns,
-        Enumerable.Range(0, grid.RowCount).TakeLast(RowsLookedAt).Select(row => grid.Cells(row).Count(cell => CellText.KindOf(cell).IsValue())).DefaultIfEmpty().Max());
+        Enumerable.Range(0, grid.RowCount).TakeLast(RowsLookedAt)
+            .Select(row => grid.Cells(row).Count(cell => CellText.KindOf(cell).IsValue())).DefaultIfEmpty().Max());
 
-    /// <summary>The row that holds the names, or null where the numbers have none; and that of a short table above, if one was passed over.</summary>
+    /// <summary>
+    /// The row that holds the names, or null where the numbers have none; and that of a short table above, if one was passed
+    /// over.
+    /// </summary>
     public static (int? Names, int? PassedOver) Find(Grid grid)
     {
         if (LowestRowOfHeadings(grid) is not (var row, > 0)) return (null, null);

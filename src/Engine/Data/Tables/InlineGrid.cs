@@ -17,10 +17,15 @@ internal sealed class InlineGrid : StoredGrid
         var width = grid.rows.Count > 0 ? grid.rows[0].Items.Count : throw table.Error("the table is empty");
         foreach (var (index, row) in grid.rows.Index())
         {
-            if (row is not JsonValue { Token: JArray }) throw row.Error("expected a row in square brackets, as in [[\"pressure [bar]\"], [1.5]]");
+            if (row is not JsonValue { Token: JArray })
+                throw row.Error("expected a row in square brackets, as in [[\"pressure [bar]\"], [1.5]]");
             var cells = row.Items;
             if (cells.Count != width)
-                throw row.Error($"this row has {cells.Count} cells, but there are {width} headings; write null for a missing value, and decimals with a point");
+            {
+                throw row.Error($"this row has {cells.Count} cells, but there are {width} headings; write null for a missing value, " +
+                    "and decimals with a point");
+            }
+
             foreach (var cell in cells) grid.AddCell(TextOf(cell));
             grid.EndRow(index + 1);
         }

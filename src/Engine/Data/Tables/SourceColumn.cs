@@ -15,7 +15,8 @@ internal sealed class SourceColumn(SourceTable table, int index, Heading heading
     public Heading Heading => heading;
 
     /// <summary>Number or moment if any of its first cells is one, so that a mistyped cell cannot hide a column.</summary>
-    public CellKind Kind => kind ??= Filled().Take(CellsSampled).Select(row => CellText.KindOf(this[row])).DefaultIfEmpty(CellKind.Missing).Min();
+    public CellKind Kind =>
+        kind ??= Filled().Take(CellsSampled).Select(row => CellText.KindOf(this[row])).DefaultIfEmpty(CellKind.Missing).Min();
 
     public DecimalEvidence Evidence => evidence ??= DecimalEvidence.Of(this);
 
@@ -34,7 +35,8 @@ internal sealed class SourceColumn(SourceTable table, int index, Heading heading
         return new InputException(place with { Path = string.IsNullOrEmpty(place.Path) ? ToString() : $"{place.Path}, {this}" }, cause);
     }
 
-    public override string ToString() => heading.Name.Length == 0 && heading.UnitText is null ? heading.Text : $"column {index + 1} {CellText.Quote(heading.Text)}";
+    public override string ToString() =>
+        heading.Name.Length == 0 && heading.UnitText is null ? heading.Text : $"column {index + 1} {CellText.Quote(heading.Text)}";
 
     private IEnumerable<int> Filled() => table.AllRows.Where(row => !CellText.IsMissing(this[row]));
 }

@@ -44,7 +44,8 @@ internal sealed class SourceTable
             column => column.Heading.Name == text,
             column => column.Heading.Text.Equals(text, StringComparison.OrdinalIgnoreCase),
             column => NameKey.Of(column.Heading.Name) == key,
-            column => NameKey.Of(column.Heading.Name) == NameKey.Of(parsed.Name) && parsed.Unit is { } unit && column.Heading.Unit?.Measure == unit.Measure,
+            column => NameKey.Of(column.Heading.Name) == NameKey.Of(parsed.Name) && parsed.Unit is { } unit &&
+                column.Heading.Unit?.Measure == unit.Measure,
             column => key == $"column{column.Index + 1}",
         ];
         return key.Length == 0 ? [] : tests.Select(test => Columns.Where(test).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
@@ -54,13 +55,16 @@ internal sealed class SourceTable
     public SourceColumn? Single(string heading, InputLocation askedAt)
     {
         var found = Named(heading);
-        if (found.Skip(1).All(other => other.Heading.UnitText == found[0].Heading.UnitText && other.Texts().SequenceEqual(found[0].Texts())))
+        if (found.Skip(1)
+            .All(other => other.Heading.UnitText == found[0].Heading.UnitText && other.Texts().SequenceEqual(found[0].Texts())))
             return found.FirstOrDefault();
-        throw new InputException(askedAt, $"'{heading}' could be {string.Join(" or ", found.Take(4))}; give the whole heading, or the place, as \"column {found[0].Index + 1}\"");
+        throw new InputException(askedAt, $"'{heading}' could be {string.Join(" or ", found.Take(4))}; give the whole heading, " +
+            $"or the place, as \"column {found[0].Index + 1}\"");
     }
 
     public string HintAtHeading(string heading) =>
-        Json.Spelling.Nearest(heading, Columns.SelectMany(column => new[] { column.Heading.Text, column.Heading.Name }).Where(name => name.Length is > 0 and <= DataLimits.HeadingLength)) is { } nearest
+        Json.Spelling.Nearest(heading, Columns.SelectMany(column => new[] { column.Heading.Text, column.Heading.Name })
+            .Where(name => name.Length is > 0 and <= DataLimits.HeadingLength)) is { } nearest
             ? $"did you mean '{nearest}'?"
             : $"the headings are {CellText.List(Columns.Select(column => column.Heading.Text))}";
 }

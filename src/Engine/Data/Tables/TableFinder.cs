@@ -33,12 +33,14 @@ internal sealed class TableFinder
         var finder = new TableFinder(grid, namesRow);
         finder.CollectRows();
         if (finder.rows.Count == 0) throw new InputException(grid.Source, "there is no table here: no row of numbers was found");
-        if (namesRow is { } names && definition[DataSettings.IgnoreExtraCells]?.Flag() != true) ShiftedCells.Refuse(grid, names, finder.rows);
+        if (namesRow is { } names && definition[DataSettings.IgnoreExtraCells]?.Flag() != true)
+            ShiftedCells.Refuse(grid, names, finder.rows);
 
         var table = new SourceTable(grid, finder.Headings(), [.. finder.rows], definition) { HeadingRow = namesRow };
         if (finder.passedOver is [var first, ..] lines)
         {
-            table.Warn($"{(lines.Count == 1 ? "1 line holds" : $"{lines.Count} lines hold")} no measurement and {(lines.Count == 1 ? "was" : "were")} " +
+            table.Warn($"{(lines.Count == 1 ? "1 line holds" : $"{lines.Count} lines hold")} no measurement and " +
+                $"{(lines.Count == 1 ? "was" : "were")} " +
                 $"left out, beginning with line {grid.Line(first)}: {finder.Show(first)}");
         }
 
@@ -99,14 +101,16 @@ internal sealed class TableFinder
         var inNumberColumns = grid.Cells(row).Where((cell, column) =>
             CellText.KindOf(cell) == CellKind.Words && CellText.KindOf(grid[rows[^1], column]).IsValue()).ToList();
         if (inNumberColumns.Count < 2 && !inNumberColumns.Any(cell => cell.Any(char.IsAsciiDigit))) return;
-        throw new InputException(grid.Locate(row), $"{Show(row)} is not a row of numbers, and may begin another table. Read the first with " +
+        throw new InputException(grid.Locate(row),
+            $"{Show(row)} is not a row of numbers, and may begin another table. Read the first with " +
             $"\"lastRow\": {grid.Line(rows[^1])} and a later one with \"headerRow\", or begin the line with # if it is a comment");
     }
 
     private bool Repeats(int row, int? other) => other is { } earlier && grid.Cells(row).SequenceEqual(grid.Cells(earlier));
 
     private bool IsSummary(int row) =>
-        grid.Cells(row).FirstOrDefault(cell => cell.Length > 0) is { } label && SummaryLabels.Contains(label.TrimEnd(':', '.'), StringComparer.OrdinalIgnoreCase);
+        grid.Cells(row).FirstOrDefault(cell => cell.Length > 0) is { } label &&
+            SummaryLabels.Contains(label.TrimEnd(':', '.'), StringComparer.OrdinalIgnoreCase);
 
     private string Show(int row) => CellText.Quote(string.Join(' ', grid.Cells(row).Where(cell => cell.Length > 0)));
 
@@ -119,5 +123,6 @@ internal sealed class TableFinder
     }
 
     private string HeadingCell(int? row, int column) => row is not { } at ? ""
-        : (column == 0 && HeaderSearch.IsComment(grid, at) && grid[at, 0].Length > 1 ? grid[at, 0].TrimStart("#/%! ") : grid[at, column]).ToString();
+        : (column == 0 && HeaderSearch.IsComment(grid, at) && grid[at, 0].Length > 1 ? grid[at, 0].TrimStart("#/%! ") : grid[at, column])
+            .ToString();
 }

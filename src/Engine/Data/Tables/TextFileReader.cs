@@ -11,7 +11,8 @@ internal static class TextFileReader
     public static Grid Read(byte[] bytes, InputLocation file, SettingValue definition)
     {
         var text = Decode(bytes, file, definition).ReplaceLineEndings("\n");
-        if (text.AsSpan().Count('\n') > DataLimits.Lines) throw new InputException(file, $"the file has more lines than the limit of {DataLimits.Lines}");
+        if (text.AsSpan().Count('\n') > DataLimits.Lines)
+            throw new InputException(file, $"the file has more lines than the limit of {DataLimits.Lines}");
 
         var declared = DeclaredSeparator(ref text);
         var separator = definition.Choice(DataSettings.Separator) switch
@@ -29,7 +30,8 @@ internal static class TextFileReader
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new InputException(file, "this is a workbook or an archive, not a text table; save the sheet as CSV");
         var stated = definition[DataSettings.Encoding] is { } name
-            ? TextDecoder.Named(name.Text()) ?? throw name.Error($"'{name.Text()}' is not a known encoding; some are utf-8, utf-16, windows-1250 and shift_jis")
+            ? TextDecoder.Named(name.Text()) ??
+                throw name.Error($"'{name.Text()}' is not a known encoding; some are utf-8, utf-16, windows-1250 and shift_jis")
             : null;
         var text = TextDecoder.Decode(bytes, TextDecoder.Marked(bytes) ?? stated ?? TextDecoder.Detect(bytes));
         if (text.Contains('\0', StringComparison.Ordinal))
@@ -60,7 +62,8 @@ internal static class TextFileReader
         foreach (var separator in Delimiters + ' ')
         {
             // Spaces stand in headings and notes of any file, so they only count where nothing else gives columns.
-            if (separator == ' ' ? best.Score.Headed >= 2 : separator != '\t' && !sample.Contains(separator, StringComparison.Ordinal)) continue;
+            if (separator == ' ' ? best.Score.Headed >= 2 : separator != '\t' && !sample.Contains(separator, StringComparison.Ordinal))
+                continue;
             try
             {
                 var score = HeaderSearch.Score(Split(sample, separator, file, DataLimits.RowsAboveHeadings + 10));
