@@ -136,7 +136,6 @@ public static class DataQuantities
     [
         Temperature, Pressure, PartialPressure, Fugacity, Activity, VaporFraction, LiquidFraction, Uptake, MassFraction, Concentration,
         MolarUptake, Dilation, SpecificVolume, Density, VaporPressure, LiquidDensity, VaporDensity, Tg, Permeability, Permeance,
-            Diffusivity,
-        Time, Mass,
+        Diffusivity, Time, Mass,
     ];
 }

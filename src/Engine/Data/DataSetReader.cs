@@ -9,8 +9,8 @@ internal static class DataSetReader
     /// <summary>The keys of a data set that say what to read and how.</summary>
     public static IReadOnlyList<Setting> Settings => DataSettings.All;
 
-    public static DataSet Read(string name, SettingValue definition, string studyFolder, Func<string, string?> canonicalGas,
-        DisplayUnits units)
+    public static DataSet Read(
+        string name, SettingValue definition, string studyFolder, Func<string, string?> canonicalGas, DisplayUnits units)
     {
         var table = (definition[DataSettings.File], definition[DataSettings.Table]) switch
         {
@@ -22,8 +22,8 @@ internal static class DataSetReader
     }
 
     /// <summary>An earlier step's result as a data set.</summary>
-    public static DataSet FromColumns(string name, IReadOnlyList<Column> columns, SettingValue definition, Func<string,
-        string?> canonicalGas)
+    public static DataSet FromColumns(
+        string name, IReadOnlyList<Column> columns, SettingValue definition, Func<string, string?> canonicalGas)
     {
         var grid = new ResultGrid(columns) { Source = definition.Location with { Path = $"the result '{name}'" } };
         return new TableDataSet(name, grid.AsTable(definition), canonicalGas, null);

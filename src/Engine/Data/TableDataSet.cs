@@ -23,7 +23,7 @@ internal sealed class TableDataSet : DataSet
         Headings =
         [
             .. table.Columns.Where(column => column.Heading.Name.Length > 0 || column.Kind != CellKind.Missing)
-            .Select(column => column.Heading.Text),
+                .Select(column => column.Heading.Text),
         ];
         var names = new NameMatcher(canonicalGas);
         map = new ColumnMap(table, names);

@@ -75,8 +75,10 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
             if (text[i] is not (' ' or '/' or ',' or '_' or ':' or '°' or '℃' or '%')) continue;
             var (name, unit) = (text[..i].TrimEnd(), Unbracketed(text[i..].TrimStart(' ', '/', ',', '_', ':')));
             if (unit.Split('_') is [var above, var below] && !unit.Contains('/', StringComparison.Ordinal) &&
-                Unit.TryParse(unit, out var product) && !product.HasOffset && Unit.TryParse($"{above}/{below}", out _)) unit =
-                    $"{above}/{below}";
+                Unit.TryParse(unit, out var product) && !product.HasOffset && Unit.TryParse($"{above}/{below}", out _))
+            {
+                unit = $"{above}/{below}";
+            }
 
             // A number is part of the name, as in "sample 1", and so is the end of "mass fraction".
             if (!unit.Any(character => char.IsLetter(character) || character is '%' or '℃') || !Unit.TryParse(unit, out _)) continue;

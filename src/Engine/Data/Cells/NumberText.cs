@@ -71,9 +71,8 @@ internal readonly record struct NumberText(double Value, DecimalMark Mark, int L
         // A mark that comes twice groups, which shows that the other one is the decimal mark.
         if (mantissa[..last].Contains(mantissa[last])) return (isPoint ? DecimalMark.Comma : DecimalMark.Point, -1);
         var couldGroup = !hasExponent && last is >= 1 and <= 3 && mantissa[0] != '0' && mantissa.Length == last + 4;
-        return (couldGroup ? isPoint ? DecimalMark.PointOrGrouping : DecimalMark.CommaOrGrouping : isPoint
-            ? DecimalMark.Point
-            : DecimalMark.Comma, last);
+        if (couldGroup) return (isPoint ? DecimalMark.PointOrGrouping : DecimalMark.CommaOrGrouping, last);
+        return (isPoint ? DecimalMark.Point : DecimalMark.Comma, last);
     }
 
     private static bool IsWellGrouped(ReadOnlySpan<char> whole)

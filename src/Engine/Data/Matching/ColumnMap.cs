@@ -97,8 +97,7 @@ internal sealed class ColumnMap
 
         // Any other key may be a plugin's quantity, so only what is very close to a standard one counts as a slip.
         var close = DataQuantities.All.Select(quantity => quantity.Name).Append(Uncertainty).Where(name =>
-            Math.Abs(name.Length - entry.Name.Length) <= (name.StartsWith(entry.Name[..Math.Min(1, entry.Name.Length)],
-                StringComparison.OrdinalIgnoreCase) ? 2 : 1));
+            Math.Abs(name.Length - entry.Name.Length) <= (NameKey.Of(entry.Name).StartsWith(name[0]) ? 2 : 1));
         var meant = DataQuantities.All.FirstOrDefault(quantity => quantity.Aliases.Any(entry.Is))?.Name ??
             Spelling.Nearest(entry.Name, close);
         if (meant is not null) throw entry.Place.Error($"'{entry.Name}' is not the name of a quantity; did you mean '{meant}'?");

@@ -22,7 +22,7 @@ internal static class Plausibility
         else if (quantity == Pressure || quantity == PartialPressure || quantity == Fugacity || quantity == VaporPressure)
         {
             Refuse(value => value < 0, read.Unit.HasOffset ? "is below a full vacuum"
-                : $"is a negative absolute pressure. If the gauge reads 0 in the open air, " +
+                : "is a negative absolute pressure. If the gauge reads 0 in the open air, " +
                     $"say so with {ColumnMap.Example(quantity.Name, column, $"{read.Unit}(g)")}");
         }
         else if (quantity == VaporFraction || quantity == LiquidFraction || quantity == Activity || quantity == MassFraction)

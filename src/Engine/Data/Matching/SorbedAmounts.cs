@@ -15,9 +15,8 @@ internal static class SorbedAmounts
     {
         var perMixture = IsPer(MixtureWords, unit);
         if (Suits(unit, Uptake)) return perMixture || (namedFraction && !IsPer(PolymerWords, unit)) ? MassFraction : Uptake;
-        return namedFraction || perMixture ? null : Suits(unit, Concentration) ? Concentration : Suits(unit, MolarUptake)
-            ? MolarUptake
-            : null;
+        if (namedFraction || perMixture) return null;
+        return Suits(unit, Concentration) ? Concentration : Suits(unit, MolarUptake) ? MolarUptake : null;
     }
 
     /// <summary>The unit that was probably meant by a volume of gas without its conditions; null for any other unit.</summary>

@@ -39,9 +39,8 @@ internal sealed class TableFinder
         var table = new SourceTable(grid, finder.Headings(), [.. finder.rows], definition) { HeadingRow = namesRow };
         if (finder.passedOver is [var first, ..] lines)
         {
-            table.Warn($"{(lines.Count == 1 ? "1 line holds" : $"{lines.Count} lines hold")} no measurement and " +
-                $"{(lines.Count == 1 ? "was" : "were")} " +
-                $"left out, beginning with line {grid.Line(first)}: {finder.Show(first)}");
+            var count = lines.Count == 1 ? "1 line that is no measurement was" : $"{lines.Count} lines that are no measurements were";
+            table.Warn($"{count} left out, beginning with line {grid.Line(first)}: {finder.Show(first)}");
         }
 
         return table;
