@@ -22,4 +22,7 @@ public abstract class PolymerPhaseSolver
 
     /// <summary>Finds the gases' concentrations where the pressure is given, and returns the polymer's.</summary>
     public abstract double AtPressure(double temperature, double pressure, ReadOnlySpan<double> fugacities, Span<double> concentrations);
+
+    /// <summary>The fugacities of the model's gas phase at other partial pressures, all above zero.</summary>
+    public abstract void GasFugacities(double temperature, ReadOnlySpan<double> partialPressures, Span<double> fugacities);
 }

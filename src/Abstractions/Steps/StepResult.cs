@@ -54,6 +54,9 @@ public sealed class Column
     /// <summary>The number of rows.</summary>
     public int Length => Texts?.Count ?? Values.Count;
 
+    /// <summary>The quantity that picks its display unit, where its name does not begin with that.</summary>
+    public string? Quantity { get; init; }
+
     /// <summary>Whether the numbers are differences or uncertainties, which a unit's offset must not shift.</summary>
     public bool IsDifference { get; init; }
 }

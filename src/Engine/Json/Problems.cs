@@ -5,11 +5,15 @@ internal sealed class Problems
 {
     private readonly List<InputProblem> found = [];
 
-    public bool Any => found.Count > 0;
+    public bool Any { get; private set; }
 
-    public void Add(InputException error) => found.AddRange(error.Problems);
+    public void Add(InputException error)
+    {
+        found.AddRange(error.Problems);
+        Any = true;
+    }
 
-    public void Add(SettingValue place, string cause) => found.Add(new InputProblem(place.Location, cause));
+    public void Add(SettingValue place, string cause) => Add(place.Error(cause));
 
     public bool Try(Action action)
     {

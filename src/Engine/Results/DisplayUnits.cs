@@ -3,7 +3,28 @@ namespace PolySorb.Engine;
 /// <summary>The units of the CSV files and the report: those that the study chose, or else those that the user wrote first.</summary>
 internal sealed class DisplayUnits
 {
+    private static readonly Dictionary<string, string> Choosable = new(DataQuantities.All.Select(quantity => KeyValuePair.Create(quantity.Name, quantity.Unit)))
+    {
+        ["mobility"] = "cm2/s",
+        ["isostericHeat"] = "J/mol",
+        ["interactionEnergy"] = "J/mol",
+        ["expansivity"] = "1/K",
+        ["compressibility"] = "1/MPa",
+        ["solubility"] = "cm3(STP)/(cm3 MPa)",
+        ["flux"] = "cm3(STP)/(cm2 s)",
+    };
+
     private readonly Dictionary<string, Unit> byQuantity = new(StringComparer.Ordinal);
+
+    /// <summary>Takes an entry of the study's <c>units</c>.</summary>
+    public void Choose(string quantity, SettingValue unitText)
+    {
+        var own = Choosable.GetValueOrDefault(quantity)
+            ?? throw unitText.Error($"'{quantity}' is not a quantity of the results; {Json.Spelling.Hint(quantity, Choosable.Keys)}");
+        if (!Unit.TryParse(unitText.Text(), out var unit) || !unit.ConvertsTo(Unit.Parse(own)))
+            throw unitText.Error($"'{unitText.Text()}' is not a unit of {quantity}, as '{own}' is");
+        Offer(quantity, unit);
+    }
 
     /// <summary>Keeps the first unit that is offered for a quantity.</summary>
     public void Offer(string quantity, Unit unit)

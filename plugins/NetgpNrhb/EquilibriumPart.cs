@@ -1,0 +1,21 @@
+namespace PolySorb.NetgpNrhb;
+
+[ExportPart]
+public sealed class EquilibriumPart : SorptionPart
+{
+    public override string Id => "equilibrium";
+
+    public override string Summary => "a rubber or melt: phase equilibrium over any equation of state, with dilation";
+
+    public override IReadOnlyList<Parameter> Parameters { get; } = [CommonParameters.Crystallinity];
+
+    public override SorptionModel Bind(ModelContext context) => new Model(context);
+
+    private sealed class Model(ModelContext context) : SorptionModel
+    {
+        private readonly double crystallinity = context.Value(CommonParameters.Crystallinity, context.Polymer);
+        private readonly Rubber rubber = new(context.PhaseSolver);
+
+        public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) => rubber.Sorb(gas, concentrations) with { Crystallinity = crystallinity };
+    }
+}

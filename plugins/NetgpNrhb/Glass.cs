@@ -1,0 +1,65 @@
+using static System.FormattableString;
+using static PolySorb.CommonParameters;
+
+namespace PolySorb.NetgpNrhb;
+
+/// <summary>The polymer concentration of a glass, which its history sets and not its equation of state.</summary>
+internal sealed class Glass
+{
+    private static readonly Parameter Ksw =
+        new("ksw", ParameterScope.Pair, "1/MPa", "swelling of the glass per partial pressure of the gas") { Default = 0, WarnsOnDefault = true, Typical = 0.01 };
+
+    private static readonly Parameter Expansivity =
+        new("expansivity", ParameterScope.Polymer, "1/K", "thermal expansivity of the glass's volume") { Default = 0, Typical = 2e-4 };
+
+    private static readonly Parameter DensityTemperature =
+        new("densityTemperature", ParameterScope.Polymer, "K", "the temperature of dryDensity; needed with an expansivity") { Typical = 308.15, Positive = true };
+
+    private readonly ModelContext context;
+    private readonly PolymerPhaseSolver solver;
+    private readonly double referenceDensity, expansivity, referenceTemperature;
+    private readonly double[] swelling;
+
+    public Glass(ModelContext context)
+    {
+        var polymer = context.Polymer;
+        this.context = context;
+        (referenceDensity, expansivity) = (context.Value(DryDensity, polymer), context.Value(Expansivity, polymer));
+        referenceTemperature = expansivity == 0 ? 0 : context.Value(DensityTemperature, polymer);
+        swelling = [.. context.Gases.Select(gas => context.Value(Ksw, gas, polymer))];
+        solver = context.PhaseSolver;
+    }
+
+    public static IReadOnlyList<Parameter> Parameters { get; } = [DryDensity, Expansivity, DensityTemperature, Ksw];
+
+    /// <summary>Whether the study and the library say enough to place the glass without any guess.</summary>
+    public static bool IsKnown(ModelContext context) =>
+        context.IsGiven(DryDensity, context.Polymer.Name) && context.Gases.All(gas => context.IsGiven(Ksw, ModelContext.KeyOf(gas, context.Polymer)));
+
+    public double DryDensityAt(double temperature) =>
+        expansivity == 0 ? referenceDensity : referenceDensity * Math.Exp(-expansivity * (temperature - referenceTemperature));
+
+    /// <summary>c_p = rho_dry (1 - sum ksw_i p_i).</summary>
+    public double PolymerConcentration(double temperature, ReadOnlySpan<double> partialPressures)
+    {
+        var remaining = 1.0;
+        for (var i = 0; i < swelling.Length; i++) remaining -= swelling[i] * partialPressures[i];
+        return DryDensityAt(temperature) * remaining;
+    }
+
+    public PolymerPhase Sorb(in GasContact gas, Span<double> concentrations)
+    {
+        var (dryDensity, limit) = (DryDensityAt(gas.Temperature), solver.ClosePackedDensity(gas.Temperature));
+        if (dryDensity >= limit)
+        {
+            throw context.Error(DryDensity, context.Polymer.Name, Invariant(
+                $"the dryDensity of {context.Polymer.Name}, {dryDensity:G5} g/cm3 at {gas.Temperature:G5} K, is above close packing: the limit in this model is {limit:F4} g/cm3"));
+        }
+
+        var polymer = PolymerConcentration(gas.Temperature, gas.PartialPressures);
+        if (polymer <= 0) throw new NoSolutionException("the swelling law leaves no polymer at this pressure: ksw times the pressure reaches 1");
+        if (polymer >= limit) throw new NoSolutionException("a negative ksw compresses the glass beyond close packing at this pressure");
+        solver.AtPolymerConcentration(gas.Temperature, polymer, gas.Fugacities, concentrations);
+        return new PolymerPhase(polymer, dryDensity, PolymerState.Glass);
+    }
+}

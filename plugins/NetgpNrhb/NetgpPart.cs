@@ -1,0 +1,21 @@
+namespace PolySorb.NetgpNrhb;
+
+[ExportPart]
+public sealed class NetgpPart : SorptionPart
+{
+    public override string Id => "netgp";
+
+    public override string Summary => "a glass: non-equilibrium thermodynamics over any equation of state";
+
+    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, CommonParameters.Crystallinity];
+
+    public override SorptionModel Bind(ModelContext context) => new Model(context);
+
+    private sealed class Model(ModelContext context) : SorptionModel
+    {
+        private readonly double crystallinity = context.Value(CommonParameters.Crystallinity, context.Polymer);
+        private readonly Glass glass = new(context);
+
+        public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) => glass.Sorb(gas, concentrations) with { Crystallinity = crystallinity };
+    }
+}

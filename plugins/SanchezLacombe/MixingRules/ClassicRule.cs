@@ -1,0 +1,14 @@
+namespace PolySorb.SanchezLacombe.MixingRules;
+
+[ExportPart]
+public sealed class ClassicRule : LatticeFluidMixingRulePart
+{
+    public override string Id => "classic";
+
+    public override string Summary => "close-packed volumes and segments add up, and P* mixes quadratically; NELF's rule";
+
+    public override IReadOnlyList<Parameter> Parameters => BinaryInteractions.Parameters;
+
+    public override ILatticeFluidMixingRule Bind(ModelContext context, IReadOnlyList<LatticeFluid> fluids) =>
+        new AdditiveVolumeMixture(fluids, [.. fluids.Select(fluid => fluid.SiteVolume)], new BinaryInteractions(context));
+}

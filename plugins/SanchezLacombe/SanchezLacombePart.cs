@@ -1,0 +1,30 @@
+using static PolySorb.ParameterScope;
+
+namespace PolySorb.SanchezLacombe;
+
+[ExportPart]
+public sealed class SanchezLacombePart : EquationOfStatePart
+{
+    private static readonly Parameter TStar =
+        new("tStar", Substance, "K", "characteristic temperature") { Typical = 400, PolymerTypical = 700, Positive = true };
+
+    private static readonly Parameter PStar = new("pStar", Substance, "MPa", "characteristic pressure") { Typical = 450, Positive = true };
+
+    private static readonly Parameter RhoStar =
+        new("rhoStar", Substance, "g/cm3", "close-packed density") { Typical = 1, PolymerTypical = 1.25, Positive = true };
+
+    public override string Id => "sanchez-lacombe";
+
+    public override string Summary => "the Sanchez-Lacombe lattice fluid; under netgp it is NELF";
+
+    public override IReadOnlyList<Parameter> Parameters { get; } = [TStar, PStar, RhoStar];
+
+    public override string MixingFamily => LatticeFluidMixingRulePart.FamilyName;
+
+    public override string DefaultMixingRule => "classic";
+
+    public override IEquationOfState Bind(ModelContext context) => new SanchezLacombeEquation(BindRule(context));
+
+    private static ILatticeFluidMixingRule BindRule(ModelContext context) => ((LatticeFluidMixingRulePart)context.MixingRule!).Bind(
+        context, [.. context.Components.Select(one => new LatticeFluid(context.Value(TStar, one), context.Value(PStar, one), context.Value(RhoStar, one)))]);
+}

@@ -1,0 +1,45 @@
+using PolySorb.Engine.Models;
+using PolySorb.Engine.Parameters;
+
+namespace PolySorb.Engine.Fitting;
+
+/// <summary>A parameter's address as the user wrote it. The words <c>gas</c> and <c>polymer</c> stand for those of the data.</summary>
+internal sealed class AddressPattern
+{
+    private readonly string key;
+    private readonly SubstanceNames names;
+
+    public AddressPattern(string text, SettingValue place, ModelDefinition model)
+    {
+        var dot = text.LastIndexOf('.');
+        if (dot <= 0) throw place.Error($"'{text}' is not an address: write the key, a dot and the name, as in CO2/PMMA.kij");
+        (Place, key, names) = (place, text[..dot], model.Names);
+        var parsed = ParameterKey.Parse(key, names);
+        Parameter = ModelReader.Declaration(parsed, text[(dot + 1)..].Trim(), model.Parameters, place);
+        if (Parameter.Kind != ParameterKind.Number) throw place.Error($"'{Parameter.Name}' is not a number, so it cannot be varied");
+        Placeholder = new(new Address(parsed, Parameter.Name), new ParameterValue(Parameter, Origin.Fit, "a typical value") { Number = Parameter.Typical });
+    }
+
+    public SettingValue Place { get; }
+
+    public Parameter Parameter { get; }
+
+    /// <summary>With short names.</summary>
+    public string Text => Placeholder.Key.ToString();
+
+    /// <summary>The address as written, with a typical value.</summary>
+    public KeyValuePair<Address, ParameterValue> Placeholder { get; }
+
+    public Address For(IEnumerable<Observation> points)
+    {
+        string Sole(string role, IEnumerable<string?> found) => found.OfType<string>().Distinct().ToList() is [var only] ? only
+            : throw Place.Error($"'{role}' stands for the one {role} of the data, which has none or several; name it, or fit \"each\" {role} apart");
+        var members = key.Split('/').Select(member => member.Trim().ToUpperInvariant() switch
+        {
+            "GAS" => Sole("gas", points.SelectMany(point => point.Exposure.Gas.WithoutZeros().Names)),
+            "POLYMER" => Sole("polymer", points.Select(point => point.Polymer)),
+            _ => member,
+        });
+        return new Address(ParameterKey.Parse(string.Join('/', members), names), Parameter.Name);
+    }
+}

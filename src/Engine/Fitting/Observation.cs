@@ -1,0 +1,34 @@
+using PolySorb.Engine.Models;
+using PolySorb.Engine.Parameters;
+
+namespace PolySorb.Engine.Fitting;
+
+/// <summary>One measured number and the conditions under which it was measured.</summary>
+/// <param name="Data">The data set that holds it.</param>
+/// <param name="Row">Its row there.</param>
+/// <param name="Observable">What was measured.</param>
+/// <param name="Polymer">In what, if in any polymer.</param>
+/// <param name="Exposure">The gas, temperature and pressure.</param>
+/// <param name="Measured">The number, in the unit of its quantity.</param>
+internal sealed record Observation(DataSet Data, int Row, Observable Observable, string? Polymer, Exposure Exposure, double Measured)
+{
+    /// <summary>The gas that the number belongs to, if to one.</summary>
+    public string? Gas { get; init; }
+
+    public double? Sigma { get; init; }
+
+    public double Weight { get; init; } = 1;
+
+    /// <summary>Parameters that the row's own cells supply. Rows with equal values share one list.</summary>
+    public IReadOnlyList<KeyValuePair<Address, ParameterValue>>? RowValues { get; init; }
+
+    /// <summary>A relative residual has no meaning at zero, so such rows are only shown.</summary>
+    public bool Counts => Measured != 0;
+
+    /// <summary>What turns model / measured - 1 into the residual that is squared.</summary>
+    public double ResidualScale => Math.Sqrt(Weight) * (Measured / Sigma ?? 1);
+
+    public int GasIndex => Exposure.Gas.IndexOf(Gas ?? "");
+
+    public Model ModelFor(Model model) => RowValues is null ? model : model.With(RowValues);
+}

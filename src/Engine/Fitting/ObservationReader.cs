@@ -1,0 +1,73 @@
+using PolySorb.Engine.Json;
+using PolySorb.Engine.Models;
+using PolySorb.Engine.Studies;
+
+namespace PolySorb.Engine.Fitting;
+
+/// <summary>Turns a data set into observations. Its measured columns decide what a fit computes.</summary>
+internal sealed class ObservationReader
+{
+    private readonly StepScope step;
+    private readonly DataSet data;
+    private readonly DataConditions conditions;
+    private readonly ParameterColumns parameterColumns;
+    private readonly IReadOnlyList<string>? chosen;
+
+    private ObservationReader(StepScope step, DataSet data)
+    {
+        (this.step, this.data, conditions) = (step, data, new DataConditions(step, data));
+        parameterColumns = new ParameterColumns(step, conditions);
+        chosen = conditions.Definition[StudySettings.Measured]?.Items
+            .Select(name => SettingsCheck.Choice(name, [.. DataQuantities.All.Select(quantity => quantity.Name)])).ToList();
+    }
+
+    public static IReadOnlyList<Observation> Read(StepScope step, SettingValue names)
+    {
+        var problems = new Problems();
+        var observations = names.Items.DistinctBy(name => name.Text()).SelectMany(name => problems.Try(() => new ObservationReader(step, step.Data(name)).ReadAll()) ?? []).ToList();
+        problems.ThrowIfAny();
+        return observations;
+    }
+
+    private List<Observation> ReadAll() => UnderGas() ?? throw data.Error(
+        $"no column holds a measurement that a model gives, such as an uptake; the headings are {string.Join(", ", data.Headings.Select(heading => $"'{heading}'"))}. " +
+        "Name one with \"columns\", as in {\"uptake\": {\"heading\": \"...\", \"unit\": \"g/g\"}}");
+
+    private List<Observation>? UnderGas()
+    {
+        var measured = SorptionObservable.Amounts.Select(ColumnsOf).FirstOrDefault(columns => columns.Count > 0) ?? [];
+        var ofEachGas = measured.Count;
+        measured.AddRange(ColumnsOf(SorptionObservable.Dilation));
+        if (measured.Count == 0) return null;
+
+        var exposures = conditions.Exposures(measured.Select(entry => entry.Gas).OfType<string>().Distinct().ToList() is [var only] ? only : null);
+        return [.. measured.SelectMany((entry, i) => Rows(entry.Observable, entry.Column, exposures, conditions.PolymerAt).Select(point => i < ofEachGas ? OfGas(point, entry.Gas, entry.Column) : point))];
+    }
+
+    private Observation OfGas(Observation point, string? gas, DataColumn column)
+    {
+        var mixture = point.Exposure.Gas;
+        gas ??= mixture.Present is [var only] ? mixture.Names[only]
+            : throw data.Error($"the gas is a mixture, so say whose {column.Quantity.Name} this is: \"columns\": {{\"{column.Quantity.Name}.{mixture.Names[0]}\": \"{column.Heading}\"}}", point.Row, column);
+        return mixture.IndexOf(gas) >= 0 ? point with { Gas = gas } : throw data.Error($"this column is about {gas}, but the gas is {mixture.Label}", point.Row, column);
+    }
+
+    private DataColumn? Find(DataQuantity quantity) => chosen?.Contains(quantity.Name) == false ? null : data.Find(quantity);
+
+    private List<(Observable Observable, string? Gas, DataColumn Column)> ColumnsOf(Observable observable) =>
+        chosen?.Contains(observable.Quantity.Name) == false ? []
+        : conditions.PerGas(observable.Quantity) is { Count: > 0 } named ? [.. named.Select(entry => (observable, (string?)entry.Gas, entry.Column))]
+        : Find(observable.Quantity) is { } column ? [(observable, null, column)] : [];
+
+    private IEnumerable<Observation> Rows(Observable observable, DataColumn measured, RowValues<Exposure> exposures, Func<int, string?> polymerAt)
+    {
+        var sigmas = data.FindUncertainty(measured);
+        var weight = (step.Settings[FitStep.Weights]?[data.Name] ?? conditions.Definition[StudySettings.Weight])?.Quantity("") ?? 1;
+        foreach (var row in data.CompleteRows([measured, sigmas, .. exposures.Columns, .. parameterColumns.Columns]))
+        {
+            if (sigmas?.Values[row] <= 0 && measured.Values[row] != 0) throw data.Error("an uncertainty must be above zero", row, sigmas);
+            var point = new Observation(data, row, observable, polymerAt(row), exposures.At(row), measured.Values[row]) { Sigma = sigmas?.Values[row], Weight = weight };
+            yield return point with { RowValues = parameterColumns.ValuesAt(point) };
+        }
+    }
+}

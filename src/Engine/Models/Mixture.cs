@@ -1,0 +1,73 @@
+using PolySorb.Engine.Thermodynamics;
+
+namespace PolySorb.Engine.Models;
+
+/// <summary>A model's parts, bound for certain gases and at most one polymer. Each is bound only when a step asks for it.</summary>
+internal sealed class Mixture
+{
+    private readonly Model model;
+    private readonly IReadOnlyList<string> gases;
+    private Bound<IEquationOfState>? equation;
+    private Bound<SorptionModel>? sorption;
+    private MixtureSolver? solver;
+    private Fluid? gasPhase;
+    private PureFluid? pure;
+
+    public Mixture(Model model, IReadOnlyList<string> gases, string? polymer)
+    {
+        (this.model, this.gases) = (model, gases);
+        var components = new BindingContext(model, model.Definition.Main, null, 298.15)
+            .Bind(context => gases.Select(gas => new Component(gas, context.Value(CommonParameters.MolarMass, gas))).ToList());
+        if (polymer is not null) components.Add(new Component(polymer, double.PositiveInfinity));
+        (Components, MolarMasses) = (components, [.. components.Select(component => component.MolarMass)]);
+    }
+
+    public IReadOnlyList<Component> Components { get; }
+
+    public double[] MolarMasses { get; }
+
+    public Bound<IEquationOfState> Equation => equation ??= Bind(context => EquationPart("this step").Bind(context));
+
+    public Bound<SorptionModel> Sorption => sorption ??= Bind(context => Part<SorptionPart>("sorption").Bind(context));
+
+    /// <summary>The gases without the polymer, by the <c>gasPhase</c> slot, or else <c>eos</c>, or else as an ideal gas.</summary>
+    public Fluid GasPhase => gasPhase ??= Components.Count > gases.Count ? model.Mixture(gases, null).GasPhase : new Fluid(
+        MolarMasses,
+        Definition.GasPhase.Eos?.Part is EquationOfStatePart part ? new Bound<IEquationOfState>(model, Definition.GasPhase, this, part.Bind).At : null);
+
+    /// <summary>As <see cref="GasPhase"/>, where an ideal gas will not do.</summary>
+    public Fluid RealGasPhase(string purpose)
+    {
+        if (GasPhase.IsIdeal) EquationPart(purpose);
+        return GasPhase;
+    }
+
+    public PureFluid PureFluid(string purpose) => pure ??= new PureFluid(RealGasPhase(purpose));
+
+    private ModelDefinition Definition => model.Definition;
+
+    public Bound<T> Bind<T>(Func<ModelContext, T> bind) => new(model, Definition.Main, this, bind);
+
+    /// <summary>The solvers hold at any temperature; this one only serves to find missing parameters now.</summary>
+    public MixtureSolver SolverAt(double temperature)
+    {
+        Equation.At(temperature);
+        return solver ??= new MixtureSolver(MolarMasses, Equation.At, () => GasPhase);
+    }
+
+    public EquationOfStatePart EquationPart(string purpose) => Definition["eos"] switch
+    {
+        { Part: EquationOfStatePart part } => part,
+        { } slot => throw slot.Settings.Error(
+            $"'{slot.Part.Id}' describes only the volume of a pure polymer (PVT). It has no chemical potentials of a mixture, so it cannot " +
+            $"give sorption or gas properties, which {purpose} needs; leave the model out of the step with \"models\""),
+        null => throw Definition.Lacks("eos", purpose),
+    };
+
+    private T Part<T>(string slot) where T : Part
+    {
+        if (Definition[slot]?.Part is T part) return part;
+        if (Definition["eos"] is not null) EquationPart("this step");
+        throw Definition.Lacks(slot, "this step");
+    }
+}

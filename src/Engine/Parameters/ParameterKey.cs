@@ -1,0 +1,51 @@
+namespace PolySorb.Engine.Parameters;
+
+/// <summary>A substance, pair or bond. Two keys are equal whatever their case, and whatever a pair's order.</summary>
+internal readonly struct ParameterKey : IEquatable<ParameterKey>
+{
+    private readonly string identity;
+
+    private ParameterKey(ParameterScope scope, string[] members)
+    {
+        (Scope, Members) = (scope, members);
+        Text = string.Join(scope == ParameterScope.Bond ? '>' : '/', members);
+        identity = scope == ParameterScope.Pair && string.Compare(members[0], members[1], StringComparison.OrdinalIgnoreCase) > 0
+            ? $"{members[1]}/{members[0]}".ToUpperInvariant()
+            : Text.ToUpperInvariant();
+    }
+
+    /// <summary>Substance, Pair or Bond.</summary>
+    public ParameterScope Scope { get; }
+
+    public IReadOnlyList<string> Members { get; }
+
+    public IReadOnlyList<string> Substances => Scope == ParameterScope.Bond ? [] : Members;
+
+    /// <summary>With short names, in the order in which it was written.</summary>
+    public string Text { get; }
+
+    public static ParameterKey Parse(string text, SubstanceNames names)
+    {
+        if (text.Split('>', StringSplitOptions.TrimEntries) is [_, _] sites) return new ParameterKey(ParameterScope.Bond, sites);
+        return names.Known(text) is null && text.Split('/') is [var first, var second]
+            ? new ParameterKey(ParameterScope.Pair, [names.ShortName(first), names.ShortName(second)])
+            : new ParameterKey(ParameterScope.Substance, [names.ShortName(text)]);
+    }
+
+    public bool Suits(Parameter parameter) =>
+        parameter.Scope is ParameterScope.Pair or ParameterScope.Bond ? Scope == parameter.Scope : Scope == ParameterScope.Substance;
+
+    public bool Equals(ParameterKey other) => identity == other.identity;
+
+    public override bool Equals(object? obj) => obj is ParameterKey other && Equals(other);
+
+    public override int GetHashCode() => identity.GetHashCode(StringComparison.Ordinal);
+
+    public override string ToString() => Text;
+}
+
+/// <summary>Names one value, as <c>CO2/PMMA.kij</c>.</summary>
+internal readonly record struct Address(ParameterKey Key, string Name)
+{
+    public override string ToString() => $"{Key}.{Name}";
+}

@@ -1,0 +1,64 @@
+using System.Collections.Concurrent;
+using System.Text;
+using PolySorb.Engine.Json;
+
+namespace PolySorb.Engine.Parameters;
+
+/// <summary>Matches the names of substances without regard to case or spaces, and through aliases.</summary>
+internal sealed class SubstanceNames
+{
+    private readonly ConcurrentDictionary<string, string> shortNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string?> libraryKinds = [];
+
+    public SubstanceNames(IReadOnlyList<LibraryEntry> library)
+    {
+        // Entries that declare a substance come first, so that their spelling is the short name.
+        foreach (var entry in library.Where(entry => entry.Key.AsSpan().IndexOfAny('/', '>') < 0).OrderBy(entry => entry.Kind is null))
+        {
+            var name = ShortName(entry.Key);
+            libraryKinds[name] = libraryKinds.GetValueOrDefault(name) ?? entry.Kind;
+            foreach (var alias in entry.Aliases) shortNames.TryAdd(Fold(alias), name);
+        }
+    }
+
+    public IEnumerable<string> InLibrary => libraryKinds.Keys;
+
+    public string? Known(string name) => shortNames.GetValueOrDefault(Fold(name));
+
+    public string? KnownGas(string name) => Known(name) is { } known && KindOf(known) != "polymer" ? known : null;
+
+    /// <summary>A name that nobody knows becomes a new substance, spelled as here.</summary>
+    public string ShortName(string name) => shortNames.GetOrAdd(Fold(name), name.Trim());
+
+    public bool IsInLibrary(string shortName) => libraryKinds.ContainsKey(shortName);
+
+    /// <summary>"gas", "polymer", or null where the library does not say.</summary>
+    public string? KindOf(string shortName) => libraryKinds.GetValueOrDefault(shortName);
+
+    /// <summary>The short name of a substance in the role of "gas" or "polymer".</summary>
+    public string InRole(string name, string role, Func<string, InputException> error)
+    {
+        if (string.IsNullOrWhiteSpace(name) || name.AsSpan().ContainsAny('/', '>'))
+            throw error($"'{name}' cannot name a {role}: a name is not empty and has no '/' or '>'");
+        var shortName = ShortName(name);
+        return KindOf(shortName) is { } kind && kind != role ? throw error($"{shortName} is a {kind} in the library, not a {role}") : shortName;
+    }
+
+    /// <summary>Words to add to a message about a name that the library lacks.</summary>
+    public string NotInLibrary(string name) =>
+        Spelling.Nearest(Fold(name), shortNames.Where(entry => IsInLibrary(entry.Value)).Select(entry => entry.Key).Order(StringComparer.Ordinal)) is { } nearest
+            ? $"'{name}' is not in the library; did you mean '{shortNames[nearest]}'?"
+            : $"'{name}' is not in the library.";
+
+    /// <summary>Drops spaces, and turns CO₂ into CO2.</summary>
+    private static string Fold(string name)
+    {
+        var folded = new StringBuilder(name.Length);
+        foreach (var letter in name)
+        {
+            if (!char.IsWhiteSpace(letter)) folded.Append(letter is >= '₀' and <= '₉' ? (char)(letter - '₀' + '0') : letter);
+        }
+
+        return folded.ToString();
+    }
+}

@@ -1,0 +1,17 @@
+using PolySorb.Engine.Studies;
+
+namespace PolySorb.Engine.Steps;
+
+/// <summary>A step that ships with the engine.</summary>
+internal abstract class StandardStep : StepPart
+{
+    public sealed override Func<StepResult> Plan(StepContext context) => Plan((StepScope)context);
+
+    protected abstract Func<StepResult> Plan(StepScope step);
+}
+
+/// <summary>The steps that need no plugin.</summary>
+internal static class StandardSteps
+{
+    public static IReadOnlyList<StepPart> All { get; } = [new SorptionStep(), new Fitting.FitStep()];
+}

@@ -1,0 +1,159 @@
+using PolySorb.Engine.Catalog;
+using PolySorb.Engine.Data;
+using PolySorb.Engine.Json;
+using PolySorb.Engine.Models;
+using PolySorb.Engine.Parameters;
+
+namespace PolySorb.Engine.Studies;
+
+/// <summary>A step as the study defines it. A step that uses no model has the one entry null in its models.</summary>
+internal sealed record StepDefinition(string Id, StepPart Part, SettingValue Json, IReadOnlyList<ModelDefinition?> Models);
+
+/// <summary>A study's text, checked and resolved. What is wrong goes to the problems and is left out, so checking can go on.</summary>
+internal sealed class StudyDocument
+{
+    private readonly string folder;
+    private readonly Problems problems;
+    private readonly Dictionary<string, DataSet?> dataSets = [];
+    private readonly List<(string FullPath, InputFile File)> inputs = [];
+
+    public StudyDocument(JsonValue root, string folder, PartCatalog catalog, Problems problems)
+    {
+        (Root, this.folder, Catalog, this.problems) = (root, folder, catalog, problems);
+        JsonFile.RequireFormat(root, StudySettings.Format);
+        SettingsCheck.Check(root, StudySettings.OfStudy, problems);
+        RequirePlugins();
+        Library = new ParameterLibrary([.. catalog.Library, .. ReadLibraries()]);
+        problems.Try(ReadUnits);
+        CheckSubstances(root);
+
+        var reader = new ModelReader(catalog, Library, name => DataSetNamed(name) ?? throw UnknownData(name, []));
+        var models = MembersOf(StudySettings.Models).ToDictionary(model => model.Key, model => problems.Try(() => reader.Read(model.Key, model.Value)));
+        Models = [.. models.Values.OfType<ModelDefinition>()];
+        var steps = root[StudySettings.Steps]?.Items ?? [];
+        if (root[StudySettings.Steps] is { } list && steps.Count == 0) problems.Add(list, "the study has no steps");
+        Steps = [.. steps.Select(step => problems.Try(() => ReadStep(step, models))).OfType<StepDefinition>()];
+        foreach (var (name, definition) in MembersOf(StudySettings.Data)) dataSets[name] = problems.Try(() => ReadDataSet(name, definition)!);
+    }
+
+    public JsonValue Root { get; }
+
+    public PartCatalog Catalog { get; }
+
+    public ParameterLibrary Library { get; }
+
+    public DisplayUnits Units { get; } = new();
+
+    public IReadOnlyList<ModelDefinition> Models { get; }
+
+    public IReadOnlyList<StepDefinition> Steps { get; }
+
+    public List<string> StepIds { get; } = [];
+
+    public IReadOnlyList<(string FullPath, InputFile File)> Inputs => inputs;
+
+    /// <summary>A data set that has a file or a table of its own; null for any other name.</summary>
+    public DataSet? DataSetNamed(SettingValue name) => dataSets.TryGetValue(name.Text(), out var data) && DefinitionOf(name.Text())[StudySettings.FromStep] is null
+        ? data ?? throw new InputException([]) // Its problem is already on the list.
+        : null;
+
+    public SettingValue DefinitionOf(string dataSet) => Root[StudySettings.Data]?[dataSet] ?? JsonValue.Empty;
+
+    public InputException UnknownData(SettingValue name, IEnumerable<string> earlierSteps) =>
+        name.Error($"there is no data set or earlier step '{name.Text()}'; {Spelling.Hint(name.Text(), dataSets.Keys.Concat(earlierSteps))}");
+
+    private IReadOnlyList<KeyValuePair<string, SettingValue>> MembersOf(Setting map) => Root[map] is { IsGroup: true } group ? group.Members : [];
+
+    private string Locate(SettingValue file)
+    {
+        // A study written on Windows names its files with backslashes.
+        var path = Path.Combine(folder, file.Text().Replace('\\', '/'));
+        try
+        {
+            var fingerprint = UserFile.Fingerprint(path, file.Text());
+            if (!inputs.Exists(input => input.File == fingerprint)) inputs.Add((Path.GetFullPath(path), fingerprint));
+            return path;
+        }
+        catch (InputException error)
+        {
+            throw file.Error(error.Message);
+        }
+    }
+
+    /// <summary>Only names are compared: nothing in a study makes the host load code.</summary>
+    private void RequirePlugins()
+    {
+        var missing = new Problems();
+        foreach (var name in Root[StudySettings.Plugins]?.Items ?? [])
+        {
+            var loaded = Catalog.Plugins.Select(plugin => plugin.Name).ToList();
+            if (!loaded.Contains(Plugin.ShortName(name.Text()), StringComparer.OrdinalIgnoreCase))
+                missing.Add(name, $"the study needs the plugin '{name.Text()}', which is missing. Install it with 'polysorb plugin add' or --plugins; {Spelling.Hint(name.Text(), loaded)}");
+        }
+
+        missing.ThrowIfAny();
+    }
+
+    private IEnumerable<LibraryEntry> ReadLibraries() => (Root[StudySettings.Libraries]?.Items ?? []).SelectMany(file => problems.Try(() =>
+    {
+        var entries = LibraryFile.Read(JsonFile.Read(Locate(file), file.Text()));
+        LibraryCheck.Check(entries, Catalog, problems);
+        return entries;
+    }) ?? []);
+
+    private void ReadUnits()
+    {
+        foreach (var (name, value) in MembersOf(StudySettings.Units)) problems.Try(() => Units.Choose(name, value));
+        OfferUnit(Root[StudySettings.Temperature], "temperature", "K");
+    }
+
+    private void OfferUnit(SettingValue? condition, string quantity, string unit)
+    {
+        if (condition is { IsGroup: true } && condition["from"] is null) condition = condition.Members is [var gas, ..] ? gas.Value : null;
+        if ((condition?["from"] ?? (condition?.Items is [var first, ..] ? first : null)) is JsonValue { IsGroup: false } written)
+            problems.Try(() => Units.Offer(quantity, written.Written(unit).Unit));
+    }
+
+    private void CheckSubstances(SettingValue holder)
+    {
+        if (holder[StudySettings.Polymer] is { } polymer) problems.Try(() => Library.Names.InRole(polymer.Text(), "polymer", polymer.Error));
+        if (holder[StudySettings.Gas] is { } gas) problems.Try(() => GasMixture.Read(gas, Library.Names));
+    }
+
+    private StepDefinition ReadStep(SettingValue json, Dictionary<string, ModelDefinition?> models)
+    {
+        if (!json.IsGroup) throw json.Error("a step is an object such as {\"run\": \"sorption\", ...}");
+        var id = json[StudySettings.StepId] ?? json.Required(StudySettings.StepRun);
+        if (string.IsNullOrWhiteSpace(id.Text())) throw id.Error("a step's id cannot be empty");
+        if (StepIds.Contains(id.Text())) problems.Add(id, $"two steps have the id '{id.Text()}'; give each an \"id\" of its own");
+        StepIds.Add(id.Text());
+
+        var part = (StepPart)Catalog.Require(PartKind.Step, json.Required(StudySettings.StepRun));
+        var own = new Problems();
+        SettingsCheck.Check(json, StudySettings.OfEveryStep.Concat(part.Settings).DistinctBy(setting => setting.Name), own);
+        CheckSubstances(json);
+        var names = json[StudySettings.StepModels]?.Items.Select(name =>
+            own.Try(() => models.ContainsKey(name.Text()) ? name.Text() : throw name.Error($"there is no model '{name.Text()}'; {Spelling.Hint(name.Text(), models.Keys)}")));
+        var chosen = (names?.OfType<string>().Distinct() ?? models.Keys).Select(name => models[name]).ToList();
+        own.ThrowIfAny();
+
+        OfferUnit(json[StudySettings.Temperature], "temperature", "K");
+        OfferUnit(json["pressure"] ?? json["partialPressure"], "pressure", "MPa");
+        if (!part.UsesModel(json)) return new StepDefinition(id.Text(), part, json, [null]);
+        return chosen.Count > 0
+            ? new StepDefinition(id.Text(), part, json, [.. chosen.OfType<ModelDefinition>()])
+            : throw json.Error($"'{part.Id}' needs a model, and there is none; add one under \"models\"");
+    }
+
+    private DataSet? ReadDataSet(string name, SettingValue definition)
+    {
+        var own = new Problems();
+        SettingsCheck.Check(definition, StudySettings.OfDataSet, own);
+        own.ThrowIfAny();
+        CheckSubstances(definition);
+        if (definition[StudySettings.FromStep] is { } step)
+            return (definition["file"] ?? definition["table"]) is null ? null : throw step.Error("give one of \"file\", \"table\" and \"step\"");
+        if (definition["file"] is { } file) Locate(file);
+        return DataSetReader.Read(name, definition, folder, Library.Names.KnownGas, Units);
+    }
+}

@@ -1,0 +1,118 @@
+using static PolySorb.PhysicalConstants;
+
+namespace PolySorb.Engine.Thermodynamics;
+
+/// <summary>A point of an isotherm.</summary>
+/// <param name="Packing">The density, as a fraction of the model's limit.</param>
+/// <param name="Pressure">In MPa.</param>
+/// <param name="Slope">dP/dPacking; a state is mechanically stable where it is positive.</param>
+/// <param name="Gibbs">Molar Gibbs energy over RT, up to a constant of the composition.</param>
+internal readonly record struct IsothermPoint(double Packing, double Pressure, double Slope, double Gibbs);
+
+/// <summary>Pressure against density at one temperature and composition, and its roots.</summary>
+internal readonly ref struct Isotherm
+{
+    /// <summary>Denser than any critical point, and below the spurious loops that some models have near their limit.</summary>
+    private const double LiquidPacking = 0.7;
+
+    private readonly IEquationOfState eos;
+    private readonly double temperature;
+    private readonly ReadOnlySpan<double> ray;
+    private readonly double molesAtLimit;
+
+    /// <summary>Takes concentrations in any scale and rescales them, in place, to those at the packing limit.</summary>
+    public Isotherm(IEquationOfState eos, double temperature, ReadOnlySpan<double> molarMasses, Span<double> concentrations)
+    {
+        var packing = eos.Packing(temperature, concentrations);
+        if (!(packing > 0 && double.IsFinite(packing)))
+            throw new NoSolutionException("the parameters give the molecules no positive volume at this temperature");
+        for (var i = 0; i < concentrations.Length; i++)
+        {
+            concentrations[i] /= packing;
+            molesAtLimit += concentrations[i] / molarMasses[i];
+        }
+
+        this.eos = eos;
+        this.temperature = temperature;
+        ray = concentrations;
+    }
+
+    public IsothermPoint At(double packing)
+    {
+        var a = Derivatives.AlongRay(eos, temperature, ray, packing);
+        var rt = R * temperature;
+        return new IsothermPoint(
+            packing,
+            Pressure: rt * (packing * (molesAtLimit + a.First) - a.Value),
+            Slope: rt * (molesAtLimit + packing * a.Second),
+            Gibbs: Math.Log(packing) + a.First / molesAtLimit);
+    }
+
+    /// <summary>The root of a gas or liquid: the stable one of lowest Gibbs energy.</summary>
+    public IsothermPoint LowestGibbsRoot(double pressure)
+    {
+        var vapor = Search(pressure, Math.Min(IdealGasPacking(pressure), 0.05), 0, 1, StopWhereUnstable.Ascending);
+        var liquid = Search(pressure, LiquidPacking, 0, 1, StopWhereUnstable.Descending);
+        return (vapor, liquid) switch
+        {
+            ({ } light, { } dense) => dense.Gibbs < light.Gibbs ? dense : light,
+            _ => vapor ?? liquid ?? RootBetween(pressure, 0, 1, 0.5),
+        };
+    }
+
+    /// <summary>The root of a polymer phase: the densest stable one. The packing of a similar state shortens the search.</summary>
+    public IsothermPoint DensestRoot(double pressure, double nearbyPacking = 0) =>
+        Search(pressure, Math.Max(nearbyPacking, LiquidPacking), 0, 1, StopWhereUnstable.Descending)
+        ?? (molesAtLimit > 0 ? RootBetween(pressure, 0, 1, 0.5) : throw new NoSolutionException("the model has no condensed polymer at this state"));
+
+    /// <summary>A stable root between a packing whose pressure is too low and one whose pressure is too high.</summary>
+    public IsothermPoint RootBetween(double pressure, double low, double high, double start) =>
+        Search(pressure, start, low, high, StopWhereUnstable.Never)
+        ?? throw new NoSolutionException("the equation of state has no stable density at this pressure");
+
+    public double IdealGasPacking(double pressure) => pressure / (R * temperature * molesAtLimit);
+
+    /// <summary>
+    /// Newton's method inside a shrinking bracket. The vapour branch is concave and the liquid branch convex, so Newton's
+    /// steps from either end never pass that branch's root: meeting an unstable state first proves that it has none.
+    /// </summary>
+    private IsothermPoint? Search(double pressure, double packing, double low, double high, StopWhereUnstable stop)
+    {
+        for (var iteration = 0; iteration < 200; iteration++)
+        {
+            var point = At(packing);
+            if (double.IsNaN(point.Pressure + point.Slope)) return null;
+            var tooLow = point.Pressure < pressure;
+            (low, high) = tooLow ? (packing, high) : (low, packing);
+            var step = (pressure - point.Pressure) / point.Slope;
+            if (point.Slope > 0)
+            {
+                var isClose = Math.Abs(step) <= Math.Max(1e-8 * Math.Min(packing, 1 - packing), 4e-16 * packing);
+                var isFlatRoot = high - low <= 1e-15 * high && Math.Abs(point.Pressure - pressure) <= 1e-12 * pressure;
+                if (isClose || isFlatRoot)
+                {
+                    var gibbs = point.Gibbs + (pressure - point.Pressure) / (R * temperature * molesAtLimit * packing);
+                    return new IsothermPoint(isClose ? Math.Min(packing + step, Math.BitDecrement(1)) : packing, pressure, point.Slope, gibbs);
+                }
+            }
+            else if (stop == StopWhereUnstable.Ascending ? tooLow && high == 1 : stop == StopWhereUnstable.Descending && !tooLow && low == 0)
+            {
+                return null;
+            }
+
+            var next = packing + step;
+            if (point.Slope > 0 && next <= 0 && stop == StopWhereUnstable.Descending && low == 0 && molesAtLimit > 0) return null;
+            packing = point.Slope > 0 && next > low && next < high ? next : high == 1 ? 1 - (1 - low) / 3 : (low + high) / 2;
+            if (packing >= 1 || packing < 1e-300) return null;
+        }
+
+        return null;
+    }
+
+    private enum StopWhereUnstable
+    {
+        Never,
+        Ascending,
+        Descending,
+    }
+}

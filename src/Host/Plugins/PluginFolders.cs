@@ -1,0 +1,101 @@
+using System.Composition;
+using System.Reflection;
+using McMaster.NETCore.Plugins;
+using PolySorb.Engine;
+using PolySorb.Engine.Catalog;
+
+namespace PolySorb.Host.Plugins;
+
+/// <summary>Finds plugins in folders and loads each into a context of its own.</summary>
+internal static class PluginFolders
+{
+    private const string DependencyFile = ".deps.json";
+
+    /// <summary>A loader that is collected takes its plugin's context with it.</summary>
+    private static readonly List<PluginLoader> Loaders = [];
+
+    public static string BuiltIn => Path.Combine(AppContext.BaseDirectory, "plugins");
+
+    /// <summary>Loads every plugin under the roots, one folder each. A broken one costs a warning and nothing else.</summary>
+    public static PartCatalog Load(IEnumerable<string> roots, Action<string> warn)
+    {
+        var folders = roots.Where(Directory.Exists).SelectMany(PluginsIn).Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct().ToList();
+        var catalog = new PartCatalog();
+        foreach (var (folder, (plugin, error)) in folders.Zip(Cores.Select(folders.Count, i => TryOpen(folders[i]), CancellationToken.None)))
+        {
+            try
+            {
+                catalog.Add(plugin ?? throw error!);
+            }
+            catch (PluginException broken)
+            {
+                warn($"the plugin '{broken.Plugin}' in {folder} was not loaded: {broken.Cause}");
+            }
+        }
+
+        return catalog;
+    }
+
+    /// <exception cref="PluginException">The folder holds no plugin that can be used.</exception>
+    public static Plugin Open(string folder)
+    {
+        var name = Path.GetFileName(folder);
+        try
+        {
+            var file = MainAssembly(folder) ?? throw new PluginException(name, $"its folder has no {name}.dll, nor one assembly with a {DependencyFile} file");
+
+            // Sharing the attribute's assembly matters as much as the contract's: without it a plugin's exports vanish in silence.
+            var loader = PluginLoader.CreateFromAssemblyFile(file, [typeof(Part), typeof(ExportAttribute)]);
+            lock (Loaders) Loaders.Add(loader);
+            var assembly = loader.LoadDefaultAssembly();
+            var plugin = Plugin.Compose(assembly);
+            RequireDependencies(loader, assembly, plugin.Info.Name);
+            return plugin;
+        }
+        catch (Exception error) when (error is not PluginException)
+        {
+            throw new PluginException(name, error is BadImageFormatException ? "its file is corrupt, or not a .NET assembly" : error.Message.Trim().ReplaceLineEndings(" "), error);
+        }
+    }
+
+    /// <summary>A root that is itself a plugin's folder, as a build's output is, counts as that plugin.</summary>
+    private static IEnumerable<string> PluginsIn(string root) => Directory.EnumerateFiles(root, "*" + DependencyFile).Any()
+        ? [root]
+        : Directory.EnumerateDirectories(root).Where(folder => !Path.GetFileName(folder).StartsWith('.')).Order(StringComparer.Ordinal);
+
+    private static (Plugin? Plugin, PluginException? Error) TryOpen(string folder)
+    {
+        try
+        {
+            return (Open(folder), null);
+        }
+        catch (PluginException error)
+        {
+            return (null, error);
+        }
+    }
+
+    private static string? MainAssembly(string folder)
+    {
+        var name = Path.GetFileName(folder);
+        string[] Only(string pattern) => Directory.GetFiles(folder, pattern) is [var only] ? [only] : [];
+        return new[] { Path.Combine(folder, $"{name}.dll"), Path.Combine(folder, $"PolySorb.{name}.dll") }.FirstOrDefault(File.Exists)
+            ?? Only("*" + DependencyFile).Select(file => file[..^DependencyFile.Length] + ".dll").Concat(Only("*.dll")).FirstOrDefault(File.Exists);
+    }
+
+    /// <summary>A missing library would otherwise show only in the middle of a run.</summary>
+    private static void RequireDependencies(PluginLoader loader, Assembly assembly, string name)
+    {
+        foreach (var reference in assembly.GetReferencedAssemblies().Where(reference => reference.Name?.StartsWith("System.", StringComparison.Ordinal) != true))
+        {
+            try
+            {
+                loader.LoadAssembly(reference);
+            }
+            catch (IOException)
+            {
+                throw new PluginException(name, $"its dependency {reference.Name} {reference.Version} is missing from its folder");
+            }
+        }
+    }
+}
