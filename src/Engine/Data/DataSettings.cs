@@ -41,9 +41,9 @@ internal static class DataSettings
 
     public static Setting DateOrder { get; } =
         new("dateOrder", SettingKind.Text, "The order of day, month and year, where dates do not show it.")
-    {
-        Choices = ["dmy", "mdy", "ymd"],
-    };
+        {
+            Choices = ["dmy", "mdy", "ymd"],
+        };
 
     public static Setting Clock { get; } = new("clock", SettingKind.Text, "What a time such as 12:30 means.")
     {
