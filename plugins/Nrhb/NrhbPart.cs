@@ -10,7 +10,11 @@ public sealed class NrhbPart : EquationOfStatePart
 
     public override string Summary => "the non-random hydrogen-bonding lattice fluid; under netgp it is NETGP-NRHB";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Segment.Parameters, Shape, .. BinaryInteractions.Parameters, .. HydrogenBonds.Parameters];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [
+        .. Segment.Parameters, Shape, .. BinaryInteractions.Parameters, .. HydrogenBonds.Parameters,
+        CommonParameters.FlexEnergy, CommonParameters.BondStates,
+    ];
 
     public override IEquationOfState Bind(ModelContext context)
     {

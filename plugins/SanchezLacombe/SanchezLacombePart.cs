@@ -17,7 +17,7 @@ public sealed class SanchezLacombePart : EquationOfStatePart
 
     public override string Summary => "the Sanchez-Lacombe lattice fluid; under netgp it is NELF";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [TStar, PStar, RhoStar];
+    public override IReadOnlyList<Parameter> Parameters { get; } = [TStar, PStar, RhoStar, CommonParameters.FlexEnergy, CommonParameters.BondStates];
 
     public override string MixingFamily => LatticeFluidMixingRulePart.FamilyName;
 

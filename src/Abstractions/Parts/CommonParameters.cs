@@ -22,4 +22,12 @@ public static class CommonParameters
     /// <summary>The mass fraction of the polymer that is crystalline and takes up nothing.</summary>
     public static Parameter Crystallinity { get; } =
         new("crystallinity", Polymer, "g/g", "crystalline mass fraction, which takes up no gas") { Default = 0, Typical = 0.3, Minimum = 0, Maximum = 0.999 };
+
+    /// <summary>What it costs to flex a bond of the chain, in Gibbs and DiMarzio's entropy.</summary>
+    public static Parameter FlexEnergy { get; } =
+        new("flexEnergy", Substance, "J/mol", "energy of a flexed bond; 0 for a gas unless given") { Typical = 2000, PolymerTypical = 4000 };
+
+    /// <summary>How many states a bond of the chain has.</summary>
+    public static Parameter BondStates { get; } =
+        new("bondStates", Substance, "", "states of a bond; a gas has the polymer's") { PolymerDefault = 5, Typical = 5, Minimum = 2.001 };
 }

@@ -16,7 +16,8 @@ internal static class Spelling
     public static string? Nearest(string word, IEnumerable<string> valid) => word.Length > 100 ? null : valid
         .Select(candidate => (candidate, distance: Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant())))
         .Where(match => match.distance <= Math.Max(1, (word.Length + 1) / 3))
-        .OrderBy(match => match.distance).Select(match => match.candidate).FirstOrDefault();
+        .OrderBy(match => match.distance).ThenBy(match => Math.Abs(match.candidate.Length - word.Length))
+        .Select(match => match.candidate).FirstOrDefault();
 
     /// <summary>Edits needed to turn one word into the other; swapping two neighbours counts as one.</summary>
     private static int Distance(string a, string b)

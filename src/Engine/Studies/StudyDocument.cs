@@ -66,8 +66,7 @@ internal sealed class StudyDocument
 
     private string Locate(SettingValue file)
     {
-        // A study written on Windows names its files with backslashes.
-        var path = Path.Combine(folder, file.Text().Replace('\\', '/'));
+        var path = DataSetReader.PathOf(file, folder);
         try
         {
             var fingerprint = UserFile.Fingerprint(path, file.Text());
