@@ -36,7 +36,11 @@ internal sealed class ModelRows
     public ModelRows(string model, IEnumerable<Column> columns, IEnumerable<Failure> failures, DisplayUnits units)
     {
         Model = model;
-        Columns = [.. columns.Select(column => new ColumnView(column, units))];
+        var compared = ComparedQuantity(columns);
+        ShownUnit UnitOf(Column column) =>
+            ShownUnit.For(units, column.Name.Split('.')[0] is "measured" or "fitted" ? compared ?? column.Name : column.Name, column.Unit);
+
+        Columns = [.. columns.Select(column => new ColumnView(column, UnitOf(column)))];
         Count = Columns.Count == 0 ? 0 : Columns.Max(column => column.Length);
         foreach (var failure in failures)
         {
@@ -59,13 +63,16 @@ internal sealed class ModelRows
     public IReadOnlyCollection<string> Reasons => reasons.Values;
 
     public string? Reason(int row) => reasons.GetValueOrDefault(row);
+
+    /// <summary>What a fit's measured and fitted columns hold, if its rows agree on that.</summary>
+    private static string? ComparedQuantity(IEnumerable<Column> columns) =>
+        columns.FirstOrDefault(column => column.Name == "quantity")?.Texts?.Distinct().Select(name => name?.Split('.')[0]).Distinct()
+            .ToList() is [var only] ? only : null;
 }
 
 /// <summary>A column in its display unit, converted as it is read so that nothing is copied.</summary>
-internal sealed class ColumnView(Column column, DisplayUnits units)
+internal sealed class ColumnView(Column column, ShownUnit unit)
 {
-    private readonly ShownUnit unit = ShownUnit.For(units, column.Name, column.Unit);
-
     public string Name => column.Name;
 
     public string Unit => unit.Text;

@@ -93,6 +93,15 @@ internal sealed class DataFilesTests
             """));
     }
 
+    [TestCase("pressure", "measured [bar]\nm,pressure,10\n")]
+    [TestCase("other", "measured [MPa]\nm,pressure,1\n")]
+    public void A_fits_values_take_the_unit_of_their_quantity_if_all_rows_agree(string second, string expected)
+    {
+        var step = Step("fit", "m", new Column("quantity", ["pressure", second]), new Column("measured", "MPa", [1.0, 2]));
+
+        Assert.That(Written(Study(step), "fit.csv"), Does.Contain(expected));
+    }
+
     [TestCase("=1+1", "'=1+1")]
     [TestCase("\t@SUM(A1)", "' @SUM(A1)")]
     [TestCase("-2+3", "'-2+3")]

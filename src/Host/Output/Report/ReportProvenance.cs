@@ -20,9 +20,9 @@ internal static class ReportProvenance
         }
 
         page.WriteLine("<section id=\"provenance\">\n<h2>Provenance</h2>");
-        var plugins = string.Join(", ", provenance.Plugins.Select(plugin => Html.Text($"{plugin.Name} {plugin.Version}")));
-        page.Write(
-            $"<p>Computed by PolySorb {Html.Text(provenance.Version)}{(plugins.Length == 0 ? "" : " with the plugins " + plugins)}. ");
+        var plugins = string.Join(", ", provenance.Plugins.Select(plugin => Html.Text($"{plugin.Name} {Brief(plugin.Version)}")));
+        page.Write($"<p>Computed by PolySorb {Html.Text(Brief(provenance.Version))}");
+        page.Write(plugins.Length == 0 ? ". " : $" with the plugins {plugins}. ");
         page.WriteLine($"Numbers here are rounded; {Html.FileLink(ResultsFolder.ResultsName)} has them in full.</p>");
         if (provenance.Inputs.Count > 0)
         {
@@ -41,6 +41,10 @@ internal static class ReportProvenance
 
     public static string Parts(ModelRecord model) =>
         string.Join(" · ", model.Parts.Select(part => $"{SlotWords(part.Key)} {Html.Code(part.Value)}"));
+
+    /// <summary>A version with the hash of its commit cut to the usual seven digits.</summary>
+    private static string Brief(string version) =>
+        version.Split('+') is [var number, { Length: 40 } commit] ? $"{number}+{commit[..7]}" : version;
 
     private static string SlotWords(string slot) => slot switch
     {

@@ -53,15 +53,16 @@ internal static class ReportTables
 
     private static void WriteModel(ModelRows model, TextWriter page)
     {
-        // Leading columns that never change, such as an isotherm's temperature, are said once in the caption.
-        var constant = model.Columns.Take(Math.Min(3, model.Columns.Count - 1)).Where(column => IsConstant(column, model.Count)).ToList();
+        // Conditions and words that never change, such as an isotherm's temperature, are said once in the caption.
+        var constant = model.Columns.Where(column => (column.IsText || IsCondition(column)) && IsConstant(column, model.Count))
+            .Take(model.Columns.Count - 1).ToList();
         string[] name = model.Model == "data" ? [] : [$"<b>{Html.Text(model.Model)}</b>"];
         var caption = string.Join(" · ", name.Concat(constant.Select(Constant)));
         var columns = model.Columns.Except(constant).ToList();
         var rows = TableView.Excerpt(model.Count, WholeTable, RowsAtEachEnd).ToList();
 
         // A table too wide for paper is cut into even parts, each led by the conditions.
-        var conditions = columns.TakeWhile(column => column.Name is "data" or "temperature" or "pressure" or "time").Take(3).ToList();
+        var conditions = columns.TakeWhile(IsCondition).Take(3).ToList();
         var rest = columns.Skip(conditions.Count).ToList();
         var parts = Math.Max(1, (int)Math.Ceiling(rest.Count / (double)(ColumnsOnAPage - conditions.Count)));
         for (var part = 0; part < parts; part++)
@@ -98,7 +99,7 @@ internal static class ReportTables
             for (var at = 0; at < columns.Count; at++)
             {
                 page.Write(columns[at].IsText
-                    ? $"<td class=\"text\">{Html.Text(PlainText.Shortened(columns[at].Text(row) ?? "", CellLength))}</td>"
+                    ? $"<td class=\"text\">{Words(columns[at], row)}</td>"
                     : $"<td>{Html.Number(formats[at](columns[at].Number(row)))}</td>");
             }
 
@@ -114,6 +115,14 @@ internal static class ReportTables
         ? NumberText.ForColumn(shown, digitsOfLargest: 3, digitsOfSmallest: null)
         : NumberText.ForColumn(shown, digitsOfLargest: 5, digitsOfSmallest: 3);
 
+    private static string Words(ColumnView column, int row)
+    {
+        var text = PlainText.Shortened(column.Text(row) ?? "", CellLength);
+        return column.Name == "quantity" ? Html.Quantity(text) : Html.Text(text);
+    }
+
+    private static bool IsCondition(ColumnView column) => column.Name is "data" or "temperature" or "pressure" or "time";
+
     private static bool IsConstant(ColumnView column, int rows)
     {
         if (rows < 2 || column.IsText && column.Text(0) is null) return false;
@@ -126,6 +135,6 @@ internal static class ReportTables
     }
 
     private static string Constant(ColumnView column) => column.IsText
-        ? $"{Html.Quantity(column.Name)}: {Html.Text(PlainText.Shortened(column.Text(0)!, CellLength))}"
+        ? $"{Html.Quantity(column.Name)}: {Words(column, 0)}"
         : $"{Html.Quantity(column.Name)}: {Html.Number(NumberText.Rounded(column.Number(0), 6))} {Html.Unit(column.Unit)}".TrimEnd();
 }
