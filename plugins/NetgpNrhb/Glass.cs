@@ -19,14 +19,16 @@ internal sealed class Glass
     private readonly PolymerPhaseSolver solver;
     private readonly double referenceDensity, expansivity, referenceTemperature;
     private readonly double[] swelling;
+    private readonly DilationTable? measuredDilation;
 
-    public Glass(ModelContext context)
+    public Glass(ModelContext context, SettingValue? dilationData = null)
     {
         var polymer = context.Polymer;
         this.context = context;
         (referenceDensity, expansivity) = (context.Value(DryDensity, polymer), context.Value(Expansivity, polymer));
         referenceTemperature = expansivity == 0 ? 0 : context.Value(DensityTemperature, polymer);
-        swelling = [.. context.Gases.Select(gas => context.Value(Ksw, gas, polymer))];
+        measuredDilation = dilationData is null ? null : new DilationTable(context.Data(dilationData));
+        swelling = measuredDilation is not null ? [] : [.. context.Gases.Select(gas => context.Value(Ksw, gas, polymer))];
         solver = context.PhaseSolver;
     }
 
@@ -39,9 +41,16 @@ internal sealed class Glass
     public double DryDensityAt(double temperature) =>
         expansivity == 0 ? referenceDensity : referenceDensity * Math.Exp(-expansivity * (temperature - referenceTemperature));
 
-    /// <summary>c_p = rho_dry (1 - sum ksw_i p_i).</summary>
+    /// <summary>c_p = rho_dry (1 - sum ksw_i p_i), or rho_dry / (1 + the measured dilation).</summary>
     public double PolymerConcentration(double temperature, ReadOnlySpan<double> partialPressures)
     {
+        if (measuredDilation is not null)
+        {
+            var pressure = 0.0;
+            foreach (var partial in partialPressures) pressure += partial;
+            return DryDensityAt(temperature) / (1 + measuredDilation.At(temperature, pressure));
+        }
+
         var remaining = 1.0;
         for (var i = 0; i < swelling.Length; i++) remaining -= swelling[i] * partialPressures[i];
         return DryDensityAt(temperature) * remaining;
@@ -58,7 +67,7 @@ internal sealed class Glass
 
         var polymer = PolymerConcentration(gas.Temperature, gas.PartialPressures);
         if (polymer <= 0) throw new NoSolutionException("the swelling law leaves no polymer at this pressure: ksw times the pressure reaches 1");
-        if (polymer >= limit) throw new NoSolutionException("a negative ksw compresses the glass beyond close packing at this pressure");
+        if (polymer >= limit) throw new NoSolutionException("the swelling law compresses the glass beyond close packing at this pressure");
         solver.AtPolymerConcentration(gas.Temperature, polymer, gas.Fugacities, concentrations);
         return new PolymerPhase(polymer, dryDensity, PolymerState.Glass);
     }

@@ -9,12 +9,14 @@ public sealed class NetgpPart : SorptionPart
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, CommonParameters.Crystallinity];
 
-    public override SorptionModel Bind(ModelContext context) => new Model(context);
+    public override IReadOnlyList<Setting> Settings { get; } = [DilationTable.Setting];
 
-    private sealed class Model(ModelContext context) : SorptionModel
+    public override SorptionModel Bind(ModelContext context) => new Model(context, context.SettingsOf(this)[DilationTable.Setting]);
+
+    private sealed class Model(ModelContext context, SettingValue? dilationData) : SorptionModel
     {
         private readonly double crystallinity = context.Value(CommonParameters.Crystallinity, context.Polymer);
-        private readonly Glass glass = new(context);
+        private readonly Glass glass = new(context, dilationData);
 
         public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) => glass.Sorb(gas, concentrations) with { Crystallinity = crystallinity };
     }

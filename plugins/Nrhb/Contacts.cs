@@ -30,6 +30,15 @@ internal sealed class Contacts(Segment[] segments, BinaryInteractions kij)
         return Lattice.Z * (logarithms - (excess * (2 + excess) + attraction) / 2);
     }
 
+    /// <summary>Fills the matrix of Gamma_ij.</summary>
+    public void NonRandomness(double temperature, ReadOnlySpan<Real> theta, Span<double> gamma)
+    {
+        var size = theta.Length;
+        Span<Real> affinities = stackalloc Real[size * size], g = stackalloc Real[size];
+        Solve(temperature, theta, affinities, g);
+        for (var k = 0; k < gamma.Length; k++) gamma[k] = (g[k / size] * g[k % size] * affinities[k]).Value;
+    }
+
     /// <summary>e_ij of two components.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Energy<T>(int i, int j, T temperature) where T : unmanaged, IScalar<T> => i == j

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static PolySorb.ParameterScope;
 using static PolySorb.ScalarMath;
 
@@ -56,6 +57,15 @@ internal sealed class HydrogenBonds
     /// <summary>The bonds' share of a v*, in the form that is stationary in the free fractions X.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Helmholtz<T>(T temperature, ReadOnlySpan<T> c) where T : unmanaged, IScalar<T> => bonds.Length == 0 ? 0 : HelmholtzOfBonds(temperature, c);
+
+    /// <summary>For each kind of site: how many there are, the fraction that is free, and how many are in bonds.</summary>
+    public IReadOnlyList<(double Sites, double FreeFraction, double Bonded)> Census(double temperature, ReadOnlySpan<double> c)
+    {
+        Real[] sites = new Real[sitesPerConcentration.Length], free = new Real[sites.Length], counts = new Real[bonds.Length];
+        Solve<Real>(temperature, MemoryMarshal.Cast<double, Real>(c), sites, free, counts);
+        double Bonded(int kind) => counts.Where((_, b) => bonds[b].Donor == kind || bonds[b].Acceptor == kind).Sum(count => count.Value);
+        return [.. sites.Select((amount, kind) => (amount.Value, free[kind].Value, Bonded(kind)))];
+    }
 
     private T HelmholtzOfBonds<T>(T temperature, ReadOnlySpan<T> c) where T : unmanaged, IScalar<T>
     {

@@ -6,30 +6,36 @@ namespace PolySorb.Nrhb;
 
 /// <summary>The non-random hydrogen-bonding lattice fluid of Panayiotou and co-workers.</summary>
 [SkipLocalsInit]
-internal sealed class NrhbEquation(Segment[] segments, double[] shapes, Contacts contacts, HydrogenBonds bonds) : IEquationOfState
+internal sealed class NrhbEquation(Segment[] segments, double[] shapes, Contacts contacts, HydrogenBonds bonds) : LatticeEquation(segments, bonds)
 {
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations) where T : unmanaged, IScalar<T>
+    public Contacts Contacts => contacts;
+
+    /// <summary>The surface fractions, holes first, and U, the surface per lattice site.</summary>
+    public double SurfaceFractions(double temperature, ReadOnlySpan<double> c, Span<Real> theta)
     {
-        Span<T> theta = stackalloc T[concentrations.Length + 1];
-        var (rho, surfaceGain) = Occupy(temperature, concentrations, theta);
-        var surface = 1 + surfaceGain;
-        var placement = (1 - rho) * Log1P(-rho) + rho - Z / 2 * (surface * Log1P(surfaceGain) - surfaceGain);
-        return (placement + surface * contacts.Helmholtz<T>(temperature, theta) + bonds.Helmholtz(temperature, concentrations)) / SiteVolume;
+        Span<Real> occupied = stackalloc Real[c.Length];
+        for (var i = 0; i < c.Length; i++) occupied[i] = c[i] * Segments[i].SpecificVolume<Real>(temperature);
+        return 1 + Occupy<Real>(occupied, theta).SurfaceGain.Value;
     }
 
-    public double Packing(double temperature, ReadOnlySpan<double> concentrations) => Segment.Packing(segments, temperature, concentrations);
+    protected override T LatticeTerm<T>(T temperature, ReadOnlySpan<T> occupied)
+    {
+        Span<T> theta = stackalloc T[occupied.Length + 1];
+        var (rho, surfaceGain) = Occupy(occupied, theta);
+        var surface = 1 + surfaceGain;
+        var placement = (1 - rho) * Log1P(-rho) + rho - Z / 2 * (surface * Log1P(surfaceGain) - surfaceGain);
+        return placement + surface * contacts.Helmholtz<T>(temperature, theta);
+    }
 
-    /// <summary>Fills the surface fractions, holes first, and returns rho and U - 1, where U is the surface per lattice site.</summary>
-    private (T Rho, T SurfaceGain) Occupy<T>(T temperature, ReadOnlySpan<T> c, Span<T> theta) where T : unmanaged, IScalar<T>
+    /// <summary>Fills the surface fractions, and returns rho and U - 1.</summary>
+    private (T Rho, T SurfaceGain) Occupy<T>(ReadOnlySpan<T> occupied, Span<T> theta) where T : unmanaged, IScalar<T>
     {
         T rho = 0, surfaceGain = 0;
-        for (var i = 0; i < c.Length; i++)
+        for (var i = 0; i < occupied.Length; i++)
         {
-            var occupied = c[i] * segments[i].SpecificVolume(temperature);
-            rho += occupied;
-            surfaceGain += (shapes[i] - 1) * occupied;
-            theta[i + 1] = shapes[i] * occupied;
+            rho += occupied[i];
+            surfaceGain += (shapes[i] - 1) * occupied[i];
+            theta[i + 1] = shapes[i] * occupied[i];
         }
 
         theta[0] = 1 - rho;

@@ -3,23 +3,32 @@ namespace PolySorb.Nrhb;
 [ExportPart]
 public sealed class NrhbPart : EquationOfStatePart
 {
-    private static readonly Parameter Shape =
-        new("shape", ParameterScope.Substance, "", "surface over volume of a molecule, q / r") { Typical = 0.85, PolymerTypical = 0.75, Minimum = 0.3, Maximum = 1.5 };
-
     public override string Id => "nrhb";
 
     public override string Summary => "the non-random hydrogen-bonding lattice fluid; under netgp it is NETGP-NRHB";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
-        .. Segment.Parameters, Shape, .. BinaryInteractions.Parameters, .. HydrogenBonds.Parameters,
-        CommonParameters.FlexEnergy, CommonParameters.BondStates,
+        .. Segment.Parameters, LatticeEquation.VspPressure, .. ShapeFactor.Parameters, .. BinaryInteractions.Parameters,
+        .. HydrogenBonds.Parameters, CommonParameters.FlexEnergy, CommonParameters.BondStates,
     ];
 
-    public override IEquationOfState Bind(ModelContext context)
+    public override bool HasHoles => true;
+
+    public override IEquationOfState Bind(ModelContext context) => Build(context);
+
+    public override IDilatometry BindDilatometry(ModelContext context) => Build(context).ForDilatometry(context);
+
+    public override IEnumerable<ConsistencyCheck> Check(ModelContext context, double temperature)
+    {
+        var equation = Build(context);
+        return [.. LatticeChecks.OfContacts(equation, context, temperature), .. LatticeChecks.OfBonds(equation, context, temperature)];
+    }
+
+    private static NrhbEquation Build(ModelContext context)
     {
         var segments = Segment.Read(context);
-        double[] shapes = [.. context.Components.Select(one => context.Value(Shape, one))];
+        double[] shapes = [.. context.Components.Select(one => ShapeFactor.Of(context, one))];
         return new NrhbEquation(segments, shapes, new Contacts(segments, new BinaryInteractions(context)), new HydrogenBonds(context));
     }
 }

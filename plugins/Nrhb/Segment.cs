@@ -21,14 +21,6 @@ internal readonly record struct Segment(double EpsilonH, double EpsilonS, double
     public static Segment[] Read(ModelContext context) => [.. context.Components.Select(one => new Segment(
         context.Value(EpsilonHParameter, one), context.Value(EpsilonSParameter, one), context.Value(Vsp0Parameter, one), context.Value(Vsp1Parameter, one)))];
 
-    /// <summary>The occupied share of the lattice.</summary>
-    public static double Packing(Segment[] segments, double temperature, ReadOnlySpan<double> concentrations)
-    {
-        var rho = 0.0;
-        for (var i = 0; i < segments.Length; i++) rho += concentrations[i] * segments[i].SpecificVolume<Real>(temperature).Value;
-        return rho;
-    }
-
     /// <summary>vsp, in cm3/g.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T SpecificVolume<T>(T temperature) where T : unmanaged, IScalar<T> => Vsp0 + Vsp1 * (temperature - Lattice.ReferenceTemperature);

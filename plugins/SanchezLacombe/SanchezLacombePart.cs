@@ -23,6 +23,8 @@ public sealed class SanchezLacombePart : EquationOfStatePart
 
     public override string DefaultMixingRule => "classic";
 
+    public override bool HasHoles => true;
+
     public override IEquationOfState Bind(ModelContext context) => new SanchezLacombeEquation(BindRule(context));
 
     private static ILatticeFluidMixingRule BindRule(ModelContext context) => ((LatticeFluidMixingRulePart)context.MixingRule!).Bind(

@@ -9,13 +9,22 @@ public abstract class EquationOfStatePart : Part
     /// <summary>The id of the rule to use where the study names none.</summary>
     public virtual string? DefaultMixingRule => null;
 
+    /// <summary>Whether it is a lattice model whose hole fraction is 1 minus its packing.</summary>
+    public virtual bool HasHoles => false;
+
     /// <summary>Builds the equation of state for the context's components. Called often during a fit.</summary>
     public abstract IEquationOfState Bind(ModelContext context);
+
+    /// <summary>Builds a variant for PVT work on the context's pure polymer; null where the plain equation serves.</summary>
+    public virtual IDilatometry? BindDilatometry(ModelContext context) => null;
+
+    /// <summary>Checks of its own inner quantities at a temperature in K, which <c>check</c> adds to the general ones.</summary>
+    public virtual IEnumerable<ConsistencyCheck> Check(ModelContext context, double temperature) => [];
 }
 
 /// <summary>
 /// An equation of state, as one function of temperature (K) and mass concentrations (g/cm3). It is called from several
-/// threads at once and should not allocate. Further abilities are further interfaces on the same object.
+/// threads at once and should not allocate.
 /// </summary>
 public interface IEquationOfState
 {

@@ -89,6 +89,12 @@ internal sealed class DataConditions
         });
     }
 
+    public RowValues<Exposure> DryExposures()
+    {
+        var (temperatures, pressures) = (Temperatures(), Data.Require(DataQuantities.Pressure));
+        return new([.. temperatures.Columns, pressures], row => new Exposure(GasMixture.None, temperatures.At(row), pressures.Values[row]));
+    }
+
     /// <summary>The mole fractions in each row, or null where there are no such columns. A heading that names no gas means the first.</summary>
     public RowValues<GasMixture>? Compositions(DataQuantity quantity) => PerGas(quantity) is { Count: > 0 } named ? Composition(named)
         : StatedGas.Count == 2 && Data.Find(quantity) is { } column ? Composition([(StatedGas.Names[0], column)]) : null;

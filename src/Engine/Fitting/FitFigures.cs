@@ -21,7 +21,7 @@ internal static class FitFigures
             var subject = Subject([.. kind.Select(row => row.Point)]);
             var series = groups.Count > MostCurves ? [Measured("", [.. kind.Select(row => row.Point)], observable.PositionOf), Points("", kind, row => row.Fitted)]
                 : groups.SelectMany(group => new[] { Curve(step, group.Key, [.. group]), Measured(group.Key, [.. group.Select(row => row.Point)], observable.PositionOf) }).ToList();
-            yield return new Figure($"fit{suffix}", $"Measured and fitted: {subject}", abscissa, new Axis(quantity.Name, quantity.Unit), series);
+            yield return new Figure($"curves{suffix}", $"Measured and fitted: {subject}", abscissa, new Axis(quantity.Name, quantity.Unit), series);
 
             var positions = kind.Select(row => observable.PositionOf(row.Point)).ToList();
             var residuals = (groups.Count > MostCurves ? kind.GroupBy(_ => "") : groups)
@@ -47,21 +47,27 @@ internal static class FitFigures
     /// <summary>Names a row by those of its conditions, other than the abscissa, in which the rows differ.</summary>
     private static Func<Row, string> Labeller(StepScope step, IReadOnlyList<Observation> points)
     {
-        var isAgainstTemperature = points[0].Observable.IsDrawnAgainstTemperature;
+        Observation Level(Observation point) => point.Observable.MovedTo(point, points[0].Observable.PositionOf(points[0]));
+        var levelled = points.Select(Level).ToList();
+        var hasManyCompositions = levelled.DistinctBy(point => point.Exposure.Gas.Label).Skip(6).Any();
+        var isotherms = new List<double>();
         Func<Observation, string?>[] traits =
         [
             point => point.Polymer,
             point => point.Gas,
-            point => point.Exposure.Gas.Present.Length > 1 ? points.DistinctBy(other => other.Exposure.Gas.Label).Skip(6).Any() ? "mixed" : point.Exposure.Gas.Label
-                : point.Gas is null && point.Exposure.Gas.Count > 0 ? point.Exposure.Gas.Label : null,
-            point => isAgainstTemperature ? step.Format(Exposure.NameOf(point.Exposure.Scale), Exposure.UnitOf(point.Exposure.Scale), Math.Round(point.Exposure.Level, 2))
-                : step.Format("temperature", "K", NominalTemperature(point.Exposure.Temperature)),
+            point => point.Exposure.Gas.Present.Length > 1 ? hasManyCompositions ? "mixed" : point.Exposure.Gas.Label : point.Gas is null ? point.Exposure.Gas.Label : null,
+            point => step.Format("temperature", "K", NominalTemperature(point.Exposure.Temperature)),
+            point => step.Format(Exposure.NameOf(point.Exposure.Scale), Exposure.UnitOf(point.Exposure.Scale), Math.Round(point.Exposure.Level, 2)),
         ];
-        var telling = traits.Where(trait => points.DistinctBy(trait).Skip(1).Any()).ToList();
-        return row => Labels.Join(telling.Select(trait => trait(row.Point)));
+        var telling = traits.Where(trait => levelled.DistinctBy(trait).Skip(1).Any()).ToList();
+        return row => Labels.Join(telling.Select(trait => trait(Level(row.Point))));
 
         // A logged temperature wanders by tenths of a degree within one isotherm.
-        double NominalTemperature(double kelvin) => points.First(point => Math.Abs(point.Exposure.Temperature - kelvin) <= 0.5).Exposure.Temperature;
+        double NominalTemperature(double kelvin)
+        {
+            if (!isotherms.Exists(known => Math.Abs(known - kelvin) <= 0.5) && isotherms.Count <= MostCurves) isotherms.Add(kelvin);
+            return isotherms.MinBy(known => Math.Abs(known - kelvin));
+        }
     }
 
     /// <summary>A smooth curve where the rows differ only along the abscissa, and else the fitted points.</summary>

@@ -15,7 +15,7 @@ internal sealed class FitSolution
 
         // At zero pressure a model is exact, so lower pressures than the measured ones are no extrapolation.
         var temperatures = problem.Counted.Select(point => point.Exposure.Temperature).ToList();
-        var pressures = problem.Counted.Where(point => point.Exposure.Scale == PressureScale.Pressure).Select(point => point.Exposure.Level).ToList();
+        var pressures = problem.Counted.Where(point => point.Exposure.Scale == PressureScale.Pressure).Select(point => point.Exposure.Level).Where(double.IsFinite).ToList();
         Range = new Validity(source, new Interval(temperatures.Min(), temperatures.Max()), pressures.Any(p => p > 0) ? new Interval(0, pressures.Max()) : null);
         FittedValues = [.. Variables.Select((variable, j) => KeyValuePair.Create(variable.Address, variable.Holding(Values[j], source).Value with { StdError = StdError(j) }))];
         Model = problem.Model.With(FittedValues);
@@ -63,7 +63,7 @@ internal sealed class FitSolution
     public IEnumerable<string> Warnings()
     {
         if (Optimum.Unsolved > 0) yield return $"{Optimum.Unsolved} of {Problem.Counted.Count} rows have no solution at the best values, and count neither in the fit nor in aard.";
-        if (Aard > 20) yield return Invariant($"The fit is poor: the model misses the data by {Aard:F0} % on average.");
+        if (Aard > 20) yield return "The fit is poor: the model misses the data by more than 20 % on average.";
         foreach (var (variable, j) in Variables.Select((variable, j) => (variable, j)))
         {
             var margin = 1e-9 * variable.Stretch(Values[j]);

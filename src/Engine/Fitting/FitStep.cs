@@ -20,7 +20,7 @@ internal sealed class FitStep : StandardStep
 
     public override string Summary => "parameters from measurements, with standard errors";
 
-    public override IReadOnlyList<Setting> Settings { get; } = [Data, Vary, Bounds, Weights];
+    public override IReadOnlyList<Setting> Settings { get; } = [Data, Vary, Bounds, Weights, GroupedFit.Each];
 
     public static string SourceOf(StepScope step) => $"the fit '{step.Step.Id}'";
 
@@ -56,6 +56,15 @@ internal sealed class FitStep : StandardStep
         return problem;
     }
 
+    /// <summary>Gives fitted values to the model's later steps, and to later studies as a library.</summary>
+    public static void HandOn(
+        StepScope step, StepResult result, IEnumerable<KeyValuePair<Address, ParameterValue>> values, IReadOnlyList<Observation> points, IReadOnlyList<FitSolution> fits)
+    {
+        var model = step.Model.With(values);
+        step.Adopt(new ModelState(model, [.. step.State.Fitted, .. points]));
+        if (fits.Count > 0) result.Attachments.Add(new FittedLibrary(step, model, fits).Write());
+    }
+
     protected override Func<StepResult> Plan(StepScope step)
     {
         var problems = new Problems();
@@ -67,6 +76,7 @@ internal sealed class FitStep : StandardStep
         var points = problems.Try(() => ObservationReader.Read(step, step.Settings[Data]!));
         problems.ThrowIfAny();
 
+        if (step.Settings[GroupedFit.Each] is { } each) return new GroupedFit(step, each, varied, points!).Run;
         var problem = Prepare(step, varied, points!);
         step.Adopt(step.State with { Model = problem.ModelAt(problem.Start) });
         return () => Run(step, problem);
@@ -95,7 +105,7 @@ internal sealed class FitStep : StandardStep
         if (fit.Covariance.DegreesOfFreedom == 0) result.Warnings.Add("There are as many parameters as rows, so the fit gives no standard errors.");
         foreach (var figure in FitFigures.Of(step, [fit])) result.Figures.Add(figure);
         var carried = fit.FittedValues.Select(entry => KeyValuePair.Create(entry.Key, entry.Value with { Validity = fit.Range }));
-        step.Adopt(new ModelState(step.Model.With(carried), [.. step.State.Fitted, .. problem.Points]));
+        HandOn(step, result, carried, problem.Points, [fit]);
         return result;
     }
 

@@ -29,7 +29,7 @@ internal sealed class ObservationReader
         return observations;
     }
 
-    private List<Observation> ReadAll() => UnderGas() ?? throw data.Error(
+    private List<Observation> ReadAll() => UnderGas() ?? BubblePoints() ?? Saturation() ?? Volumes() ?? VaporPressuresAlone() ?? throw data.Error(
         $"no column holds a measurement that a model gives, such as an uptake; the headings are {string.Join(", ", data.Headings.Select(heading => $"'{heading}'"))}. " +
         "Name one with \"columns\", as in {\"uptake\": {\"heading\": \"...\", \"unit\": \"g/g\"}}");
 
@@ -42,6 +42,56 @@ internal sealed class ObservationReader
 
         var exposures = conditions.Exposures(measured.Select(entry => entry.Gas).OfType<string>().Distinct().ToList() is [var only] ? only : null);
         return [.. measured.SelectMany((entry, i) => Rows(entry.Observable, entry.Column, exposures, conditions.PolymerAt).Select(point => i < ofEachGas ? OfGas(point, entry.Gas, entry.Column) : point))];
+    }
+
+    private List<Observation>? BubblePoints()
+    {
+        if (conditions.Compositions(DataQuantities.LiquidFraction) is not { } liquids) return null;
+        var exposures = AtTemperatures(liquids);
+        var pressures = Find(DataQuantities.Pressure) ?? Find(DataQuantities.VaporPressure);
+
+        // The last fraction of a vapour follows from the others, so it would count twice.
+        var vapors = ColumnsOf(BubbleObservable.VaporFraction).SelectMany((entry, index) => Rows(entry.Observable, entry.Column, exposures, _ => null)
+            .Where(point => index < point.Exposure.Gas.Count - 1 && point.Exposure.Gas.Present.Length > 1)
+            .Select(point => OfGas(point, entry.Gas ?? point.Exposure.Gas.Names[0], entry.Column)));
+        List<Observation> points = [.. pressures is null ? [] : Rows(BubbleObservable.Pressure, pressures, exposures, _ => null), .. vapors];
+        return points.Count > 0 ? points : null;
+    }
+
+    private List<Observation>? Saturation()
+    {
+        var densities = SaturationObservable.Densities.SelectMany(ColumnsOf).ToList();
+        var pressures = ColumnsOf(SaturationObservable.Pressure);
+        if (pressures.Count == 0 && densities.Count > 0 && Find(DataQuantities.Pressure) is { } plain) pressures.Add((SaturationObservable.Pressure, null, plain));
+        if (densities.Count == 0 && pressures.Count > 0 && Find(DataQuantities.Density) is { } density) densities.Add((SaturationObservable.Densities[0], null, density));
+        return pressures.Count + densities.Count > 0 ? AtSaturation([.. pressures, .. densities]) : null;
+    }
+
+    /// <summary>A gas with nothing but temperatures and pressures can only be at saturation.</summary>
+    private List<Observation>? VaporPressuresAlone() =>
+        conditions.IsAboutGasAlone && data.Headings.Count == 2 && data.Find(DataQuantities.Temperature) is not null && Find(DataQuantities.Pressure) is { } pressures
+            ? AtSaturation([(SaturationObservable.Pressure, null, pressures)])
+            : null;
+
+    private List<Observation> AtSaturation(List<(Observable Observable, string? Gas, DataColumn Column)> columns) =>
+    [
+        .. columns.SelectMany(entry =>
+            Rows(entry.Observable, entry.Column, AtTemperatures(new([], row => entry.Gas is null ? conditions.GasAt(row) : GasMixture.Pure(entry.Gas))), _ => null)
+                .Select(point => OfGas(point, entry.Gas, entry.Column))),
+    ];
+
+    private List<Observation>? Volumes()
+    {
+        if (VolumeObservable.All.SelectMany(ColumnsOf).FirstOrDefault() is not ({ } observable, var gas, var column)) return null;
+        if (conditions.IsAboutGasAlone || gas is not null) return [.. Rows(observable, column, conditions.Exposures(gas), _ => null)];
+        return [.. Rows(observable, column, conditions.DryExposures(), conditions.PolymerAt)];
+    }
+
+    /// <summary>For measurements whose pressure is a result, not a condition.</summary>
+    private RowValues<Exposure> AtTemperatures(RowValues<GasMixture> gases)
+    {
+        var temperatures = conditions.Temperatures();
+        return new([.. temperatures.Columns, .. gases.Columns], row => new Exposure(gases.At(row), temperatures.At(row), double.NaN));
     }
 
     private Observation OfGas(Observation point, string? gas, DataColumn column)

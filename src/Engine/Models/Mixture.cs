@@ -9,6 +9,7 @@ internal sealed class Mixture
     private readonly IReadOnlyList<string> gases;
     private Bound<IEquationOfState>? equation;
     private Bound<SorptionModel>? sorption;
+    private Bound<IPolymerVolume>? volume;
     private MixtureSolver? solver;
     private Fluid? gasPhase;
     private PureFluid? pure;
@@ -30,6 +31,14 @@ internal sealed class Mixture
 
     public Bound<SorptionModel> Sorption => sorption ??= Bind(context => Part<SorptionPart>("sorption").Bind(context));
 
+    /// <summary>Of the polymer alone.</summary>
+    public Bound<IPolymerVolume> Volume => volume ??= Bind(context =>
+    {
+        if (Definition["eos"]?.Part is PolymerVolumePart volumeOnly) return volumeOnly.Bind(context);
+        var part = EquationPart("a polymer's volume");
+        return new EquationOfStateVolume(part.BindDilatometry(context) ?? EquationOfStateVolume.Uncorrected(part.Bind(context)), part.HasHoles);
+    });
+
     /// <summary>The gases without the polymer, by the <c>gasPhase</c> slot, or else <c>eos</c>, or else as an ideal gas.</summary>
     public Fluid GasPhase => gasPhase ??= Components.Count > gases.Count ? model.Mixture(gases, null).GasPhase : new Fluid(
         MolarMasses,
@@ -42,7 +51,7 @@ internal sealed class Mixture
         return GasPhase;
     }
 
-    public PureFluid PureFluid(string purpose) => pure ??= new PureFluid(RealGasPhase(purpose));
+    public PureFluid PureFluid(string purpose) => pure ??= new PureFluid(RealGasPhase(purpose), [1]);
 
     private ModelDefinition Definition => model.Definition;
 

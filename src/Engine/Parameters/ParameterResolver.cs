@@ -41,9 +41,10 @@ internal sealed class ParameterResolver(ParameterLibrary library, IReadOnlyColle
         if (key.Scope == ParameterScope.Pair) return entries.Where(entry => key.Members.All(member => WasFittedWithSetInUse(entry, member)));
         if (key.Scope == ParameterScope.Bond || SetOf(key.Text) is not { } set) return entries.Where(entry => entry.Set is null);
 
-        // A default set yields to later libraries; one that the study picked yields to nothing.
-        var ofSet = entries.Where(entry => entry.Set is null || IsSame(entry.Set, set));
-        return overrides.Sets.ContainsKey(key.Text) ? ofSet.OrderBy(entry => entry.Set is null) : ofSet;
+        // The set's values come first, except that a default set yields to the libraries that were loaded after it.
+        var ofSet = entries.Where(entry => entry.Set is null || IsSame(entry.Set, set)).ToList();
+        var later = overrides.Sets.ContainsKey(key.Text) ? [] : ofSet.TakeWhile(entry => !entry.IsDefaultSet);
+        return later.Concat(ofSet.OrderBy(entry => entry.Set is null));
     }
 
     private bool WasFittedWithSetInUse(LibraryEntry pair, string member) =>

@@ -34,8 +34,7 @@ internal sealed class ExposureGrid
             if (level == Activity) _ = step.OneGas;
         }
 
-        var rows = axes.Aggregate((double)temperatures.Count, (product, axis) => product * axis.Count);
-        Count = rows <= Limits.RowsOfAStep ? (int)rows : throw step.Settings.Error($"the conditions make {rows:F0} rows, and the limit is {Limits.RowsOfAStep}");
+        Count = step.RowCount([temperatures.Count, .. axes.Select(axis => axis.Count)]);
     }
 
     public static Setting Pressure { get; } = new("pressure", SettingKind.Sweep, "the total, absolute pressure") { Unit = "MPa" };
@@ -117,7 +116,7 @@ internal sealed class ExposureGrid
     public Figure Figure(StepResult result, string name, string title)
     {
         var columns = result.Columns.Where(column => column.Name == name || column.Name.StartsWith(name + ".", StringComparison.Ordinal)).ToList();
-        return new Figure(name, title, Abscissa, new Axis(name, columns[0].Unit),
+        return new Figure(name, title, Abscissa, new Axis(columns is [var only] ? only.Name : name, columns[0].Unit),
             [.. columns.SelectMany(column => Curves(column.Values, columns.Count > 1 ? column.Name[(name.Length + 1)..] : ""))]);
     }
 

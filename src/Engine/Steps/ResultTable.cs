@@ -10,13 +10,9 @@ internal sealed class ResultTable(int rows)
 
     public StepResult Result { get; } = new();
 
-    public double[] Add(string name, string unit)
-    {
-        var values = new double[rows];
-        Array.Fill(values, double.NaN);
-        Result.Columns.Add(new Column(name, unit, values));
-        return values;
-    }
+    public double[] Add(string name, string unit) => Add(name, unit, isDifference: false);
+
+    public double[] AddDifference(string name, string unit) => Add(name, unit, isDifference: true);
 
     public double[][] AddPerGas(string name, string unit, IEnumerable<string> gases) => [.. gases.Select(gas => Add($"{name}.{gas}", unit))];
 
@@ -59,5 +55,13 @@ internal sealed class ResultTable(int rows)
         }
 
         return Result;
+    }
+
+    private double[] Add(string name, string unit, bool isDifference)
+    {
+        var values = new double[rows];
+        Array.Fill(values, double.NaN);
+        Result.Columns.Add(new Column(name, unit, values) { IsDifference = isDifference });
+        return values;
     }
 }

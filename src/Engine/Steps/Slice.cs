@@ -2,18 +2,14 @@ using System.Collections;
 
 namespace PolySorb.Engine.Steps;
 
-/// <summary>A run of a column's rows, without a copy, so that a curve also knows which column it shows.</summary>
-internal sealed class Slice(IReadOnlyList<double> column, int first, int count) : IReadOnlyList<double>
+/// <summary>Evenly spaced rows of a column, without a copy.</summary>
+internal sealed class Slice(IReadOnlyList<double> column, int first, int count, int stride = 1) : IReadOnlyList<double>
 {
-    public IReadOnlyList<double> Column => column;
-
-    public int First => first;
-
     public int Count => count;
 
-    public double this[int index] => column[first + index];
+    public double this[int index] => column[first + index * stride];
 
-    public IEnumerator<double> GetEnumerator() => Enumerable.Range(first, count).Select(row => column[row]).GetEnumerator();
+    public IEnumerator<double> GetEnumerator() => Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -13,5 +13,8 @@ internal abstract class StandardStep : StepPart
 /// <summary>The steps that need no plugin.</summary>
 internal static class StandardSteps
 {
-    public static IReadOnlyList<StepPart> All { get; } = [new SorptionStep(), new Fitting.FitStep()];
+    public static IReadOnlyList<StepPart> All { get; } =
+    [
+        new SorptionStep(), new Fitting.FitStep(), new FluidStep(), new SaturationStep(), new BubbleStep(), new PvtStep(), new Checks.CheckStep(),
+    ];
 }

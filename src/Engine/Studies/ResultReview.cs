@@ -12,7 +12,7 @@ internal static class ResultReview
         RequireWellFormed(result, scope);
         var (temperatures, pressures) = (Extent(result, "temperature", "tg"), Extent(result, "pressure"));
         var warnings = result.Warnings.Concat(scope.DataUsed.SelectMany(data => data.Warnings)).Concat(scope.Usage.Warnings)
-            .Concat(scope.Usage.Ranges.Select(range => range.Check(temperatures, pressures)).OfType<string>()).ToList();
+            .Concat(scope.Usage.Ranges.Select(range => range.Check(temperatures, pressures, scope.Study.Units)).OfType<string>()).ToList();
         if (scope.UsesPolymer && Extent(result, "temperature") is { From: < ColdestPlausibleKelvin and var coldest })
             warnings.Add(Invariant($"A temperature of {coldest:G5} K is far colder than polymers are usually studied at. Was it meant in °C?"));
 

@@ -88,6 +88,11 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
 
     public override void ReportProgress(double fraction) => run.Report(this, fraction);
 
+    /// <summary>The number of rows that conditions of these lengths make together.</summary>
+    public int RowCount(params IEnumerable<int> lengths) => lengths.Aggregate(1.0, (product, length) => product * length) is var rows && rows <= Limits.RowsOfAStep
+        ? (int)rows
+        : throw Settings.Error($"the conditions make {rows:F0} rows, and the limit is {Limits.RowsOfAStep}");
+
     public string Format(string quantity, string unit, double value) => Study.Units.Format(quantity, unit, value);
 
     private InputException Missing(Setting setting) => Settings.Error($"'{step.Part.Id}' needs a {setting.Name}; give \"{setting.Name}\" here or at the top of the study");

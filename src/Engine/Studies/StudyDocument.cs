@@ -66,7 +66,7 @@ internal sealed class StudyDocument
 
     private string Locate(SettingValue file)
     {
-        var path = DataSetReader.PathOf(file, folder);
+        var path = DataSetReader.PathOf(file.Text(), folder);
         try
         {
             var fingerprint = UserFile.Fingerprint(path, file.Text());

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using static PolySorb.PhysicalConstants;
 
 namespace PolySorb.Engine.Thermodynamics;
@@ -8,16 +9,25 @@ internal readonly record struct Saturation(double Pressure, double LiquidDensity
 /// <summary>In K, MPa and g/cm3.</summary>
 internal readonly record struct CriticalPoint(double Temperature, double Pressure, double Density);
 
-/// <summary>The vapour-liquid equilibrium of one gas.</summary>
+/// <summary>The vapour-liquid equilibrium of one gas, or of a mixture that is held at one composition as if it were one.</summary>
 internal sealed class PureFluid
 {
+    private const int MostRemembered = 1000;
     private readonly Fluid fluid;
-    private readonly Lazy<CriticalPoint> critical;
-    private Tuple<double, Saturation?>? latest;
+    private readonly double[] masses;
+    private readonly double molarMass;
+    private readonly Lazy<CriticalPoint?> critical;
+    private readonly ConcurrentDictionary<double, Saturation?> remembered = new(1, 4);
 
-    public PureFluid(Fluid fluid) => (this.fluid, critical) = (fluid, new Lazy<CriticalPoint>(FindCriticalPoint));
+    public PureFluid(Fluid fluid, double[] moleFractions)
+    {
+        (this.fluid, masses) = (fluid, [.. moleFractions.Zip(fluid.MolarMasses, (fraction, mass) => fraction * mass)]);
+        (molarMass, critical) = (masses.Sum(), new Lazy<CriticalPoint?>(FindCriticalPoint));
+    }
 
-    public CriticalPoint Critical => critical.Value;
+    public CriticalPoint? TryCritical => critical.Value;
+
+    public CriticalPoint Critical => TryCritical ?? throw new NoSolutionException("the model has no critical point between 0.5 and 5000 K");
 
     /// <summary>Saturation, or the reason that there is none.</summary>
     public Saturation SaturationAt(double temperature) => TrySaturation(temperature) ?? throw new NoSolutionException(
@@ -26,8 +36,9 @@ internal sealed class PureFluid
     /// <summary>Null at and above the critical temperature.</summary>
     public Saturation? TrySaturation(double temperature)
     {
-        if (latest is not { } known || known.Item1 != temperature) latest = known = Tuple.Create(temperature, FindSaturation(temperature));
-        return known.Item2;
+        if (remembered.TryGetValue(temperature, out var known)) return known;
+        if (remembered.Count > MostRemembered) remembered.Clear();
+        return remembered[temperature] = FindSaturation(temperature);
     }
 
     private Saturation? FindSaturation(double temperature)
@@ -40,7 +51,7 @@ internal sealed class PureFluid
         var vaporLimit = At(temperature, Roots.Between(x => At(temperature, x).Slope, 1e-14, unstable, 1e-14));
         var liquidLimit = At(temperature, Roots.Between(x => At(temperature, x).Slope, unstable, stableLiquid, 1e-14));
 
-        Span<double> ray = [1];
+        double[] ray = [.. masses];
         var isotherm = new Isotherm(fluid.EquationAt(temperature), temperature, fluid.MolarMasses, ray);
         var (low, high) = (Math.Max(liquidLimit.Pressure, 0), vaporLimit.Pressure);
         var pressure = (low + high) / 2;
@@ -49,8 +60,8 @@ internal sealed class PureFluid
             // Newton's method on equal Gibbs energies, in ln P, between the two spinodals.
             var liquid = isotherm.RootBetween(pressure, liquidLimit.Packing, 1, stableLiquid);
             var vapor = isotherm.RootBetween(pressure, 0, vaporLimit.Packing, Math.Min(isotherm.IdealGasPacking(pressure), vaporLimit.Packing / 2));
-            var (liquidDensity, vaporDensity) = (liquid.Packing * ray[0], vapor.Packing * ray[0]);
-            var compressibilityGap = pressure * fluid.MolarMasses[0] * (1 / vaporDensity - 1 / liquidDensity) / (R * temperature);
+            var (liquidDensity, vaporDensity) = (liquid.Packing * ray.Sum(), vapor.Packing * ray.Sum());
+            var compressibilityGap = pressure * molarMass * (1 / vaporDensity - 1 / liquidDensity) / (R * temperature);
             var step = (liquid.Gibbs - vapor.Gibbs) / compressibilityGap;
             if (Math.Abs(step) < 1e-12 || high - low < 1e-13 * high) return new Saturation(pressure, liquidDensity, vaporDensity);
             (low, high) = step > 0 ? (pressure, high) : (low, pressure);
@@ -62,7 +73,7 @@ internal sealed class PureFluid
     }
 
     /// <summary>The critical temperature is the one at which the isotherm's least slope is zero.</summary>
-    private CriticalPoint FindCriticalPoint()
+    private CriticalPoint? FindCriticalPoint()
     {
         double Slope(double temperature) => LeastSlope(temperature, isAnyNegativeEnough: false).Slope;
         var (temperature, isBelow) = (300.0, Slope(300) < 0);
@@ -72,10 +83,10 @@ internal sealed class PureFluid
             if (Slope(temperature * factor) < 0 == isBelow) continue;
             var found = Roots.Between(Slope, temperature, temperature * factor, 1e-10);
             var point = At(found, LeastSlope(found, isAnyNegativeEnough: false).Packing);
-            return new CriticalPoint(found, point.Pressure, point.Packing / fluid.EquationAt(found).Packing(found, [1]));
+            return new CriticalPoint(found, point.Pressure, point.Packing * molarMass / fluid.EquationAt(found).Packing(found, masses));
         }
 
-        throw new NoSolutionException("the model has no critical point between 0.5 and 5000 K");
+        return null;
     }
 
     private (double Packing, double Slope) LeastSlope(double temperature, bool isAnyNegativeEnough)
@@ -88,7 +99,8 @@ internal sealed class PureFluid
 
     private IsothermPoint At(double temperature, double packing)
     {
-        Span<double> ray = [1];
+        Span<double> ray = stackalloc double[masses.Length];
+        masses.CopyTo(ray);
         return new Isotherm(fluid.EquationAt(temperature), temperature, fluid.MolarMasses, ray).At(packing);
     }
 }

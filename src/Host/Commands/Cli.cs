@@ -16,7 +16,12 @@ internal static class Cli
     {
         var plugins = new Option<string[]>("--plugins") { Description = "A folder with more plugins, one folder each; may be repeated", HelpName = "DIR", Recursive = true };
         var root = new RootCommand("Gas sorption, glass transitions and permeability of polymers.") { plugins };
-        foreach (var verb in new[] { RunCommand.Run(), RunCommand.Validate(), NewCommand.Create(), ListCommand.Create(), DescribeCommand.Create(), SchemaCommand.Create() })
+        Verb[] verbs =
+        [
+            RunCommand.Run(), RunCommand.Validate(), NewCommand.Create(), ListCommand.Create(), DescribeCommand.Create(), SchemaCommand.Create(),
+            CheckCommand.Create(),
+        ];
+        foreach (var verb in verbs)
         {
             verb.Command.SetAction(parsed => verb.Action(parsed, new Session(output, errors, parsed.GetValue(plugins) ?? [], cancellation)));
             root.Add(verb.Command);

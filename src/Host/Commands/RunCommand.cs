@@ -36,6 +36,7 @@ internal static class RunCommand
 
     private static int Run(string path, string? folder, Session session)
     {
+        Rehearsal.Start();
         folder ??= DefaultFolder(path);
         var study = Study.Load(path, session.Catalog);
         using var log = new RunLog();

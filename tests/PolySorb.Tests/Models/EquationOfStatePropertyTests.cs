@@ -14,9 +14,15 @@ internal sealed class EquationOfStatePropertyTests(string definition, string gas
 
     public static IEnumerable<TestFixtureData> Systems() =>
     [
-        .. Lab.Catalog.Parts.OfType<EquationOfStatePart>().Where(part => !part.Settings.Any(setting => setting.Required))
+        .. Lab.Catalog.Parts.OfType<EquationOfStatePart>().Where(part => !part.Settings.Any(setting => setting.Required) && part.Id != "lfhb")
             .Select(part => new TestFixtureData($"eos: '{part.Id}'", "CO2/CH4", null)),
         new("eos: 'sanchez-lacombe', parameters: { 'CO2/PS': { kij: 0.05, kijSlope: '1e-4 1/K' } }", "CO2/CH4/N2/C2H6", "PS"),
+        new("eos: 'sanchez-lacombe', mixing: 'linear-volume'", "CO2/CH4", "PS"),
+        new("eos: 'sanchez-lacombe', mixing: 'quadratic-volume', parameters: { 'CO2/PS': { lij: 0.1 } }", "CO2/CH4", "PS"),
+        new("eos: 'sanchez-lacombe', mixing: 'geometric-volume'", "CO2/CH4/N2", null),
+        new("eos: 'sanchez-lacombe', mixing: { use: 'constant-hole', holeVolume: '12 cm3/mol' }", "CO2/CH4", "PS"),
+        new("eos: 'lfhb', parameters: { H2O: { epsilonH: '4000 J/mol', epsilonS: '0 J/(mol K)', vsp0: '1 cm3/g', donors: { H: 2 }, acceptors: { O: 2 } }, "
+            + "'H>O': { energy: '-16 kJ/mol', entropy: '-15 J/(mol K)' } }", "CO2/H2O", "PC"),
         new("eos: 'nrhb'", "CO2/CH4", "PH"),
         new("eos: 'nrhb'", "H2O/CO2/CH4/C2H4", "PA66"),
     ];

@@ -81,7 +81,7 @@ internal sealed class SorptionTests
     }
 
     [TestCase("half", -11250, -13.75)]
-    [TestCase("mean", -19300, -20.436634)] // ((27.5^(1/3) + 14.7^(1/3)) / 2)^3
+    [TestCase("mean", -19300, -20.436714)] // ((27.5^(1/3) + 14.7^(1/3)) / 2)^3
     public void A_combining_rule_gives_the_bond_of_its_formula(string rule, double energy, double entropy)
     {
         double Uptake(string bond) => Lab.Step($"{Netgp}, parameters: {{ 'OH>H2O': {{ {bond} }} }}", $"{At35}, polymer: 'PH', gas: 'H2O', activity: 0.5").First("uptake.H2O");

@@ -9,7 +9,7 @@ internal abstract class Observable(DataQuantity quantity)
     public DataQuantity Quantity => quantity;
 
     /// <summary>Whether figures draw it against temperature, with a curve for each pressure, and not the other way round.</summary>
-    public virtual bool IsDrawnAgainstTemperature => false;
+    public virtual bool IsDrawnAgainstTemperature(Observation at) => false;
 
     /// <summary>Whether its curves begin at zero pressure.</summary>
     public virtual bool StartsAtZero => false;
@@ -24,13 +24,13 @@ internal abstract class Observable(DataQuantity quantity)
     public virtual string? Review(Model model, Observation at) => null;
 
     public virtual Axis Abscissa(Observation at) =>
-        IsDrawnAgainstTemperature ? new Axis("temperature", "K") : new Axis(Exposure.NameOf(at.Exposure.Scale), Exposure.UnitOf(at.Exposure.Scale));
+        IsDrawnAgainstTemperature(at) ? new Axis("temperature", "K") : new Axis(Exposure.NameOf(at.Exposure.Scale), Exposure.UnitOf(at.Exposure.Scale));
 
-    public virtual double PositionOf(Observation at) => IsDrawnAgainstTemperature ? at.Exposure.Temperature : at.Exposure.Level;
+    public virtual double PositionOf(Observation at) => IsDrawnAgainstTemperature(at) ? at.Exposure.Temperature : at.Exposure.Level;
 
     /// <summary>The same conditions at another place along the abscissa.</summary>
     public virtual Observation MovedTo(Observation at, double position) =>
-        at with { Exposure = IsDrawnAgainstTemperature ? at.Exposure with { Temperature = position } : at.Exposure with { Level = position } };
+        at with { Exposure = IsDrawnAgainstTemperature(at) ? at.Exposure with { Temperature = position } : at.Exposure with { Level = position } };
 
     /// <summary>The prediction, or NaN with the reason.</summary>
     public (double Value, string? Reason) TryPredict(Model model, Observation at)
