@@ -21,24 +21,27 @@ internal sealed class Glass
     private readonly double[] swelling;
     private readonly DilationTable? measuredDilation;
 
-    public Glass(ModelContext context, SettingValue? dilationData = null)
+    private Glass(ModelContext context, double[] swelling, DilationTable? measuredDilation)
     {
         var polymer = context.Polymer;
-        this.context = context;
+        (this.context, this.swelling, this.measuredDilation) = (context, swelling, measuredDilation);
         (referenceDensity, expansivity) = (context.Value(DryDensity, polymer), context.Value(Expansivity, polymer));
         referenceTemperature = expansivity == 0 ? 0 : context.Value(DensityTemperature, polymer);
-        measuredDilation = dilationData is null ? null : new DilationTable(context.Data(dilationData));
-        swelling = measuredDilation is not null ? [] : [.. context.Gases.Select(gas => context.Value(Ksw, gas, polymer))];
         solver = context.PhaseSolver;
     }
 
     public static IReadOnlyList<Parameter> Parameters { get; } = [DryDensity, Expansivity, DensityTemperature, Ksw];
 
-    /// <summary>Whether the study and the library say enough to place the glass without any guess.</summary>
-    public static bool IsKnown(ModelContext context) =>
-        context.IsGiven(DryDensity, context.Polymer.Name) && context.Gases.All(gas => context.IsGiven(Ksw, ModelContext.KeyOf(gas, context.Polymer)));
+    public static Glass Read(ModelContext context) => new(context, [.. context.Gases.Select(gas => context.Value(Ksw, gas, context.Polymer))], null);
 
-    public double DryDensityAt(double temperature) =>
+    public static Glass WithDilation(ModelContext context, DataSet data) => new(context, [], new DilationTable(data));
+
+    /// <summary>For a model that only compares itself with the glass: null without a density, and no swelling without a ksw.</summary>
+    public static Glass? AsFarAsKnown(ModelContext context) => context.IsGiven(DryDensity, context.Polymer.Name)
+        ? new Glass(context, [.. context.Gases.Select(gas => ModelContext.KeyOf(gas, context.Polymer)).Select(pair => context.IsGiven(Ksw, pair) ? context.Value(Ksw, pair) : 0)], null)
+        : null;
+
+    private double DryDensityAt(double temperature) =>
         expansivity == 0 ? referenceDensity : referenceDensity * Math.Exp(-expansivity * (temperature - referenceTemperature));
 
     /// <summary>c_p = rho_dry (1 - sum ksw_i p_i), or rho_dry / (1 + the measured dilation).</summary>
@@ -56,18 +59,20 @@ internal sealed class Glass
         return DryDensityAt(temperature) * remaining;
     }
 
+    public double CheckedDryDensity(double temperature)
+    {
+        var (density, limit) = (DryDensityAt(temperature), solver.ClosePackedDensity(temperature));
+        return density < limit ? density : throw context.Error(DryDensity, context.Polymer.Name, Invariant(
+            $"the dryDensity of {context.Polymer.Name}, {density:G5} g/cm3 at {temperature:G5} K, is above close packing: the limit in this model is {limit:F4} g/cm3"));
+    }
+
     public PolymerPhase Sorb(in GasContact gas, Span<double> concentrations)
     {
-        var (dryDensity, limit) = (DryDensityAt(gas.Temperature), solver.ClosePackedDensity(gas.Temperature));
-        if (dryDensity >= limit)
-        {
-            throw context.Error(DryDensity, context.Polymer.Name, Invariant(
-                $"the dryDensity of {context.Polymer.Name}, {dryDensity:G5} g/cm3 at {gas.Temperature:G5} K, is above close packing: the limit in this model is {limit:F4} g/cm3"));
-        }
-
+        var dryDensity = CheckedDryDensity(gas.Temperature);
         var polymer = PolymerConcentration(gas.Temperature, gas.PartialPressures);
         if (polymer <= 0) throw new NoSolutionException("the swelling law leaves no polymer at this pressure: ksw times the pressure reaches 1");
-        if (polymer >= limit) throw new NoSolutionException("the swelling law compresses the glass beyond close packing at this pressure");
+        if (polymer > dryDensity && polymer >= solver.ClosePackedDensity(gas.Temperature))
+            throw new NoSolutionException("the swelling law compresses the glass beyond close packing at this pressure");
         solver.AtPolymerConcentration(gas.Temperature, polymer, gas.Fugacities, concentrations);
         return new PolymerPhase(polymer, dryDensity, PolymerState.Glass);
     }

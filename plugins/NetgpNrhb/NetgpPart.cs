@@ -16,8 +16,13 @@ public sealed class NetgpPart : SorptionPart
     private sealed class Model(ModelContext context, SettingValue? dilationData) : SorptionModel
     {
         private readonly double crystallinity = context.Value(CommonParameters.Crystallinity, context.Polymer);
-        private readonly Glass glass = new(context, dilationData);
+        private readonly Glass glass = dilationData is null ? Glass.Read(context) : Glass.WithDilation(context, context.Data(dilationData));
+        private readonly PolymerPhaseSolver solver = context.PhaseSolver;
 
         public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) => glass.Sorb(gas, concentrations) with { Crystallinity = crystallinity };
+
+        public override string? Review(in GasContact gas, in PolymerPhase phase) => dilationData is null && new Softening(glass, solver).HasHappened(gas)
+            ? "'netgp' is used past the glass transition: the equilibrium phase would hold less polymer per volume than this glass. Use 'auto' or 'equilibrium'."
+            : null;
     }
 }

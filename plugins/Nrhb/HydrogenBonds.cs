@@ -58,6 +58,19 @@ internal sealed class HydrogenBonds
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Helmholtz<T>(T temperature, ReadOnlySpan<T> c) where T : unmanaged, IScalar<T> => bonds.Length == 0 ? 0 : HelmholtzOfBonds(temperature, c);
 
+    /// <summary>The bonds' share of the configurational entropy over R.</summary>
+    public double Entropy(double temperature, ReadOnlySpan<double> c)
+    {
+        var kinds = sitesPerConcentration.Length;
+        Span<Real> sites = stackalloc Real[kinds], free = stackalloc Real[kinds], counts = stackalloc Real[bonds.Length];
+        Solve(temperature, MemoryMarshal.Cast<double, Real>(c), sites, free, counts);
+
+        var entropy = 0.0;
+        for (var k = 0; k < kinds; k++) entropy -= sites[k].Value * Math.Log(free[k].Value);
+        for (var b = 0; b < bonds.Length; b++) entropy -= counts[b].Value * (1 - bonds[b].Bond.Energy / (PhysicalConstants.R * temperature));
+        return entropy;
+    }
+
     /// <summary>For each kind of site: how many there are, the fraction that is free, and how many are in bonds.</summary>
     public IReadOnlyList<(double Sites, double FreeFraction, double Bonded)> Census(double temperature, ReadOnlySpan<double> c)
     {

@@ -10,6 +10,8 @@ internal sealed class NrhbEquation(Segment[] segments, double[] shapes, Contacts
 {
     public Contacts Contacts => contacts;
 
+    public double[] Shapes => shapes;
+
     /// <summary>The surface fractions, holes first, and U, the surface per lattice site.</summary>
     public double SurfaceFractions(double temperature, ReadOnlySpan<double> c, Span<Real> theta)
     {

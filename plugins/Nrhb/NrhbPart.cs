@@ -10,7 +10,7 @@ public sealed class NrhbPart : EquationOfStatePart
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
         .. Segment.Parameters, LatticeEquation.VspPressure, .. ShapeFactor.Parameters, .. BinaryInteractions.Parameters,
-        .. HydrogenBonds.Parameters, CommonParameters.FlexEnergy, CommonParameters.BondStates,
+        .. HydrogenBonds.Parameters, .. ChainFlexibility.Parameters,
     ];
 
     public override bool HasHoles => true;
@@ -18,6 +18,12 @@ public sealed class NrhbPart : EquationOfStatePart
     public override IEquationOfState Bind(ModelContext context) => Build(context);
 
     public override IDilatometry BindDilatometry(ModelContext context) => Build(context).ForDilatometry(context);
+
+    public override IConfigurationalEntropy BindEntropy(ModelContext context)
+    {
+        var equation = Build(context);
+        return ChainFlexibility.Bind(context, chains => new NrhbEntropy(equation, context.Components, chains));
+    }
 
     public override IEnumerable<ConsistencyCheck> Check(ModelContext context, double temperature)
     {

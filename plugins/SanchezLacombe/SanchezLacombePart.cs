@@ -17,7 +17,7 @@ public sealed class SanchezLacombePart : EquationOfStatePart
 
     public override string Summary => "the Sanchez-Lacombe lattice fluid; under netgp it is NELF";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [TStar, PStar, RhoStar, CommonParameters.FlexEnergy, CommonParameters.BondStates];
+    public override IReadOnlyList<Parameter> Parameters { get; } = [TStar, PStar, RhoStar, .. ChainFlexibility.Parameters];
 
     public override string MixingFamily => LatticeFluidMixingRulePart.FamilyName;
 
@@ -26,6 +26,12 @@ public sealed class SanchezLacombePart : EquationOfStatePart
     public override bool HasHoles => true;
 
     public override IEquationOfState Bind(ModelContext context) => new SanchezLacombeEquation(BindRule(context));
+
+    public override IConfigurationalEntropy BindEntropy(ModelContext context)
+    {
+        var rule = BindRule(context);
+        return ChainFlexibility.Bind(context, chains => new CondoEntropy(rule, context.Components, chains));
+    }
 
     private static ILatticeFluidMixingRule BindRule(ModelContext context) => ((LatticeFluidMixingRulePart)context.MixingRule!).Bind(
         context, [.. context.Components.Select(one => new LatticeFluid(context.Value(TStar, one), context.Value(PStar, one), context.Value(RhoStar, one)))]);

@@ -18,6 +18,9 @@ public abstract class EquationOfStatePart : Part
     /// <summary>Builds a variant for PVT work on the context's pure polymer; null where the plain equation serves.</summary>
     public virtual IDilatometry? BindDilatometry(ModelContext context) => null;
 
+    /// <summary>Builds the entropy that places the glass transition, for gases and a polymer; null where the model has none.</summary>
+    public virtual IConfigurationalEntropy? BindEntropy(ModelContext context) => null;
+
     /// <summary>Checks of its own inner quantities at a temperature in K, which <c>check</c> adds to the general ones.</summary>
     public virtual IEnumerable<ConsistencyCheck> Check(ModelContext context, double temperature) => [];
 }

@@ -30,4 +30,7 @@ public static class CommonParameters
     /// <summary>How many states a bond of the chain has.</summary>
     public static Parameter BondStates { get; } =
         new("bondStates", Substance, "", "states of a bond; a gas has the polymer's") { PolymerDefault = 5, Typical = 5, Minimum = 2.001 };
+
+    /// <summary>The measured glass transition of the dry polymer at 1 atm.</summary>
+    public static Parameter Tg { get; } = new("tg", Polymer, "K", "in place of flexEnergy: the dry polymer's glass transition at 1 atm") { Typical = 380, Positive = true };
 }

@@ -29,9 +29,35 @@ internal sealed class ObservationReader
         return observations;
     }
 
-    private List<Observation> ReadAll() => UnderGas() ?? BubblePoints() ?? Saturation() ?? Volumes() ?? VaporPressuresAlone() ?? throw data.Error(
+    private List<Observation> ReadAll() => GlassTransitions() ?? UnderGas() ?? BubblePoints() ?? Saturation() ?? Volumes() ?? VaporPressuresAlone() ?? throw data.Error(
         $"no column holds a measurement that a model gives, such as an uptake; the headings are {string.Join(", ", data.Headings.Select(heading => $"'{heading}'"))}. " +
         "Name one with \"columns\", as in {\"uptake\": {\"heading\": \"...\", \"unit\": \"g/g\"}}");
+
+    private List<Observation>? GlassTransitions()
+    {
+        // Beside a temperature column, a Tg column describes the samples and is not what was measured.
+        if ((chosen is null && data.Find(DataQuantities.Temperature) is not null && SorptionObservable.Amounts.Any(amount => ColumnsOf(amount).Count > 0))
+            || Find(DataQuantities.Tg) is not { } tgs) return null;
+        var pressures = data.Find(DataQuantities.Pressure);
+        RowValues<Exposure> Exposures(DataColumn? other, Func<int, GasMixture> gas, Func<int, double> level) =>
+            new([tgs, other ?? tgs], row => new Exposure(gas(row), tgs.Values[row], level(row)));
+
+        if (conditions.HasGas && (pressures ?? data.Find(DataQuantities.Activity)) is { } levels)
+        {
+            var underGas = Rows(pressures is null ? TgObservable.ActivityUnderGas : TgObservable.PressureUnderGas, levels, Exposures(null, conditions.GasAt, _ => double.NaN), conditions.PolymerAt);
+            return [.. underGas.Select(point => point.Counts ? point
+                : point with { Observable = TgObservable.Dry, Measured = point.Exposure.Temperature, Exposure = new Exposure(GasMixture.None, point.Exposure.Temperature, 0) })];
+        }
+
+        var contents = new[] { DataQuantities.MassFraction, DataQuantities.Uptake }
+            .SelectMany(quantity => data.Find(quantity) is { } column ? [((string?)null, column)] : conditions.PerGas(quantity).Select(entry => ((string?)entry.Gas, entry.Column)));
+        if (contents.FirstOrDefault() is not (var gas, { } content))
+            return [.. Rows(TgObservable.Dry, tgs, Exposures(pressures, _ => GasMixture.None, row => pressures?.Values[row] ?? PhysicalConstants.AtmosphereMPa), conditions.PolymerAt)];
+
+        var wet = Exposures(content, row => gas is null ? conditions.GasAt(row) : GasMixture.Pure(gas), _ => PhysicalConstants.AtmosphereMPa);
+        double MassFraction(double value) => content.Quantity == DataQuantities.Uptake ? value / (1 + value) : value;
+        return [.. Rows(TgObservable.AtMassFraction, tgs, wet, conditions.PolymerAt).Select(point => OfGas(point, gas, content) with { MassFraction = MassFraction(content.Values[point.Row]) })];
+    }
 
     private List<Observation>? UnderGas()
     {

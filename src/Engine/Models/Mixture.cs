@@ -10,6 +10,7 @@ internal sealed class Mixture
     private Bound<IEquationOfState>? equation;
     private Bound<SorptionModel>? sorption;
     private Bound<IPolymerVolume>? volume;
+    private Bound<IConfigurationalEntropy>? entropy;
     private MixtureSolver? solver;
     private Fluid? gasPhase;
     private PureFluid? pure;
@@ -30,6 +31,9 @@ internal sealed class Mixture
     public Bound<IEquationOfState> Equation => equation ??= Bind(context => EquationPart("this step").Bind(context));
 
     public Bound<SorptionModel> Sorption => sorption ??= Bind(context => Part<SorptionPart>("sorption").Bind(context));
+
+    public Bound<IConfigurationalEntropy> Entropy => entropy ??= Bind(context => EquationPart("a glass transition").BindEntropy(context)
+        ?? throw Definition["eos"]!.Settings.Error($"'{Definition["eos"]!.Part.Id}' has no configurational entropy, so it gives no glass transition"));
 
     /// <summary>Of the polymer alone.</summary>
     public Bound<IPolymerVolume> Volume => volume ??= Bind(context =>

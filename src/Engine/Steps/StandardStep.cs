@@ -16,5 +16,6 @@ internal static class StandardSteps
     public static IReadOnlyList<StepPart> All { get; } =
     [
         new SorptionStep(), new Fitting.FitStep(), new FluidStep(), new SaturationStep(), new BubbleStep(), new PvtStep(), new Checks.CheckStep(),
+        new GlassTransition.TgStep(),
     ];
 }

@@ -1,0 +1,57 @@
+namespace PolySorb.NetgpNrhb;
+
+/// <summary>Where a glass under rising pressure first holds as much polymer per volume as the equilibrium phase, and stops being a glass.</summary>
+internal sealed class Softening(Glass glass, PolymerPhaseSolver solver)
+{
+    private const int ScannedPressures = 12;
+
+    /// <summary>
+    /// All lower pressures count, not only this one: once the gas condenses the equilibrium phase hardly swells any
+    /// more, and the glass's linear swelling law would cross it a second time, into a glass that does not exist.
+    /// </summary>
+    public bool HasHappened(in GasContact gas)
+    {
+        var (temperature, pressure, partials) = (gas.Temperature, gas.Pressure, gas.PartialPressures.ToArray());
+        double Excess(double share) => ExcessPolymer(temperature, share * pressure, Array.ConvertAll(partials, partial => share * partial));
+
+        var (closest, largest) = (1.0, double.NegativeInfinity);
+        for (var i = ScannedPressures; i >= 0; i--)
+        {
+            var excess = Excess((double)i / ScannedPressures);
+            if (excess >= 0) return true;
+            if (excess > largest) (closest, largest) = ((double)i / ScannedPressures, excess);
+            if (partials.Length == 0) return false;
+        }
+
+        // A narrow window may hide between the scanned pressures, around the one that came closest.
+        for (var reach = 0.5 / ScannedPressures; reach > 1e-4; reach /= 2)
+        {
+            foreach (var share in new[] { closest - reach, closest + reach }.Where(share => share is > 0 and < 1))
+            {
+                var excess = Excess(share);
+                if (excess >= 0) return true;
+                if (excess > largest) (closest, largest) = (share, excess);
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The glass's polymer concentration less that of the equilibrium phase.</summary>
+    private double ExcessPolymer(double temperature, double pressure, double[] partialPressures)
+    {
+        var inGlass = glass.PolymerConcentration(temperature, partialPressures);
+        if (pressure == 0 || partialPressures.Length == 0) return inGlass - solver.PureDensity(temperature, pressure);
+        var fugacities = new double[partialPressures.Length];
+        solver.GasFugacities(temperature, partialPressures, fugacities);
+        try
+        {
+            return inGlass - solver.AtPressure(temperature, pressure, fugacities, new double[fugacities.Length]);
+        }
+        catch (NoSolutionException)
+        {
+            // At equilibrium the polymer would dissolve.
+            return double.PositiveInfinity;
+        }
+    }
+}
