@@ -22,7 +22,8 @@ public sealed class NetgpPart : SorptionPart
         public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) => glass.Sorb(gas, concentrations) with { Crystallinity = crystallinity };
 
         public override string? Review(in GasContact gas, in PolymerPhase phase) => dilationData is null && new Softening(glass, solver).HasHappened(gas)
-            ? "'netgp' is used past the glass transition: the equilibrium phase would hold less polymer per volume than this glass. Use 'auto' or 'equilibrium'."
+            ? "'netgp' is used past the glass transition as this model places it: its equilibrium phase would hold less polymer per volume than the glass. "
+                + "Unless the sample is known to be glassy here, use 'auto' or 'equilibrium'."
             : null;
     }
 }

@@ -25,6 +25,8 @@ public sealed class NrhbPart : EquationOfStatePart
         return ChainFlexibility.Bind(context, chains => new NrhbEntropy(equation, context.Components, chains));
     }
 
+    public override IContactEnergy BindContactEnergy(ModelContext context) => new NrhbContactEnergy(Build(context), context.Gases[0]);
+
     public override IEnumerable<ConsistencyCheck> Check(ModelContext context, double temperature)
     {
         var equation = Build(context);

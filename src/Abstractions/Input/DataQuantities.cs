@@ -131,11 +131,20 @@ public static class DataQuantities
     /// <summary>What a balance reads.</summary>
     public static DataQuantity Mass { get; } = new("mass", "g") { Aliases = ["m", "weight", "sample mass", "sample weight"] };
 
+    /// <summary>The uptake half-way through a sorption step, to which that step's diffusivity belongs.</summary>
+    public static DataQuantity MeanUptake { get; } = new("meanUptake", "g/g") { Aliases = ["average uptake"] };
+
+    /// <summary>As <see cref="MeanUptake"/>, per volume of dry polymer.</summary>
+    public static DataQuantity MeanConcentration { get; } = new("meanConcentration", "cm3(STP)/cm3") { Aliases = ["average concentration"] };
+
+    /// <summary>As <see cref="MeanUptake"/>, in moles.</summary>
+    public static DataQuantity MeanMolarUptake { get; } = new("meanMolarUptake", "mol/g");
+
     /// <summary>Every quantity above.</summary>
     public static IReadOnlyList<DataQuantity> All { get; } =
     [
         Temperature, Pressure, PartialPressure, Fugacity, Activity, VaporFraction, LiquidFraction, Uptake, MassFraction, Concentration,
         MolarUptake, Dilation, SpecificVolume, Density, VaporPressure, LiquidDensity, VaporDensity, Tg, Permeability, Permeance,
-        Diffusivity, Time, Mass,
+        Diffusivity, Time, Mass, MeanUptake, MeanConcentration, MeanMolarUptake,
     ];
 }

@@ -21,6 +21,9 @@ public abstract class EquationOfStatePart : Part
     /// <summary>Builds the entropy that places the glass transition, for gases and a polymer; null where the model has none.</summary>
     public virtual IConfigurationalEntropy? BindEntropy(ModelContext context) => null;
 
+    /// <summary>Builds the contact energy of the context's one gas with its polymer; null where the model has none.</summary>
+    public virtual IContactEnergy? BindContactEnergy(ModelContext context) => null;
+
     /// <summary>Checks of its own inner quantities at a temperature in K, which <c>check</c> adds to the general ones.</summary>
     public virtual IEnumerable<ConsistencyCheck> Check(ModelContext context, double temperature) => [];
 }

@@ -12,9 +12,11 @@ internal sealed record PartKind(string Name, string Noun, Func<Part, bool> Inclu
 
     public static PartKind Sorption { get; } = new("sorption", "sorption model", part => part is SorptionPart);
 
+    public static PartKind Diffusion { get; } = new("diffusion", "diffusion law", part => part is DiffusionPart);
+
     public static PartKind Step { get; } = new("step", "step", part => part is StepPart);
 
-    public static IReadOnlyList<PartKind> OfModels { get; } = [EquationOfState, Mixing, Sorption];
+    public static IReadOnlyList<PartKind> OfModels { get; } = [EquationOfState, Mixing, Sorption, Diffusion];
 
     public static IReadOnlyList<PartKind> All { get; } = [.. OfModels, Step];
 

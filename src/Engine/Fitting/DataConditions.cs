@@ -28,6 +28,9 @@ internal sealed class DataConditions
     /// <summary>Whether the data set itself, not just the study around it, is about a gas and not about a polymer.</summary>
     public bool IsAboutGasAlone => !HasPolymer || ((gases is not null || Definition[StudySettings.Gas] is not null) && polymers is null && Definition[StudySettings.Polymer] is null);
 
+    public bool HasLevels => new[] { DataQuantities.Pressure, DataQuantities.PartialPressure, DataQuantities.Activity, DataQuantities.Fugacity }
+        .Any(quantity => Data.Find(quantity) is not null || Data.GasesOf(quantity).Count > 0);
+
     public GasMixture StatedGas => statedGas ??= Stated(StudySettings.Gas) is { } json ? GasMixture.Read(json, step.Names) : GasMixture.None;
 
     public string PolymerAt(int row)

@@ -39,7 +39,7 @@ internal sealed class FitStep : StandardStep
         {
             point.Observable.Bind(point.ModelFor(start), point);
             if (point.Observable is SorptionObservable && !step.HasPlaceholderValues && problem.Variables.All(variable => variable.Address.Key.Scope != ParameterScope.Substance))
-                SorptionObservable.CheckDryPolymer(point.ModelFor(start), point.Polymer!, point.Exposure.Temperature);
+                SorptionObservable.CheckDryPolymer(point.ModelFor(start), point.Polymer!, point.Exposure.Gas, point.Exposure.Temperature);
         }
 
         var consulted = probe.Consulted;

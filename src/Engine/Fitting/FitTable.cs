@@ -40,7 +40,7 @@ internal static class FitTable
             if (fitted.Reason is not null) throw new NoSolutionException(fitted.Reason);
             if (fit.Failure is not null) return;
             var model = point.ModelFor(fit.Model);
-            pressures[row] = point.Exposure.PressureIn(model);
+            pressures[row] = point.Exposure.PressureIn(model, point.Polymer);
             if (point.Counts) residuals[row] = (fitted.Value - point.Measured) / (point.Sigma ?? point.Measured);
             if (table.IsReviewed(row)) table.Warn(row, point.Observable.Review(model, point));
         });

@@ -15,8 +15,8 @@ internal sealed record Observation(DataSet Data, int Row, Observable Observable,
     /// <summary>The gas that the number belongs to, if to one.</summary>
     public string? Gas { get; init; }
 
-    /// <summary>For a glass transition that was measured at a known content of gas.</summary>
-    public double MassFraction { get; init; }
+    /// <summary>The amount of sorbed gas, where that is the condition and not the pressure.</summary>
+    public double Content { get; init; }
 
     public double? Sigma { get; init; }
 

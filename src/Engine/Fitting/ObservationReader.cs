@@ -56,18 +56,44 @@ internal sealed class ObservationReader
 
         var wet = Exposures(content, row => gas is null ? conditions.GasAt(row) : GasMixture.Pure(gas), _ => PhysicalConstants.AtmosphereMPa);
         double MassFraction(double value) => content.Quantity == DataQuantities.Uptake ? value / (1 + value) : value;
-        return [.. Rows(TgObservable.AtMassFraction, tgs, wet, conditions.PolymerAt).Select(point => OfGas(point, gas, content) with { MassFraction = MassFraction(content.Values[point.Row]) })];
+        return [.. Rows(TgObservable.AtMassFraction, tgs, wet, conditions.PolymerAt).Select(point => OfGas(point, gas, content) with { Content = MassFraction(content.Values[point.Row]) })];
     }
 
     private List<Observation>? UnderGas()
     {
-        var measured = SorptionObservable.Amounts.Select(ColumnsOf).FirstOrDefault(columns => columns.Count > 0) ?? [];
-        var ofEachGas = measured.Count;
-        measured.AddRange(ColumnsOf(SorptionObservable.Dilation));
-        if (measured.Count == 0) return null;
+        var amounts = SorptionObservable.Amounts.Select(ColumnsOf).FirstOrDefault(columns => columns.Count > 0) ?? [];
+
+        // A sorption model alone can still be fitted to a table that has transport data too.
+        var hasTransport = amounts.Count == 0 || (step.Step.Models is not [null] && step.Model.Definition["diffusion"] is not null);
+        var diffusivities = hasTransport ? ColumnsOf(TransportObservable.Diffusivity) : [];
+        var atAmounts = DiffusivitiesAtAmounts(diffusivities, out var areAmountsConditions);
+        List<(Observable Observable, string? Gas, DataColumn Column)> measured =
+        [
+            .. areAmountsConditions ? [] : amounts, .. ColumnsOf(SorptionObservable.Dilation),
+            .. hasTransport ? ColumnsOf(TransportObservable.Permeability) : [], .. atAmounts is null ? diffusivities : [],
+        ];
+        if (measured.Count == 0) return atAmounts;
 
         var exposures = conditions.Exposures(measured.Select(entry => entry.Gas).OfType<string>().Distinct().ToList() is [var only] ? only : null);
-        return [.. measured.SelectMany((entry, i) => Rows(entry.Observable, entry.Column, exposures, conditions.PolymerAt).Select(point => i < ofEachGas ? OfGas(point, entry.Gas, entry.Column) : point))];
+        var points = measured.SelectMany(entry => Rows(entry.Observable, entry.Column, exposures, conditions.PolymerAt)
+            .Select(point => entry.Observable == SorptionObservable.Dilation ? point : OfGas(point, entry.Gas, entry.Column)));
+        return [.. points, .. atAmounts ?? []];
+    }
+
+    /// <summary>A diffusivity belongs to a step's mean amount where the data has one, and to the amount itself where it has no pressure.</summary>
+    private List<Observation>? DiffusivitiesAtAmounts(List<(Observable Observable, string? Gas, DataColumn Column)> diffusivities, out bool areAmountsConditions)
+    {
+        areAmountsConditions = false;
+        if (diffusivities is not [var (_, gas, column)]) return null;
+        DataQuantity?[] means = [DataQuantities.MeanUptake, null, DataQuantities.MeanConcentration, DataQuantities.MeanMolarUptake];
+        (int Kind, DataColumn? Column) First(IEnumerable<DataQuantity?> kinds) => kinds
+            .Select((quantity, kind) => (kind, quantity is null ? null : data.Find(quantity, gas) ?? data.Find(quantity))).FirstOrDefault(found => found.Item2 is not null);
+        var (kind, contents) = First(means);
+        if (contents is null && !conditions.HasLevels) ((kind, contents), areAmountsConditions) = (First(SorptionObservable.Amounts.Select(amount => amount.Quantity)), true);
+        if (contents is null) return null;
+
+        var exposures = AtTemperatures(new([contents], row => gas is null ? conditions.GasAt(row) : GasMixture.Pure(gas)));
+        return [.. Rows(TransportObservable.DiffusivityAtAmount[kind], column, exposures, conditions.PolymerAt).Select(point => OfGas(point, gas, column) with { Content = contents.Values[point.Row] })];
     }
 
     private List<Observation>? BubblePoints()

@@ -18,11 +18,15 @@ internal readonly record struct Exposure(GasMixture Gas, double Temperature, dou
     public static string UnitOf(PressureScale scale) => scale == PressureScale.Activity ? "" : "MPa";
 
     /// <summary>The total pressure, which for an activity or a fugacity depends on the model.</summary>
-    public double PressureIn(Model model)
+    public double PressureIn(Model model, string? polymer = null)
     {
         if (Scale == PressureScale.Pressure || Level == 0) return Level;
         var pure = model.Mixture(Gas.WithoutZeros().Names, null);
-        return Scale == PressureScale.Activity ? Level * pure.PureFluid("an activity").SaturationAt(Temperature).Pressure : PressureAtFugacity(pure.GasPhase);
+        if (Scale == PressureScale.Fugacity) return PressureAtFugacity(pure.GasPhase);
+        var ofSorptionModel = pure.GasPhase.IsIdeal && polymer is not null
+            ? model.Mixture(Gas.WithoutZeros().Names, polymer).Sorption.At(Temperature).SaturationPressure(Temperature)
+            : null;
+        return Level * (ofSorptionModel ?? pure.PureFluid("an activity").SaturationAt(Temperature).Pressure);
     }
 
     private double PressureAtFugacity(Fluid fluid)

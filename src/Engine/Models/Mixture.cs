@@ -11,6 +11,7 @@ internal sealed class Mixture
     private Bound<SorptionModel>? sorption;
     private Bound<IPolymerVolume>? volume;
     private Bound<IConfigurationalEntropy>? entropy;
+    private Bound<IDiffusionLaw>? diffusion;
     private MixtureSolver? solver;
     private Fluid? gasPhase;
     private PureFluid? pure;
@@ -31,6 +32,8 @@ internal sealed class Mixture
     public Bound<IEquationOfState> Equation => equation ??= Bind(context => EquationPart("this step").Bind(context));
 
     public Bound<SorptionModel> Sorption => sorption ??= Bind(context => Part<SorptionPart>("sorption").Bind(context));
+
+    public Bound<IDiffusionLaw> Diffusion => diffusion ??= Bind(context => Part<DiffusionPart>("diffusion").Bind(context));
 
     public Bound<IConfigurationalEntropy> Entropy => entropy ??= Bind(context => EquationPart("a glass transition").BindEntropy(context)
         ?? throw Definition["eos"]!.Settings.Error($"'{Definition["eos"]!.Part.Id}' has no configurational entropy, so it gives no glass transition"));

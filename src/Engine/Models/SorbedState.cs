@@ -5,12 +5,15 @@ namespace PolySorb.Engine.Models;
 /// <summary>A polymer at sorption equilibrium. Methods take a gas's index in the full mixture; arrays hold only the gases present.</summary>
 internal sealed class SorbedState
 {
+    /// <summary>The fugacity that stands for zero, so that ratios such as a permeability have their limit there.</summary>
+    public const double TraceMPa = 1e-30;
+
     private readonly int[] present;
 
-    /// <summary>Solves for the state. Gases whose partial pressure is zero are dropped first.</summary>
+    /// <summary>Solves for the state. Gases whose fraction is zero are dropped first.</summary>
     public SorbedState(Model model, string polymer, GasMixture gas, double temperature, double pressure)
     {
-        var there = pressure > 0 ? gas.WithoutZeros() : GasMixture.None;
+        var there = gas.WithoutZeros();
         (present, Temperature, Pressure) = (pressure > 0 ? gas.Present : [], temperature, pressure);
         Mixture = model.Mixture(there.Names, polymer);
         (PartialPressures, Fugacities, Concentrations) = (new double[there.Count], new double[there.Count], new double[there.Count]);
@@ -40,7 +43,7 @@ internal sealed class SorbedState
 
     public double Density => Phase.PolymerConcentration + Concentrations.Sum();
 
-    /// <summary>A gas's place in the arrays, or -1 where it is absent.</summary>
+    /// <summary>A gas's place in the arrays, or -1 where there is none of it.</summary>
     public int Slot(int gas) => Array.IndexOf(present, gas);
 
     public double Uptake(int gas) => Slot(gas) is >= 0 and var i ? UptakeOf(Concentrations[i]) : 0;
@@ -62,7 +65,7 @@ internal sealed class SorbedState
         for (var i = 0; i < moleFractions.Length; i++)
         {
             partialPressures[i] = moleFractions[i] * pressure;
-            fugacities[i] = partialPressures[i] * Math.Exp(fugacities[i]);
+            fugacities[i] = moleFractions[i] * Math.Max(pressure, TraceMPa) * Math.Exp(fugacities[i]);
         }
 
         concentrations.Clear();

@@ -84,13 +84,13 @@ internal sealed class ExposureGrid
     {
         var (temperatures, pressures) = (table.Add("temperature", "K"), table.Add("pressure", "MPa"));
         var levels = Scale == PressureScale.Activity ? [table.Add("activity", "")] : fixedGas is null ? table.AddPerGas("partialPressure", "MPa", Gases) : [];
-        var model = step.Model;
+        var (model, polymer) = (step.Model, step.UsesPolymer ? step.Polymer : null);
         return compute => table.Fill(step, row =>
         {
             var exposure = this[row];
             temperatures[row] = exposure.Temperature;
             for (var axis = 0; axis < levels.Length; axis++) levels[axis][row] = LevelAt(axis, row);
-            compute(row, exposure, pressures[row] = exposure.PressureIn(model));
+            compute(row, exposure, pressures[row] = exposure.PressureIn(model, polymer));
             if (exposure.Gas.Present.Length > 1 && table.IsReviewed(row) && exposure.Gas.WithoutZeros() is var gas
                 && model.Mixture(gas.Names, null).GasPhase.WouldSplit(exposure.Temperature, pressures[row], gas.Fractions))
                 table.Warn(row, "The gas mixture would condense in part here; it was computed as one metastable phase.");

@@ -18,7 +18,7 @@ internal sealed class SorptionStep : StandardStep
     {
         var sorption = SorptionObservable.BindSorption(step.Model, polymer, grid.GasesPresent, grid.Temperatures[0], grid.Scale);
         foreach (var temperature in step.HasPlaceholderValues ? [] : new[] { grid.Temperatures.Min(), grid.Temperatures.Max() })
-            SorptionObservable.CheckDryPolymer(step.Model, polymer, temperature);
+            SorptionObservable.CheckDryPolymer(step.Model, polymer, grid[0].Gas, temperature);
         return sorption;
     }
 

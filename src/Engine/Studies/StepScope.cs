@@ -71,6 +71,8 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         return data;
     }
 
+    public DataSet OneDataSet(SettingValue names) => names.Items is [var only] ? Data(only) : throw names.Error($"'{step.Part.Id}' takes one data set; add a step for each");
+
     public override SorptionPoint Sorb(double temperature, double pressure)
     {
         var sorbed = new SorbedState(Model, Polymer, Gas, temperature, pressure);

@@ -91,7 +91,7 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
                 {
                     var limit = Math.Max(LargestFirstUptake, uptakes[i] * (1 + LargestGrowth));
                     var target = Math.Clamp(uptakes[i] * Math.Exp(step[i]), 1e-290, limit);
-                    trial[i] = uptakes[i] + share * (target - uptakes[i]);
+                    trial[i] = (1 - share) * uptakes[i] + share * target;
                     if (trial[i] > DissolvedUptake) return false;
                 }
 

@@ -22,16 +22,16 @@ internal sealed class SorptionObservable(DataQuantity quantity, Func<SorbedState
     {
         var mixture = model.Mixture(gases, polymer);
         var sorption = mixture.Sorption.At(temperature);
-        if (scale == PressureScale.Activity) mixture.RealGasPhase("an activity");
+        if (scale == PressureScale.Activity && sorption.SaturationPressure(temperature) is null) mixture.RealGasPhase("an activity");
         if (gases.Count > 0 && !mixture.GasPhase.IsIdeal) mixture.GasPhase.EquationAt(temperature);
         return sorption;
     }
 
-    public static void CheckDryPolymer(Model model, string polymer, double temperature)
+    public static void CheckDryPolymer(Model model, string polymer, GasMixture gas, double temperature)
     {
         try
         {
-            _ = new SorbedState(model, polymer, GasMixture.None, temperature, 0);
+            _ = new SorbedState(model, polymer, gas, temperature, 0);
         }
         catch (NoSolutionException)
         {
@@ -40,7 +40,7 @@ internal sealed class SorptionObservable(DataQuantity quantity, Func<SorbedState
     }
 
     public static SorbedState StateAt(Model model, Observation at) =>
-        new(model, at.Polymer!, at.Exposure.Gas, at.Exposure.Temperature, at.Exposure.PressureIn(model));
+        new(model, at.Polymer!, at.Exposure.Gas, at.Exposure.Temperature, at.Exposure.PressureIn(model, at.Polymer));
 
     public override void Bind(Model model, Observation at)
     {

@@ -33,7 +33,7 @@ internal sealed class TgObservable(DataQuantity quantity) : Observable(quantity)
         }
 
         var crossings = Transitions.InTemperature(
-            trial => this == Dry ? surface.EntropyAt(trial, at.Exposure.Level) : NoSolution.OrNaN(() => surface.AtMassFraction(trial, at.MassFraction).Entropy), Searched);
+            trial => this == Dry ? surface.EntropyAt(trial, at.Exposure.Level) : NoSolution.OrNaN(() => surface.AtMassFraction(trial, at.Content).Entropy), Searched);
         return crossings.Zeros.Count > 0
             ? crossings.Zeros.MinBy(zero => Math.Abs(zero.At - at.Measured)).At
             : throw new NoSolutionException(Transitions.Explain(crossings, $"from {Searched.From} to {Searched.To} K"));
@@ -41,7 +41,7 @@ internal sealed class TgObservable(DataQuantity quantity) : Observable(quantity)
 
     public override Axis Abscissa(Observation at) => this == AtMassFraction ? new Axis("massFraction", "g/g") : base.Abscissa(at);
 
-    public override double PositionOf(Observation at) => this == AtMassFraction ? at.MassFraction : base.PositionOf(at);
+    public override double PositionOf(Observation at) => this == AtMassFraction ? at.Content : base.PositionOf(at);
 
     public override Observation MovedTo(Observation at, double position)
     {
@@ -49,7 +49,7 @@ internal sealed class TgObservable(DataQuantity quantity) : Observable(quantity)
 
         // Here the temperature is the measurement, so it must not tell one curve from another.
         var anywhere = at with { Exposure = at.Exposure with { Temperature = 300 } };
-        return this == AtMassFraction ? anywhere with { MassFraction = position } : base.MovedTo(anywhere, position);
+        return this == AtMassFraction ? anywhere with { Content = position } : base.MovedTo(anywhere, position);
     }
 
     private static EntropySurface Surface(Model model, Observation at) => new(model, at.Polymer!, at.Exposure.Gas, at.Exposure.Temperature);
