@@ -3,6 +3,9 @@ namespace PolySorb;
 /// <summary>A part for a model's <c>diffusion</c> slot. It works with any sorption model.</summary>
 public abstract class DiffusionPart : Part
 {
+    /// <summary>Whether it reads mass fractions or uptakes, which an isotherm per volume cannot give without a density.</summary>
+    public virtual bool NeedsPolymerDensity => true;
+
     /// <summary>Builds the law for the context's gases and polymer.</summary>
     public abstract IDiffusionLaw Bind(ModelContext context);
 }

@@ -13,6 +13,9 @@ public abstract class SorptionModel
     /// <summary>Which amounts it can give. An isotherm that is not told the polymer's density knows only one of them.</summary>
     public virtual SorptionBasis Basis => SorptionBasis.MassAndVolume;
 
+    /// <summary>False where its <see cref="SaturationPressure"/> is only a placeholder, so that it can be given activities and nothing else.</summary>
+    public virtual bool KnowsPressure => true;
+
     /// <summary>The pressure (MPa) of its one gas at an activity of 1, for a model that has no equation of state to give it.</summary>
     public virtual double? SaturationPressure(double temperature) => null;
 

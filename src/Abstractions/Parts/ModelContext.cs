@@ -32,6 +32,13 @@ public abstract class ModelContext
     /// <exception cref="InputException">The model has no equation of state that describes mixtures.</exception>
     public abstract PolymerPhaseSolver PhaseSolver { get; }
 
+    /// <summary>Whether the model's gas has an equation of state; if not, it is ideal.</summary>
+    public abstract bool HasGasPhase { get; }
+
+    /// <summary>The fugacity (MPa) of the context's one gas at saturation, by the model's gas phase.</summary>
+    /// <exception cref="NoSolutionException">The temperature (K) is above the critical one.</exception>
+    public abstract double SaturationFugacity(double temperature);
+
     /// <summary>What the study wrote beside <c>use</c> for a part of this model.</summary>
     public abstract SettingValue SettingsOf(Part part);
 

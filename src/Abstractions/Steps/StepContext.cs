@@ -30,6 +30,14 @@ public abstract class StepContext
     /// <summary>A data set of the study, or the table of an earlier step, by the name that a setting holds.</summary>
     public abstract DataSet Data(SettingValue name);
 
+    /// <summary>The spectra in a file, or in all files that a <c>*</c> in its name matches, in the natural order of their names.</summary>
+    /// <param name="path">Relative to the study.</param>
+    /// <param name="place">The setting that errors should point at.</param>
+    public abstract IReadOnlyList<Spectrum> Spectra(string path, SettingValue place);
+
+    /// <summary>A scalar of an earlier step, by a setting that holds the step's id, a dot and the scalar's name.</summary>
+    public abstract Scalar EarlierScalar(SettingValue address);
+
     /// <summary>Sorption of the step's gas in its polymer by the current model, at a temperature (K) and total pressure (MPa).</summary>
     /// <exception cref="NoSolutionException">The model has no solution there.</exception>
     public abstract SorptionPoint Sorb(double temperature, double pressure);

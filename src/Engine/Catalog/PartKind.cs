@@ -16,9 +16,13 @@ internal sealed record PartKind(string Name, string Noun, Func<Part, bool> Inclu
 
     public static PartKind Step { get; } = new("step", "step", part => part is StepPart);
 
+    public static PartKind Instrument { get; } = new("instrument", "instrument driver", part => part is InstrumentPart);
+
+    public static PartKind Reader { get; } = new("reader", "file reader", part => part is FileReaderPart);
+
     public static IReadOnlyList<PartKind> OfModels { get; } = [EquationOfState, Mixing, Sorption, Diffusion];
 
-    public static IReadOnlyList<PartKind> All { get; } = [.. OfModels, Step];
+    public static IReadOnlyList<PartKind> All { get; } = [.. OfModels, Step, Instrument, Reader];
 
     public static PartKind Of(Part part) => All.First(kind => kind.Includes(part));
 }

@@ -29,6 +29,21 @@ internal static class DataSetReader
         return new TableDataSet(name, grid.AsTable(definition), canonicalGas, null);
     }
 
+    /// <summary>A table that a file reader gave; <c>sheet</c> picks one of several.</summary>
+    public static DataSet FromFile(
+        string name, FileReaderPart reader, FileContent content, SettingValue definition, Func<string, string?> canonicalGas)
+    {
+        var file = definition.Required(DataSettings.File);
+        if (content.Tables.Count == 0) throw file.Error($"this file, which '{reader.Id}' reads, holds no table");
+        var chosen = definition[DataSettings.Sheet] is { } sheet
+            ? Json.SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)])
+            : content.Tables[0].Name;
+        var grid = new ResultGrid(content.Tables.First(table => table.Name == chosen).Columns) { Source = new InputLocation(file.Text(), 0, chosen) };
+        var source = grid.AsTable(definition);
+        foreach (var warning in content.Warnings) source.Warn(warning);
+        return new TableDataSet(name, source, canonicalGas, null);
+    }
+
     /// <summary>
     /// The column with a heading, name or key in <c>columns</c>, or null. Without a wanted unit its numbers stay as written,
     /// and its unit is the plain one unless the heading gives a known one.

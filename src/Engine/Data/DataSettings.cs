@@ -9,6 +9,8 @@ internal static class DataSettings
 
     public static Setting Table { get; } = new("table", SettingKind.List, "The data itself, in place of a file: [[headings], [row], ...].");
 
+    public static Setting Sheet { get; } = new("sheet", SettingKind.Text, "Which of a file's sheets or tables to read.");
+
     public static Setting Columns { get; } = new("columns", SettingKind.Map,
         "For a quantity, its heading, or {\"heading\", \"unit\"}, or null where no column holds it.");
 
@@ -51,7 +53,7 @@ internal static class DataSettings
     };
 
     public static IReadOnlyList<Setting> All { get; } =
-        [File, Table, Columns, Where, Decimal, Separator, Encoding, HeaderRow, LastRow, IgnoreExtraCells, DateOrder, Clock];
+        [File, Table, Sheet, Columns, Where, Decimal, Separator, Encoding, HeaderRow, LastRow, IgnoreExtraCells, DateOrder, Clock];
 
     public static string? Choice(this SettingValue definition, Setting setting) =>
         definition[setting] is { } value ? SettingsCheck.Choice(value, setting.Choices) : null;

@@ -32,7 +32,7 @@ internal static class FitTable
         columns.Add(new Column("measured", unit, [.. points.Select(point => point.Measured)]) { Quantity = quantity?.Name });
         columns.Add(new Column("fitted", unit, [.. rows.Select(row => row.Fit.Failure is null ? row.Fitted.Value : double.NaN)]) { Quantity = quantity?.Name });
         var residuals = table.Add("residual", "");
-        return table.Fill(step, row =>
+        var result = table.Fill(step, row =>
         {
             var (fit, point, fitted) = rows[row];
             temperatures[row] = point.Exposure.Temperature;
@@ -40,9 +40,11 @@ internal static class FitTable
             if (fitted.Reason is not null) throw new NoSolutionException(fitted.Reason);
             if (fit.Failure is not null) return;
             var model = point.ModelFor(fit.Model);
-            pressures[row] = point.Exposure.PressureIn(model, point.Polymer);
+            if (point.Observable.HasPressure(model, point)) pressures[row] = point.Exposure.PressureIn(model, point.Polymer);
             if (point.Counts) residuals[row] = (fitted.Value - point.Measured) / (point.Sigma ?? point.Measured);
             if (table.IsReviewed(row)) table.Warn(row, point.Observable.Review(model, point));
         });
+        if (Array.TrueForAll(pressures, double.IsNaN)) columns.Remove(result["pressure"]);
+        return result;
     }
 }

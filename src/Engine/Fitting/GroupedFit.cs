@@ -118,7 +118,7 @@ internal sealed class GroupedFit
         var first = problem.Points[0];
         if (!IsByRow || !groups.TrueForAll(group => group.Points[0] is { Observable: SorptionObservable } point && point.Exposure.Gas.Names.SequenceEqual(first.Exposure.Gas.Names))) return null;
         var sorption = first.ModelFor(problem.ModelAt(problem.Start)).Mixture(first.Exposure.Gas.WithoutZeros().Names, first.Polymer).Sorption;
-        return new SorptionColumns(table, first.Exposure.Gas.Names, sorption.At(first.Exposure.Temperature).Basis);
+        return new SorptionColumns(table, first.Exposure.Gas.Names, sorption.At(first.Exposure.Temperature));
     }
 
     private IEnumerable<Figure> Trends(StepResult result)

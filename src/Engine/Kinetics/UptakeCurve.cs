@@ -30,10 +30,10 @@ internal sealed class UptakeCurve
         if (trace.Count < Rates + LinearCount + 1) throw new NoSolutionException($"this law needs at least {Rates + LinearCount + 1} readings after the step");
         if (scale == 0 || duration <= 0) throw new NoSolutionException("the signal does not change");
 
-        double[] Bounds(double rate, double start) => [.. Enumerable.Repeat(rate, Rates), .. FitsStart ? new[] { start } : []];
+        double[] Bounds(double rate, double start) => [.. Enumerable.Repeat(rate, Rates), .. Enumerable.Repeat(start, FitsStart ? 1 : 0)];
         var projected = new LeastSquares(x => Residuals([.. x, .. Amplitudes(x)]), Bounds(-12, 0), Bounds(16, 1));
         var starts = Spaced.Evenly(-6, 10, 17).SelectMany(_ => Rates == 1 ? [0] : Spaced.Evenly(1, 7, 4), (lnRate, gap) =>
-            (double[])[.. Enumerable.Range(0, Rates).Select(k => Math.Max(-11, lnRate - k * gap)), .. FitsStart ? new[] { 0.5 } : []]);
+            (double[])[.. Enumerable.Range(0, Rates).Select(k => Math.Max(-11, lnRate - k * gap)), .. Enumerable.Repeat(0.5, FitsStart ? 1 : 0)]);
         var nonlinear = starts.Select(projected.Evaluate).OrderBy(trial => trial.Cost).Take(Rates * Rates).Select(trial => projected.Minimize(trial.X)).MinBy(trial => trial.Cost)!.X;
         best = [.. nonlinear, .. Amplitudes(nonlinear)];
 

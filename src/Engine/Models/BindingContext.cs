@@ -19,6 +19,17 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
 
     public override PolymerPhaseSolver PhaseSolver => mixture!.SolverAt(temperature);
 
+    public override bool HasGasPhase => !mixture!.GasPhase.IsIdeal;
+
+    public override double SaturationFugacity(double temperature)
+    {
+        var gas = model.Mixture([Components[0].Name], null);
+        var pressure = gas.PureFluid("an activity").SaturationAt(temperature).Pressure;
+        Span<double> lnCoefficient = [0];
+        gas.GasPhase.Solve(temperature, pressure, [1], lnCoefficient);
+        return pressure * Math.Exp(lnCoefficient[0]);
+    }
+
     /// <summary>Binds, and then reports all missing values at once. They explain whatever else went wrong.</summary>
     public T Bind<T>(Func<ModelContext, T> bind)
     {

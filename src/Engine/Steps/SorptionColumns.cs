@@ -10,9 +10,9 @@ internal sealed class SorptionColumns
     private readonly List<(double[] Values, Func<SorbedState, double> Read)> columns = [];
     private readonly string?[] states;
 
-    public SorptionColumns(ResultTable table, IReadOnlyList<string> gases, SorptionBasis basis)
+    public SorptionColumns(ResultTable table, IReadOnlyList<string> gases, SorptionModel sorption)
     {
-        (this.table, this.basis) = (table, basis);
+        (this.table, basis) = (table, sorption.Basis);
         void PerGas(string name, string unit, Func<SorbedState, int, double> read) =>
             columns.AddRange(table.AddPerGas(name, unit, gases).Select((values, gas) => (values, (Func<SorbedState, double>)(state => read(state, gas)))));
 
@@ -23,7 +23,7 @@ internal sealed class SorptionColumns
         }
 
         if (basis != SorptionBasis.Mass) PerGas("concentration", "cm3(STP)/cm3", (state, gas) => state.Concentration(gas));
-        PerGas("fugacity", "MPa", (state, gas) => state.Fugacity(gas));
+        if (sorption.KnowsPressure) PerGas("fugacity", "MPa", (state, gas) => state.Fugacity(gas));
         columns.Add((table.Add("dilation", ""), state => state.Dilation));
         if (basis == SorptionBasis.MassAndVolume) columns.Add((table.Add("density", "g/cm3"), state => state.Density));
         states = table.AddText("state");

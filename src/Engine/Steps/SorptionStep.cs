@@ -25,15 +25,17 @@ internal sealed class SorptionStep : StandardStep
     protected override Func<StepResult> Plan(StepScope step)
     {
         var (polymer, grid) = (step.Polymer, new ExposureGrid(step));
-        var basis = Bind(step, polymer, grid).Basis;
+        var sorption = Bind(step, polymer, grid);
+        var basis = sorption.Basis;
         var measured = new MeasuredPoints(step);
         return () =>
         {
             var table = new ResultTable(grid.Count);
             var fill = grid.AddConditions(table);
-            var columns = new SorptionColumns(table, grid.Gases, basis);
+            var columns = new SorptionColumns(table, grid.Gases, sorption);
             var result = fill((row, exposure, pressure) => columns.Set(row, new SorbedState(step.Model, polymer, exposure.Gas, exposure.Temperature, pressure)));
             columns.Finish();
+            if (!sorption.KnowsPressure) result.Columns.Remove(result["pressure"]);
 
             if (grid.Gases.Count > 0)
             {

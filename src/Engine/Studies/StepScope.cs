@@ -71,6 +71,19 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         return data;
     }
 
+    public override IReadOnlyList<Spectrum> Spectra(string path, SettingValue place) =>
+        [.. Study.Matching(path, place).SelectMany(name => FileReaders.Spectra(Study.Catalog, new DiskFile(Study.Locate(name, place), name), Usage.Warn))];
+
+    public override Scalar EarlierScalar(SettingValue address)
+    {
+        var (result, name) = EarlierResult(address);
+        return result.Scalars.FirstOrDefault(scalar => scalar.Name == name)
+            ?? throw address.Error($"that step has no scalar '{name}'; {Json.Spelling.Hint(name, result.Scalars.Select(scalar => scalar.Name))}");
+    }
+
+    /// <summary>For a step that reduces data, and needs just one model for gas densities and swelling.</summary>
+    public Model ModelNamed(SettingValue name) => run.StateOf(name).Model.Recording(Usage);
+
     public DataSet OneDataSet(SettingValue names) => names.Items is [var only] ? Data(only) : throw names.Error($"'{step.Part.Id}' takes one data set; add a step for each");
 
     public override SorptionPoint Sorb(double temperature, double pressure)
@@ -99,10 +112,9 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
 
     private InputException Missing(Setting setting) => Settings.Error($"'{step.Part.Id}' needs a {setting.Name}; give \"{setting.Name}\" here or at the top of the study");
 
-    private DataSet FromEarlierStep(SettingValue name)
+    /// <summary>The result that an address begins with, and the rest of the address.</summary>
+    private (StepResult Result, string Name) EarlierResult(SettingValue source)
     {
-        var definition = Study.DefinitionOf(name.Text());
-        var source = definition[StudySettings.FromStep] ?? name;
         var earlier = Study.StepIds.TakeWhile(id => id != step.Id).ToList();
         var id = earlier.Contains(source.Text()) ? source.Text()
             : earlier.FindLast(id => source.Text().StartsWith(id + ".", StringComparison.Ordinal)) ?? throw Study.UnknownData(source, earlier);
@@ -111,10 +123,16 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         var results = run.Outcomes.Where(outcome => outcome.Id == id).ToList();
         var result = (results.Find(outcome => outcome.Model == ModelName) ?? (results is [var only] ? only : null))?.Result
             ?? throw source.Error($"the step '{id}' ran for several models, none of them '{ModelName}'; give it \"models\" with one of them");
-        if (result.Columns.Count == 0) throw new NoSolutionException($"the step '{id}' gave no table");
-        var table = source.Text()[id.Length..].TrimStart('.');
+        return result.Columns.Count + result.Scalars.Count > 0 ? (result, source.Text()[id.Length..].TrimStart('.')) : throw new NoSolutionException($"the step '{id}' gave no result");
+    }
+
+    private DataSet FromEarlierStep(SettingValue name)
+    {
+        var definition = Study.DefinitionOf(name.Text());
+        var source = definition[StudySettings.FromStep] ?? name;
+        var (result, table) = EarlierResult(source);
         var columns = table.Length == 0 ? [.. result.Columns] : result.Tables.FirstOrDefault(candidate => candidate.Name == table)?.Columns
-            ?? throw source.Error($"the step '{id}' has no table '{table}'; {Json.Spelling.Hint(table, result.Tables.Select(candidate => candidate.Name))}");
+            ?? throw source.Error($"that step has no table '{table}'; {Json.Spelling.Hint(table, result.Tables.Select(candidate => candidate.Name))}");
         return DataSetReader.FromColumns(name.Text(), columns, definition, Names.KnownGas);
     }
 }

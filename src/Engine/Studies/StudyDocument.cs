@@ -15,7 +15,7 @@ internal sealed class StudyDocument
     private readonly string folder;
     private readonly Problems problems;
     private readonly Dictionary<string, DataSet?> dataSets = [];
-    private readonly List<(string FullPath, InputFile File)> inputs = [];
+    private readonly OrderedDictionary<string, (InputFile File, string FullPath)> inputs = [];
 
     public StudyDocument(JsonValue root, string folder, PartCatalog catalog, Problems problems)
     {
@@ -50,7 +50,7 @@ internal sealed class StudyDocument
 
     public List<string> StepIds { get; } = [];
 
-    public IReadOnlyList<(string FullPath, InputFile File)> Inputs => inputs;
+    public IReadOnlyList<(InputFile File, string FullPath)> Inputs => inputs.Values;
 
     /// <summary>A data set that has a file or a table of its own; null for any other name.</summary>
     public DataSet? DataSetNamed(SettingValue name) => dataSets.TryGetValue(name.Text(), out var data) && DefinitionOf(name.Text())[StudySettings.FromStep] is null
@@ -62,22 +62,34 @@ internal sealed class StudyDocument
     public InputException UnknownData(SettingValue name, IEnumerable<string> earlierSteps) =>
         name.Error($"there is no data set or earlier step '{name.Text()}'; {Spelling.Hint(name.Text(), dataSets.Keys.Concat(earlierSteps))}");
 
-    private IReadOnlyList<KeyValuePair<string, SettingValue>> MembersOf(Setting map) => Root[map] is { IsGroup: true } group ? group.Members : [];
-
-    private string Locate(SettingValue file)
+    /// <summary>The path of an input file, which is entered in the provenance.</summary>
+    public string Locate(string name, SettingValue place)
     {
-        var path = DataSetReader.PathOf(file.Text(), folder);
+        var path = DataSetReader.PathOf(name, folder);
         try
         {
-            var fingerprint = UserFile.Fingerprint(path, file.Text());
-            if (!inputs.Exists(input => input.File == fingerprint)) inputs.Add((Path.GetFullPath(path), fingerprint));
+            if (!inputs.ContainsKey(name)) inputs[name] = (UserFile.Fingerprint(path, name), Path.GetFullPath(path));
             return path;
         }
         catch (InputException error)
         {
-            throw file.Error(error.Message);
+            throw place.Error(error.Message);
         }
     }
+
+    /// <summary>The names that a wildcard in a file's name matches, with run2 before run10.</summary>
+    public IReadOnlyList<string> Matching(string pattern, SettingValue place)
+    {
+        if (!pattern.Contains('*', StringComparison.Ordinal)) return [pattern];
+        var slash = pattern.LastIndexOfAny(['/', '\\']) + 1;
+        var parent = Path.Combine(folder, pattern[..slash].Replace('\\', '/'));
+        var names = Directory.Exists(parent) ? Directory.GetFiles(parent, pattern[slash..]).Select(file => pattern[..slash] + Path.GetFileName(file)).ToList() : [];
+        return names.Count > 0 ? [.. names.OrderBy(NaturalOrder.Key, StringComparer.Ordinal)] : throw place.Error($"no file matches '{pattern}'");
+    }
+
+    private IReadOnlyList<KeyValuePair<string, SettingValue>> MembersOf(Setting map) => Root[map] is { IsGroup: true } group ? group.Members : [];
+
+    private string Locate(SettingValue file) => Locate(file.Text(), file);
 
     /// <summary>Only names are compared: nothing in a study makes the host load code.</summary>
     private void RequirePlugins()
@@ -152,7 +164,8 @@ internal sealed class StudyDocument
         CheckSubstances(definition);
         if (definition[StudySettings.FromStep] is { } step)
             return (definition["file"] ?? definition["table"]) is null ? null : throw step.Error("give one of \"file\", \"table\" and \"step\"");
-        if (definition["file"] is { } file) Locate(file);
+        if (definition["file"] is { } file && FileReaders.TryRead(Catalog, new DiskFile(Locate(file), file.Text()), wantsSpectra: false) is var (reader, content))
+            return DataSetReader.FromFile(name, reader, content, definition, Library.Names.KnownGas);
         return DataSetReader.Read(name, definition, folder, Library.Names.KnownGas, Units);
     }
 }

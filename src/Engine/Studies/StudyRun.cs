@@ -34,6 +34,10 @@ internal sealed class StudyRun(StudyDocument study, IProgress<StudyProgress>? pr
     public StepScope Scope(StepDefinition step, ModelDefinition? model) =>
         new(this, step, model is null ? null : states[model]) { OnAdopt = state => states[state.Model.Definition] = state };
 
+    public ModelState StateOf(SettingValue name) => states.Values.FirstOrDefault(state => state.Model.Definition.Name == name.Text()) is { } found
+        ? found.Broken is { } reason ? throw new NoSolutionException(reason) : found
+        : throw name.Error($"there is no model '{name.Text()}'; {Json.Spelling.Hint(name.Text(), study.Models.Select(model => model.Name))}");
+
     public StudyResult Execute(InputFile self, IReadOnlyList<string> studyWarnings)
     {
         foreach (var step in study.Steps)
@@ -80,7 +84,7 @@ internal sealed class StudyRun(StudyDocument study, IProgress<StudyProgress>? pr
         }
 
         ResultReview.Complete(result, scope);
-        used.AddRange(scope.Usage.Values.Select(entry => (scope.ModelName, step.Id, entry.Address, entry.Value)));
+        used.AddRange(scope.Usage.Values.Select(entry => (model?.Name ?? step.Json["model"]?.Text() ?? NoModel, step.Id, entry.Address, entry.Value)));
         return result;
     }
 

@@ -55,7 +55,13 @@ internal sealed class Membrane
     /// <summary>Binds all parts, and lets the law refuse a sorption model that it cannot work with.</summary>
     public static void Bind(Model model, string polymer, IReadOnlyList<string> gases, double temperature)
     {
-        model.Mixture(gases, polymer).Diffusion.At(temperature);
+        var mixture = model.Mixture(gases, polymer);
+        mixture.Diffusion.At(temperature);
+        var sorption = mixture.Sorption.At(temperature);
+        Fitting.SorptionObservable.RequirePressure(model, sorption);
+        if (sorption.Basis == SorptionBasis.Mass || (sorption.Basis == SorptionBasis.Volume && model.Definition["diffusion"]!.Part is DiffusionPart { NeedsPolymerDensity: true }))
+            throw model.Definition.Json.Error($"for transport, this model needs {polymer}'s dryDensity");
+
         var gas = new GasMixture(gases, [.. gases.Select(_ => 1.0 / gases.Count)]);
         if (model.Adjusted.IsEmpty) NoSolution.OrNull(() => new Membrane(model, polymer, gas, temperature, 0) is var dry ? dry.At(dry.UpstreamFugacities) : null);
     }

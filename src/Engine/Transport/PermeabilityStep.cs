@@ -21,8 +21,7 @@ internal sealed class PermeabilityStep : StandardStep
     public static void Bind(StepScope step, ExposureGrid grid, IEnumerable<string> furtherGases)
     {
         if (grid.Gases.Count == 0) _ = step.RequiredGas;
-        if (SorptionStep.Bind(step, step.Polymer, grid).Basis == SorptionBasis.Mass)
-            throw step.Model.Definition.Json.Error($"transport needs amounts per volume, so this model needs {step.Polymer}'s dryDensity");
+        SorptionStep.Bind(step, step.Polymer, grid);
         Membrane.Bind(step.Model, step.Polymer, [.. grid.GasesPresent.Union(furtherGases)], grid.Temperatures[0]);
     }
 

@@ -22,7 +22,9 @@ internal sealed class SorptionHeatStep : StandardStep
         if (!UsesModel(step.Settings)) return new MeasuredIsosteres(step).Run;
         if (step.Settings[MeasuredIsosteres.Uptake] is { } misplaced) throw misplaced.Error("'uptake' goes with 'data'; a model takes a pressure");
         var (polymer, gas, grid) = (step.Polymer, GasMixture.Pure(step.OneGas), new ExposureGrid(step));
-        var basis = SorptionStep.Bind(step, polymer, grid).Basis;
+        var sorption = SorptionStep.Bind(step, polymer, grid);
+        var basis = sorption.Basis;
+        Fitting.SorptionObservable.RequirePressure(step.Model, sorption);
         var part = step.Model.Definition["eos"]?.Part as EquationOfStatePart;
         var contact = step.Model.Mixture(gas.Names, polymer).Bind(context => part?.BindContactEnergy(context));
         return () =>

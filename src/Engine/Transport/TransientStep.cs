@@ -42,26 +42,30 @@ internal sealed class TransientStep : StandardStep
             var changes = membrane.Gases.Select((_, i) => run.Curve(state => isBreakthrough ? state.Fluxes[i] : state.Uptakes[i])).ToList();
             var shown = times ?? Array.ConvertAll(Spaced.Evenly(0, 1, 101), share => share * (isBreakthrough ? 1 : share) * 1.3 * changes.Max(curve => LastTimeAt(0.995, curve, run.End)));
 
+            var isPerVolume = membrane.Face.Sorption.Basis == SorptionBasis.Volume;
             var result = new StepResult { Columns = { new Column("time", "s", shown) }, Scalars = { new Scalar("temperature", "K", exposure.Temperature), new Scalar("pressure", "MPa", pressure) } };
             foreach (var gas in grid.Gases)
             {
                 var i = membrane.IndexOf(gas);
                 void Add(string name, string unit, Func<double, double> at) => result.Columns.Add(new Column($"{name}.{gas}", unit, [.. shown.Select(time => i < 0 ? 0 : at(time))]));
                 if (isBreakthrough) AddBreakthrough(result, gas, Add, i < 0 ? null : (changes[i], run.Curve(state => state.Permeated[i])), run.End);
-                else AddUptake(result, gas, Add, i < 0 ? null : changes[i], run.End);
+                else AddUptake(result, gas, Add, i < 0 ? null : changes[i], run.End, isPerVolume && i >= 0 ? membrane.Face.Phase.DryDensity * StpCm3PerMole / membrane.MolarMasses[i] : isPerVolume ? 0 : null);
             }
 
             result.Scalars.Add(new Scalar("estimatedError", "", run.Error));
             if (!run.IsAccurate) result.Warnings.Add(FormattableString.Invariant($"The front is very steep, and the curve is only good to about {100 * run.Error:G2} % of its change."));
             if (membrane.Face.Sorption.Review(membrane.Face.Contact, membrane.Face.Phase) is { } warning) result.Warnings.Add(warning);
-            result.Figures.Add(Draw(result, shown, isBreakthrough ? "flux" : "uptake", $"{(isBreakthrough ? "Breakthrough" : "Uptake")} of {exposure.Gas.Label} in {step.Polymer}"));
+            result.Figures.Add(Draw(result, shown, isBreakthrough ? "flux" : isPerVolume ? "concentration" : "uptake", $"{(isBreakthrough ? "Breakthrough" : "Uptake")} of {exposure.Gas.Label} in {step.Polymer}"));
             return result;
         };
     }
 
-    private static void AddUptake(StepResult result, string gas, Action<string, string, Func<double, double>> add, Func<double, double>? uptake, double end)
+    /// <summary>A model with no density has no uptake per mass, so there it is turned into a concentration.</summary>
+    private static void AddUptake(
+        StepResult result, string gas, Action<string, string, Func<double, double>> add, Func<double, double>? uptake, double end, double? concentrationPerUptake)
     {
-        add("uptake", "g/g", time => uptake!(time));
+        if (concentrationPerUptake is { } factor) add("concentration", "cm3(STP)/cm3", time => factor * uptake!(time));
+        else add("uptake", "g/g", time => uptake!(time));
         add("fractionalUptake", "", time => (uptake!(time) - uptake(0)) / (uptake(end) - uptake(0)));
         if (uptake is not null) result.Scalars.Add(new Scalar($"halfTime.{gas}", "s", LastTimeAt(0.5, uptake, end, isFirst: true)));
     }
@@ -90,7 +94,7 @@ internal sealed class TransientStep : StandardStep
     private static Figure Draw(StepResult result, IReadOnlyList<double> times, string quantity, string title)
     {
         var columns = result.Columns.Where(column => column.Name.StartsWith(quantity + ".", StringComparison.Ordinal)).ToList();
-        var (axis, x) = quantity == "uptake" ? (Kinetics.KineticsStep.RootOfTime, [.. times.Select(Math.Sqrt)]) : (new Axis("time", "s"), times);
+        var (axis, x) = quantity != "flux" ? (Kinetics.KineticsStep.RootOfTime, [.. times.Select(Math.Sqrt)]) : (new Axis("time", "s"), times);
         return new Figure(quantity, title, axis, new Axis(quantity, columns[0].Unit), [.. columns.Select(column => new Series(column.Name[(quantity.Length + 1)..], SeriesStyle.Line, x, column.Values))]);
     }
 }

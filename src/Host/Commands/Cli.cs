@@ -19,13 +19,16 @@ internal static class Cli
         Verb[] verbs =
         [
             RunCommand.Run(), RunCommand.Validate(), NewCommand.Create(), ListCommand.Create(), DescribeCommand.Create(), SchemaCommand.Create(),
-            CheckCommand.Create(),
+            CheckCommand.Create(), ReferenceCommand.Create(),
         ];
-        foreach (var verb in verbs)
+        Command Wired(Verb verb)
         {
             verb.Command.SetAction(parsed => verb.Action(parsed, new Session(output, errors, parsed.GetValue(plugins) ?? [], cancellation)));
-            root.Add(verb.Command);
+            return verb.Command;
         }
+
+        foreach (var verb in verbs) root.Add(Wired(verb));
+        root.Add(new Command("plugin", "Install or remove a plugin") { Wired(PluginCommand.Add()), Wired(PluginCommand.Remove()) });
 
         try
         {

@@ -3,39 +3,37 @@ using PolySorb.Engine.Json;
 
 namespace PolySorb.Host.Commands;
 
-/// <summary><c>new</c>: writes a working study to edit. The templates are the files under templates/.</summary>
+/// <summary><c>new</c>: writes a working study or plugin to edit.</summary>
 internal static class NewCommand
 {
-    private const string Prefix = "templates/";
-
-    public static IReadOnlyList<string> Kinds { get; } = [.. Resources.Select(name => name.Split('/')[1]).Distinct().Order(StringComparer.Ordinal)];
-
-    private static IEnumerable<string> Resources => typeof(NewCommand).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal));
-
     public static Verb Create()
     {
-        var kind = new Argument<string>("kind") { Description = string.Join(", ", Kinds), DefaultValueFactory = _ => "study" };
-        var folder = new Option<string>("--out") { Description = "Where to write; the current folder if left out", HelpName = "DIR" };
-        return new Verb(new Command("new", "Write a working study and its data, to edit") { kind, folder }, (parsed, session) =>
+        var kind = new Argument<string>("kind") { Description = string.Join(", ", Templates.Kinds), DefaultValueFactory = _ => "study" };
+        var name = new Option<string>("--name") { Description = "For a plugin: its name, as MyEos, which gives the id my-eos", HelpName = "NAME" };
+        var folder = new Option<string>("--out") { Description = "Where to write; the current folder if left out, or NAME for a plugin", HelpName = "DIR" };
+        return new Verb(new Command("new", "Write a working study or plugin, to edit") { kind, name, folder }, (parsed, session) =>
         {
-            var target = parsed.GetValue(folder) ?? "";
-            WriteAll(target, Template(parsed.GetRequiredValue(kind)), session);
-            session.Say($"Run it with: polysorb run {Path.Combine(target, "study.json")}");
+            var template = parsed.GetRequiredValue(kind);
+            if (!Templates.Kinds.Contains(template)) throw Session.Refusal($"there is no template '{template}'; {Spelling.Hint(template, Templates.Kinds)}");
+            if (template.EndsWith(Templates.PluginSuffix, StringComparison.Ordinal)) WritePlugin(template, parsed.GetValue(name), parsed.GetValue(folder), session);
+            else WriteStudy(Templates.Files(template), parsed.GetValue(folder) ?? parsed.GetValue(name) ?? "", session);
             return ExitStatus.Done;
         });
     }
 
-    private static Dictionary<string, byte[]> Template(string kind)
+    private static void WriteStudy(Dictionary<string, byte[]> files, string folder, Session session)
     {
-        if (!Kinds.Contains(kind)) throw Session.Refusal($"there is no template '{kind}'; {Spelling.Hint(kind, Kinds)}");
-        var prefix = $"{Prefix}{kind}/";
-        return Resources.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).ToDictionary(name => name[prefix.Length..], name =>
-        {
-            using var stream = typeof(NewCommand).Assembly.GetManifestResourceStream(name)!;
-            var bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
-            return bytes;
-        });
+        WriteAll(folder, files, session);
+        session.Say($"Run it with: polysorb run {Path.Combine(folder, "study.json")}");
+    }
+
+    private static void WritePlugin(string template, string? name, string? folder, Session session)
+    {
+        name ??= $"My{char.ToUpperInvariant(template[0])}{template[1..^Templates.PluginSuffix.Length]}";
+        if (name is not [>= 'A' and <= 'Z', ..] || !name.All(char.IsAsciiLetterOrDigit))
+            throw Session.Refusal($"--name: '{name}' must begin with a capital and have only letters and digits, as MyEos");
+        WriteAll(folder ??= name, Templates.Plugin(template, name), session);
+        session.Say($"Build it with 'dotnet build {folder}'; its README.md says how to try and install it.");
     }
 
     /// <summary>Writes all the files or, if one of them is already there, none.</summary>

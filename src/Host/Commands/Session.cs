@@ -34,7 +34,10 @@ internal sealed class Session(TextWriter output, TextWriter errors, IReadOnlyLis
     private PartCatalog LoadPlugins()
     {
         if (pluginFolders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing) throw Refusal($"--plugins: there is no folder '{missing}'");
-        var loaded = PluginFolders.Load([PluginFolders.BuiltIn, .. pluginFolders], PluginWarnings.Add);
+        PluginWarnings.AddRange(UserPlugins.FromEnvironment.Where(folder => !Directory.Exists(folder)).Select(folder => $"{UserPlugins.FoldersVariable}: there is no folder '{folder}'"));
+
+        // Of two plugins with one name or id the first is kept, so one under development beats its installed copy.
+        var loaded = PluginFolders.Load([PluginFolders.BuiltIn, .. pluginFolders, .. UserPlugins.FromEnvironment, UserPlugins.Folder], PluginWarnings.Add);
         PluginWarnings.ForEach(Warn);
         return loaded;
     }

@@ -17,9 +17,11 @@ internal static class PluginFolders
     public static string BuiltIn => Path.Combine(AppContext.BaseDirectory, "plugins");
 
     /// <summary>Loads every plugin under the roots, one folder each. A broken one costs a warning and nothing else.</summary>
-    public static PartCatalog Load(IEnumerable<string> roots, Action<string> warn)
+    public static PartCatalog Load(IEnumerable<string> roots, Action<string> warn) => LoadEach(roots.Where(Directory.Exists).SelectMany(PluginsIn), warn);
+
+    public static PartCatalog LoadEach(IEnumerable<string> pluginFolders, Action<string> warn)
     {
-        var folders = roots.Where(Directory.Exists).SelectMany(PluginsIn).Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct().ToList();
+        var folders = pluginFolders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct().ToList();
         var catalog = new PartCatalog();
         foreach (var (folder, (plugin, error)) in folders.Zip(Cores.Select(folders.Count, i => TryOpen(folders[i]), CancellationToken.None)))
         {
@@ -42,7 +44,7 @@ internal static class PluginFolders
         var name = Path.GetFileName(folder);
         try
         {
-            var file = MainAssembly(folder) ?? throw new PluginException(name, $"its folder has no {name}.dll, nor one assembly with a {DependencyFile} file");
+            var file = MainAssembly(folder) ?? throw new PluginException(name, $"its folder has no {name}.dll, nor one assembly with a {DependencyFile} file; has it been built?");
 
             // Sharing the attribute's assembly matters as much as the contract's: without it a plugin's exports vanish in silence.
             var loader = PluginLoader.CreateFromAssemblyFile(file, [typeof(Part), typeof(ExportAttribute)]);
@@ -58,8 +60,8 @@ internal static class PluginFolders
         }
     }
 
-    /// <summary>A root that is itself a plugin's folder, as a build's output is, counts as that plugin.</summary>
-    private static IEnumerable<string> PluginsIn(string root) => Directory.EnumerateFiles(root, "*" + DependencyFile).Any()
+    /// <summary>A root that is itself a plugin's project or its output counts as that plugin.</summary>
+    public static IEnumerable<string> PluginsIn(string root) => Directory.EnumerateFiles(root, "*" + DependencyFile).Concat(Directory.EnumerateFiles(root, "*.csproj")).Any()
         ? [root]
         : Directory.EnumerateDirectories(root).Where(folder => !Path.GetFileName(folder).StartsWith('.')).Order(StringComparer.Ordinal);
 
@@ -77,7 +79,11 @@ internal static class PluginFolders
 
     private static string? MainAssembly(string folder)
     {
-        var name = Path.GetFileName(folder);
+        if (File.Exists(folder)) return folder;
+        var (name, output) = (Path.GetFileName(folder), Path.Combine(folder, "bin"));
+        if (Directory.GetFiles(folder, "*.csproj") is [var project] && Directory.Exists(output))
+            return Directory.GetFiles(output, Path.GetFileNameWithoutExtension(project) + ".dll", SearchOption.AllDirectories).MaxBy(File.GetLastWriteTimeUtc);
+
         string[] Only(string pattern) => Directory.GetFiles(folder, pattern) is [var only] ? [only] : [];
         return new[] { Path.Combine(folder, $"{name}.dll"), Path.Combine(folder, $"PolySorb.{name}.dll") }.FirstOrDefault(File.Exists)
             ?? Only("*" + DependencyFile).Select(file => file[..^DependencyFile.Length] + ".dll").Concat(Only("*.dll")).FirstOrDefault(File.Exists);

@@ -9,7 +9,7 @@ internal sealed class CommandTests
 {
     private const string Glass = "polymer: 'PSf', gas: 'CO2', temperature: '35 degC', models: { m: { eos: 'nrhb', sorption: 'netgp' } }";
 
-    public static IEnumerable<string> StudyTemplates() => NewCommand.Kinds.Where(kind => !kind.EndsWith("-plugin", StringComparison.Ordinal) && kind != "rig");
+    public static IEnumerable<string> StudyTemplates() => Templates.Kinds.Where(kind => !kind.EndsWith("-plugin", StringComparison.Ordinal) && kind != "rig");
 
     [TestCaseSource(nameof(StudyTemplates))]
     public void New_writes_a_study_that_runs_and_never_overwrites(string kind)

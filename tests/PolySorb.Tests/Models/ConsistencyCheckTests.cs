@@ -4,7 +4,7 @@ namespace PolySorb.Tests.Models;
 
 internal sealed class ConsistencyCheckTests
 {
-    public static IEnumerable<string> BuiltIn() => ["nrhb", "lfhb", "sanchez-lacombe", "simha-somcynsky"];
+    public static IEnumerable<string> BuiltIn() => ["nrhb", "lfhb", "sanchez-lacombe", "simha-somcynsky", "pc-saft", "peng-robinson"];
 
     [TestCaseSource(nameof(BuiltIn))]
     public void A_built_in_model_passes(string eos)

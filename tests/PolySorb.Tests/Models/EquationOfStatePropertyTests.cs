@@ -23,6 +23,7 @@ internal sealed class EquationOfStatePropertyTests(string definition, string gas
         new("eos: 'sanchez-lacombe', mixing: { use: 'constant-hole', holeVolume: '12 cm3/mol' }", "CO2/CH4", "PS"),
         new("eos: 'lfhb', parameters: { H2O: { epsilonH: '4000 J/mol', epsilonS: '0 J/(mol K)', vsp0: '1 cm3/g', donors: { H: 2 }, acceptors: { O: 2 } }, "
             + "'H>O': { energy: '-16 kJ/mol', entropy: '-15 J/(mol K)' } }", "CO2/H2O", "PC"),
+        new("eos: 'pc-saft'", "CO2/CH4", "PMMA"),
         new("eos: 'nrhb'", "CO2/CH4", "PH"),
         new("eos: 'nrhb'", "H2O/CO2/CH4/C2H4", "PA66"),
     ];

@@ -20,6 +20,9 @@ internal abstract class Observable(DataQuantity quantity)
     /// <exception cref="NoSolutionException">The model has none at this point.</exception>
     public abstract double Predict(Model model, Observation at);
 
+    /// <summary>False where the model cannot turn an activity into a pressure.</summary>
+    public virtual bool HasPressure(Model model, Observation at) => true;
+
     /// <summary>A warning about the fitted model at this point, or null.</summary>
     public virtual string? Review(Model model, Observation at) => null;
 

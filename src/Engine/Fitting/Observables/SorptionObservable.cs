@@ -22,9 +22,16 @@ internal sealed class SorptionObservable(DataQuantity quantity, Func<SorbedState
     {
         var mixture = model.Mixture(gases, polymer);
         var sorption = mixture.Sorption.At(temperature);
+        if (scale != PressureScale.Activity) RequirePressure(model, sorption);
         if (scale == PressureScale.Activity && sorption.SaturationPressure(temperature) is null) mixture.RealGasPhase("an activity");
         if (gases.Count > 0 && !mixture.GasPhase.IsIdeal) mixture.GasPhase.EquationAt(temperature);
         return sorption;
+    }
+
+    public static void RequirePressure(Model model, SorptionModel sorption)
+    {
+        if (!sorption.KnowsPressure)
+            throw model.Definition.Json.Error($"the model '{model.Definition.Name}' knows only activities; to relate them to pressure, give the gas's vaporPressure or a \"gasPhase\"");
     }
 
     public static void CheckDryPolymer(Model model, string polymer, GasMixture gas, double temperature)
@@ -49,6 +56,9 @@ internal sealed class SorptionObservable(DataQuantity quantity, Func<SorbedState
     }
 
     public override double Predict(Model model, Observation at) => read(StateAt(model, at), at.GasIndex);
+
+    public override bool HasPressure(Model model, Observation at) => at.Exposure.Scale != PressureScale.Activity
+        || model.Mixture(at.Exposure.Gas.WithoutZeros().Names, at.Polymer).Sorption.At(at.Exposure.Temperature).KnowsPressure;
 
     public override string? Review(Model model, Observation at)
     {
