@@ -1,0 +1,34 @@
+namespace PolySorb.Instruments.Sartorius;
+
+[ExportPart]
+public sealed class SartoriusPart : InstrumentPart
+{
+    private static readonly Setting DisplayUnit =
+        new("unit", SettingKind.Text, "the unit on the display, for unstable readings that come before the first stable one")
+        {
+            Choices = [.. SbiWeight.GramsPerUnit.Keys],
+        };
+
+    private static readonly Setting LineLength =
+        new("lineLength", SettingKind.Count, "the characters of a data line with its CR LF (default: 16 or 22)") { Positive = true };
+
+    public override string Id => "sartorius";
+
+    public override string Summary => "a Sartorius balance that speaks SBI";
+
+    public override IReadOnlyList<Setting> Settings { get; } = [DisplayUnit, LineLength];
+
+    public override IReadOnlyList<InstrumentRole> Roles { get; } = [InstrumentRole.Balance];
+
+    public override LineSettings Line { get; } = new(9600, Parity: LineParity.Odd) { Dtr = true };
+
+    public override Instrument Create(InstrumentContext context) =>
+        new SbiBalance(context, context.Settings[DisplayUnit]?.Text(), LineLengthOf(context) is { } length ? [length] : [16, 22]);
+
+    public override SimulatedInstrument Simulate(InstrumentContext context, SimulatedRig rig) =>
+        new SimulatedSbiBalance(rig, context.Settings[DisplayUnit]?.Text() ?? "mg", LineLengthOf(context) ?? 22);
+
+    private static int? LineLengthOf(InstrumentContext context) => context.Settings[LineLength] is not { } length ? null
+        : length.Count() is >= 16 and <= 40 ? length.Count()
+        : throw length.Error("a data line has 16 to 40 characters");
+}
