@@ -25,8 +25,8 @@ internal sealed record Observation(DataSet Data, int Row, Observable Observable,
     /// <summary>Parameters that the row's own cells supply. Rows with equal values share one list.</summary>
     public IReadOnlyList<KeyValuePair<Address, ParameterValue>>? RowValues { get; init; }
 
-    /// <summary>A relative residual has no meaning at zero, so such rows are only shown.</summary>
-    public bool Counts => Measured != 0;
+    /// <summary>A relative residual has no meaning at zero, nor where every model gives zero, so such rows are only shown.</summary>
+    public bool Counts => Measured != 0 && !(Observable.StartsAtZero && Exposure.Level == 0);
 
     /// <summary>What turns model / measured - 1 into the residual that is squared.</summary>
     public double ResidualScale => Math.Sqrt(Weight) * (Measured / Sigma ?? 1);

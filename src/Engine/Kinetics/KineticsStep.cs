@@ -49,7 +49,7 @@ internal sealed class KineticsStep : StandardStep
         var steps = plateaus.Select((plateau, k) => new LoggedStep(
             Trace.Of(plateau.Count, i => (times[plateau.First + i], values[plateau.First + i])),
             new Interval(times[k == 0 ? plateau.First : plateaus[k - 1].End - 1], times[plateau.First]),
-            plateau.Pressure,
+            plateau.Pressure <= 1e-3 * plateaus.Max(other => other.Pressure) ? 0 : plateau.Pressure,
             temperatures?[plateau.First..plateau.End].Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average() ?? double.NaN)).ToList();
         return () =>
         {

@@ -7,13 +7,17 @@ namespace PolySorb.Engine.Kinetics;
 internal sealed record LoggedStep(Trace Trace, Interval Start, double Pressure, double Temperature)
 {
     /// <summary>The mean of the last tenth of the time.</summary>
-    public double LastValue
+    public double LastValue => Mean(0.9, 1);
+
+    /// <summary>Whether the second half of the time adds nothing that stands out from the noise.</summary>
+    public bool HasSettled => Trace.Count >= 10 && Trace.Values[(Trace.Count / 2)..] is var late
+        && Math.Abs(LastValue - Mean(0.4, 0.6)) <= 2 * late.Skip(1).Zip(late, (after, before) => Math.Abs(after - before)).Average();
+
+    private double Mean(double fromShare, double toShare)
     {
-        get
-        {
-            var last = Enumerable.Range(0, Trace.Count).Where(i => Trace.Times[i] >= double.Lerp(Trace.Times[0], Trace.Times[^1], 0.9)).ToList();
-            return last.Sum(i => Trace.Values[i] * Trace.Weights[i]) / last.Sum(i => Trace.Weights[i]);
-        }
+        var times = new Interval(double.Lerp(Trace.Times[0], Trace.Times[^1], fromShare), Trace.Times[^1] - (1 - toShare) * (Trace.Times[^1] - Trace.Times[0]));
+        var inside = Enumerable.Range(0, Trace.Count).Where(i => times.Contains(Trace.Times[i])).ToList();
+        return inside.Sum(i => Trace.Values[i] * Trace.Weights[i]) / inside.Sum(i => Trace.Weights[i]);
     }
 }
 
@@ -24,7 +28,7 @@ internal sealed class StepLog(StepScope step, CurveLaw law, DataQuantity signal,
 
     public StepResult Run()
     {
-        var isDry = all[0].Pressure <= 1e-3 * all.Max(logged => logged.Pressure);
+        var isDry = all[0].Pressure == 0;
         var steps = all.Skip(isDry ? 1 : 0).ToList();
         var fits = Cores.Select(steps.Count, k => Fit(steps[k]), step.Cancellation, step.ReportProgress);
         var dryMass = step.Settings[KineticsStep.DryMass]?.Quantity("g") ?? (isDry ? all[0].LastValue : fits[0].Curve?.StartValue ?? steps[0].Trace.Values[0]);
@@ -40,7 +44,14 @@ internal sealed class StepLog(StepScope step, CurveLaw law, DataQuantity signal,
         var result = table.Fill(step, row =>
         {
             branches[row] = row > 0 && steps[row].Pressure < steps[row - 1].Pressure ? "desorption" : "sorption";
-            var curve = fits[row].Curve ?? throw new NoSolutionException(fits[row].Reason!);
+            if (fits[row].Curve is not { } curve)
+            {
+                // A step that is over too soon to show a diffusivity still has its end value.
+                amounts[row] = steps[row].HasSettled ? Amount(steps[row].LastValue) : throw new NoSolutionException(fits[row].Reason!);
+                table.Warn(row, $"There is no diffusivity: {fits[row].Reason}.");
+                return;
+            }
+
             (amounts[row], means[row]) = (Amount(curve.EndValue), Amount((curve.StartValue + curve.EndValue) / 2));
             (diffusivities[row], reached[row]) = (curve.Diffusivity, curve.Reached);
             foreach (var warning in curve.Warnings()) table.Warn(row, warning);

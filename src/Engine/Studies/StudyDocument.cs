@@ -57,6 +57,9 @@ internal sealed class StudyDocument
         ? data ?? throw new InputException([]) // Its problem is already on the list.
         : null;
 
+    /// <summary>A model with no parts: it knows the library's molar masses, and an ideal gas.</summary>
+    public Model BareModel(SettingValue place) => new(new ModelDefinition("", place, [], new Overrides(new Dictionary<Address, ParameterValue>(), new Dictionary<string, string>()), Library, name => throw UnknownData(name, [])));
+
     public SettingValue DefinitionOf(string dataSet) => Root[StudySettings.Data]?[dataSet] ?? JsonValue.Empty;
 
     public InputException UnknownData(SettingValue name, IEnumerable<string> earlierSteps) =>

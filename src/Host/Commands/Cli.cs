@@ -18,7 +18,7 @@ internal static class Cli
         var root = new RootCommand("Gas sorption, glass transitions and permeability of polymers.") { plugins };
         Verb[] verbs =
         [
-            RunCommand.Run(), RunCommand.Validate(), NewCommand.Create(), ListCommand.Create(), DescribeCommand.Create(), SchemaCommand.Create(),
+            RunCommand.Run(), RunCommand.Validate(), AcquireCommand.Create(), NewCommand.Create(), ListCommand.Create(), DescribeCommand.Create(), SchemaCommand.Create(),
             CheckCommand.Create(), ReferenceCommand.Create(),
         ];
         Command Wired(Verb verb)

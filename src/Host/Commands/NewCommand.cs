@@ -24,6 +24,7 @@ internal static class NewCommand
     private static void WriteStudy(Dictionary<string, byte[]> files, string folder, Session session)
     {
         WriteAll(folder, files, session);
+        if (files.ContainsKey("rig.json")) session.Say($"Try the rig with: polysorb acquire {Path.Combine(folder, "rig.json")} --simulate");
         session.Say($"Run it with: polysorb run {Path.Combine(folder, "study.json")}");
     }
 
