@@ -75,7 +75,8 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
         line.Send("OUT_MODE_05 0");
 
         // Not by STATUS, where an alarm would hide whether it has stopped.
-        if (line.Digit("IN_MODE_05", highest: 1) != 0) throw new InstrumentFaultException("the circulator did not stop; is it under remote control?");
+        if (line.Digit("IN_MODE_05", highest: 1) != 0)
+            throw new InstrumentFaultException("the circulator did not stop; is it under remote control?");
     }
 
     private JulaboStatus RemoteStatus()

@@ -52,7 +52,9 @@ internal sealed partial class JulaboLine(InstrumentContext context, string prefi
     }
 
     private static InstrumentFaultException Unexpected(string reply, string query) =>
-        JulaboStatus.Parse(reply) is { Code: < 0 } status && reply.Any(char.IsAsciiLetter) ? status.Fault() : new($"garbled reply '{reply}' to {query}");
+        JulaboStatus.Parse(reply) is { Code: < 0 } status && reply.Any(char.IsAsciiLetter)
+            ? status.Fault()
+            : new($"garbled reply '{reply}' to {query}");
 
     [GeneratedRegex(@"\A *[-+]?[0-9]{1,3}\.(?<decimals>[0-9]{1,3})\z")]
     private static partial Regex TemperatureReply();

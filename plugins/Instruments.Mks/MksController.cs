@@ -55,7 +55,8 @@ internal sealed class MksController(MksLine line, MksGauge gauge) : Instrument
     {
         line.Send(command);
         var status = line.Status();
-        if (status.Valve != wanted) throw status.IsRemote ? new InstrumentFaultException($"the valve did not follow the command {command}") : Local();
+        if (status.Valve != wanted)
+            throw status.IsRemote ? new InstrumentFaultException($"the valve did not follow the command {command}") : Local();
     }
 
     private MksStatus RequireReady() => line.Status() switch

@@ -7,7 +7,7 @@ internal sealed class MksGauge(MksLine line, double fullScale, bool checkRange) 
 {
     // Room for noise at full scale, and for a zero that has drifted.
     private const double HighestPercent = 101, LowestPercent = -5;
-    private int usualLength;
+    private (int Length, bool HasPoint) usualLayout;
 
     public double FullScale => fullScale;
 
@@ -18,25 +18,27 @@ internal sealed class MksGauge(MksLine line, double fullScale, bool checkRange) 
         if (!checkRange) return;
         var code = line.RangeCode();
         if (code >= MksRanges.Torr.Count || MksRanges.Agrees(code, fullScale)) return;
+        var statedTorr = fullScale / MksRanges.MPaPerTorr;
         throw new InstrumentFaultException(
-            Invariant($"the controller is set to a gauge of {MksRanges.Torr[code]} Torr, but \"fullScale\" is {fullScale / MksRanges.MPaPerTorr:G5} Torr"));
+            Invariant($"the controller is set to a gauge of {MksRanges.Torr[code]} Torr, but \"fullScale\" is {statedTorr:G5} Torr"));
     }
 
     public override IReadOnlyList<Reading> Read()
     {
-        var (percent, length) = line.Pressure();
+        var (percent, layout) = line.Pressure();
 
-        // There is no checksum, and a lost digit leaves a well-formed reply. So a new length counts only when it comes twice.
-        if (length != usualLength)
+        // There is no checksum, and a lost digit or point leaves a well-formed reply. So a new layout counts only when it comes twice.
+        if (layout != usualLayout)
         {
-            var doubted = length;
-            (percent, length) = line.Pressure();
-            if (length != doubted && length != usualLength) throw new InstrumentFaultException("garbled replies: their length keeps changing");
-            usualLength = length;
+            var doubted = layout;
+            (percent, layout) = line.Pressure();
+            if (layout != doubted && layout != usualLayout) throw new InstrumentFaultException("garbled replies: their layout keeps changing");
+            usualLayout = layout;
         }
 
         return percent is >= LowestPercent and <= HighestPercent
             ? [new Reading(percent / 100 * fullScale)]
-            : throw new InstrumentFaultException(Invariant($"the gauge is {(percent > 0 ? "over" : "under")} its range, at {percent} % of full scale"));
+            : throw new InstrumentFaultException(
+                Invariant($"the gauge is {(percent > 0 ? "over" : "under")} its range, at {percent} % of full scale"));
     }
 }

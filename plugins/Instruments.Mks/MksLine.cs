@@ -13,11 +13,11 @@ internal sealed partial class MksLine(InstrumentContext context)
         context.Wait(TimeSpan.FromMilliseconds(command[0] == 'T' ? 100 : 25));
     }
 
-    /// <summary>In percent of full scale, with the length of the reply.</summary>
-    public (double Percent, int Length) Pressure()
+    /// <summary>In percent of full scale, with the layout of the reply.</summary>
+    public (double Percent, (int Length, bool HasPoint) Layout) Pressure()
     {
         var reply = Ask("R5", PressureReply());
-        return (Number(reply), reply.Length);
+        return (Number(reply), (reply.Length, reply.ValueSpan.Contains('.')));
     }
 
     public double SetPointPercent() => Number(Ask("R1", SetPointReply()));

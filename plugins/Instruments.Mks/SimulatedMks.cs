@@ -12,6 +12,9 @@ internal sealed class SimulatedMks(SimulatedRig rig, double fullScale) : Simulat
     private bool setPointIsPressure;
     private double setPointPercent;
 
+    private int RangeCode =>
+        Enumerable.Range(0, MksRanges.Torr.Count).FirstOrDefault(code => MksRanges.Agrees(code, fullScale), UncheckedRangeCode);
+
     public override string Receive(string text) => string.Concat(
         text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(Answer).OfType<string>().Select(reply => reply + "\r\n"));
 
@@ -20,7 +23,7 @@ internal sealed class SimulatedMks(SimulatedRig rig, double fullScale) : Simulat
         "R1" => Invariant($"S1{setPointPercent:+0.00}"),
         "R5" => Invariant($"P{Math.Min(100 * rig.Pressure / fullScale, SaturationPercent):+0.00;-0.00;+0.00}"),
         "R26" => setPointIsPressure ? "T11" : "T10",
-        "R33" => Invariant($"E{Enumerable.Range(0, MksRanges.Torr.Count).FirstOrDefault(code => MksRanges.Agrees(code, fullScale), UncheckedRangeCode)}"),
+        "R33" => Invariant($"E{RangeCode}"),
         "R37" => Invariant($"M10{(int)valve}"),
         _ => Obey(command),
     };
@@ -34,7 +37,7 @@ internal sealed class SimulatedMks(SimulatedRig rig, double fullScale) : Simulat
             case "H": valve = ValveMode.Held; break;
             case "D1": valve = ValveMode.SetPointA; break;
             case "T10" or "T11": setPointIsPressure = command == "T11"; break;
-            case ['S', '1', .. var number] when double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var percent):
+            case ['S', '1', .. var number] when double.TryParse(number, CultureInfo.InvariantCulture, out var percent):
                 setPointPercent = Math.Min(percent, 100);
                 break;
             default: return null;
