@@ -1,0 +1,47 @@
+namespace PolySorb.Instruments.FtIr.Acquisition;
+
+[ExportPart]
+public sealed class SpectrumFolderPart : InstrumentPart
+{
+    private static readonly Setting Folder =
+        new("folder", SettingKind.Text, "the folder that the spectrometer's software fills") { Required = true };
+
+    private static readonly Setting Pattern = new("pattern", SettingKind.Text, "the names of the spectra, with * and ?, in any case (default: *)");
+
+    private static readonly Setting Settle =
+        new("settle", SettingKind.Quantity, "how long a file must stay unchanged to be complete (default: 2 s)") { Unit = "s", Positive = true };
+
+    private static readonly Setting SimulatedInterval =
+        new("simulatedInterval", SettingKind.Quantity, "the time between spectra in a simulation (default: 5 min)") { Unit = "s", Positive = true };
+
+    public override string Id => "spectrum-folder";
+
+    public override string Summary => "follows the folder in which a spectrometer's software saves its spectra";
+
+    public override IReadOnlyList<Setting> Settings { get; } = [Folder, Pattern, Settle, SimulatedInterval];
+
+    public override IReadOnlyList<InstrumentRole> Roles { get; } = [InstrumentRole.Spectrometer];
+
+    public override LineSettings? Line => null;
+
+    public override Instrument Create(InstrumentContext context) =>
+        new FolderFollower(context, FolderOf(context), PatternOf(context), Duration(context.Settings[Settle], 2));
+
+    public override SimulatedInstrument Simulate(InstrumentContext context, SimulatedRig rig)
+    {
+        var folder = Directory.CreateDirectory(FolderOf(context)).FullName;
+        if (!PatternOf(context).Contains('*', StringComparison.Ordinal))
+            throw context.Settings.Required(Pattern).Error("a simulation needs a * in the pattern, where it numbers its files");
+        return new SimulatedSpectrometer(context, rig, folder, PatternOf(context), Duration(context.Settings[SimulatedInterval], 300));
+    }
+
+    private static string FolderOf(InstrumentContext context) => context.PathOf(context.Settings.Required(Folder));
+
+    private static string PatternOf(InstrumentContext context) => context.Settings[Pattern] is not { } pattern ? "*"
+        : pattern.Text() != "" && pattern.Text().AsSpan().IndexOfAny('/', '\\', '\0') < 0 ? pattern.Text()
+        : throw pattern.Error("expected a file name without a folder, such as *.spa");
+
+    private static TimeSpan Duration(SettingValue? given, double defaultSeconds) => given is null ? TimeSpan.FromSeconds(defaultSeconds)
+        : given.Quantity("s") <= TimeSpan.SecondsPerDay ? TimeSpan.FromSeconds(given.Quantity("s"))
+        : throw given.Error("it must not be longer than a day");
+}
