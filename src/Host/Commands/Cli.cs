@@ -18,6 +18,7 @@ internal static class Cli
         var root = new RootCommand("Gas sorption, glass transitions and permeability of polymers.") { plugins };
         Verb[] verbs =
         [
+            InspectCommand.Create(),
             RunCommand.Run(), RunCommand.Validate(), AcquireCommand.Create(), NewCommand.Create(), ListCommand.Create(), DescribeCommand.Create(), SchemaCommand.Create(),
             CheckCommand.Create(), ReferenceCommand.Create(),
         ];
