@@ -6,7 +6,7 @@ namespace PolySorb.Tests.Drivers;
 internal sealed class CahnLogTests
 {
     private const double Gap = double.NaN;
-    private ScratchFolder folder;
+    private ScratchFolder folder = null!;
 
     private string Log => folder.PathTo("run.log");
 

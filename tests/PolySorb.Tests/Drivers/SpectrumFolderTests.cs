@@ -4,7 +4,7 @@ namespace PolySorb.Tests.Drivers;
 
 internal sealed class SpectrumFolderTests
 {
-    private ScratchFolder folder;
+    private ScratchFolder folder = null!;
 
     [SetUp]
     public void MakeFolder() => folder = new ScratchFolder();
