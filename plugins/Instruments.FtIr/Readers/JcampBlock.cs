@@ -20,14 +20,14 @@ internal sealed record JcampRecord(string Value, int Line, ReadOnlyMemory<char> 
         return Clipped(text.AsSpan().Trim());
     }
 
-    /// <summary>For a table, the list of its variables, as <c>(XY..XY)</c>.</summary>
-    public string Form => string.Concat(Value.Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
+    /// <summary>For a table, the list of its variables without brackets, of which the last is sometimes missing.</summary>
+    public string Form => string.Concat(Value.Where(letter => letter is not (' ' or '\t' or '(' or ')'))).ToUpperInvariant();
 }
 
 /// <summary>The records from a <c>##TITLE=</c> to its <c>##END=</c>.</summary>
 internal sealed class JcampBlock(SourceFile file, int line)
 {
-    public const string EvenForm = "(X++(Y..Y))";
+    public const string EvenForm = "X++Y..Y";
     private const int MostLabels = 10_000;
 
     private readonly OrderedDictionary<string, JcampRecord> records = [];
@@ -96,7 +96,7 @@ internal sealed class JcampBlock(SourceFile file, int line)
     private void AddTable(string label, JcampRecord record)
     {
         var isPeaks = label == "PEAKTABLE";
-        if (record.Form is not (EvenForm or "(XY..XY)" or "(XY)"))
+        if (record.Form is not (EvenForm or "XY..XY" or "XY"))
             Unsupported = $"the table of line {record.Line} has the form {Quoted(record.Value)}, which is not read";
         else if ((isPeaks ? peaks : spectrum) is { } earlier)
             throw file.Error($"the block already has a table, in line {earlier.Line}; an ##END= and a ##TITLE= are missing", record.Line);

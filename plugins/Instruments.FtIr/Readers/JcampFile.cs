@@ -55,7 +55,8 @@ internal sealed class JcampFile(SourceFile file)
         if (label == "" || (label == "END" && open.Count == 0)) return;
         if (open.Count == 0 || (label == "TITLE" && open.Peek().HasTitle))
         {
-            if (open.Count == DeepestNesting) throw file.Error($"blocks are nested more than {DeepestNesting} deep; each needs its ##END=", record.Line);
+            if (open.Count == DeepestNesting)
+                throw file.Error($"blocks are nested more than {DeepestNesting} deep; each needs its ##END=", record.Line);
             open.Push(new JcampBlock(file, record.Line));
         }
 
@@ -75,9 +76,13 @@ internal sealed class JcampFile(SourceFile file)
 
     private void RefuseOpenBlock()
     {
-        // Some programs leave the outer block open, which loses nothing once all its blocks are there.
         if (!open.TryPeek(out var block)) return;
-        if (open.Count == 1 && block.Table is null && block.InnerBlocks > 0 && block.StatedBlocks == block.InnerBlocks)
+
+        // Some programs append records of their own, or leave the outer block open. Neither loses a point.
+        var isOuter = open.Count == 1 && block.Table is null && content.Spectra.Count > 0;
+        if (isOuter && !block.HasTitle)
+            content.WarnOnce($"the records from line {block.Line} on belong to no block, and are left out");
+        else if (isOuter && block.InnerBlocks > 0 && block.StatedBlocks == block.InnerBlocks)
             content.WarnOnce("the outer block has no ##END=, but holds all the blocks that it announces");
         else
             throw file.Error("the block that starts here has no ##END=; the file is cut off", block.Line);

@@ -36,7 +36,8 @@ internal sealed class JcampSpectrum(JcampBlock block, FileContent content, Spect
             while (tokens.Next(out var value) is not JcampToken.End and var kind)
             {
                 var isX = x.Count == y.Count;
-                if (kind != JcampToken.Plain || (isX && double.IsNaN(value))) throw file.Error("a table of pairs holds plain numbers only", lineNumber);
+                if (kind != JcampToken.Plain || (isX && double.IsNaN(value)))
+                    throw file.Error("a table of pairs holds plain numbers only", lineNumber);
                 if (isX && x.Count == SpectrumLimits.PointsPerSpectrum)
                     throw file.Error($"the table has more than {SpectrumLimits.PointsPerSpectrum} points, the limit", lineNumber);
                 (isX ? x : y).Add(value);
@@ -69,7 +70,7 @@ internal sealed class JcampSpectrum(JcampBlock block, FileContent content, Spect
     private void CheckFirstY(List<double> y)
     {
         if (TwoColumnRow.Number(block.Text("FIRSTY") ?? "") is not { } stated || !(Math.Abs(stated - y[0]) > 0.1 * y.Max(Math.Abs))) return;
-        content.WarnOnce(Invariant($"line {block.LineOf("FIRSTY")}: ##FIRSTY= is {stated:G7}, but the table starts at {y[0]:G7}; check ##YFACTOR="));
+        content.WarnOnce(Invariant($"line {block.LineOf("FIRSTY")}: ##FIRSTY= is {stated:G7}, but the table starts at {y[0]:G7}"));
     }
 
     /// <summary>Only a date that starts with a year of four digits is certain: 01/02/03 is written in every order.</summary>

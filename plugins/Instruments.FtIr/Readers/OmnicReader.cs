@@ -16,7 +16,7 @@ public sealed class OmnicReader : FileReaderPart
     private static ReadOnlySpan<byte> SeriesMark => "Spectral Exte File"u8;
 
     public override bool Recognizes(SourceFile file) =>
-        (file.Head.StartsWith("Spectral Data File"u8) || file.Head.StartsWith(SeriesMark)) && file.Head.IndexOf("\0\0"u8) >= 0;
+        (file.Head.StartsWith("Spectral Data File"u8) || file.Head.StartsWith(SeriesMark)) && file.Head.TrimEnd((byte)0).Contains((byte)0);
 
     public override FileContent Read(SourceFile file)
     {
@@ -28,7 +28,7 @@ public sealed class OmnicReader : FileReaderPart
         var blocks = Blocks(bytes, directory);
         var (headers, values, titles) = (blocks[HeaderKey].ToList(), blocks[ValuesKey].ToList(), blocks[GroupTitleKey].ToList());
         if (headers.Count == 0 || values.Count != headers.Count || (titles.Count != 0 && titles.Count != headers.Count))
-            throw directory.Error($"it lists {headers.Count} headers, {values.Count} blocks of values and {titles.Count} titles; the file is corrupt");
+            throw directory.Error($"it lists {headers.Count} headers, {values.Count} blocks of values and {titles.Count} titles, which cannot be");
         ByteRange.RefuseOverlap([top, directory, .. headers, .. values, .. titles]);
 
         var (content, limits) = (new FileContent(), new SpectrumLimits(file));

@@ -21,11 +21,16 @@ internal sealed record OpusBlock(uint Type, ByteRange Bytes)
 
     public bool IsCompact => Extension == 4;
 
+    /// <summary>Reports on a result have its type with such bits added.</summary>
+    public bool HasUnknownBits => (Type & 0x3FC00000) != 0;
+
     /// <summary>What the user measured for, as against the single beams and interferograms that it was made from.</summary>
     public bool IsResult => Derivative == 0 && Extension is 0 or 2 or 4 && Role != ReferenceRole && Kind is 4 or 5 or 6 or 10 or 12 or 15 or 16;
 
     /// <summary>Results come first, absorbance before the others; then single beams, the sample's before the background's.</summary>
-    public int Rank => IsResult ? Kind switch { 4 => 0, 5 => 1, 12 => 2, _ => 3 } : (Kind is 1 or 2 ? 2 + 2 * (int)Kind : 8) + (Role == ReferenceRole ? 1 : 0);
+    public int Rank => IsResult
+        ? Kind switch { 4 => 0, 5 => 1, 12 => 2, _ => 3 }
+        : Kind switch { 1 => 4, 2 => 6, _ => 8 } + (Role == ReferenceRole ? 1 : 0);
 
     public string YUnit => Derivative == 0 ? KindName : $"derivative {Derivative} of {KindName}";
 

@@ -30,7 +30,8 @@ internal sealed class OpusFile(SourceFile file)
             var parameters = isAlone ? candidates[0] : candidates.Find(candidate => !taken.Contains(candidate) && Describes(candidate, block));
             if (parameters is null)
             {
-                if (block.IsResult) content.WarnOnce($"the {block.Name} at byte {block.Bytes.Start} has no parameters that fit, and is left out");
+                if (block.IsResult && !block.HasUnknownBits)
+                    content.WarnOnce($"the {block.Name} at byte {block.Bytes.Start} has no parameters that fit, and is left out");
                 continue;
             }
 

@@ -3,8 +3,8 @@ namespace PolySorb.Instruments.FtIr.Readers;
 [ExportPart]
 public sealed class PerkinElmerReader : FileReaderPart
 {
-    private const int BlocksAt = 44, PrefixLength = 6, MostBlocks = 10_000, DeepestHistory = 100;
-    private const ushort DataSet = 120, FirstHistoryBlock = 121, LastHistoryBlock = 126, HistoryDate = 35700;
+    private const int BlocksAt = 44, PrefixLength = 6, MostBlocks = 10_000, DeepestHistory = 200;
+    private const ushort DataSet = 120, FirstHistoryBlock = 121, LastHistoryBlock = 126, HistoryDate = 35700, EarlierHistory = 35703;
     private const ushort XRange = 35698, XStep = 35700, PointCount = 35701, XUnit = 35703, YUnit = 35704, Values = 35708;
     private const ushort FileName = 35709, History = 35711, ShortName = 35713;
     private const ushort ArrayTag = 29974, NumberTag = 29979, RangeTag = 29981, TextTag = 29987, CountTag = 29995;
@@ -14,7 +14,7 @@ public sealed class PerkinElmerReader : FileReaderPart
     public override string Summary => "a PerkinElmer spectrum (.sp)";
 
     public override bool Recognizes(SourceFile file) =>
-        file.Head.StartsWith("PEPE"u8) && file.Head[..Math.Min(file.Head.Length, BlocksAt + PrefixLength)].Contains((byte)0);
+        file.Head.StartsWith("PEPE"u8) && file.Head.TrimEnd((byte)0).Contains((byte)0);
 
     public override FileContent Read(SourceFile file)
     {
@@ -93,6 +93,8 @@ public sealed class PerkinElmerReader : FileReaderPart
         : Blocks(parent).Min(block => block.Id switch
         {
             >= FirstHistoryBlock and <= LastHistoryBlock => EarliestDate(block.Bytes, levelsLeft - 1),
+            EarlierHistory when block.Bytes.Span is [>= (byte)FirstHistoryBlock and <= (byte)LastHistoryBlock, 0, ..] =>
+                EarliestDate(block.Bytes, levelsLeft - 1),
             HistoryDate => Date(TextOf(block.Bytes)),
             _ => null,
         });

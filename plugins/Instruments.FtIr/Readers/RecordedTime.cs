@@ -26,7 +26,8 @@ internal static class RecordedTime
         if (mark >= 0) text = text[(mark + 3)..].Trim(" )");
         if (text is "" or "Z") return TimeSpan.Zero;
         if (text is not ['+' or '-', .. var digits]) return null;
-        if (!TimeSpan.TryParseExact(digits, ["%h", @"h\:mm", "hhmm"], CultureInfo.InvariantCulture, out var zone) || zone.TotalHours > 14) return null;
+        if (!TimeSpan.TryParseExact(digits, ["%h", @"h\:mm", "hhmm"], CultureInfo.InvariantCulture, out var zone) || zone.TotalHours > 14)
+            return null;
         return text[0] == '-' ? -zone : zone;
     }
 }

@@ -46,7 +46,7 @@ internal sealed class SpcFile
         // With too small a count in the header, part of the values would be stretched over the whole axis.
         var end = header.LogAt >= at ? Math.Min(header.LogAt, bytes.Length) : bytes.Length;
         if (bytes.Span[(int)at..(int)end].ContainsAnyExcept((byte)0, (byte)0x1A))
-            content.WarnOnce($"the header does not account for bytes {at} to {end}; if it is corrupt, the spectrum is incomplete and its x is wrong");
+            content.WarnOnce($"the header does not account for bytes {at} to {end}; its counts may be corrupt");
     }
 
     private void ReadByDirectory()
@@ -88,7 +88,8 @@ internal sealed class SpcFile
     private double[] Values(ByteRange values, int exponent, bool isShort)
     {
         if (exponent == SpcHeader.FloatExponent) return values.Singles();
-        if (exponent is < sbyte.MinValue or > sbyte.MaxValue) throw header.Bytes.Error($"the exponent {exponent} is impossible; the file is corrupt");
+        if (exponent is < sbyte.MinValue or > sbyte.MaxValue)
+            throw header.Bytes.Error($"the exponent {exponent} is impossible; the file is corrupt");
         if (isShort) return values.Numbers(2, at => Math.ScaleB(values.I16(at), exponent - 16));
 
         // The old layout stores the more significant half first.

@@ -14,8 +14,7 @@ public sealed class SpcReader : FileReaderPart
     public override bool Recognizes(SourceFile file) =>
         file.Head is [var flags, SpcHeader.Current or SpcHeader.BigEndian or SpcHeader.Old, ..]
         && (flags & (SpcHeader.OwnXFlag | SpcHeader.StoredXFlag)) != SpcHeader.OwnXFlag
-        && file.Head[..Math.Min(file.Head.Length, 512)].TrimEnd((byte)0) is var start
-        && (start.IndexOf("\0\0\0\0"u8) >= 0 || (start.ContainsAnyInRange((byte)0, (byte)8) && file.Head[start.Length..].StartsWith("\0\0\0\0"u8)));
+        && file.Head.TrimEnd((byte)0).IndexOf("\0\0\0\0"u8) is >= 0 and < 512;
 
     public override FileContent Read(SourceFile file) => file.Head[1] == SpcHeader.BigEndian
         ? throw file.Error("this is a big-endian SPC file, which is not read; save it again on a PC, or as JCAMP-DX")

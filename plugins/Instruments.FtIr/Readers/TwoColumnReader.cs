@@ -16,7 +16,7 @@ public sealed class TwoColumnReader : FileReaderPart
         foreach (var line in file.HeadText.AsSpan().EnumerateLines())
         {
             if (TwoColumnRow.IsBlankOrComment(line)) continue;
-            if (TwoColumnRow.SeparatorOf(line) is not null) return true;
+            if (TwoColumnRow.StartsLikeNumber(line) || TwoColumnRow.SeparatorOf(line) is not null) return true;
             hasText = true;
         }
 

@@ -15,7 +15,9 @@ internal static class TwoColumnRow
     public static bool IsBlankOrComment(ReadOnlySpan<char> line) => line.Trim() switch
     {
         [';', .. var rest] => Number(rest.Trim().ToString()) is null,
-        ['#', ..] or ['"', '#', ..] or ['/', '/', ..] => true,
+        ['#', .. var rest] => !IsSpreadsheetError(rest),
+        ['"', '#', .. var rest] => !IsSpreadsheetError(rest),
+        ['/', '/', ..] => true,
         var text => text.Trim(",;|\t\" ").IsEmpty,
     };
 
@@ -61,4 +63,8 @@ internal static class TwoColumnRow
         Number(cell) ?? (cell.ToUpperInvariant() is "NAN" or "-NAN" or "#NAN" or "NA" or "N/A" or "#N/A" ? double.NaN : null);
 
     public static bool StartsLikeNumber(ReadOnlySpan<char> line) => line.TrimStart(" \t\",;|").TrimStart("+-.") is [>= '0' and <= '9', ..];
+
+    /// <summary>As in #N/A, #DIV/0! or #NAME?, where a formula should have given x.</summary>
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
+        text[..(text.IndexOfAny(",;\t \"") is >= 0 and var end ? end : text.Length)] is "N/A" or "NaN" or [>= 'A' and <= 'Z', .., '!' or '?'];
 }

@@ -33,6 +33,8 @@ internal sealed class TwoColumnText(SourceFile file)
             Take(line, mayBeCut: !hasLine && endsInsideLine);
         }
 
+        if (x.Count == 0 && headings.Find(line => StartsLikeNumber(line.Text)) is (> 0, _) first)
+            throw file.Error($"{Quoted(first.Text)} is not two numbers, nor is any other line; write x then y, and group no digits", first.Line);
         if (x.Count < 2) throw file.Error("a spectrum needs two or more lines of two numbers, x then y");
         if (closing is { } end) content.WarnOnce($"the text from line {end.Line} on ({end.Text}) is no part of the spectrum and is left out");
         if (lineWithComma > 0 && commasCouldGroupDigits) content.WarnOnce($"the comma in line {lineWithComma} is read as a decimal comma");
@@ -76,9 +78,12 @@ internal sealed class TwoColumnText(SourceFile file)
     private void Begin(char found)
     {
         separator = found;
-        if (headings is not [.., var (line, text)] || !StartsLikeNumber(text)) return;
-        if (Cells(text, separator) is { Count: <= 2 } cells && cells.Any(cell => Number(cell) is not null))
+        if (headings is not [.., var (line, text)]) return;
+        var cells = Cells(text, separator);
+        if (StartsLikeNumber(text) && cells.Count <= 2 && cells.Any(cell => Number(cell) is not null))
             throw file.Error($"{Quoted(text)} is neither a heading nor two numbers; mend it, or start it with #", line);
+        if (cells is [not "NPOINTS", .., var last] && Number(last) is not null)
+            content.WarnOnce($"line {line} ({Quoted(text)}) is taken as a heading; if it is a point, mend its x");
     }
 
     private void TakePoint(ReadOnlySpan<char> line, bool mayBeCut)
