@@ -33,7 +33,7 @@ internal sealed class TwoColumnText(SourceFile file)
             Take(line, mayBeCut: !hasLine && endsInsideLine);
         }
 
-        if (x.Count == 0 && headings.Find(line => StartsLikeNumber(line.Text)) is (> 0, _) first)
+        if (x.Count == 0 && headings.Find(line => StartsLikeNumber(line.Text)) is { Line: > 0 } first)
             throw file.Error($"{Quoted(first.Text)} is not two numbers, nor is any other line; write x then y, and group no digits", first.Line);
         if (x.Count < 2) throw file.Error("a spectrum needs two or more lines of two numbers, x then y");
         if (closing is { } end) content.WarnOnce($"the text from line {end.Line} on ({end.Text}) is no part of the spectrum and is left out");

@@ -34,7 +34,7 @@ internal sealed class BinaryFormatTests
     {
         Assert.That(Refusal(Omnic(0, OmnicHeader(2, 1, 2), (3, Raw(1f, 2f, 3f)))), Does.Contain("states 2 points"));
         Assert.That(Refusal(Omnic(0, OmnicHeader(2, 1, 2), (3, Raw(1f, 2f))).With(322, Raw(340))), Does.Contain("overlaps"));
-        Assert.That(Refusal(Latin("Spectral Exte File", 400)), Does.Contain(".srs"));
+        Assert.That(Refusal(Latin("Spectral Exte File", 400).With(30, 65)), Does.Contain(".srs"));
     }
 
     [Test]
