@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Reflection;
 using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Json;
-using PolySorb.Engine.Kinetics;
 using PolySorb.Engine.Parameters;
 using PolySorb.Engine.Steps;
 
@@ -13,7 +12,7 @@ public sealed class PartCatalog
 {
     private const string BuiltIn = "Engine";
     private readonly List<Plugin> plugins = [];
-    private readonly List<(Part Part, string Plugin)> parts = [.. StandardSteps.All.Append<Part>(new GravimetricStep()).Append(new Journal.JournalReader()).Select(part => (part, BuiltIn))];
+    private readonly List<(Part Part, string Plugin)> parts = [.. StandardSteps.All.Append<Part>(new Journal.JournalReader()).Select(part => (part, BuiltIn))];
 
     /// <summary>The plugins that were added.</summary>
     public IReadOnlyList<PluginInfo> Plugins => [.. plugins.Select(plugin => plugin.Info)];

@@ -18,6 +18,7 @@ internal static class StandardSteps
         new SorptionStep(), new Fitting.FitStep(), new FluidStep(), new SaturationStep(), new BubbleStep(), new PvtStep(), new Checks.CheckStep(),
         new GlassTransition.TgStep(), new Transport.PermeabilityStep(), new Transport.DiffusivityStep(), new Transport.TransientStep(),
         new Transport.SorptionHeatStep(), new Kinetics.KineticsStep(), new Kinetics.TimeLagStep(), new Fitting.TrendStep(),
+        new Kinetics.GravimetricStep(),
         new PressureDecay.VolumeCalibrationStep(), new PressureDecay.PressureDecayStep(),
     ];
 }
