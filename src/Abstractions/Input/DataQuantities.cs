@@ -73,11 +73,11 @@ public static class DataQuantities
     /// <summary>Volume per mass.</summary>
     public static DataQuantity SpecificVolume { get; } = new("specificVolume", "cm3/g")
     {
-        Aliases = ["v", "Vsp", "volume", "spec vol", "spec volume"],
+        Aliases = ["v", "Vsp", "volume", "spec vol", "spec volume", "V pol", "V polymer", "polymer specific volume"],
     };
 
     /// <summary>Mass per volume.</summary>
-    public static DataQuantity Density { get; } = new("density", "g/cm3") { Aliases = ["rho", "ρ", "dens", "mass density"] };
+    public static DataQuantity Density { get; } = new("density", "g/cm3") { Aliases = ["rho", "ρ", "dens", "mass density", "rho pol", "rho polymer"] };
 
     /// <summary>The pressure at which a pure fluid boils.</summary>
     public static DataQuantity VaporPressure { get; } = new("vaporPressure", "MPa")

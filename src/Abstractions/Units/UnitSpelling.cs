@@ -13,7 +13,7 @@ internal static partial class UnitSpelling
     [
         "of", "polymer", "poly", "pol", "dry", "sample", "sorbent", "adsorbent", "membrane", "film", "solid", "mixture", "mix", "total",
         "solution", "gas", "vapor", "vapour", "solute", "sol", "solvent", "sorbate", "penetrant", "water", "H2", "N2", "O2", "He", "Ne",
-        "Ar", "Kr", "Xe",
+        "Ar", "Kr", "Xe", "am", "amorphous",
     ];
 
     public static string Normalise(string text)
@@ -21,6 +21,9 @@ internal static partial class UnitSpelling
         text = PlainCharacters(text);
         if (Has(text, "deg") || Has(text, "° ")) text = Degree().Replace(text, "°");
         if (Has(text, "Hg")) text = text.Replace(" Hg", "Hg", StringComparison.OrdinalIgnoreCase);
+
+        // Older gauges and tables leave out the f of the kilogram-force.
+        if (text.StartsWith("kg/cm2", StringComparison.Ordinal) || text.StartsWith("kg/cm^2", StringComparison.Ordinal)) text = text.Insert(2, "f");
         if (Has(text, "w/w") || Has(text, "wt/wt")) text = ByWeight().Replace(text, "g/g");
         if (Has(text, "v/v")) text = text.Replace("v/v", "cc/cc", StringComparison.OrdinalIgnoreCase);
         if (Has(text, "%")) text = Percentage().Replace(text, match => PercentOf(match.Groups["of"].Value));

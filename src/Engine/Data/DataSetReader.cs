@@ -12,10 +12,11 @@ internal static class DataSetReader
     public static DataSet Read(
         string name, SettingValue definition, string studyFolder, Func<string, string?> canonicalGas, DisplayUnits units)
     {
+        var names = new NameMatcher(canonicalGas);
         var table = (definition[DataSettings.File], definition[DataSettings.Table]) switch
         {
-            ({ } file, null) => TableFinder.Find(ReadFile(file, studyFolder, definition), definition),
-            (null, { } rows) => TableFinder.Find(InlineGrid.Read(rows), namesRow: 0, definition),
+            ({ } file, null) => TableFinder.Find(ReadFile(file, studyFolder, definition), definition, names),
+            (null, { } rows) => TableFinder.Find(InlineGrid.Read(rows, definition), namesRow: 0, definition, names),
             _ => throw definition.Error("a data set needs either \"file\" or \"table\""),
         };
         return new TableDataSet(name, table, canonicalGas, units);
@@ -34,6 +35,7 @@ internal static class DataSetReader
         string name, FileReaderPart reader, FileContent content, SettingValue definition, Func<string, string?> canonicalGas)
     {
         var file = definition.Required(DataSettings.File);
+        definition.Refuse($"a file that '{reader.Id}' reads", DataSettings.Range, DataSettings.HeaderRow, DataSettings.LastRow);
         if (content.Tables.Count == 0) throw file.Error($"this file, which '{reader.Id}' reads, holds no table");
         var chosen = definition[DataSettings.Sheet] is { } sheet
             ? Json.SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)])
@@ -56,8 +58,13 @@ internal static class DataSetReader
         var shownName = file.Text();
         if (string.IsNullOrWhiteSpace(shownName)) throw file.Error("the file's name is empty");
         var bytes = UserFile.ReadAllBytes(PathOf(shownName, studyFolder), shownName, DataLimits.FileBytes);
-        return TextFileReader.Read(bytes, new InputLocation(shownName), definition);
+        var place = new InputLocation(shownName);
+        return IsWorkbook(bytes) ? WorkbookReader.Read(bytes, place, definition) : TextFileReader.Read(bytes, place, definition);
     }
+
+    /// <summary>A ZIP archive, a compound document, or the bare records of an early .xls file.</summary>
+    public static bool IsWorkbook(ReadOnlySpan<byte> head) =>
+        head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, _, _, 5 or 16, 0, ..];
 
     /// <summary>Where a data file lies. A study written on Windows may part its folders with backslashes.</summary>
     public static string PathOf(string file, string studyFolder) =>

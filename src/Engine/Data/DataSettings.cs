@@ -11,6 +11,8 @@ internal static class DataSettings
 
     public static Setting Sheet { get; } = new("sheet", SettingKind.Text, "Which of a file's sheets or tables to read.");
 
+    public static Setting Range { get; } = new("range", SettingKind.Text, "The cells of a sheet to read, as B3:E20; all unless given.");
+
     public static Setting Columns { get; } = new("columns", SettingKind.Map,
         "For a quantity, its heading, or {\"heading\", \"unit\"}, or null where no column holds it.");
 
@@ -53,7 +55,16 @@ internal static class DataSettings
     };
 
     public static IReadOnlyList<Setting> All { get; } =
-        [File, Table, Sheet, Columns, Where, Decimal, Separator, Encoding, HeaderRow, LastRow, IgnoreExtraCells, DateOrder, Clock];
+        [File, Table, Sheet, Range, Columns, Where, Decimal, Separator, Encoding, HeaderRow, LastRow, IgnoreExtraCells, DateOrder, Clock];
+
+    /// <summary>A setting that would have no effect shows that the source is not what the user thinks.</summary>
+    public static void Refuse(this SettingValue definition, string source, params ReadOnlySpan<Setting> settings)
+    {
+        foreach (var setting in settings)
+        {
+            if (definition[setting] is { } value) throw value.Error($"\"{setting.Name}\" does not apply to {source}; remove it");
+        }
+    }
 
     public static string? Choice(this SettingValue definition, Setting setting) =>
         definition[setting] is { } value ? SettingsCheck.Choice(value, setting.Choices) : null;

@@ -20,11 +20,7 @@ internal sealed class TableDataSet : DataSet
     public TableDataSet(string name, SourceTable table, Func<string, string?> canonicalGas, DisplayUnits? displayUnits)
     {
         (Name, this.table, this.displayUnits) = (name, table, displayUnits);
-        Headings =
-        [
-            .. table.Columns.Where(column => column.Heading.Name.Length > 0 || column.Kind != CellKind.Missing)
-                .Select(column => column.Heading.Text),
-        ];
+        Headings = [.. table.Filled.Select(column => column.Heading.Text)];
         var names = new NameMatcher(canonicalGas);
         map = new ColumnMap(table, names);
         quantities = new QuantityMatcher(table, map, names);
@@ -113,7 +109,7 @@ internal sealed class TableDataSet : DataSet
         lock (gate)
         {
             table.Warn($"{count} left out for lack of a value in {CellText.List(gaps)} " +
-                $"({(table.Grid.Separator is null ? "row" : "line")}{place} {lines}{(incomplete.Count > MostLinesListed ? ", ..." : "")})");
+                $"({table.Grid.RowWord}{place} {lines}{(incomplete.Count > MostLinesListed ? ", ..." : "")})");
         }
 
         return complete;

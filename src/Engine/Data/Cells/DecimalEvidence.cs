@@ -13,7 +13,9 @@ internal readonly record struct DecimalEvidence(bool Point, bool Comma)
             var cell = column[row];
             if (!(!point && cell.Contains('.')) && !(!comma && cell.Contains(','))) continue;
             var mark = NumberText.Parse(cell)?.Mark;
-            point |= mark == DecimalMark.Point;
+
+            // A point that was written here shows nothing of the user's habits.
+            point |= mark == DecimalMark.Point && !column.Table.Grid.IsTyped(row, column.Index);
             comma |= mark == DecimalMark.Comma;
         }
 

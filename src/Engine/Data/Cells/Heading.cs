@@ -36,7 +36,7 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
     public static Heading Parse(string nameCell, string unitCell)
     {
         var (name, unit) = (Tidy(nameCell), Unbracketed(Tidy(unitCell)));
-        if (unit.Length == 0) return Parse(name);
+        if (unit.Length == 0 || nameCell == unitCell) return Parse(name);
         var above = Parse(name);
         var repeated = above.Unit is { } first && Unit.TryParse(unit, out var second) && first.Measure.IsSameSizeAs(second.Measure);
         return repeated ? above : new Heading($"{name} [{unit}]", name, unit);

@@ -22,9 +22,10 @@ internal sealed class NumberReader(SourceColumn column, Unit? unit)
 
         var groups = number.Mark switch
         {
+            DecimalMark.Point or DecimalMark.PointOrGrouping when table.Grid.IsTyped(row, column.Index) => false,
             DecimalMark.PointOrGrouping => pointGroups ??= Groups('.', row),
             DecimalMark.CommaOrGrouping => commaGroups ??= Groups(',', row),
-            DecimalMark.Point when statedMark == ',' && !table.Grid.HasTypedNumbers => throw AgainstSetting(row),
+            DecimalMark.Point when statedMark == ',' => throw AgainstSetting(row),
             DecimalMark.Comma when statedMark == '.' => throw AgainstSetting(row),
             _ => false,
         };
@@ -47,7 +48,6 @@ internal sealed class NumberReader(SourceColumn column, Unit? unit)
     /// </summary>
     private bool Groups(char mark, int row)
     {
-        if (mark == '.' && table.Grid.HasTypedNumbers) return false;
         if (statedMark is { } stated) return stated != mark;
 
         var cell = column[row].ToString();

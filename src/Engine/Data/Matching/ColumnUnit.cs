@@ -42,6 +42,8 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
             Column.Table.Warn($"{Column} was read in '{unit}', as \"columns\" states, and not in the unit of its heading");
         if (!IsStated && own is not null && NameSaysGauge(own))
             Column.Table.Warn($"{Column} was read as a gauge pressure, so 1 atm was added");
+        if (!IsStated && Column.UnitInMetadata is var (_, line))
+            Column.Table.Warn($"{Column} was read in '{unit}', as {Column.Table.Grid.RowWord} {line} above the table says");
         if (unit.Text == "mPa") Column.Table.Warn($"{Column} was read in millipascals; megapascals are written MPa");
     }
 

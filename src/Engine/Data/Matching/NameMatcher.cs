@@ -43,6 +43,10 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas)
         return twice;
     }
 
+    /// <summary>Whether a heading names a standard quantity, in a unit that suits it if it has one.</summary>
+    public bool Recognizes(Heading heading) => DataQuantities.All.Any(quantity =>
+        Match(heading.Name, quantity) is not null && heading.Unit?.ConvertsTo(Unit.Parse(quantity.Unit)) != false);
+
     public bool IsGas(string name) => name.Length > 0 && canonicalGas(name) is not null;
 
     public bool SameGas(string? one, string? other) => one is null || other is null

@@ -44,7 +44,7 @@ internal static class Plausibility
         void Warn(Func<double, bool> isOdd, string cause)
         {
             if (FirstRow(isOdd) is { } row)
-                column.Table.Warn($"{CellText.Quote(column[row])} in line {column.Table.Grid.Line(row)}, {column}, {cause}");
+                column.Table.Warn($"{CellText.Quote(column[row])} in {column.Table.Grid.RowWord} {column.Table.Grid.Line(row)}, {column}, {cause}");
         }
 
         int? FirstRow(Func<double, bool> test)

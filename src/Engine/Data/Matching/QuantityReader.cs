@@ -66,7 +66,7 @@ internal static class QuantityReader
     {
         var (first, second) = one.Column.Index < other.Column.Index ? (one.Column, other.Column) : (other.Column, one.Column);
         var key = QuantityMatcher.Key(one.Holds!.Value.Quantity, one.Gas);
-        var heading = first.Heading.Text == second.Heading.Text ? $"column {first.Index + 1}" : first.Heading.Text;
+        var heading = first.Heading.Text == second.Heading.Text ? first.Place : first.Heading.Text;
         return new InputException(first.Table.Grid.Locate(row),
             $"{first} and {second} could both be the {key}, " +
                 $"and they disagree ({CellText.Quote(first[row])} and {CellText.Quote(second[row])}); " +

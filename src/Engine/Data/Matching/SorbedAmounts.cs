@@ -26,6 +26,8 @@ internal static class SorbedAmounts
     /// <summary>Says which basis was taken, where the heading leaves room for the other.</summary>
     public static string? BasisWarning(SourceColumn column, Unit unit, DataQuantity taken, bool namedFraction)
     {
+        if (IsPer(["AM", "AMORPHOUS"], unit) && !IsPer(["GRAM"], unit))
+            return $"{column} is per amorphous polymer, so give the model no crystallinity, which would be counted a second time";
         if (taken != Uptake) return null;
         var open = unit.Measure.IsPlain || unit.Text.Contains('%', StringComparison.Ordinal) ||
             unit.Text.Contains("w/w", StringComparison.OrdinalIgnoreCase) ||

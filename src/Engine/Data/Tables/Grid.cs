@@ -8,8 +8,20 @@ internal abstract class Grid
     /// <summary>What stood between the cells of a text file; a space for aligned columns, null for any other source.</summary>
     public char? Separator { get; init; }
 
-    /// <summary>Whether numbers came as numbers and were spelled here, so that a point in them is a decimal point.</summary>
-    public bool HasTypedNumbers => Separator is null;
+    /// <summary>The name of a text file's encoding.</summary>
+    public string? Encoding { get; set; }
+
+    /// <summary>The leftmost column that holds anything.</summary>
+    public virtual int FirstColumn => 0;
+
+    /// <summary>What the user calls a row.</summary>
+    public string RowWord => Separator is null ? "row" : "line";
+
+    /// <summary>Whether a number came as a number and was spelled here, so that a point in it is a decimal point.</summary>
+    public virtual bool IsTyped(int row, int column) => Separator is null;
+
+    /// <summary>The number or letter by which the user knows the column.</summary>
+    public virtual string ColumnName(int column) => $"{column + 1}";
 
     /// <summary>A trimmed cell; empty beyond the end of its row.</summary>
     public abstract ReadOnlySpan<char> this[int row, int column] { get; }
@@ -20,6 +32,8 @@ internal abstract class Grid
     public abstract int Line(int row);
 
     public virtual InputLocation Locate(int row) => Source with { Line = Line(row) };
+
+    public virtual InputLocation Locate(int row, int column) => Locate(row);
 
     /// <summary>The file, or the place in the study.</summary>
     public InputLocation Source { get; init; }

@@ -59,7 +59,7 @@ internal static class HeaderSearch
         for (var column = 0; column < grid.Width(row); column++)
         {
             var cell = grid[row, column].TrimStart("# ").ToString();
-            if (CellText.IsMissing(cell) || cell == "1") continue;
+            if (CellText.IsMissing(cell) || cell == "1" || (grid is SheetGrid && grid[namesRow, column].SequenceEqual(cell))) continue;
             if (CellText.KindOf(cell).IsValue()) return false;
             var isUnit = Heading.Unbracketed(cell) != cell || Unit.TryParse(cell, out _);
             if (isUnit && grid[namesRow, column].IsEmpty) return false;
@@ -73,14 +73,14 @@ internal static class HeaderSearch
 
     public static bool IsComment(Grid grid, int row)
     {
-        var cell = grid[row, 0];
+        var cell = grid[row, grid.FirstColumn];
         if (cell is not (['#', ..] or ['/', '/', ..] or ['%', ' ', ..] or ['!', ..]) || CellText.IsMissing(cell)) return false;
 
         // "#2" labels a sample, unless it stands in a column of numbers.
         if (cell is not ['#', _, ..] || cell[1..].ContainsAnyExceptInRange('0', '9')) return true;
         for (var near = Math.Max(0, row - RowsLookedAt); near < Math.Min(grid.RowCount, row + RowsLookedAt); near++)
         {
-            if (CellText.KindOf(grid[near, 0]).IsValue()) return true;
+            if (CellText.KindOf(grid[near, grid.FirstColumn]).IsValue()) return true;
         }
 
         return false;

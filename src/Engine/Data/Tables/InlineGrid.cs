@@ -11,8 +11,9 @@ internal sealed class InlineGrid : StoredGrid
 
     private InlineGrid(IReadOnlyList<SettingValue> rows) => this.rows = rows;
 
-    public static Grid Read(SettingValue table)
+    public static Grid Read(SettingValue table, SettingValue definition)
     {
+        definition.Refuse("a table in the study", DataSettings.Sheet, DataSettings.Range, DataSettings.HeaderRow, DataSettings.LastRow);
         var grid = new InlineGrid(table.Items) { Source = table.Location };
         var width = grid.rows.Count > 0 ? grid.rows[0].Items.Count : throw table.Error("the table is empty");
         foreach (var (index, row) in grid.rows.Index())

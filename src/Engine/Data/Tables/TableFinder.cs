@@ -19,28 +19,35 @@ internal sealed class TableFinder
         if (next < grid.RowCount && HeaderSearch.HoldsUnits(grid, names, next)) unitsRow = next;
     }
 
-    public static SourceTable Find(Grid grid, SettingValue definition)
+    public static SourceTable Find(Grid grid, SettingValue definition, NameMatcher names)
     {
-        if (definition[DataSettings.HeaderRow] is { } stated) return Find(grid, RowAt(grid, stated), definition);
-        var (names, passedOver) = HeaderSearch.Find(grid);
-        var table = Find(grid, names, definition);
-        if (passedOver is { } row) table.Warn($"the short table at line {grid.Line(row)} was passed over; \"headerRow\" chooses a table");
+        if (definition[DataSettings.HeaderRow] is { } stated) return Find(grid, RowAt(grid, stated), definition, names);
+        var (namesRow, passedOver) = HeaderSearch.Find(grid);
+        var table = Find(grid, namesRow, definition, names);
+        if (passedOver is { } row) table.Warn($"the short table at {grid.RowWord} {grid.Line(row)} was passed over; \"headerRow\" chooses a table");
         return table;
     }
 
-    public static SourceTable Find(Grid grid, int? namesRow, SettingValue definition)
+    public static SourceTable Find(Grid grid, int? namesRow, SettingValue definition, NameMatcher names)
     {
         var finder = new TableFinder(grid, namesRow);
         finder.CollectRows();
         if (finder.rows.Count == 0) throw new InputException(grid.Source, "there is no table here: no row of numbers was found");
-        if (namesRow is { } names && definition[DataSettings.IgnoreExtraCells]?.Flag() != true)
-            ShiftedCells.Refuse(grid, names, finder.rows);
+        if (namesRow is { } headings && grid is not SheetGrid && definition[DataSettings.IgnoreExtraCells]?.Flag() != true)
+            ShiftedCells.Refuse(grid, headings, finder.rows);
 
-        var table = new SourceTable(grid, finder.Headings(), [.. finder.rows], definition) { HeadingRow = namesRow };
+        var table = new SourceTable(grid, finder.Headings(names), [.. finder.rows], definition)
+        {
+            HeadingRow = namesRow,
+            PassedOver = finder.passedOver,
+        };
+        if (grid is SheetGrid sheet && finder.rows.FindAll(sheet.HiddenRows.Contains) is [var firstHidden, ..] hidden)
+            table.Warn($"rows that the sheet hides were read like the others: {hidden.Count}, beginning with row {grid.Line(firstHidden)}");
         if (finder.passedOver is [var first, ..] lines)
         {
-            var count = lines.Count == 1 ? "1 line that is no measurement was" : $"{lines.Count} lines that are no measurements were";
-            table.Warn($"{count} left out, beginning with line {grid.Line(first)}: {finder.Show(first)}");
+            var count = lines.Count == 1 ? $"1 {grid.RowWord} that is no measurement was"
+                : $"{lines.Count} {grid.RowWord}s that are no measurements were";
+            table.Warn($"{count} left out, beginning with {grid.RowWord} {grid.Line(first)}: {finder.Show(first)}");
         }
 
         return table;
@@ -55,7 +62,7 @@ internal sealed class TableFinder
             if (grid.Line(row) == wanted) return row;
         }
 
-        throw line.Error($"line {wanted} of the data holds no headings");
+        throw line.Error($"{grid.RowWord} {wanted} of the data holds no headings");
     }
 
     private void CollectRows()
@@ -113,15 +120,22 @@ internal sealed class TableFinder
 
     private string Show(int row) => CellText.Quote(string.Join(' ', grid.Cells(row).Where(cell => cell.Length > 0)));
 
-    private List<Heading> Headings()
+    private List<Heading> Headings(NameMatcher names)
     {
-        var width = Math.Max(namesRow is { } names ? grid.Width(names) : 0, rows.Max(grid.Width));
-        return [.. Enumerable.Range(0, width).Select(column => HeadingCell(namesRow, column) is { Length: > 0 } name
-            ? Heading.Parse(name, HeadingCell(unitsRow, column))
-            : new Heading($"column {column + 1}", "", null))];
+        var width = Math.Max(namesRow is { } row ? grid.Width(row) : 0, rows.Max(grid.Width));
+        var upperRow = namesRow is { } lower && StackedHeading.MayContinueAbove(grid, lower) ? namesRow - 1 : null;
+        return [.. Enumerable.Range(0, width).Select(HeadingOf)];
+
+        Heading HeadingOf(int column)
+        {
+            var (name, unit) = (HeadingCell(namesRow, column), HeadingCell(unitsRow, column));
+            return StackedHeading.Join(HeadingCell(upperRow, column), name, unit, names) ??
+                (name.Length > 0 ? Heading.Parse(name, unit) : new Heading($"column {grid.ColumnName(column)}", "", null));
+        }
     }
 
     private string HeadingCell(int? row, int column) => row is not { } at ? ""
-        : (column == 0 && HeaderSearch.IsComment(grid, at) && grid[at, 0].Length > 1 ? grid[at, 0].TrimStart("#/%! ") : grid[at, column])
-            .ToString();
+        : column == grid.FirstColumn && HeaderSearch.IsComment(grid, at) && grid[at, column].Length > 1
+            ? grid[at, column].TrimStart("#/%! ").ToString()
+            : grid[at, column].ToString();
 }

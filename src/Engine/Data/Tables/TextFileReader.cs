@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PolySorb.Engine.Data;
 
 /// <summary>Turns the bytes of a text file into a grid.</summary>
@@ -10,7 +12,10 @@ internal static class TextFileReader
 
     public static Grid Read(byte[] bytes, InputLocation file, SettingValue definition)
     {
-        var text = Decode(bytes, file, definition).ReplaceLineEndings("\n");
+        definition.Refuse($"'{file.File}', which is a text file and no workbook", DataSettings.Sheet, DataSettings.Range);
+        var stated = StatedEncoding(definition);
+        var encoding = TextDecoder.Marked(bytes) ?? stated ?? TextDecoder.Detect(bytes);
+        var text = Decode(bytes, encoding, file).ReplaceLineEndings("\n");
         if (text.AsSpan().Count('\n') > DataLimits.Lines)
             throw new InputException(file, $"the file has more lines than the limit of {DataLimits.Lines}");
 
@@ -19,21 +24,22 @@ internal static class TextFileReader
         {
             "tab" => '\t',
             "space" => ' ',
-            { } stated => stated[0],
+            { } mark => mark[0],
             null => declared ?? Detect(text, file, definition),
         };
-        return Split(text, separator, file, definition[DataSettings.LastRow]?.Count() ?? int.MaxValue);
+        var grid = Split(text, separator, file, definition[DataSettings.LastRow]?.Count() ?? int.MaxValue);
+        grid.Encoding = encoding.WebName;
+        return grid;
     }
 
-    private static string Decode(byte[] bytes, InputLocation file, SettingValue definition)
+    public static Encoding? StatedEncoding(SettingValue definition) => definition[DataSettings.Encoding] is { } name
+        ? TextDecoder.Named(name.Text()) ??
+            throw name.Error($"'{name.Text()}' is not a known encoding; some are utf-8, utf-16, windows-1250 and shift_jis")
+        : null;
+
+    private static string Decode(byte[] bytes, Encoding encoding, InputLocation file)
     {
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw new InputException(file, "this is a workbook or an archive, not a text table; save the sheet as CSV");
-        var stated = definition[DataSettings.Encoding] is { } name
-            ? TextDecoder.Named(name.Text()) ??
-                throw name.Error($"'{name.Text()}' is not a known encoding; some are utf-8, utf-16, windows-1250 and shift_jis")
-            : null;
-        var text = TextDecoder.Decode(bytes, TextDecoder.Marked(bytes) ?? stated ?? TextDecoder.Detect(bytes));
+        var text = TextDecoder.Decode(bytes, encoding);
         if (text.Contains('\0', StringComparison.Ordinal))
             throw new InputException(file, "this is not a text table, or its \"encoding\" must be stated");
         return string.IsNullOrWhiteSpace(text) ? throw new InputException(file, "the file is empty") : text;
