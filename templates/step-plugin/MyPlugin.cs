@@ -10,6 +10,7 @@ public sealed class MyPluginPart : StepPart
     public override string Id => "my-plugin";
     public override string Summary => "the solubility coefficient: concentration over pressure";
     public override IReadOnlyList<Setting> Settings => [Pressure];
+    public override bool HasBands(SettingValue settings) => true;
 
     public static double Solubility(SorptionPoint point, double pressure) => point.Concentrations.Sum() / pressure;
 

@@ -70,14 +70,16 @@ internal sealed class OpusFile(SourceFile file)
     {
         var name = isSuperseded ? $"{block.Name}, earlier in the file" : block.Name;
         var title = content.Metadata.TryGetValue(SampleName, out var sample) ? $"{sample} ({name})" : name;
+        var isAuxiliary = !block.IsResult || isSuperseded;
         if (!block.IsSeries)
         {
-            content.Spectra.Add(Spectrum(block, block.Bytes, parameters) with { Title = title, RecordedAt = parameters.RecordedAt });
+            content.Spectra.Add(Spectrum(block, block.Bytes, parameters) with { Title = title, RecordedAt = parameters.RecordedAt, IsAuxiliary = isAuxiliary });
             return;
         }
 
         var number = 0;
-        foreach (var bytes in Series(block.Bytes)) content.Spectra.Add(Spectrum(block, bytes, parameters) with { Title = $"{title} {++number}" });
+        foreach (var bytes in Series(block.Bytes))
+            content.Spectra.Add(Spectrum(block, bytes, parameters) with { Title = $"{title} {++number}", IsAuxiliary = isAuxiliary });
     }
 
     private IEnumerable<ByteRange> Series(ByteRange block)

@@ -43,6 +43,9 @@ public sealed record Spectrum(IReadOnlyList<double> X, IReadOnlyList<double> Y, 
     /// <summary>When it was recorded, where the file says.</summary>
     public DateTimeOffset? RecordedAt { get; init; }
 
+    /// <summary>Whether it only led to the result, as an interferogram or a single beam did. Steps are not given it.</summary>
+    public bool IsAuxiliary { get; init; }
+
     /// <summary>The name of the file that holds it; the engine fills this in.</summary>
     public string? File { get; init; }
 }

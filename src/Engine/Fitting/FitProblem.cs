@@ -24,6 +24,12 @@ internal sealed class FitProblem(Model model, IReadOnlyList<Observation> points,
 
     public Model ModelAt(double[] x) => unrecorded.With(variables.Select((variable, j) => variable.Holding(variable.Unscaled(x[j]))));
 
+    /// <summary>The same parameters, for another model or other points.</summary>
+    public FitProblem With(Model other, IReadOnlyList<Observation> otherPoints) => new(other, otherPoints, variables, cancellation);
+
+    /// <summary>From the optimum of a problem that is nearly this one.</summary>
+    public Trial Refit(double[] nearbyOptimum, double tolerance) => Searching(ratio => ratio - 1, tolerance).Minimize(nearbyOptimum);
+
     /// <summary>Starts from the current values, and from others too where those are unknown or lead to a poor fit.</summary>
     public Trial Solve()
     {

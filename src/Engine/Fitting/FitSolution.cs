@@ -56,13 +56,9 @@ internal sealed class FitSolution
 
     public double StdError(int j) => Covariance.StdError(j) * Variables[j].Stretch(Values[j]);
 
-    public Interval? Interval95(int j) => Covariance.Factor95 * Covariance.StdError(j) is var reach && double.IsFinite(reach)
-        ? new Interval(Variables[j].Unscaled(Optimum.X[j] - reach), Variables[j].Unscaled(Optimum.X[j] + reach))
-        : null;
-
     public IEnumerable<string> Warnings()
     {
-        if (Optimum.Unsolved > 0) yield return $"{Optimum.Unsolved} of {Problem.Counted.Count} rows have no solution at the best values, and count neither in the fit nor in aard.";
+        if (Optimum.Unsolved > 0) yield return "Some rows have no solution at the best values, and count neither in the fit nor in aard.";
         if (Aard > 20) yield return "The fit is poor: the model misses the data by more than 20 % on average.";
         foreach (var (variable, j) in Variables.Select((variable, j) => (variable, j)))
         {

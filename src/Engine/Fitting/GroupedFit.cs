@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using PolySorb.Engine.Json;
 using PolySorb.Engine.Models;
 using PolySorb.Engine.Parameters;
@@ -35,8 +36,9 @@ internal sealed class GroupedFit
         var result = Tabulate(fits);
         result.Scalars.Add(new Scalar("groups", "", solved.Count));
         result.Scalars.Add(new Scalar("aard", "%", solved.Count == 0 ? double.NaN : solved.Sum(fit => fit.Aard * fit.SolvedRows) / solved.Sum(fit => fit.SolvedRows)));
-        result.Scalars.Add(new Scalar("medianAard", "%", MathNet.Numerics.Statistics.Statistics.Median(solved.Select(fit => fit.Aard))));
+        result.Scalars.Add(new Scalar("medianAard", "%", MedianAard(solved)));
 
+        if (keys is [var (firstKey, readFirst), _, ..]) result.Tables.Add(Summary(firstKey, readFirst, fits));
         var rows = FitTable.Of(step, [.. fits.OfType<FitSolution>()]);
         result.Tables.Add(new Table("rows", [.. rows.Columns]));
         foreach (var warning in rows.Warnings) result.Warnings.Add($"In the table 'rows': {warning}");
@@ -69,15 +71,38 @@ internal sealed class GroupedFit
     /// <summary>One group that lacks parameters or rows is no reason to refuse the others.</summary>
     private Group Prepare(IReadOnlyList<Observation> points)
     {
+        var whole = Prepare(points, mostVaried: null);
+        var counted = points.Count(point => point.Counts);
+        return !IsByRow && counted < varied.Count && Prepare(points, counted) is { Problem: not null } fewer ? fewer : whole;
+    }
+
+    private Group Prepare(IReadOnlyList<Observation> points, int? mostVaried)
+    {
         try
         {
-            return new Group(points, FitStep.Prepare(step, varied, points), null);
+            return new Group(points, FitStep.Prepare(step, varied, points, mostVaried), null);
         }
         catch (InputException refusal)
         {
             return new Group(points, null, refusal);
         }
     }
+
+    /// <summary>How well the groups are met, for each value of the first key. A fit that is exact by construction says nothing, and is left out.</summary>
+    private Table Summary(string key, Func<Observation, string> read, FitSolution?[] fits)
+    {
+        var kinds = groups.Zip(fits).GroupBy(entry => read(entry.First.Points[0]), entry => entry.Second).ToList();
+        static bool IsFitted(FitSolution? fit) => fit is { Failure: null };
+        return new Table("summary",
+        [
+            new Column(key, [.. kinds.Select(kind => kind.Key)]),
+            new Column("groups", "", [.. kinds.Select(kind => (double)kind.Count())]),
+            new Column("fitted", "", [.. kinds.Select(kind => (double)kind.Count(IsFitted))]),
+            new Column("medianAard", "%", [.. kinds.Select(kind => MedianAard(kind.Where(IsFitted)!))]),
+        ]);
+    }
+
+    private static double MedianAard(IEnumerable<FitSolution> fits) => fits.Where(fit => fit.Covariance.DegreesOfFreedom > 0).Select(fit => fit.Aard).Median();
 
     private StepResult Tabulate(FitSolution?[] fits)
     {
@@ -101,8 +126,9 @@ internal sealed class GroupedFit
         {
             var fit = fits[row] ?? throw new NoSolutionException(string.Join("; ", groups[row].Refusal!.Problems.Select(problem => problem.Cause.Split(". ")[0])));
             if (fit.Failure is { } reason) throw new NoSolutionException(reason);
-            for (var j = 0; j < varied.Count; j++) (values[j].Value[row], values[j].Error[row]) = (fit.Values[j], fit.StdError(j));
+            for (var j = 0; j < fit.Variables.Count; j++) (values[j].Value[row], values[j].Error[row]) = (fit.Values[j], fit.StdError(j));
             (aards[row], counts[row]) = (fit.Aard, fit.SolvedRows);
+            if (fit.Variables.Count < varied.Count) table.Warn(row, "A group with fewer rows than parameters has only the first ones fitted; the others keep their values.");
             foreach (var warning in fit.Warnings()) table.Warn(row, warning);
             if (fit.Optimum.Unsolved > 0) throw new NoSolutionException($"{fit.Optimum.Unsolved} of its rows: {fit.Predictions.First(point => point.Reason is not null).Reason}");
             sorbed?.Set(row, SorptionObservable.StateAt(groups[row].Points[0].ModelFor(fit.Model), groups[row].Points[0]));
@@ -156,7 +182,14 @@ internal sealed class GroupedFit
 
         if (left.Count > 0 && step.Study.StepIds[^1] != step.Step.Id)
             result.Warnings.Add($"Later steps keep the earlier {string.Join(", ", left.Take(4))}{(left.Count > 4 ? " and others" : "")}: this fit gives no single value, nor one for each temperature.");
-        FitStep.HandOn(step, result, carried, [.. solved.SelectMany(fit => fit.Problem.Points)], [.. solved.Where(fit => fit.FittedValues.Any(entry => !left.Contains(entry.Key)))]);
+        if (carried.Count == 0)
+        {
+            step.Adopt(step.State with { Fitted = [.. step.State.Fitted, .. solved.SelectMany(fit => fit.Problem.Points)] });
+            return;
+        }
+
+        // Bands that left out these values' errors would be too narrow, so later steps get none.
+        FitStep.HandOn(step, result, carried, solved, Uncertainty.Ensemble.Certain);
     }
 
     private sealed record Group(IReadOnlyList<Observation> Points, FitProblem? Problem, InputException? Refusal);

@@ -19,7 +19,11 @@ internal sealed record Trial(double[] X, double[] Residuals)
 /// </summary>
 internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[] lower, double[] upper)
 {
-    private const int MostIterations = 300;
+    private const int MostIterations = 2000;
+    private const int IterationsPerRound = 100;
+
+    /// <summary>A gain of this share of the cost is far below what the scatter of any data can tell apart.</summary>
+    private const double MeaninglessGain = 1e-3;
 
     /// <summary>The search ends when a step gains less than this share of the cost.</summary>
     public double Tolerance { get; init; } = 1e-11;
@@ -32,14 +36,21 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
     public Trial Minimize(double[] start)
     {
         var best = Evaluate(start);
-        var damping = 1e-4;
+        var (damping, earlier) = (1e-5, (Trial?)null);
         for (var iteration = 0; iteration < MostIterations && best.Unsolved < best.Residuals.Length; iteration++)
         {
-            var jacobian = Jacobian(best);
+            if (iteration % IterationsPerRound == 0)
+            {
+                // Creeping along a flat valley, the fit is as good as it gets; the covariance shows which values the data leaves open.
+                if (earlier is not null && (!best.Beats(earlier, MeaninglessGain) || best.Cost < 1e-12)) return best with { HasConverged = true };
+                earlier = best;
+            }
+
+            var jacobian = Jacobian(best, isOneSided: Tolerance > 1e-8);
             for (; ; damping *= 8)
             {
                 var (x, promisedGain) = Step(best, jacobian, damping);
-                if (damping > 1e12 || (promisedGain <= Tolerance * best.Cost && damping <= 1e-9) || best.Cost < 1e-26) return best with { HasConverged = true };
+                if (damping > 1e12 || (promisedGain <= Tolerance * best.Cost && damping <= Math.Max(1e-9, Tolerance)) || best.Cost < 1e-26) return best with { HasConverged = true };
                 var trial = Evaluate(x);
                 if (trial.Beats(best))
                 {
@@ -57,10 +68,10 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
     }
 
     /// <summary>d(residual)/d(variable), a list of rows for each variable; one-sided at a bound or at the edge of a solution.</summary>
-    public double[][] Jacobian(Trial at) => [.. at.X.Select((value, j) =>
+    public double[][] Jacobian(Trial at, bool isOneSided = false) => [.. at.X.Select((value, j) =>
     {
         var h = 1e-5 * Math.Max(1, Math.Abs(value));
-        var (below, above) = (Math.Max(value - h, lower[j]), Math.Min(value + h, upper[j]));
+        var (below, above) = (isOneSided && value < upper[j] ? value : Math.Max(value - h, lower[j]), Math.Min(value + h, upper[j]));
         double[] Moved(double to) => to == value ? at.Residuals : residualsAt([.. at.X[..j], to, .. at.X[(j + 1)..]]);
         var (left, right) = (Moved(below), Moved(above));
         return at.Residuals.Select((middle, i) =>

@@ -4,14 +4,17 @@ using PolySorb.Engine.Parameters;
 namespace PolySorb.Engine.Fitting;
 
 /// <summary>One measured number and the conditions under which it was measured.</summary>
-/// <param name="Data">The data set that holds it.</param>
-/// <param name="Row">Its row there.</param>
 /// <param name="Observable">What was measured.</param>
 /// <param name="Polymer">In what, if in any polymer.</param>
 /// <param name="Exposure">The gas, temperature and pressure.</param>
 /// <param name="Measured">The number, in the unit of its quantity.</param>
-internal sealed record Observation(DataSet Data, int Row, Observable Observable, string? Polymer, Exposure Exposure, double Measured)
+internal sealed record Observation(Observable Observable, string? Polymer, Exposure Exposure, double Measured)
 {
+    /// <summary>The data set that holds it; none for a point that is only predicted.</summary>
+    public DataSet Data { get => field ?? throw new InvalidOperationException("This point was not measured."); init; }
+
+    public int Row { get; init; }
+
     /// <summary>The gas that the number belongs to, if to one.</summary>
     public string? Gas { get; init; }
 

@@ -168,7 +168,7 @@ internal sealed class ObservationReader
         foreach (var row in data.CompleteRows([measured, sigmas, .. exposures.Columns, .. parameterColumns.Columns]))
         {
             if (sigmas?.Values[row] <= 0 && measured.Values[row] != 0) throw data.Error("an uncertainty must be above zero", row, sigmas);
-            var point = new Observation(data, row, observable, polymerAt(row), exposures.At(row), measured.Values[row]) { Sigma = sigmas?.Values[row], Weight = weight };
+            var point = new Observation(observable, polymerAt(row), exposures.At(row), measured.Values[row]) { Data = data, Row = row, Sigma = sigmas?.Values[row], Weight = weight };
             yield return point with { RowValues = parameterColumns.ValuesAt(point) };
         }
     }

@@ -7,7 +7,7 @@ using static PolySorb.SettingKind;
 namespace PolySorb.Engine.GlassTransition;
 
 /// <summary>The glass transition, dry or under a gas.</summary>
-internal sealed class TgStep : StandardStep
+internal sealed class TgStep : PredictionStep
 {
     private static readonly Setting MassFraction = new("massFraction", Sweep, "in place of pressure: the gas's share of the sample's mass, at 1 atm") { Unit = "g/g" };
     private static readonly Setting Search = new("search", SettingKind.Range, "the temperatures to look in; 200 to 600 K if left out") { Unit = "K", Positive = true };
@@ -34,11 +34,12 @@ internal sealed class TgStep : StandardStep
             return () => work.AtLevels(level, levels);
         }
 
-        if (step.Default(StudySettings.Temperature) is null) return work.WholeCurve;
+        step.HasFixedRows = step.Default(StudySettings.Temperature) is not null;
+        if (!step.HasFixedRows) return work.WholeCurve;
         var temperatures = step.Temperatures;
 
         // A temperature at the top of a study is often meant for its isotherms, so the step then gives the whole curve as well.
-        return () => given.Count > 0 ? work.AtTemperatures(temperatures) : work.AtTemperaturesWithCurve(temperatures);
+        return () => given.Count > 0 || step.IsForBands ? work.AtTemperatures(temperatures) : work.AtTemperaturesWithCurve(temperatures);
     }
 
     private sealed class Work(StepScope step)

@@ -36,8 +36,10 @@ internal sealed class Problems
         return result;
     }
 
+    public InputException? AsException() => Any ? new InputException(found) : null;
+
     public void ThrowIfAny()
     {
-        if (Any) throw new InputException(found);
+        if (AsException() is { } error) throw error;
     }
 }

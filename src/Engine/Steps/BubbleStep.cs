@@ -5,7 +5,7 @@ using PolySorb.Engine.Thermodynamics;
 namespace PolySorb.Engine.Steps;
 
 /// <summary>The pressure at which a liquid mixture starts to boil.</summary>
-internal sealed class BubbleStep : StandardStep
+internal sealed class BubbleStep : PredictionStep
 {
     private const int MostIsothermsDrawn = 6;
     private static readonly Setting LiquidFraction = new("liquidFraction", SettingKind.Sweep, "for two gases: mole fractions of the first, in place of those in 'gas'");

@@ -5,7 +5,7 @@ using PolySorb.Engine.Thermodynamics;
 namespace PolySorb.Engine.Steps;
 
 /// <summary>A gas or liquid with no polymer.</summary>
-internal sealed class FluidStep : StandardStep
+internal sealed class FluidStep : PredictionStep
 {
     public override string Id => "fluid";
 

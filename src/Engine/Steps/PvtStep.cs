@@ -5,7 +5,7 @@ using PolySorb.Engine.Studies;
 namespace PolySorb.Engine.Steps;
 
 /// <summary>The volume of the pure polymer.</summary>
-internal sealed class PvtStep : StandardStep
+internal sealed class PvtStep : PredictionStep
 {
     private const int MostCurves = 30;
 

@@ -7,6 +7,7 @@ internal sealed class ResultTable(int rows)
 {
     private const int MostRowsReviewed = 200;
     private readonly ConcurrentBag<(int Row, string Text)> warnings = [];
+    private bool isForBands;
 
     public StepResult Result { get; } = new();
 
@@ -24,7 +25,7 @@ internal sealed class ResultTable(int rows)
     }
 
     /// <summary>Checks that cost more than the row itself are made on all rows of a short table, and on a sample of a long one.</summary>
-    public bool IsReviewed(int row) => row % (1 + rows / MostRowsReviewed) == 0 || row == rows - 1;
+    public bool IsReviewed(int row) => !isForBands && (row % (1 + rows / MostRowsReviewed) == 0 || row == rows - 1);
 
     /// <summary>The same warning from many rows is given once.</summary>
     public void Warn(int row, string? text)
@@ -34,6 +35,7 @@ internal sealed class ResultTable(int rows)
 
     public StepResult Fill(StepContext step, Action<int> compute)
     {
+        isForBands = step is Studies.StepScope { IsForBands: true };
         var failures = new ConcurrentBag<Failure>();
         Cores.For(rows, row =>
         {

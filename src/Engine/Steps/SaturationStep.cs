@@ -3,7 +3,7 @@ using PolySorb.Engine.Studies;
 namespace PolySorb.Engine.Steps;
 
 /// <summary>The vapour-pressure curve of one gas.</summary>
-internal sealed class SaturationStep : StandardStep
+internal sealed class SaturationStep : PredictionStep
 {
     public override string Id => "saturation";
 
@@ -15,6 +15,7 @@ internal sealed class SaturationStep : StandardStep
     {
         var (gas, measured) = (step.OneGas, new MeasuredPoints(step));
         var given = step.Default(StudySettings.Temperature) is null ? null : step.Temperatures;
+        step.HasFixedRows = given is not null;
         var mixture = step.Model.Mixture([gas], null);
         var fluid = mixture.PureFluid("'saturation'");
         mixture.GasPhase.EquationAt(given?[0] ?? 300);

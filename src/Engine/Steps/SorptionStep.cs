@@ -5,7 +5,7 @@ using PolySorb.Engine.Studies;
 namespace PolySorb.Engine.Steps;
 
 /// <summary>How much gas a polymer takes up, and how much it swells.</summary>
-internal sealed class SorptionStep : StandardStep
+internal sealed class SorptionStep : PredictionStep
 {
     public override string Id => "sorption";
 

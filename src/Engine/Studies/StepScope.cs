@@ -23,6 +23,14 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
 
     public bool UsesPolymer { get; set; }
 
+    /// <summary>Whether this is one of the repeats that give a result its bands, in which only the numbers count.</summary>
+    public bool IsForBands { get; init; }
+
+    /// <summary>False where the model chooses the rows, so that those of another model cannot be matched with them.</summary>
+    public bool HasFixedRows { get; set; } = true;
+
+    public Uncertainty.ModelRanking Ranking => run.Ranking;
+
     public Action<ModelState>? OnAdopt { get; init; }
 
     public string ModelName => state?.Model.Definition.Name ?? StudyRun.NoModel;
@@ -101,7 +109,10 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         return Model.Mixture(present.Names, null).GasPhase.Solve(temperature, pressure, present.Fractions, stackalloc double[present.Count]).Density;
     }
 
-    public override void ReportProgress(double fraction) => run.Report(this, fraction);
+    public override void ReportProgress(double fraction)
+    {
+        if (!IsForBands) run.Report(this, fraction);
+    }
 
     /// <summary>The number of rows that conditions of these lengths make together.</summary>
     public int RowCount(params IEnumerable<int> lengths) => lengths.Aggregate(1.0, (product, length) => product * length) is var rows && rows <= Limits.RowsOfAStep

@@ -2,6 +2,7 @@ using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Fitting;
 using PolySorb.Engine.Models;
 using PolySorb.Engine.Parameters;
+using PolySorb.Engine.Uncertainty;
 
 namespace PolySorb.Engine.Studies;
 
@@ -10,6 +11,8 @@ namespace PolySorb.Engine.Studies;
 /// <param name="Fitted">The measurements of those fits, which later figures show.</param>
 internal sealed record ModelState(Model Model, IReadOnlyList<Observation> Fitted)
 {
+    public Ensemble Uncertainty { get; init; } = Ensemble.Certain;
+
     /// <summary>Why its later steps cannot be trusted to run, or null.</summary>
     public string? Broken { get; init; }
 }
@@ -29,6 +32,8 @@ internal sealed class StudyRun(StudyDocument study, IProgress<StudyProgress>? pr
 
     public CancellationToken Cancellation => cancellation;
 
+    public ModelRanking Ranking { get; } = new();
+
     public IReadOnlyList<StepOutcome> Outcomes => outcomes;
 
     public StepScope Scope(StepDefinition step, ModelDefinition? model) =>
@@ -45,6 +50,7 @@ internal sealed class StudyRun(StudyDocument study, IProgress<StudyProgress>? pr
             foreach (var model in step.Models) outcomes.Add(new StepOutcome(step.Id, step.Part.Id, model?.Name ?? NoModel, RunStep(step, model)));
         }
 
+        Ranking.AddRanks();
         foreach (var warning in studyWarnings) outcomes[0].Result.Warnings.Add(warning);
         var provenance = new Provenance(
             Plugin.VersionOf(typeof(Study).Assembly), study.Catalog.Plugins, [self, .. study.Inputs.Select(input => input.File)], [.. study.Models.Select(Record)]);
@@ -84,6 +90,8 @@ internal sealed class StudyRun(StudyDocument study, IProgress<StudyProgress>? pr
         }
 
         ResultReview.Complete(result, scope);
+        if (model is not null && scope.State is { Uncertainty.IsEmpty: false } state && step.Part.HasBands(step.Json) && scope.HasFixedRows && step.Json[Bands.Setting]?.Flag() != false)
+            Bands.Add(result, state.Uncertainty, member => Guarded(() => step.Part.Plan(new StepScope(this, step, state with { Model = member }) { IsForBands = true })()), cancellation);
         used.AddRange(scope.Usage.Values.Select(entry => (model?.Name ?? step.Json["model"]?.Text() ?? NoModel, step.Id, entry.Address, entry.Value)));
         return result;
     }

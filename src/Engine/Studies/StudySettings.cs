@@ -41,7 +41,7 @@ internal static class StudySettings
 
     public static Setting StepModels { get; } = new("models", Names, "the models to run it for; all if left out");
 
-    public static IReadOnlyList<Setting> OfEveryStep { get; } = [StepId, StepRun, StepModels, Polymer, Gas, Temperature];
+    public static IReadOnlyList<Setting> OfEveryStep { get; } = [StepId, StepRun, StepModels, Polymer, Gas, Temperature, Uncertainty.Bands.Setting];
 
     public static Setting FromStep { get; } = new("step", Text, "takes the rows from an earlier step: its id, or id.table");
 

@@ -4,7 +4,7 @@ using PolySorb.Engine.Studies;
 namespace PolySorb.Engine.Transport;
 
 /// <summary>The local diffusivity of a polymer at sorption equilibrium.</summary>
-internal sealed class DiffusivityStep : StandardStep
+internal sealed class DiffusivityStep : PredictionStep
 {
     public override string Id => "diffusivity";
 

@@ -6,7 +6,7 @@ using PolySorb.Engine.Thermodynamics;
 namespace PolySorb.Engine.Transport;
 
 /// <summary>Steady permeation of any number of gases.</summary>
-internal sealed class PermeabilityStep : StandardStep
+internal sealed class PermeabilityStep : PredictionStep
 {
     private const int MostProfiles = 4;
     private static readonly Setting Thickness = new("thickness", SettingKind.Quantity, "the dry thickness, for flux and permeance") { Unit = "cm", Positive = true };
@@ -83,7 +83,7 @@ internal sealed class PermeabilityStep : StandardStep
             AddPlasticizationPressures(result);
             result.Figures.Add(measured.AddTo(grid.Figure(result, "permeability", $"Permeability of {polymer} to {string.Join(" and ", grid.Gases)}"), grid, polymer));
             if (pairs is [var (first, second), ..]) AddSelectivityFigures(result, first, second);
-            AddProfiles(result);
+            if (!step.IsForBands) AddProfiles(result);
             return result;
         }
 
@@ -104,7 +104,7 @@ internal sealed class PermeabilityStep : StandardStep
                 var rows = Enumerable.Range(isotherm * length, length).Where(row => values[row] > 0).OrderBy(row => pressures[row]).ToList();
                 if (rows.Count < 3 || rows.IndexOf(rows.MinBy(row => values[row])) is var k && (k == 0 || k == rows.Count - 1 || values[rows[k]] > (1 - 1e-8) * values[rows[0]])) return double.NaN;
                 return NoSolution.OrNaN(() => Roots.Minimum(
-                    pressure => Solve(grid[rows[k]], pressure).Permeability(gas), pressures[rows[k - 1]], pressures[rows[k + 1]], 1e-4 * pressures[rows[k + 1]]).X);
+                    pressure => Solve(grid[rows[k]], pressure).Permeability(gas), pressures[rows[k - 1]], pressures[rows[k + 1]], 1e-5 * pressures[rows[k + 1]]).X);
             }
 
             var found = grid.Gases.Select(gas => new Column($"plasticizationPressure.{gas}", "MPa", Cores.Select(grid.Temperatures.Count, i => Minimum(gas, i), step.Cancellation)))

@@ -5,7 +5,7 @@ using PolySorb.Engine.Studies;
 namespace PolySorb.Engine.Transport;
 
 /// <summary>The isosteric heat, R T^2 d(ln P)/dT at constant uptake: positive where sorption gives off heat.</summary>
-internal sealed class SorptionHeatStep : StandardStep
+internal sealed class SorptionHeatStep : PredictionStep
 {
     private const double KelvinStep = 0.01, LnPressureStep = 1e-4, LowestMPa = 1e-12;
 

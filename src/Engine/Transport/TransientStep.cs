@@ -8,7 +8,7 @@ using static PolySorb.SettingKind;
 namespace PolySorb.Engine.Transport;
 
 /// <summary>What a film does after a step in pressure, by the model's own concentration-dependent diffusivity.</summary>
-internal sealed class TransientStep : StandardStep
+internal sealed class TransientStep : PredictionStep
 {
     private static readonly Setting Thickness = new("thickness", Quantity, "the dry thickness") { Unit = "cm", Positive = true, Required = true };
     private static readonly Setting Experiment = new("experiment", Text, "'uptake' if left out; 'breakthrough' is into a vacuum") { Choices = ["uptake", "breakthrough"] };
@@ -30,6 +30,7 @@ internal sealed class TransientStep : StandardStep
         if (isBreakthrough && (step.Settings[InitialPressure] ?? step.Settings[Kinetics.Specimen.Faces]) is { } misplaced) throw misplaced.Error("this belongs to an uptake, not to a breakthrough");
         var (before, times) = (step.Settings[InitialPressure]?.Quantity("MPa") ?? 0, step.Settings[Time]?.Sweep("s"));
         if (before < 0 || times?.Min() < 0) throw step.Settings.Error("neither 'initialPressure' nor 'time' can be negative");
+        step.HasFixedRows = times is not null;
         var thickness = step.Settings[Thickness]!.Quantity("cm") / (isBreakthrough ? 1 : Kinetics.Specimen.OpenFaces(step.Settings));
 
         return () =>

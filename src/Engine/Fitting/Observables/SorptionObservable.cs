@@ -52,7 +52,7 @@ internal sealed class SorptionObservable(DataQuantity quantity, Func<SorbedState
     public override void Bind(Model model, Observation at)
     {
         if (BindSorption(model, at.Polymer!, at.Exposure.Gas.WithoutZeros().Names, at.Exposure.Temperature, at.Exposure.Scale).Basis == unknownOn)
-            throw model.Definition.Json.Error($"to give the {Quantity.Name} of the data '{at.Data.Name}', this model needs {at.Polymer}'s dryDensity");
+            throw model.Definition.Json.Error($"to give the {Quantity.Name}, this model needs {at.Polymer}'s dryDensity");
     }
 
     public override double Predict(Model model, Observation at) => read(StateAt(model, at), at.GasIndex);
