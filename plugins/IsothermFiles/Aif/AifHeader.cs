@@ -5,7 +5,8 @@ namespace PolySorb.IsothermFiles.Aif;
 /// <summary>What the step's settings say about the experiment and the sample.</summary>
 internal sealed class AifHeader
 {
-    private static readonly Setting Material = new("material", SettingKind.Text, "the material's name; needed unless the step or the data has a polymer");
+    private static readonly Setting Material =
+        new("material", SettingKind.Text, "the material's name; needed unless the step or the data has a polymer");
     private static readonly Setting Date = new("date", SettingKind.Text, "when it was measured, as 2024-05-31 or 2024-05-31T14:30:00");
     private static readonly Setting SampleMass = new("sampleMass", SettingKind.Quantity, "the sample's dry mass") { Unit = "g", Positive = true };
 

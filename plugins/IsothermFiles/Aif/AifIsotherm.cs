@@ -109,7 +109,8 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
     private double Number(AifToken token, string name)
     {
         var text = token.Text;
-        if (text.EndsWith(')') && text.IndexOf('(', StringComparison.Ordinal) is > 0 and var bracket && text[(bracket + 1)..^1].All(char.IsAsciiDigit))
+        if (text.EndsWith(')') && text.IndexOf('(', StringComparison.Ordinal) is > 0 and var bracket
+            && text[(bracket + 1)..^1].All(char.IsAsciiDigit))
             text = text[..bracket];
         return token.IsMissing ? double.NaN : FileText.Number(text) ?? throw file.Error(
             $"{FileText.Quote(text)} in {name} is not a number{(text.Has(",") ? "; AIF has decimal points and no commas" : "")}", token.Line);

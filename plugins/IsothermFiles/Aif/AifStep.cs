@@ -7,7 +7,7 @@ public sealed class AifStep : StepPart
 {
     private const int MostFiles = 200, LongestNamePart = 30;
 
-    private static readonly Setting Data = new("data", SettingKind.Text, "the data set or earlier step that holds the isotherms") { Required = true };
+    private static readonly Setting Data = new("data", SettingKind.Text, "the data set or earlier step with the isotherms") { Required = true };
 
     public override string Id => "aif";
 

@@ -40,7 +40,7 @@ internal static class AifWriter
     /// <summary>Fifteen digits hide the rounding of a change of unit.</summary>
     private static string Number(double value) => double.IsFinite(value) ? value.ToString("G15", CultureInfo.InvariantCulture) : "?";
 
-    /// <summary>STAR has no escapes: text with both kinds of quote goes between semicolons. It stays on one line, so it cannot end that early.</summary>
+    /// <summary>STAR has no escapes: text with both kinds of quote goes between semicolons. As one line, it cannot end the field.</summary>
     private static string Quoted(string text)
     {
         text = FileText.WithoutControls(text).Trim();

@@ -92,7 +92,7 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
             while (end < sorted.Count && kelvins[sorted[end]] - kelvins[sorted[first]] <= WidestIsothermKelvin) end++;
             var (low, high) = (kelvins[sorted[first]], kelvins[sorted[end - 1]]);
             var mean = low + sorted[first..end].Average(row => kelvins[row] - low);
-            if (high > low) Warn(Invariant($"Rows from {low:0.###} K to {high:0.###} K were written as one isotherm at their mean, {mean:0.###} K."));
+            if (high > low) Warn(Invariant($"Rows from {low:0.###} K to {high:0.###} K became one isotherm at their mean, {mean:0.###} K."));
             yield return (mean, [.. sorted[first..end].Order()]);
         }
     }

@@ -29,7 +29,7 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
             var headingLines = header[^3].Text.TrimStart().Begins("Scan") ? 2 : 3;
             OrderedDictionary<string, IgaLine> labels = [];
             foreach (var labelled in header[..^headingLines].Concat(footer)) AddLabel(labels, labelled);
-            if (!labels.ContainsKey("Scan Ends") || !labels.ContainsKey("Reference State"))
+            if (!labels.ContainsKey("Scan Ends") || labels.GetValueOrDefault("Reference State").Text is null or "")
                 throw file.Error("the record is cut off: 'Scan Ends' and 'Reference State' must follow its rows", record[^1].Rule);
             yield return new IgaRecord(line, labels, ReadColumns(file, header[^headingLines..], rows));
         }
@@ -41,7 +41,7 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
     private static List<(int Rule, List<IgaLine> Lines)> Parts(string text)
     {
         List<(int Rule, List<IgaLine> Lines)> parts = [];
-        using var lines = new StringReader(text);
+        using var lines = new StringReader(text.Replace('\u00A0', ' '));
         for (var number = 1; lines.ReadLine() is { } line; number++)
         {
             var bare = line.AsSpan().Trim().Trim("\uFEFF\u001A");
@@ -55,9 +55,14 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
     private static void AddLabel(OrderedDictionary<string, IgaLine> labels, IgaLine line)
     {
         var text = line.Text.Trim().Replace("\t", "  ", StringComparison.Ordinal);
+        if (text.EndsWith("S E T U P", StringComparison.Ordinal)) return;
         var end = text.IndexOf("  ", StringComparison.Ordinal) is >= 0 and < LabelWidth and var gap ? gap : Math.Min(text.Length, LabelWidth);
-        labels.TryAdd(text[..end].Trim(), line with { Text = text[end..].Trim() });
+        labels.TryAdd(text[..end].Trim(), line with { Text = WithDegrees(text[end..].Trim()) });
     }
+
+    /// <summary>East Asian code pages spell the degree sign in two bytes, which arrive here as two other letters.</summary>
+    private static string WithDegrees(string text) =>
+        text is [.., > '\u007F', > '\u007F', 'C'] && (text.Length == 3 || char.IsAsciiDigit(text[^4])) ? text[..^3] + "°C" : text;
 
     private static List<IgaColumn> ReadColumns(SourceFile file, List<IgaLine> headings, List<IgaLine> rows)
     {
@@ -72,7 +77,7 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
         return [.. Enumerable.Range(0, cells[0].Length).Select(column =>
         {
             var words = cells.ConvertAll(line => line.ElementAtOrDefault(column)?.Trim() ?? "");
-            var unit = words[^1] is ['(', .. var inner, ')'] ? inner : words[^1];
+            var unit = words[^1] is ['(', .. var inner, ')'] ? WithDegrees(inner) : words[^1];
             return new IgaColumn(string.Join(' ', words[..^1]).Trim(), unit, headings[^1].Number, [.. numbers.Select(row => row[column])]);
         })];
     }

@@ -52,10 +52,11 @@ internal sealed class IgaScan(SourceFile file, IgaRecord record, IsothermContent
 
         var reference = Amount.Parse(state.Text, "K")
             ?? throw file.Error($"{FileText.Quote(state.Text)} is not a temperature with a known unit; is the file cut off?", state.Number);
-        var adrift = probe?.Values.Count(value => Math.Abs(new Amount(value, Unit.Parse(probe.Unit)).In("K") - reference.In("K")) > LargestDriftKelvin);
+        var adrift = probe?.Values.Select(value => new Amount(value, Unit.Parse(probe.Unit)).In("K"))
+            .Count(kelvin => Math.Abs(kelvin - reference.In("K")) > LargestDriftKelvin);
         if (adrift > 0)
         {
-            content.Warn(Invariant($"the scan in line {record.Line} was taken at {state.Text}, but in {adrift} row(s) the sample was over 1 K from that; ") +
+            content.Warn(Invariant($"in {adrift} row(s) of the scan at {state.Text} the sample was over 1 K from that; ") +
                 "\"columns\": {\"temperature\": \"probeReading\"} takes each row's own");
         }
 
@@ -71,8 +72,8 @@ internal sealed class IgaScan(SourceFile file, IgaRecord record, IsothermContent
             else if (FileText.UnitOf(column.Unit, "mol/g") is { } unit) excess.Add(new Column("molarExcess", unit.Text, column.Values));
         }
 
-        content.Warn("the uptake is the record's gain in weight over the dry weight, with no further correction for buoyancy" + (excess.Count == 0 ? ""
-            : $"; \"columns\": {{\"uptake\": \"{excess[0].Name}\"}} takes its excess adsorption instead"));
+        content.Warn("the uptake is the record's gain in weight over the dry weight, with no further correction for buoyancy" +
+            (excess.Count == 0 ? "" : $"; \"columns\": {{\"uptake\": \"{excess[0].Name}\"}} takes its excess adsorption instead"));
         return [new Column("uptake", FileText.PercentOfDryMass, PercentGain(mass)), .. excess.DistinctBy(column => column.Name)];
     }
 

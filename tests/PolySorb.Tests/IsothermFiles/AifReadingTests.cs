@@ -39,8 +39,9 @@ internal sealed class AifReadingTests
     }
 
     [Test]
-    public void A_relative_pressure_is_an_activity() => Read(Aif.With("kPa", "relative").With(" 100", " 0.1").With(" 200", " 0.2").With("4e2", "0.4"))
-        .Holds("sorption", "activity", "", 0.1, 0.2, 0.4);
+    public void A_relative_pressure_is_an_activity() =>
+        Read(Aif.With("kPa", "relative").With(" 100", " 0.1").With(" 200", " 0.2").With("4e2", "0.4"))
+            .Holds("sorption", "activity", "", 0.1, 0.2, 0.4);
 
     [Test]
     public void Each_block_has_its_own_units_and_cycle()

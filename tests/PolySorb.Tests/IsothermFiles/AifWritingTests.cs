@@ -83,7 +83,8 @@ internal sealed class AifWritingTests
     public void Each_gas_of_a_mixture_goes_against_its_own_pressure()
     {
         var result = Lab.Last("""
-            data: { d: { table: [['partialPressure.CO2 [bar]', 'partialPressure.CH4 [bar]', 'uptake.CO2 [g/g]', 'uptake.CH4 [g/g]'], [1, 3, 0.2, 0.1]] } },
+            data: { d: { table: [['partialPressure.CO2 [bar]', 'partialPressure.CH4 [bar]', 'uptake.CO2 [g/g]', 'uptake.CH4 [g/g]'],
+                [1, 3, 0.2, 0.1]] } },
             steps: [{ run: 'aif', data: 'd', material: 'film', temperature: '300 K' }]
             """);
         Read(result.Attachments.Single(file => file.Suffix == "CH4-300K.aif").Text).Holds("sorption", "pressure", "bar", 3);

@@ -29,6 +29,10 @@ internal sealed class IgaTests
             .Column("sorption", "gas").Texts, Is.All.EqualTo("CARBON DIOXIDE"));
 
     [Test]
+    public void A_degree_sign_from_a_Chinese_code_page_is_read() =>
+        Read(Encoding.Latin1.GetBytes(Iga.With("°", "¡ã"))).Holds("sorption", "temperature", "degC", 25, 25, 25);
+
+    [Test]
     public void Decimal_commas_are_read() =>
         Read(IgaRecord("Sorption", "1,500      10,1000    25,00     1,25")).Holds("sorption", "pressure", "mbar", 1.5);
 
