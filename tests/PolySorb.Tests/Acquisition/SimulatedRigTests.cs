@@ -35,7 +35,7 @@ internal sealed class SimulatedRigTests
         var isotherm = result["isotherm", "data"];
         double[] torrs = [100, 250, 450, 750, 450, 250, 100];
         Assert.That(isotherm["uptake.CO2"].Values.Take(7), Is.EqualTo(Uptakes(torrs)).Within(1).Percent);
-        Assert.That(isotherm["diffusivity.CO2"].Values, Has.Length.EqualTo(8).And.All.EqualTo(3e-9).Within(3).Percent);
+        Assert.That(isotherm["diffusivity.CO2"].Values.ToList(), Has.Count.EqualTo(8).And.All.EqualTo(3e-9).Within(3).Percent);
         Assert.That(isotherm.Warnings, Has.Some.Contains("simulated"));
         Assert.That(result["fit", "NETGP-NRHB"].Scalar("CO2/PEI.kij").Value, Is.EqualTo(0.301).Within(1e-3));
         Assert.That(Rigs.Entries(Journal).Where(entry => entry.Kind == EntryKind.EndOfStep).Select(entry => entry.Text), Is.All.EqualTo("rate"));
