@@ -1,4 +1,3 @@
-using System.Composition.Hosting;
 using System.Reflection;
 using PolySorb.Engine.Json;
 using PolySorb.Engine.Parameters;
@@ -15,14 +14,13 @@ internal sealed record Plugin(PluginInfo Info, Assembly Assembly, IReadOnlyList<
     public static string VersionOf(Assembly assembly) =>
         assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? assembly.GetName().Version?.ToString() ?? "";
 
-    /// <summary>Each plugin has a container of its own, because one unsatisfied import fails a whole container.</summary>
     public static Plugin Compose(Assembly assembly)
     {
         var name = ShortName(assembly.GetName().Name ?? "");
         try
         {
             RequireKnownContract(assembly, name);
-            var parts = new ContainerConfiguration().WithParts(assembly.GetTypes()).CreateContainer().GetExports<Part>().ToList();
+            var parts = Composition.PartsOf(assembly);
             foreach (var part in parts) CheckDeclarations(part, name);
             var library = assembly.GetManifestResourceNames().Where(resource => resource.EndsWith(LibrarySuffix, StringComparison.Ordinal))
                 .Order(StringComparer.Ordinal).SelectMany(resource => ReadLibrary(assembly, resource)).ToList();

@@ -1,6 +1,7 @@
 using System.Composition;
 using System.Reflection;
-using McMaster.NETCore.Plugins;
+using System.Runtime.Loader;
+using McMaster.NETCore.Plugins.Loader;
 using PolySorb.Engine;
 using PolySorb.Engine.Catalog;
 
@@ -10,9 +11,6 @@ namespace PolySorb.Host.Plugins;
 internal static class PluginFolders
 {
     private const string DependencyFile = ".deps.json";
-
-    /// <summary>A loader that is collected takes its plugin's context with it.</summary>
-    private static readonly List<PluginLoader> Loaders = [];
 
     public static string BuiltIn => Path.Combine(AppContext.BaseDirectory, "plugins");
 
@@ -47,11 +45,14 @@ internal static class PluginFolders
             var file = MainAssembly(folder) ?? throw new PluginException(name, $"its folder has no {name}.dll, nor one assembly with a {DependencyFile} file; has it been built?");
 
             // Sharing the attribute's assembly matters as much as the contract's: without it a plugin's exports vanish in silence.
-            var loader = PluginLoader.CreateFromAssemblyFile(file, [typeof(Part), typeof(ExportAttribute)]);
-            lock (Loaders) Loaders.Add(loader);
-            var assembly = loader.LoadDefaultAssembly();
+            // The builder is used directly because PluginLoader parses the host's runtime configuration anew for every plugin.
+            var context = new AssemblyLoadContextBuilder().SetMainAssemblyPath(file)
+                .PreferDefaultLoadContextAssembly(typeof(Part).Assembly.GetName())
+                .PreferDefaultLoadContextAssembly(typeof(ExportAttribute).Assembly.GetName())
+                .Build();
+            var assembly = context.LoadFromAssemblyPath(file);
             var plugin = Plugin.Compose(assembly);
-            RequireDependencies(loader, assembly, plugin.Info.Name);
+            RequireDependencies(context, assembly, plugin.Info.Name);
             return plugin;
         }
         catch (Exception error) when (error is not PluginException)
@@ -90,13 +91,13 @@ internal static class PluginFolders
     }
 
     /// <summary>A missing library would otherwise show only in the middle of a run.</summary>
-    private static void RequireDependencies(PluginLoader loader, Assembly assembly, string name)
+    private static void RequireDependencies(AssemblyLoadContext context, Assembly assembly, string name)
     {
         foreach (var reference in assembly.GetReferencedAssemblies().Where(reference => reference.Name?.StartsWith("System.", StringComparison.Ordinal) != true))
         {
             try
             {
-                loader.LoadAssembly(reference);
+                context.LoadFromAssemblyName(reference);
             }
             catch (IOException)
             {
