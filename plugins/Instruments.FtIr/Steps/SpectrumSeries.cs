@@ -139,7 +139,8 @@ internal sealed class SpectrumSeries
     {
         try
         {
-            return context.Temperatures is [var only] ? [.. Enumerable.Repeat(only, Count)] : null;
+            var stated = Data is null ? context.Temperatures : context.ConditionsOf(Data).Temperatures;
+            return stated is [var only] ? [.. Enumerable.Repeat(only, Count)] : null;
         }
         catch (InputException)
         {

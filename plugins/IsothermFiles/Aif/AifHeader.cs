@@ -41,6 +41,6 @@ internal sealed class AifHeader
     public double? Grams { get; }
 
     public string MaterialOf(MeasuredIsotherm isotherm) =>
-        new[] { settings[Material]?.Text(), isotherm.Material, settings["polymer"]?.Text() }.FirstOrDefault(name => !string.IsNullOrWhiteSpace(name))
+        new[] { settings[Material]?.Text(), isotherm.Material }.FirstOrDefault(name => !string.IsNullOrWhiteSpace(name))
         ?? throw settings.Error("AIF needs the material's name; give this step a \"material\"");
 }

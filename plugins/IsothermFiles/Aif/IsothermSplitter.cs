@@ -20,6 +20,7 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
 
     private static readonly DataQuantity[] Amounts = [MolarUptake, Uptake, Concentration, MassFraction];
 
+    private readonly StatedConditions stated = context.ConditionsOf(data);
     private readonly IReadOnlyList<string>? gases = data.FindText("gas"), branches = data.FindText("branch"), cycles = data.FindText("cycle");
     private readonly IReadOnlyList<string>? materials = data.FindText("polymer") ?? data.FindText("material");
 
@@ -34,7 +35,7 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
         var columns = Amounts.Where(amount => chosen?.Is(amount.Name) != false).Select(ColumnsOf).FirstOrDefault(found => found.Count > 0)
             ?? throw data.Error($"no column holds the {chosen ?? "amount of sorbed gas"}; the headings are {string.Join(", ", data.Headings)}");
         var isMixture = columns.Count > 1 || data.GasesOf(VaporFraction).Count + data.GasesOf(PartialPressure).Count > 0
-            || data.Find(VaporFraction) is not null || (gases is null && context.Gases.Count > 1);
+            || data.Find(VaporFraction) is not null || (gases is null && stated.Gases.Count > 1);
         return columns.SelectMany(entry => Split(entry.Gas, entry.Column, isMixture));
     }
 
@@ -61,7 +62,7 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
                 var (up, down) = (rows.FindAll(row => !IsDesorption(row)), rows.FindAll(IsDesorption));
                 if (branches is null && TurnsBack(rows.ConvertAll(row => level.Values[row])))
                     Warn("The pressure rises and falls, but the data has no column 'branch', so every point was written as sorption.");
-                yield return new MeasuredIsotherm(same.Key.Gas, kelvin, materials?[rows[0]], points, up, down, remark);
+                yield return new MeasuredIsotherm(same.Key.Gas, kelvin, materials?[rows[0]] ?? stated.Polymer, points, up, down, remark);
             }
         }
     }
@@ -109,21 +110,11 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
     private string GasAt(int row)
     {
         if (gases is not null) return gases[row].Length > 0 ? gases[row] : throw data.Error("this row names no gas", row);
-        if (context.Gases is not [var only]) throw context.Settings.Error("the data has no column 'gas'; give this step one \"gas\"");
-        if (context.Settings["gas"] is null) WarnOfStudyValue("gas", only);
-        return only;
+        return stated.Gases is [var only] ? only : throw context.Settings.Error("the data has no column 'gas'; give the data set one \"gas\"");
     }
 
-    private double StatedTemperature()
-    {
-        if (context.Temperatures is not [var only]) throw context.Settings.Error("the data has no temperatures; give this step one \"temperature\"");
-        if (context.Settings["temperature"] is null) WarnOfStudyValue("temperature", Invariant($"{only:0.##} K"));
-        return only;
-    }
-
-    /// <summary>A step cannot see a data set's own keys, which may say otherwise.</summary>
-    private void WarnOfStudyValue(string key, string value) =>
-        Warn($"The data has no column for the {key}, so the study's {value} was written. If the data set has another, give this step \"{key}\".");
+    private double StatedTemperature() => stated.Temperatures is [var only] ? only
+        : throw context.Settings.Error("the data has no temperatures; give the data set one \"temperature\"");
 
     private void Warn(string warning)
     {

@@ -7,6 +7,12 @@ namespace PolySorb;
 /// <param name="Dilation">Gain in volume over the dry volume.</param>
 public sealed record SorptionPoint(IReadOnlyList<double> Uptakes, IReadOnlyList<double> Concentrations, IReadOnlyList<double> Fugacities, double Dilation);
 
+/// <summary>What holds for a data set where it has no column: its own keys, or else the step's, or else the study's.</summary>
+/// <param name="Temperatures">In K; empty if none is stated.</param>
+/// <param name="Gases">Their short names.</param>
+/// <param name="Polymer">As the study writes it, or null.</param>
+public sealed record StatedConditions(IReadOnlyList<double> Temperatures, IReadOnlyList<string> Gases, string? Polymer);
+
 /// <summary>What a step is given: its settings, the study's data and the model that it runs for.</summary>
 public abstract class StepContext
 {
@@ -29,6 +35,9 @@ public abstract class StepContext
 
     /// <summary>A data set of the study, or the table of an earlier step, by the name that a setting holds.</summary>
     public abstract DataSet Data(SettingValue name);
+
+    /// <summary>The conditions that the study states for a data set.</summary>
+    public abstract StatedConditions ConditionsOf(DataSet data);
 
     /// <summary>The spectra in a file, or in all files that a <c>*</c> in its name matches, in the natural order of their names.</summary>
     /// <param name="path">Relative to the study.</param>

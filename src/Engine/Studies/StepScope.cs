@@ -79,6 +79,13 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         return data;
     }
 
+    public override StatedConditions ConditionsOf(DataSet data)
+    {
+        SettingValue? Stated(Setting setting) => Study.DefinitionOf(data.Name)[setting] ?? Default(setting);
+        var gases = Stated(StudySettings.Gas) is { } json ? GasMixture.Read(json, Names) : GasMixture.None;
+        return new StatedConditions(Stated(StudySettings.Temperature)?.Sweep("K") ?? [], gases.Names, Stated(StudySettings.Polymer)?.Text());
+    }
+
     public override IReadOnlyList<Spectrum> Spectra(string path, SettingValue place) =>
         [.. Study.Matching(path, place).SelectMany(name => FileReaders.Spectra(Study.Catalog, new DiskFile(Study.Locate(name, place), name), Usage.Warn))];
 

@@ -76,7 +76,18 @@ internal sealed class AifWritingTests
         content.Holds("sorption", "activity", "", 0.2, 0.6);
         content.Holds("sorption", "uptake", "g/g", 0.25, 1);
         content.Holds("sorption", "temperature", "K", 300, 300);
-        Assert.That(result.Warnings, Has.Some.Contains("their mean").And.Some.Contains("the study's H2O"));
+        Assert.That(result.Warnings, Has.Some.Contains("their mean"));
+    }
+
+    [Test]
+    public void The_data_sets_own_conditions_beat_the_studys()
+    {
+        var file = Lab.Last("""
+            polymer: 'PS', gas: 'CO2', temperature: '300 K',
+            data: { d: { table: [['P [bar]', 'uptake [mg/g]'], [1, 2]], polymer: 'PMMA', gas: 'CH4', temperature: '320 K' } },
+            steps: [{ run: 'aif', data: 'd' }]
+            """).Attachments.Single();
+        Assert.That(file.Text, Does.Contain("_exptl_adsorptive 'CH4'").And.Contain("_exptl_temperature 320").And.Contain("_adsnt_material_id 'PMMA'"));
     }
 
     [Test]
