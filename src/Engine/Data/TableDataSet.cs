@@ -30,6 +30,8 @@ internal sealed class TableDataSet : DataSet
 
     public override string Name { get; }
 
+    public SourceTable Table => table;
+
     public override int RowCount => table.Rows.Length;
 
     public override IReadOnlyList<string> Headings { get; }
@@ -58,6 +60,17 @@ internal sealed class TableDataSet : DataSet
         displayUnits?.Offer(quantity.Name, column.Unit);
         return Remember(column, chosen.Column, gas);
     });
+
+    /// <summary>The columns that could hold a quantity, whether or not they agree.</summary>
+    public List<Candidate> Candidates(DataQuantity quantity, string? gas)
+    {
+        lock (gate) return quantities.Find(quantity, gas);
+    }
+
+    public SourceColumn SourceOf(DataColumn column)
+    {
+        lock (gate) return sources[column].Column;
+    }
 
     public override IReadOnlyList<string> GasesOf(DataQuantity quantity)
     {

@@ -1,38 +1,40 @@
 using System.CommandLine;
-using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Data;
 
 namespace PolySorb.Host.Commands;
 
 /// <summary>How a file was understood.</summary>
 /// <param name="File">As the user named it.</param>
-/// <param name="Reader">The id of what read it.</param>
-/// <param name="Content">What it holds.</param>
-internal sealed record Inspection(string File, string Reader, FileContent Content);
+/// <param name="Read">What it holds.</param>
+internal sealed record Inspection(string File, SurveyedFile Read)
+{
+    public FileContent Content { get; } = Read.Content ?? new FileContent();
+
+    public IEnumerable<string> Warnings => Content.Warnings.Concat(Read.Tables.SelectMany(table => table.Table.Warnings)).Distinct();
+
+    /// <summary>What a study would have to settle, if it needs those columns.</summary>
+    public IEnumerable<string> Questions => Read is { Tables: [], CandidateSheets: [var first, _, ..] }
+        ? [$"several sheets could hold the data; choose one with --sheet \"{first}\", and in a study with \"sheet\": \"{first}\""]
+        : Read.Tables.SelectMany(table => table.Problems).Select(problem => problem.ToString());
+}
 
 /// <summary><c>inspect</c>: what a data file holds, as PolySorb reads it.</summary>
 internal static class InspectCommand
 {
     public static Verb Create()
     {
-        var path = new Argument<string>("file") { Description = "A spectrum, or another file that a reader recognises" };
+        var path = new Argument<string>("file") { Description = "A table, a workbook, a spectrum, or another file that a reader recognises" };
         var json = new Option<bool>("--json") { Description = "Print everything that was read, as JSON" };
-        return new Verb(new Command("inspect", "Show how a data file is read") { path, json }, (parsed, session) =>
+        var table = new TableOptions();
+        return new Verb(new Command("inspect", "Show how a data file is read") { path, json, table.Sheet, table.Range }, (parsed, session) =>
         {
-            var inspection = Inspect(parsed.GetRequiredValue(path), session);
+            var file = parsed.GetRequiredValue(path);
+            var inspection = new Inspection(file, TableOptions.Read(table.Definition(file, parsed), session, wantsSpectra: true));
+            if (inspection.Read is { Content: null, Tables: [], CandidateSheets: [] }) throw Session.Refusal($"{file}: the workbook is empty");
             if (parsed.GetValue(json)) InspectJson.Write(inspection, session.Output, session.Cancellation);
             else InspectText.Write(inspection, session);
-            foreach (var warning in inspection.Content.Warnings) session.Warn($"{inspection.File}: {warning}");
+            foreach (var warning in inspection.Warnings) session.Warn($"{file}: {warning}");
             return ExitStatus.Done;
         });
-    }
-
-    private static Inspection Inspect(string path, Session session)
-    {
-        var file = new DiskFile(path, path);
-        if (file.Length == 0) throw file.Error("the file is empty");
-        if (FileReaders.TryRead(session.Catalog, file, wantsSpectra: true) is var (reader, content)) return new Inspection(path, reader.Id, content);
-        var readers = session.Catalog.OfKind(PartKind.Reader).Select(part => part.Id).Order(StringComparer.Ordinal);
-        throw file.Error($"no reader recognises this file; the readers are: {string.Join(", ", readers)}");
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using PolySorb.Engine.Data;
 
 namespace PolySorb.Host.Commands;
 
@@ -20,13 +21,15 @@ internal sealed class InspectJson(Utf8JsonWriter json, ArrayBufferWriter<byte> b
     private void WriteInspection(Inspection inspection)
     {
         json.WriteStartObject();
-        json.WriteString("reader", inspection.Reader);
+        json.WriteString("reader", inspection.Read.Reader);
         json.WriteStartObject("metadata");
         foreach (var (name, value) in inspection.Content.Metadata) json.WriteString(name, value);
         json.WriteEndObject();
-        WriteArray("warnings", inspection.Content.Warnings, json.WriteStringValue);
+        WriteArray("warnings", inspection.Warnings, json.WriteStringValue);
+        WriteArray("toSettle", inspection.Questions, json.WriteStringValue);
+        WriteArray("sheets", inspection.Read.Sheets, json.WriteStringValue);
         WriteArray("spectra", inspection.Content.Spectra, WriteSpectrum);
-        WriteArray("tables", inspection.Content.Tables, WriteTable);
+        WriteArray("tables", inspection.Read.Tables, table => WriteTable(table, hasLayout: inspection.Read.Content is null));
         json.WriteEndObject();
         Flush();
     }
@@ -44,22 +47,43 @@ internal sealed class InspectJson(Utf8JsonWriter json, ArrayBufferWriter<byte> b
         json.WriteEndObject();
     }
 
-    private void WriteTable(Table table)
+    private void WriteTable(TableSurvey table, bool hasLayout)
     {
         json.WriteStartObject();
-        json.WriteString("name", table.Name);
-        json.WriteNumber("rows", InspectText.RowCount(table));
+        json.WriteString("name", table.Data.Name);
+        json.WriteNumber("rows", table.Data.RowCount);
+        if (hasLayout)
+        {
+            json.WriteStartObject("layout");
+            foreach (var (name, value) in TableLayout.Of(table)) json.WriteString(name, value);
+            json.WriteEndObject();
+            WriteArray("skipped", TableLayout.Skipped(table.Table), WriteSkipped);
+        }
+
         WriteArray("columns", table.Columns, WriteColumn);
         json.WriteEndObject();
     }
 
-    private void WriteColumn(Column column)
+    private void WriteSkipped((int Line, string Why, string Text) row)
     {
         json.WriteStartObject();
-        json.WriteString("name", column.Name);
+        json.WriteNumber("line", row.Line);
+        json.WriteString("why", row.Why);
+        json.WriteString("text", row.Text);
+        json.WriteEndObject();
+    }
+
+    private void WriteColumn(ColumnSurvey column)
+    {
+        var heading = column.Source.Heading;
+        json.WriteStartObject();
+        json.WriteString("name", heading.Name.Length > 0 ? heading.Name : heading.Text);
         json.WriteString("unit", column.Unit);
-        if (column.Texts is { } texts) WriteArray("values", texts, json.WriteStringValue);
-        else WriteArray("values", column.Values, WriteNumber);
+        json.WriteString("quantity", column.Holds?.Quantity.Name);
+        json.WriteString("gas", column.Holds?.Gas);
+        if (column.Range is { } range) WriteArray("range", [range.From, range.To], WriteNumber);
+        if (column.Values is { } values) WriteArray("values", values, WriteNumber);
+        else WriteArray("values", column.Source.Texts(), json.WriteStringValue);
         json.WriteEndObject();
     }
 
