@@ -52,7 +52,7 @@ internal sealed class UnitTests
     [Test]
     public void Unclear_text_is_no_unit(
         [Values("mpa", "MPA", "Mg/g", "35 C", "100 °C", "x10^8 cm2/s", "cm2/s 10^8", "g/", "g/(g", "g(STP)", "g/g X100", "g/g MPA",
-            "g/g amorphous", "polymer", "m^99")] string text) =>
+            "g/g crystalline", "polymer", "m^99")] string text) =>
         Assert.That(Unit.TryParse(text, out _), Is.False);
 
     [Test]

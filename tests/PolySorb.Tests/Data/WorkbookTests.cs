@@ -144,5 +144,13 @@ internal sealed class WorkbookTests
     public void A_heading_may_take_two_lines_of_text() =>
         Assert.That(Read("Gauge,Specific\nP [kg/cm2],volume [cm3/g]\n10,0.9\n").Values(Pressure), Near(0.980665 + 0.101325));
 
+    [Test]
+    public void An_amount_per_amorphous_polymer_is_told_of()
+    {
+        var data = Sheet(["P [bar]", "Solubility [g-sol/g-pol-am]"], [1, 0.02]);
+        Assert.That(data.Values(Uptake), Near(0.02));
+        Assert.That(data.Warnings, Has.One.Contain("no crystallinity"));
+    }
+
     private static DataSet Sheet(params object?[][] rows) => Read(Xlsx(new MadeSheet("S", rows)));
 }

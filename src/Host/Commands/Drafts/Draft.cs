@@ -29,6 +29,13 @@ internal sealed record Draft(string Subject, JObject Step)
     /// <summary>The mean error, in percent, above which the model does not describe the data and the next draft is tried.</summary>
     public double WorstAard { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The words of the warning by which the model says that the polymer is not in the state that it describes.</summary>
+    public string? RuledOutBy { get; init; }
+
+    public bool IsBorneOutBy(StepResult result) =>
+        (result.Scalars.FirstOrDefault(scalar => scalar.Name == "aard")?.Value ?? 0) <= WorstAard &&
+        (RuledOutBy is null || !result.Warnings.Any(warning => warning.Contains(RuledOutBy, StringComparison.Ordinal)));
+
     public string Write(string fileName, JObject dataSet, IEnumerable<string> notes)
     {
         var data = new JObject(dataSet);

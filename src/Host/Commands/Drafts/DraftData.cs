@@ -33,8 +33,11 @@ internal sealed class DraftData
         [.. Survey.Found.Where(found => found.Quantity != VaporFraction).Select(found => found.Gas).OfType<string>().Distinct()];
 
     /// <summary>Whether the table has several temperatures, beyond the noise of a thermostat.</summary>
-    public bool HasSeveralTemperatures =>
-        First(Temperature)?.Read?.Values.Where(double.IsFinite).ToList() is [_, ..] kelvins && kelvins.Max() - kelvins.Min() > 1;
+    public bool HasSeveralTemperatures => Kelvins.Count > 0 && Kelvins.Max() - Kelvins.Min() > 1;
+
+    public IReadOnlyList<double> Kelvins => field ??= First(Temperature) is { } found
+        ? [.. QuantityReader.Values(found.Candidates.First(candidate => candidate.Column == chosen[found])).Where(double.IsFinite)]
+        : [];
 
     public QuantityFound? First(params DataQuantity[] quantities) =>
         quantities.SelectMany(quantity => Survey.Found.Where(found => found.Quantity == quantity)).FirstOrDefault();

@@ -86,11 +86,11 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
         if (data.First(Pressure, PartialPressure, Fugacity, Activity, Uptake, MassFraction, Concentration, Temperature) is not { } x) yield break;
         var step = new JObject { ["run"] = "trend", ["data"] = Draft.DataName, ["x"] = data.HeadingOf(x), ["y"] = data.HeadingOf(y) };
         var draft = new Draft($"{y.Key} against {x.Key}, as a straight line", step);
-        draft.Notes.Add($"A model of the {y.Quantity.Name} needs more than this table, such as an isotherm; docs/fitting.md shows how to add it.");
+        draft.Notes.Add($"A model of the {y.Quantity.Name} needs more than this table, such as an isotherm, fitted in the same study.");
         var where = new JObject(sample.Groups.Select(heading => new JProperty(heading, data.Texts(heading)[0])));
-        if (x.Quantity != Temperature && data.HasSeveralTemperatures && data.First(Temperature)?.Read is { } kelvins)
+        if (x.Quantity != Temperature && data.HasSeveralTemperatures)
         {
-            var first = kelvins.Values.First(double.IsFinite);
+            var first = data.Kelvins[0];
             where["temperature"] = new JObject { ["from"] = Kelvin(first - 0.5), ["to"] = Kelvin(first + 0.5) };
         }
 

@@ -11,15 +11,17 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
 
     private const string DualMode = "kD * p + capacity * affinity * p / (1 + affinity * p)";
 
+    private const string LibraryDensity = "a glass with the library's dryDensity. kij depends on it, so give your sample's under \"parameters\".";
+    private const string Rubbery = "the polymer is above its glass transition. For a glass use \"sorption\": \"netgp\" and its dryDensity.";
+
     private DataQuantity Amount => data.Amount!.Quantity;
 
     public IEnumerable<Draft> All()
     {
         if (sample is { IsInLibrary: true, HasTemperature: true, Polymers.Count: 1, Gases.Count: 1 })
         {
-            if (sample.HasDryDensity) yield return Glass(fitsDensity: false);
-            yield return Equilibrium();
-            if (!sample.HasDryDensity) yield return Glass(fitsDensity: true);
+            if (sample.HasDryDensity) yield return Lattice("NELF", "netgp", ["kij", "ksw"], "the library's density", LibraryDensity);
+            yield return Lattice("equilibrium Sanchez-Lacombe", "equilibrium", ["kij"], "a rubber or melt", Rubbery);
         }
 
         if (!data.Has(Pressure, PartialPressure, Fugacity))
@@ -28,26 +30,18 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
             yield break;
         }
 
-        yield return Classic("dual-mode", DualMode, "kD", "capacity", "affinity") with { WorstAard = 2 * WorstAard };
-        yield return Classic("henry", "kD * p", "kD") with { WorstAard = 2 * WorstAard };
-        if (Amount != Concentration) yield return Formula("power law", "k * p^n", "k", "n") with { WorstAard = 2 * WorstAard };
+        // Data that lie on a line leave the Langmuir constants undetermined.
+        yield return Classic("henry", "kD * p", "kD") with { WorstAard = WorstAard / 2 };
         yield return Classic("dual-mode", DualMode, "kD", "capacity", "affinity");
         yield return Classic("henry", "kD * p", "kD");
     }
 
-    private Draft Equilibrium() => Noting(
-        Fit("equilibrium Sanchez-Lacombe", new() { ["eos"] = "sanchez-lacombe", ["sorption"] = "equilibrium" }, ["kij"]) with { WorstAard = WorstAard },
-        "a rubber or melt",
-        "ASSUMED: the polymer is above its glass transition. For a glass use \"sorption\": \"netgp\" with the sample's dryDensity.");
-
-    private Draft Glass(bool fitsDensity)
+    private Draft Lattice(string name, string sorption, string[] constants, string assumed, string note)
     {
-        var draft = Fit("NELF", new() { ["eos"] = "sanchez-lacombe", ["sorption"] = "netgp" }, ["kij", "ksw"]) with { WorstAard = WorstAard };
-        if (!fitsDensity)
-            return Noting(draft, "a glass of the library's density", "ASSUMED: a glass with the library's dryDensity; kij depends on it, so give your own.");
-        ((JArray)draft.Step["vary"]!).Add("polymer.dryDensity");
-        return Noting(draft, "a glass of unknown density",
-            "ASSUMED: a glass. Its dryDensity is not known and is fitted, which leaves kij uncertain; give it under \"parameters\" and do not vary it.");
+        var draft = Fit(name, new() { ["eos"] = "sanchez-lacombe", ["sorption"] = sorption }, constants);
+        draft.Assumed.Add(assumed);
+        draft.Notes.Add($"ASSUMED: {note}");
+        return draft with { WorstAard = WorstAard, RuledOutBy = $"'{sorption}' is used" };
     }
 
     private Draft Gab()
@@ -64,17 +58,19 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
     private Draft Formula(string name, string law, params string[] constants)
     {
         var unit = Amount == MolarUptake ? "mmol/g" : "g/g";
-        var typical = Amount == MolarUptake ? 1 : 0.01;
+        var typical = Amount == MolarUptake ? "1" : "0.01";
+        string UnitOf(string constant) =>
+            constant switch { "kD" => unit.Replace("/g", "/(g MPa)", StringComparison.Ordinal), "affinity" => "1/MPa", _ => unit };
         var parameters = new JObject(constants.Select(constant => new JProperty(constant, new JObject
         {
             ["of"] = "pair",
-            ["unit"] = constant switch { "kD" => $"{unit} MPa", "affinity" => "1/MPa", "n" => "", _ => unit },
-            ["typical"] = constant is "affinity" or "n" ? 1 : typical,
+            ["unit"] = UnitOf(constant),
+            ["typical"] = $"{(constant == "affinity" ? "1" : typical)} {UnitOf(constant)}",
             ["positive"] = true,
         })));
         var formula = new JObject { ["use"] = "formula", ["unit"] = unit, ["expression"] = law, ["parameters"] = parameters };
         var draft = Fit($"{name} per mass", new() { ["sorption"] = formula }, constants);
-        draft.Notes.Add($"The law is written out in {unit}, with p in MPa, because the sample's density is not known.");
+        draft.Notes.Add($"The law is written out in {unit}, with p in MPa, so that it needs no density.");
         return draft;
     }
 
@@ -92,12 +88,5 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         var draft = new Draft($"{name} isotherm", step) { Model = (name, slots) };
         if (data.Has(Dilation, Permeability, Diffusivity, Tg)) draft.DataKeys["measured"] = Amount.Name;
         return sample.Complete(draft);
-    }
-
-    private static Draft Noting(Draft draft, string assumed, string note)
-    {
-        draft.Assumed.Add(assumed);
-        draft.Notes.Add(note);
-        return draft;
     }
 }

@@ -65,8 +65,7 @@ internal sealed class StudyFromFile
             try
             {
                 var result = Study.Parse(draft.Write(path, data.Definition, []), session.Catalog).Run(null, session.Cancellation);
-                var aard = result.Steps[0].Result.Scalars.FirstOrDefault(scalar => scalar.Name == "aard")?.Value ?? 0;
-                if (!result.HasFailures && aard <= draft.WorstAard) return draft;
+                if (!result.HasFailures && draft.IsBorneOutBy(result.Steps[0].Result)) return draft;
                 refusal = Session.Refusal($"{path}: {draft.Subject} gives no result: {result.Steps[0].Result.Failures.FirstOrDefault()?.Reason}");
             }
             catch (InputException error)
