@@ -77,7 +77,10 @@ public static class DataQuantities
     };
 
     /// <summary>Mass per volume.</summary>
-    public static DataQuantity Density { get; } = new("density", "g/cm3") { Aliases = ["rho", "ρ", "dens", "mass density", "rho pol", "rho polymer"] };
+    public static DataQuantity Density { get; } = new("density", "g/cm3")
+    {
+        Aliases = ["rho", "ρ", "dens", "mass density", "rho pol", "rho polymer"],
+    };
 
     /// <summary>The pressure at which a pure fluid boils.</summary>
     public static DataQuantity VaporPressure { get; } = new("vaporPressure", "MPa")

@@ -40,7 +40,10 @@ internal static class DataSetReader
         var chosen = definition[DataSettings.Sheet] is { } sheet
             ? Json.SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)])
             : content.Tables[0].Name;
-        var grid = new ResultGrid(content.Tables.First(table => table.Name == chosen).Columns) { Source = new InputLocation(file.Text(), 0, chosen) };
+        var grid = new ResultGrid(content.Tables.First(table => table.Name == chosen).Columns)
+        {
+            Source = new InputLocation(file.Text(), 0, chosen),
+        };
         var source = grid.AsTable(definition);
         foreach (var warning in content.Warnings) source.Warn(warning);
         return new TableDataSet(name, source, canonicalGas, null);
@@ -64,7 +67,8 @@ internal static class DataSetReader
 
     /// <summary>A ZIP archive, a compound document, or the bare records of an early .xls file.</summary>
     public static bool IsWorkbook(ReadOnlySpan<byte> head) =>
-        head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, _, _, 5 or 16, 0, ..];
+        head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
+            or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, _, _, 5 or 16, 0, ..];
 
     /// <summary>Where a data file lies. A study written on Windows may part its folders with backslashes.</summary>
     public static string PathOf(string file, string studyFolder) =>

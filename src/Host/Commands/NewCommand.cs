@@ -10,14 +10,19 @@ internal static class NewCommand
     {
         var kind = new Argument<string>("kind") { Description = string.Join(", ", Templates.Kinds), DefaultValueFactory = _ => "study" };
         var name = new Option<string>("--name") { Description = "For a plugin: its name, as MyEos, which gives the id my-eos", HelpName = "NAME" };
-        var folder = new Option<string>("--out") { Description = "Where to write; the current folder if left out, or NAME for a plugin", HelpName = "DIR" };
+        var folder = new Option<string>("--out")
+        {
+            Description = "Where to write; the current folder if left out, or NAME for a plugin",
+            HelpName = "DIR",
+        };
         var fromFile = new StudyFromFile();
         var command = new Command("new", "Write a working study or plugin, to edit") { kind, name, folder, fromFile.From };
         foreach (var option in fromFile.Details) command.Add(option);
         return new Verb(command, (parsed, session) =>
         {
             var template = parsed.GetRequiredValue(kind);
-            if (!Templates.Kinds.Contains(template)) throw Session.Refusal($"there is no template '{template}'; {Spelling.Hint(template, Templates.Kinds)}");
+            if (!Templates.Kinds.Contains(template))
+                throw Session.Refusal($"there is no template '{template}'; {Spelling.Hint(template, Templates.Kinds)}");
             if (parsed.GetValue(fromFile.From) is not null)
             {
                 if (template != "study") throw Session.Refusal("--from goes with 'polysorb new study'");
@@ -25,7 +30,8 @@ internal static class NewCommand
             }
             else if (fromFile.Details.FirstOrDefault(option => parsed.GetValue(option) is not null) is { } stray)
                 throw Session.Refusal($"{stray.Name} goes with --from FILE");
-            else if (template.EndsWith(Templates.PluginSuffix, StringComparison.Ordinal)) WritePlugin(template, parsed.GetValue(name), parsed.GetValue(folder), session);
+            else if (template.EndsWith(Templates.PluginSuffix, StringComparison.Ordinal))
+                WritePlugin(template, parsed.GetValue(name), parsed.GetValue(folder), session);
             else WriteStudy(Templates.Files(template), parsed.GetValue(folder) ?? parsed.GetValue(name) ?? "", session);
             return ExitStatus.Done;
         });

@@ -36,7 +36,8 @@ internal static class MadeWorkbooks
             ("xl/_rels/workbook.xml.rels",
                 $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{string.Concat(targets)}</Relationships>"),
             ("xl/styles.xml",
-                $"<styleSheet {Main}><numFmts>{string.Concat(codes)}</numFmts><cellXfs><xf numFmtId='0'/>{string.Concat(styles)}</cellXfs></styleSheet>"),
+                $"<styleSheet {Main}><numFmts>{string.Concat(codes)}</numFmts>" +
+                $"<cellXfs><xf numFmtId='0'/>{string.Concat(styles)}</cellXfs></styleSheet>"),
             .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml", SheetXml(sheet, formats))),
         ]);
     }

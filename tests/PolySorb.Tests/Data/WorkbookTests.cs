@@ -35,7 +35,8 @@ internal sealed class WorkbookTests
     [Test]
     public void A_range_picks_one_of_two_tables()
     {
-        var book = Xlsx(new MadeSheet("S", ["P [bar]", "q [mg/g]", null, "P [bar]", "q [mg/g]"], [1, 5, null, 3, 7], [2, 6, null, 4, 8], [9, 9, null, 9, 9]));
+        var book = Xlsx(new MadeSheet("S", ["P [bar]", "q [mg/g]", null, "P [bar]", "q [mg/g]"],
+            [1, 5, null, 3, 7], [2, 6, null, 4, 8], [9, 9, null, 9, 9]));
         Assert.That(Refusal(() => Read(book).Find(Pressure)), Does.Contain("column A").And.Contain("column D"));
         Assert.That(Read(book, "'range': 'D1:E3'").Values(Pressure), Near(0.3, 0.4));
         Assert.That(Read(book, "'range': 'd:e'").Values(Uptake), Near(0.007, 0.008, 0.009));
@@ -46,13 +47,15 @@ internal sealed class WorkbookTests
     [TestCase("C")]
     [TestCase("column C")]
     public void A_column_without_a_heading_goes_by_its_letter(string name) => Assert.That(
-        Read(Xlsx(new MadeSheet("S", [null, 1, 5], [null, 2, 6])), $"'columns': {{'pressure': {{'heading': '{name}', 'unit': 'bar'}}}}").Values(Pressure),
+        Read(Xlsx(new MadeSheet("S", [null, 1, 5], [null, 2, 6])),
+            $"'columns': {{'pressure': {{'heading': '{name}', 'unit': 'bar'}}}}").Values(Pressure),
         Near(0.5, 0.6));
 
     [Test]
     public void Merged_cells_hold_for_all_that_they_span()
     {
-        var sheet = new MadeSheet("S", ["T [K]", "Pressure", "Uptake [mg/g]"], [null, "bar", "CO2", "CH4"], [300, 1, 5, 1], [null, 2, 9, 2], [320, 1, 4, 3])
+        var sheet = new MadeSheet("S", ["T [K]", "Pressure", "Uptake [mg/g]"], [null, "bar", "CO2", "CH4"],
+            [300, 1, 5, 1], [null, 2, 9, 2], [320, 1, 4, 3])
         {
             Merged = ["A1:A2", "C1:D1", "A3:A4"],
         };
@@ -90,7 +93,8 @@ internal sealed class WorkbookTests
 
     [Test]
     public void Hours_and_minutes_may_have_been_meant_as_minutes_and_seconds() => Assert.That(
-        Refusal(() => Sheet(["time", "m [g]"], [new Formatted(0.25, "h:mm"), 1], [new Formatted(0.5, "h:mm"), 2]).Find(Time)), Does.Contain("\"clock\""));
+        Refusal(() => Sheet(["time", "m [g]"], [new Formatted(0.25, "h:mm"), 1], [new Formatted(0.5, "h:mm"), 2]).Find(Time)),
+            Does.Contain("\"clock\""));
 
     [Test]
     public void Error_cells_and_hidden_rows_are_told_of()

@@ -23,7 +23,8 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
         if (file.Length == 0) throw file.Error("the file is empty");
         if (FileReaders.TryRead(catalog, file, wantsSpectra: false) is var (reader, content))
         {
-            var chosen = definition[DataSettings.Sheet] is { } sheet ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)]) : null;
+            var chosen = definition[DataSettings.Sheet] is { } sheet
+                ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)]) : null;
             definition.Refuse($"a file that '{reader.Id}' reads", DataSettings.Range);
             return new SurveyedFile(reader.Id, content, [.. content.Tables.Where(table => chosen is null || table.Name == chosen).Select(table =>
                 Survey(table.Name, new ResultGrid(table.Columns) { Source = new InputLocation(path, 0, table.Name) }.AsTable(definition)))]);

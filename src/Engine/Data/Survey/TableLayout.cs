@@ -26,7 +26,8 @@ internal static class TableLayout
             Entry(row, HeaderSearch.IsComment(grid, row) ? "a comment"
                 : grid.Cells(row).Any(cell => CellText.KindOf(cell).IsValue()) ? "a summary" : "words and no number")));
 
-        (int, string, string) Entry(int row, string why) => (grid.Line(row), why, string.Join(" | ", grid.Cells(row).Where(cell => cell.Length > 0)));
+        (int, string, string) Entry(int row, string why) =>
+            (grid.Line(row), why, string.Join(" | ", grid.Cells(row).Where(cell => cell.Length > 0)));
     }
 
     private static string Place(ColumnSurvey column) => column.Source.Place;

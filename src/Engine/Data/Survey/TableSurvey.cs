@@ -45,7 +45,8 @@ internal sealed class TableSurvey
         var read = Try(() => Data.Find(quantity, gas));
         found.Add(new QuantityFound(quantity, gas, candidates, read));
         var isCondition = quantity == DataQuantities.Temperature || quantity == DataQuantities.Pressure || quantity == DataQuantities.Time;
-        if (read is not null && !isCondition && Try(() => Data.FindUncertainty(read)) is { } sigma) uncertainties.TryAdd(sigma.Heading, found[^1].Key);
+        if (read is not null && !isCondition && Try(() => Data.FindUncertainty(read)) is { } sigma)
+            uncertainties.TryAdd(sigma.Heading, found[^1].Key);
     }
 
     private ColumnSurvey Describe(SourceColumn column)

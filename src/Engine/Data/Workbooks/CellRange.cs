@@ -14,7 +14,8 @@ internal readonly record struct CellRange(int FirstColumn, int FirstRow, int Las
         if (corners.Length != 2 || Corner(corners[0]) is not var (left, top) || Corner(corners[1]) is not var (right, bottom))
             throw setting.Error($"'{setting.Text()}' is not a range of cells; write it as B3:E20, and name the sheet in \"sheet\"");
         var range = new CellRange(left, top ?? 0, right, bottom ?? int.MaxValue);
-        return left <= right && range.FirstRow <= range.LastRow ? range : throw setting.Error("a range runs from its top left to its bottom right cell");
+        return left <= right && range.FirstRow <= range.LastRow ? range
+            : throw setting.Error("a range runs from its top left to its bottom right cell");
     }
 
     public static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
@@ -25,6 +26,7 @@ internal readonly record struct CellRange(int FirstColumn, int FirstRow, int Las
         if (letters is 0 or > 3) return null;
         var column = text.Take(letters).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1;
         if (letters == text.Length) return (column, null);
-        return int.TryParse(text.AsSpan(letters), NumberStyles.None, CultureInfo.InvariantCulture, out var row) && row > 0 ? (column, row - 1) : null;
+        return int.TryParse(text.AsSpan(letters), NumberStyles.None, CultureInfo.InvariantCulture, out var row) && row > 0
+            ? (column, row - 1) : null;
     }
 }

@@ -48,7 +48,8 @@ internal static class SheetCell
     {
         var (minutes, milliseconds) = Math.DivRem((long)Math.Round(Math.Abs(time.TotalMilliseconds)), 60_000);
         var hoursAndMinutes = Invariant($"{(time < TimeSpan.Zero ? "-" : "")}{minutes / 60}:{minutes % 60:00}");
-        return milliseconds == 0 && !codes.AsSpan().ContainsAny("sSaA") ? hoursAndMinutes : Invariant($"{hoursAndMinutes}:{milliseconds / 1e3:00.###}");
+        return milliseconds == 0 && !codes.AsSpan().ContainsAny("sSaA") ? hoursAndMinutes
+            : Invariant($"{hoursAndMinutes}:{milliseconds / 1e3:00.###}");
     }
 
     /// <summary>A number format without its literal text.</summary>

@@ -41,7 +41,8 @@ internal static class WorkbookReader
             if (candidates is not [var chosen]) return (null, new SheetList(all, candidates));
             if (grid is null || range != CellRange.Everything)
                 grid = Each(reader).Where(sheet => sheet == chosen).Select(_ => SheetReader.Read(reader, file, range)).First();
-            if (grid.RowCount == 0) throw new InputException(grid.Source, range == CellRange.Everything ? "the sheet is empty" : "the range is empty");
+            if (grid.RowCount == 0)
+                throw new InputException(grid.Source, range == CellRange.Everything ? "the sheet is empty" : "the range is empty");
             grid.Sheets = all;
             return (grid, new SheetList(all, candidates));
         }

@@ -8,6 +8,8 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
 {
     private const string NoPolymer = "unnamed polymer", NoGas = "unnamed gas", NoTemperature = "25 degC";
 
+    private static readonly string[] SubstanceHeadings = ["polymer", "gas"];
+
     public IReadOnlyList<string> Polymers { get; } = Names(data.Texts("polymer"), polymer, NoPolymer, library);
 
     public IReadOnlyList<string> Gases { get; } =
@@ -25,9 +27,9 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
         library.EntriesOf(ParameterKey.Parse(name, library.Names)).Any(entry => entry.Values["dryDensity"] is not null));
 
     /// <summary>The columns by which the rows fall into groups that are fitted apart.</summary>
-    public IEnumerable<string> Groups => new[] { "polymer", "gas" }.Where(heading => data.Texts(heading).Count > 1);
+    public IEnumerable<string> Groups => SubstanceHeadings.Where(heading => data.Texts(heading).Count > 1);
 
-    /// <summary>The draft with the conditions that its columns lack. Only a model whose result does not depend on them may get placeholders.</summary>
+    /// <summary>The draft with the conditions that its columns lack. Placeholders suit only a model that they cannot affect.</summary>
     public Draft Complete(Draft draft, bool needsPolymer = true, bool needsGas = true)
     {
         if (needsPolymer) Add("polymer", data.Texts("polymer").Count > 0, polymer, NoPolymer);
@@ -53,7 +55,8 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
             draft.Conditions[key] = fact?.Value ?? placeholder;
             if (fact is null) draft.Assumed.Add(key == "temperature" ? "placeholder temperature" : placeholder);
             draft.Notes.Add(fact is not null ? $"The {key}, {fact.Value}, is from {fact.Source}."
-                : $"ASSUMED: nothing states the {key}, so '{placeholder}' is a placeholder (--{key} gives it). The fitted constants do not depend on it.");
+                : $"ASSUMED: nothing states the {key}, so '{placeholder}' is a placeholder (--{key} gives it). " +
+                    "The fitted constants do not depend on it.");
         }
     }
 

@@ -15,8 +15,10 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
         var isLog = data.Has(Time) && !(isIsotherm && data.Survey.Data.RowCount <= LongestIsotherm);
         if (isLog) return OverTime();
         if (isIsotherm) return new IsothermDrafts(data, sample).All();
-        if (data.Has(VaporPressure) || (data.Has(Temperature) && data.Has(Pressure) && data.Survey.Data.Headings.Count == 2)) return [VaporPressures()];
-        if (data.Has(SpecificVolume, Density) && data.Has(Pressure) && !data.Has(Permeability, Permeance, Diffusivity, Dilation, Tg)) return Volumes();
+        if (data.Has(VaporPressure) || (data.Has(Temperature) && data.Has(Pressure) && data.Survey.Data.Headings.Count == 2))
+            return [VaporPressures()];
+        if (data.Has(SpecificVolume, Density) && data.Has(Pressure) && !data.Has(Permeability, Permeance, Diffusivity, Dilation, Tg))
+            return Volumes();
         return Trends();
     }
 
@@ -25,9 +27,11 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
     private IEnumerable<Draft> OverTime()
     {
         if (data.Amount is not null || data.Has(Mass)) yield return OfFilm("kinetics", "Fickian kinetics of a film open on both faces", null);
-        var traces = data.Survey.Columns.Where(column => column.Values is not null && column.Unit.StartsWith("ppm", StringComparison.Ordinal)).ToList();
+        var traces = data.Survey.Columns
+            .Where(column => column.Values is not null && column.Unit.StartsWith("ppm", StringComparison.Ordinal)).ToList();
         if (traces is [var trace]) yield return OfFilm("time-lag", "time lag of a sweep-gas signal", trace.Source.Heading.Text);
-        var others = data.Survey.Columns.Where(column => column.Values is not null && column.Holds?.Quantity != Time && column.Holds?.Quantity != Temperature);
+        var others = data.Survey.Columns
+            .Where(column => column.Values is not null && column.Holds?.Quantity != Time && column.Holds?.Quantity != Temperature);
         if (others.ToList() is not [var signal]) yield break;
         yield return Unit.TryParse(signal.Unit, out var unit) && unit.ConvertsTo(Unit.Parse(Pressure.Unit))
             ? OfFilm("time-lag", "time lag of a downstream pressure rise", signal.Source.Heading.Text)
@@ -61,7 +65,8 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
         if (!sample.HasPolymer && sample.HasGas)
         {
             var fluid = new Draft("densities of a fluid by Peng-Robinson", Fit("gas.acentricFactor"));
-            if (sample.HasTemperature) yield return sample.Complete(fluid with { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) }, false);
+            if (sample.HasTemperature)
+                yield return sample.Complete(fluid with { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) }, false);
             yield break;
         }
 

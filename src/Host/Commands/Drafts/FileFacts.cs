@@ -42,7 +42,8 @@ internal sealed partial class FileFacts
     public Fact? Gas => Stated("gas", "adsorptive", "adsorbate", "sorbate", "penetrant", "vapor") ?? InTitles("gas");
 
     public Fact? Temperature => TheOnly(pairs.Where(pair => pair.Key is "temperature" or "temp" or "t" or "sampletemperature")
-            .SelectMany(pair => new[] { pair.Value, $"{pair.Value} {pair.Unit ?? preamble.UnitOf("temperature")?.Unit}" }.Where(IsTemperature).Take(1))
+            .SelectMany(pair => new[] { pair.Value, $"{pair.Value} {pair.Unit ?? preamble.UnitOf("temperature")?.Unit}" }
+                .Where(IsTemperature).Take(1))
             .Select(value => new Fact(value, "the file's metadata"))) ??
         TheOnly(titles.Where(title => !OtherTemperature().IsMatch(title.Value)).SelectMany(title => Degrees().Matches(title.Value).Select(match =>
             title with { Value = $"{match.Groups[1].Value.Replace(',', '.')} {(match.Value.EndsWith('K') ? "K" : "degC")}" }))
@@ -71,9 +72,11 @@ internal sealed partial class FileFacts
     }
 
     /// <summary>A short word counts only in the library's own spelling: pH is not the polymer PH.</summary>
-    private string? Substance(string word) => names.Known(word) is { } name && (word.Length > 3 || word == name || word.Any(char.IsDigit)) ? name : null;
+    private string? Substance(string word) =>
+        names.Known(word) is { } name && (word.Length > 3 || word == name || word.Any(char.IsDigit)) ? name : null;
 
-    [GeneratedRegex(@"(?<![\p{L}0-9.,]|(?<![\p{L}0-9])-)((?:(?<![\p{L}0-9])-)?[0-9]{1,3}(?:[.,][0-9]{1,2})?) ?(?:(?:°|º|deg) ?C|℃|C|K)(?![\p{L}0-9])")]
+    [GeneratedRegex(@"(?<![\p{L}0-9.,]|(?<![\p{L}0-9])-)((?:(?<![\p{L}0-9])-)?[0-9]{1,3}(?:[.,][0-9]{1,2})?)" +
+        @" ?(?:(?:°|º|deg) ?C|℃|C|K)(?![\p{L}0-9])")]
     private static partial Regex Degrees();
 
     [GeneratedRegex(@"dried|degas|outgas|anneal|\bTg\b|\bM[nw]\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -48,7 +48,8 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
     {
         var draft = Fit("GAB", new() { ["sorption"] = "gab" }, ["monolayer", "guggenheim", "multilayer"]);
         if (Amount != Concentration && (Amount != MolarUptake || sample.HasGas)) return draft;
-        throw Session.Refusal("GAB is per mass of polymer, and this amount needs the sample's density or the gas's name; start from 'polysorb new study'");
+        throw Session.Refusal(
+            "GAB is per mass of polymer, and this amount needs the sample's density or the gas's name; start from 'polysorb new study'");
     }
 
     /// <summary>The part counts per volume. Without a density, the same law is fitted per mass, so that none has to be made up.</summary>

@@ -36,7 +36,8 @@ internal sealed class StudyFromFile
         var library = new ParameterLibrary([.. session.Catalog.Library]);
         var (data, facts) = (new DraftData(file.Tables[0], definition), new FileFacts(path, file, library.Names));
         Fact? Given(Option<string> option) => parsed.GetValue(option) is { } value ? new Fact(value, option.Name) : null;
-        var sample = new DraftSample(data, library, Given(polymer) ?? facts.Polymer, Given(gas) ?? facts.Gas, Given(temperature) ?? facts.Temperature);
+        var sample = new DraftSample(
+            data, library, Given(polymer) ?? facts.Polymer, Given(gas) ?? facts.Gas, Given(temperature) ?? facts.Temperature);
         var draft = FirstThatWorks(new Drafts(data, sample, parsed.GetValue(thickness)).All(), path, data, session);
 
         if (definition["columns"] is not null) draft.Assumed.Add("one of several possible columns");
