@@ -156,5 +156,12 @@ internal sealed class WorkbookTests
         Assert.That(data.Warnings, Has.One.Contain("no crystallinity"));
     }
 
+    [Test]
+    public void A_row_of_units_cannot_hide_a_heading_that_has_its_own()
+    {
+        Assert.That(Sheet(["t", "T [C]", "m"], ["s", "-", "mg"], [1, 35, 2]).Values(Temperature), Near(308.15));
+        Assert.That(Refusal(() => Sheet(["t", "T [C]"], ["s", "K"], [1, 35]).Find(Temperature)), Does.Contain("'C or K'"));
+    }
+
     private static DataSet Sheet(params object?[][] rows) => Read(Xlsx(new MadeSheet("S", rows)));
 }

@@ -38,8 +38,14 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
         var (name, unit) = (Tidy(nameCell), Unbracketed(Tidy(unitCell)));
         if (unit.Length == 0 || nameCell == unitCell) return Parse(name);
         var above = Parse(name);
-        var repeated = above.Unit is { } first && Unit.TryParse(unit, out var second) && first.Measure.IsSameSizeAs(second.Measure);
-        return repeated ? above : new Heading($"{name} [{unit}]", name, unit);
+        if (above.Unit is not { } first) return new Heading($"{name} [{unit}]", name, unit);
+        var second = Unit.TryParse(unit, out var parsed) ? parsed : null;
+        if (CellText.IsMissing(unit) || (second is not null && first.Measure.IsSameSizeAs(second.Measure))) return above;
+
+        // Two units for one column must stop whoever needs it, and not just hide it.
+        return second is not null && first.ConvertsTo(second)
+            ? new Heading($"{name} [{unit}]", above.Name, $"{first} or {unit}")
+            : new Heading($"{name} [{unit}]", name, unit);
     }
 
     public static string Unbracketed(string cell) =>

@@ -58,6 +58,7 @@ internal sealed partial class FileFacts
 
     private Fact? Stated(params string[] keys) => TheOnly(pairs
         .Where(pair => keys.Contains(pair.Key) && pair.Value.Length is > 0 and < 60 && !pair.Value.AsSpan().ContainsAny('/', '>'))
+        .Where(pair => !CellText.IsMissing(pair.Value) && NameKey.Of(pair.Value) != "unknown")
         .Select(pair => new Fact(names.Known(pair.Value) ?? pair.Value, "the file's metadata")));
 
     private Fact? InTitles(string kind) => TheOnly(titles.SelectMany(title =>
