@@ -52,6 +52,16 @@ internal sealed class BinaryFormatTests
     }
 
     [Test]
+    public void A_step_is_given_the_result_of_an_Opus_file_and_not_its_single_beams()
+    {
+        using var folder = new Support.ScratchFolder();
+        var file = folder.Write("film.0", Opus(
+            (OpusSample, Raw(5f, 5f, 5f)), OpusAxis(OpusSample), (OpusAbsorbance, Raw(1f, 2f, 3f)), OpusAxis(OpusAbsorbance)));
+        var spectra = Engine.Data.FileReaders.Spectra(Support.Lab.Catalog, new Engine.Data.DiskFile(file, "film.0"), Assert.Fail);
+        AssertPoints(spectra.Single(), Grid, [1, 2, 3]);
+    }
+
+    [Test]
     public void Opus_pairs_blocks_of_one_type_by_their_range()
     {
         var spectra = Read(Opus(

@@ -24,6 +24,8 @@ internal static class FileReaders
     {
         if (TryRead(catalog, file, wantsSpectra: true)?.Content is not { Spectra.Count: > 0 } content) throw file.Error("no loaded reader finds a spectrum in this file");
         foreach (var warning in content.Warnings) warn($"{file.Name}: {warning}");
-        return [.. content.Spectra.Select(spectrum => spectrum with { File = file.Name })];
+        var results = content.Spectra.Where(spectrum => !spectrum.IsAuxiliary).ToList();
+        if (results.Count == 0) throw file.Error("it holds only single beams or interferograms; save the absorbance with it");
+        return results.ConvertAll(spectrum => spectrum with { File = file.Name });
     }
 }
