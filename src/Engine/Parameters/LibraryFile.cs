@@ -61,6 +61,8 @@ internal static class LibraryFile
         var problems = new Problems();
         SettingsCheck.Check(root, [new("format", Count, ""), For, Source, new("entries", List, "the values") { Item = Entry, Required = true }], problems);
         problems.ThrowIfAny();
+        if (root["entries"]!.Items.FirstOrDefault(entry => entry["set"] is not null && entry["key"]!.Text().AsSpan().ContainsAny('/', '>')) is { } pair)
+            throw pair["set"]!.Error("only a substance has sets; a pair names those of its members in \"sets\"");
         return
         [
             .. root["entries"]!.Items.Select(entry => new LibraryEntry(

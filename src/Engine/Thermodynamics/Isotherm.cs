@@ -68,7 +68,9 @@ internal readonly ref struct Isotherm
     /// <summary>A stable root between a packing whose pressure is too low and one whose pressure is too high.</summary>
     public IsothermPoint RootBetween(double pressure, double low, double high, double start) =>
         Search(pressure, start, low, high, StopWhereUnstable.Never)
-        ?? throw new NoSolutionException("the equation of state has no stable density at this pressure");
+        ?? throw new NoSolutionException(At(0.999).Pressure < pressure
+            ? "the equation of state would need a density beyond close packing here, which is outside its range"
+            : "the equation of state has no stable density at this pressure");
 
     public double IdealGasPacking(double pressure) => pressure / (R * temperature * molesAtLimit);
 

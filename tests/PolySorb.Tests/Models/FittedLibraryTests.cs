@@ -10,7 +10,8 @@ internal sealed class FittedLibraryTests
     public void A_gas_boils_within_a_third_of_a_kelvin_of_its_normal_boiling_point(string eos, string gas, double boilingPoint)
     {
         var pressures = Lab.Step($"eos: '{eos}'", $"run: 'saturation', gas: '{gas}', temperature: ['{boilingPoint - 0.33} K', '{boilingPoint + 0.33} K']")["pressure"].Values;
-        Assert.That(0.101325, Is.InRange(pressures[0], pressures[1]));
+        Assert.That(pressures[0], Is.LessThan(0.101325));
+        Assert.That(pressures[1], Is.GreaterThan(0.101325));
     }
 
     /// <summary>The point is from doi:10.1016/0032-3861(91)90508-G, as compiled by Gromov in Shorku/rhnet.</summary>

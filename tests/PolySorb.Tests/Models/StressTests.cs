@@ -82,7 +82,7 @@ internal sealed class StressTests
 
         /// <summary>Only physical reasons are allowed, and one gas alone always has a state.</summary>
         public bool MayBeRefused(string reason) => (polymer is not null || gas.Count > 1)
-            && new[] { "splits", "dissolves", "free volume" }.Any(word => reason.Contains(word, StringComparison.Ordinal));
+            && new[] { "splits", "dissolves", "free volume", "beyond close packing" }.Any(word => reason.Contains(word, StringComparison.Ordinal));
 
         public string? Fault()
         {
