@@ -8,14 +8,29 @@ namespace PolySorb.Benchmarks;
 public class FugacityBenchmarks
 {
     private readonly double temperature = 308.15;
-    private readonly double[] glassMolarMasses = [44.01, 1e5], glass = [0.05, 1.15], gasMolarMasses = [44.01, 16.043], gas = [0.5e-3 * 44.01, 0.5e-3 * 16.043];
-    private readonly double[] gradient = new double[2], results = new double[2];
+    private readonly double[] glassMolarMasses = [44.01, 1e5],
+        glass = [0.05, 1.15],
+        gasMolarMasses = [44.01, 16.043],
+        gas = [0.5e-3 * 44.01, 0.5e-3 * 16.043];
+    private readonly double[] gradient = new double[2],
+        results = new double[2];
 
     private readonly IEquationOfState pcSaft = Equation("eos: 'pc-saft', parameters: { 'CO2/CH4': { kij: 0 } }", ["CO2", "CH4"], null);
-    private readonly IEquationOfState latticeFluid = Equation("eos: 'sanchez-lacombe', parameters: { 'CO2/PMMA': { kij: 0.02 } }", ["CO2"], "PMMA");
-    private readonly IEquationOfState nrhb = Equation("eos: 'nrhb', parameters: { 'CO2/PMMA': { kij: 0.02, kijSlope: '0 1/K' } }", ["CO2"], "PMMA");
+    private readonly IEquationOfState latticeFluid = Equation(
+        "eos: 'sanchez-lacombe', parameters: { 'CO2/PMMA': { kij: 0.02 } }",
+        ["CO2"],
+        "PMMA"
+    );
+    private readonly IEquationOfState nrhb = Equation(
+        "eos: 'nrhb', parameters: { 'CO2/PMMA': { kij: 0.02, kijSlope: '0 1/K' } }",
+        ["CO2"],
+        "PMMA"
+    );
     private readonly LatticeFluidByHand latticeFluidByHand = new([new(300, 630, 1.515), new(695, 560, 1.27)], [0, 0.02, 0.02, 0]);
-    private readonly NrhbByHand nrhbByHand = new([new(3468.4, -4.5855, 0.79641, 0.15e-3, 0.909), new(6398.5, 4.8071, 0.79954, 0.15e-3, 0.843)], [0, 0.02, 0.02, 0]);
+    private readonly NrhbByHand nrhbByHand = new(
+        [new(3468.4, -4.5855, 0.79641, 0.15e-3, 0.909), new(6398.5, 4.8071, 0.79954, 0.15e-3, 0.843)],
+        [0, 0.02, 0.02, 0]
+    );
 
     /// <summary>A race between different answers would mean nothing.</summary>
     [GlobalSetup]
@@ -23,7 +38,8 @@ public class FugacityBenchmarks
     {
         static void Require(double value, double expected, double tolerance)
         {
-            if (!(Math.Abs(value / expected - 1) < tolerance)) throw new InvalidOperationException($"{value} is not {expected}.");
+            if (!(Math.Abs(value / expected - 1) < tolerance))
+                throw new InvalidOperationException($"{value} is not {expected}.");
         }
 
         Require(SanchezLacombe(), SanchezLacombeHandWritten(), 1e-11);
@@ -36,10 +52,13 @@ public class FugacityBenchmarks
     public double PcSaft()
     {
         var helmholtz = Derivatives.Gradient(pcSaft, temperature, gas, gradient);
-        double moles = 0, residualPressure = -helmholtz;
-        for (var i = 0; i < gas.Length; i++) (moles, residualPressure) = (moles + gas[i] / gasMolarMasses[i], residualPressure + gas[i] * gradient[i]);
+        double moles = 0,
+            residualPressure = -helmholtz;
+        for (var i = 0; i < gas.Length; i++)
+            (moles, residualPressure) = (moles + gas[i] / gasMolarMasses[i], residualPressure + gas[i] * gradient[i]);
         var z = 1 + residualPressure / moles;
-        for (var i = 0; i < gas.Length; i++) results[i] = Math.Exp(gasMolarMasses[i] * gradient[i]) / z;
+        for (var i = 0; i < gas.Length; i++)
+            results[i] = Math.Exp(gasMolarMasses[i] * gradient[i]) / z;
         return results[0];
     }
 
@@ -71,7 +90,8 @@ public class FugacityBenchmarks
         return LnFugacities();
     }
 
-    private static IEquationOfState Equation(string model, string[] gases, string? polymer) => Workbench.Mixture(model, gases, polymer).Equation.At(308.15);
+    private static IEquationOfState Equation(string model, string[] gases, string? polymer) =>
+        Workbench.Mixture(model, gases, polymer).Equation.At(308.15);
 
     /// <summary>ln f = ln(c R T / M) + M da/dc. Returns the sum.</summary>
     private double LnFugacities()

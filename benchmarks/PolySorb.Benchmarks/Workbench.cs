@@ -9,7 +9,9 @@ namespace PolySorb.Benchmarks;
 /// <summary>Models and studies through the real plugins, written in relaxed JSON.</summary>
 internal static class Workbench
 {
-    private static readonly PartCatalog Catalog = PluginFolders.Load([PluginFolders.BuiltIn], warning => throw new InvalidOperationException(warning));
+    private static readonly PartCatalog Catalog = PluginFolders.Load([PluginFolders.BuiltIn], warning =>
+        throw new InvalidOperationException(warning)
+    );
 
     public static Study Study(string model, string step) => Engine.Study.Parse(Json(model, step), Catalog, ".");
 

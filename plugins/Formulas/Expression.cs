@@ -3,7 +3,8 @@ using static PolySorb.ScalarMath;
 namespace PolySorb.Formulas;
 
 /// <summary>The values of a formula's symbols, and of the indexes of the sums that are open.</summary>
-internal readonly ref struct Frame<T>(Span<T> memory, Span<int> indexes, int count) where T : unmanaged, IScalar<T>
+internal readonly ref struct Frame<T>(Span<T> memory, Span<int> indexes, int count)
+    where T : unmanaged, IScalar<T>
 {
     public Span<T> Memory { get; } = memory;
 
@@ -21,13 +22,20 @@ internal sealed record Symbol(string Name, int Rank, (int Scalars, int Lists, in
 {
     public int Offset(int count) => After.Scalars + count * (After.Lists + count * After.Matrices);
 
-    public int Size(int count) => Rank switch { 0 => 1, 1 => count, _ => count * count };
+    public int Size(int count) =>
+        Rank switch
+        {
+            0 => 1,
+            1 => count,
+            _ => count * count,
+        };
 }
 
 /// <summary>Arithmetic and nothing else, so a formula has no way to reach files or types.</summary>
 internal abstract record Expression
 {
-    public abstract T Evaluate<T>(in Frame<T> frame) where T : unmanaged, IScalar<T>;
+    public abstract T Evaluate<T>(in Frame<T> frame)
+        where T : unmanaged, IScalar<T>;
 }
 
 internal sealed record Constant(double Value) : Expression
@@ -41,7 +49,8 @@ internal sealed record Reference(Symbol Symbol, int[] Depths) : Expression
     public override T Evaluate<T>(in Frame<T> frame)
     {
         var entry = 0;
-        foreach (var depth in Depths) entry = entry * frame.Count + frame.Indexes[depth];
+        foreach (var depth in Depths)
+            entry = entry * frame.Count + frame.Indexes[depth];
         return frame[Symbol][entry];
     }
 }
@@ -51,7 +60,8 @@ internal sealed record Sum(int Depth, Expression Term) : Expression
     public override T Evaluate<T>(in Frame<T> frame)
     {
         T sum = 0;
-        for (frame.Indexes[Depth] = 0; frame.Indexes[Depth] < frame.Count; frame.Indexes[Depth]++) sum += Term.Evaluate(frame);
+        for (frame.Indexes[Depth] = 0; frame.Indexes[Depth] < frame.Count; frame.Indexes[Depth]++)
+            sum += Term.Evaluate(frame);
         return sum;
     }
 }
@@ -65,7 +75,13 @@ internal sealed record Chain(Expression First, (char Operator, Expression Operan
         foreach (var (symbol, operand) in Rest)
         {
             var value = operand.Evaluate(frame);
-            result = symbol switch { '+' => result + value, '-' => result - value, '*' => result * value, _ => result / value };
+            result = symbol switch
+            {
+                '+' => result + value,
+                '-' => result - value,
+                '*' => result * value,
+                _ => result / value,
+            };
         }
 
         return result;
@@ -88,6 +104,13 @@ internal sealed record Call(string Function, Expression Argument) : Expression
     public override T Evaluate<T>(in Frame<T> frame)
     {
         var x = Argument.Evaluate(frame);
-        return Function switch { "ln" => Log(x), "log10" => Log(x) / Math.Log(10), "log1p" => Log1P(x), "exp" => Exp(x), _ => Sqrt(x) };
+        return Function switch
+        {
+            "ln" => Log(x),
+            "log10" => Log(x) / Math.Log(10),
+            "log1p" => Log1P(x),
+            "exp" => Exp(x),
+            _ => Sqrt(x),
+        };
     }
 }

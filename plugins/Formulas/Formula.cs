@@ -8,7 +8,10 @@ internal sealed class Formula
     private const int MostNames = 64;
 
     private static readonly Setting Expression = new("expression", Text, "the formula") { Required = true };
-    private static readonly Setting Define = new("define", Map, "names for parts of it, in order, as {\"o[i]\": \"c[i] / rhoStar[i]\"}") { Item = Expression };
+    private static readonly Setting Define = new("define", Map, "names for parts of it, in order, as {\"o[i]\": \"c[i] / rhoStar[i]\"}")
+    {
+        Item = Expression,
+    };
 
     private static readonly Setting Declarations = new("parameters", Map, "the formula's parameters, by name")
     {
@@ -34,11 +37,14 @@ internal sealed class Formula
     public Formula(SettingValue settings, bool isForEachGas, IEnumerable<(string Name, int Rank)> variables)
     {
         this.isForEachGas = isForEachGas;
-        foreach (var (name, rank) in variables.Prepend(("M", 1)).Prepend(("R", 0)).Prepend(("T", 0))) Declare(name, rank, settings);
+        foreach (var (name, rank) in variables.Prepend(("M", 1)).Prepend(("R", 0)).Prepend(("T", 0)))
+            Declare(name, rank, settings);
         Parameters = [.. (settings[Declarations]?.Members ?? []).Select(entry => ReadParameter(entry.Key, entry.Value))];
         foreach (var (head, body) in settings[Define]?.Members ?? [])
         {
-            var (name, index) = head.Split(['[', ']'], StringSplitOptions.TrimEntries) is [var before, var inside, ""] ? (before, inside) : (head, null);
+            var (name, index) = head.Split(['[', ']'], StringSplitOptions.TrimEntries) is [var before, var inside, ""]
+                ? (before, inside)
+                : (head, null);
             var value = ExpressionParser.Parse(body, symbols, index);
             definitions.Add((Declare(name, index is null ? 0 : 1, body), value));
         }
@@ -66,35 +72,43 @@ internal sealed class Formula
         Fill("M", components.Select(one => one.MolarMass));
         foreach (var parameter in Parameters)
         {
-            Fill(parameter.Name, parameter.Scope switch
-            {
-                ParameterScope.Polymer => [context.Components[^1].IsPolymer ? context.Value(parameter, context.Polymer) : 0],
-                ParameterScope.Substance => components.Select(one => context.Value(parameter, one)),
-                _ when isForEachGas => components.Select(gas => context.Value(parameter, gas, context.Polymer)),
-                _ => components.SelectMany(_ => components, (one, other) => one == other ? 0 : context.Value(parameter, one, other)),
-            });
+            Fill(
+                parameter.Name,
+                parameter.Scope switch
+                {
+                    ParameterScope.Polymer => [context.Components[^1].IsPolymer ? context.Value(parameter, context.Polymer) : 0],
+                    ParameterScope.Substance => components.Select(one => context.Value(parameter, one)),
+                    _ when isForEachGas => components.Select(gas => context.Value(parameter, gas, context.Polymer)),
+                    _ => components.SelectMany(_ => components, (one, other) => one == other ? 0 : context.Value(parameter, one, other)),
+                }
+            );
         }
 
         return memory;
     }
 
     /// <summary>A frame on the caller's memory, with the constants and the temperature in it.</summary>
-    public Frame<T> Open<T>(double[] constants, Span<T> memory, Span<int> indexes, int count, T temperature) where T : unmanaged, IScalar<T>
+    public Frame<T> Open<T>(double[] constants, Span<T> memory, Span<int> indexes, int count, T temperature)
+        where T : unmanaged, IScalar<T>
     {
-        for (var k = 0; k < constants.Length; k++) memory[k] = constants[k];
+        for (var k = 0; k < constants.Length; k++)
+            memory[k] = constants[k];
         var frame = new Frame<T>(memory, indexes, count);
         frame[this["T"]][0] = temperature;
         return frame;
     }
 
     /// <summary>Works out the definitions, once the variables are set.</summary>
-    public void Prepare<T>(in Frame<T> frame) where T : unmanaged, IScalar<T>
+    public void Prepare<T>(in Frame<T> frame)
+        where T : unmanaged, IScalar<T>
     {
-        foreach (var (symbol, value) in definitions) EvaluateEach(value, frame, frame[symbol]);
+        foreach (var (symbol, value) in definitions)
+            EvaluateEach(value, frame, frame[symbol]);
     }
 
     /// <summary>Evaluates an expression once for each entry of the results, with that entry as its own index.</summary>
-    public static void EvaluateEach<T>(Expression expression, in Frame<T> frame, Span<T> results) where T : unmanaged, IScalar<T>
+    public static void EvaluateEach<T>(Expression expression, in Frame<T> frame, Span<T> results)
+        where T : unmanaged, IScalar<T>
     {
         for (var i = 0; i < results.Length; i++)
         {
@@ -105,10 +119,13 @@ internal sealed class Formula
 
     private Symbol Declare(string name, int rank, SettingValue place)
     {
-        if (!ExpressionParser.IsName(name) || name is "sum" or "set") throw place.Error($"'{name}' cannot be a name here: use letters, digits and _");
-        if (symbols.Count == MostNames) throw place.Error($"a formula may have at most {MostNames} names");
+        if (!ExpressionParser.IsName(name) || name is "sum" or "set")
+            throw place.Error($"'{name}' cannot be a name here: use letters, digits and _");
+        if (symbols.Count == MostNames)
+            throw place.Error($"a formula may have at most {MostNames} names");
         var symbol = new Symbol(name, rank, used);
-        if (!symbols.TryAdd(name, symbol)) throw place.Error($"'{name}' already has a meaning in this formula");
+        if (!symbols.TryAdd(name, symbol))
+            throw place.Error($"'{name}' already has a meaning in this formula");
         used = (used.Scalars + (rank == 0 ? 1 : 0), used.Lists + (rank == 1 ? 1 : 0), used.Matrices + (rank == 2 ? 1 : 0));
         return symbol;
     }
@@ -116,12 +133,24 @@ internal sealed class Formula
     private Parameter ReadParameter(string name, SettingValue json)
     {
         var (scope, unit) = (Enum.Parse<ParameterScope>(json["of"]!.Text(), ignoreCase: true), json["unit"]?.Text() ?? "");
-        if (!Unit.TryParse(unit, out _)) throw json["unit"]!.Error($"'{unit}' is not a known unit");
-        Declare(name, scope == ParameterScope.Polymer ? 0 : scope == ParameterScope.Pair && !isForEachGas ? 2 : 1, json);
+        if (!Unit.TryParse(unit, out _))
+            throw json["unit"]!.Error($"'{unit}' is not a known unit");
+        Declare(
+            name,
+            scope == ParameterScope.Polymer ? 0
+                : scope == ParameterScope.Pair && !isForEachGas ? 2
+                : 1,
+            json
+        );
         var (fallback, isPositive) = (json["default"]?.Quantity(unit), json["positive"]?.Flag() ?? false);
         var typical = (json["typical"]?.Quantity(unit) ?? fallback) is { } size and not 0 ? size : 1;
         return !isPositive || (typical > 0 && fallback is null or > 0)
-            ? new Parameter(name, scope, unit, "a parameter of the study's formula") { Default = fallback, Typical = typical, Positive = isPositive }
+            ? new Parameter(name, scope, unit, "a parameter of the study's formula")
+            {
+                Default = fallback,
+                Typical = typical,
+                Positive = isPositive,
+            }
             : throw json.Error("a positive parameter needs a 'default' and a 'typical' value above zero");
     }
 }

@@ -6,7 +6,14 @@ namespace PolySorb.Formulas;
 [ExportPart]
 public sealed class FormulaEquationPart : EquationOfStatePart
 {
-    private static readonly Setting PackingSetting = new("packing", SettingKind.Text, "a formula for the density over its limit, which must stay below 1") { Required = true };
+    private static readonly Setting PackingSetting = new(
+        "packing",
+        SettingKind.Text,
+        "a formula for the density over its limit, which must stay below 1"
+    )
+    {
+        Required = true,
+    };
 
     /// <summary>A fit binds thousands of times, and the text need only be read once.</summary>
     private static readonly ConditionalWeakTable<SettingValue, Parsed> Cache = [];
@@ -26,22 +33,23 @@ public sealed class FormulaEquationPart : EquationOfStatePart
     }
 
     private static Parsed Read(SettingValue settings) => Cache.GetValue(settings, _ =>
-    {
-        var formula = new Formula(settings, isForEachGas: false, [("c", 1)]);
-        return new Parsed(formula, formula.Parse(settings.Required(PackingSetting)));
-    });
+        {
+            var formula = new Formula(settings, isForEachGas: false, [("c", 1)]);
+            return new Parsed(formula, formula.Parse(settings.Required(PackingSetting)));
+        });
 
     private sealed record Parsed(Formula Formula, Expression Packing);
 
     private sealed class Equation(Parsed parsed, double[] constants) : IEquationOfState
     {
-        public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations) where T : unmanaged, IScalar<T> =>
-            Evaluate(parsed.Formula.Main, temperature, concentrations);
+        public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations)
+            where T : unmanaged, IScalar<T> => Evaluate(parsed.Formula.Main, temperature, concentrations);
 
         public double Packing(double temperature, ReadOnlySpan<double> concentrations) =>
             Evaluate(parsed.Packing, temperature, MemoryMarshal.Cast<double, Real>(concentrations)).Value;
 
-        private T Evaluate<T>(Expression expression, T temperature, ReadOnlySpan<T> c) where T : unmanaged, IScalar<T>
+        private T Evaluate<T>(Expression expression, T temperature, ReadOnlySpan<T> c)
+            where T : unmanaged, IScalar<T>
         {
             var memory = constants.Length <= 512 ? stackalloc T[constants.Length] : new T[constants.Length];
             var frame = parsed.Formula.Open(constants, memory, stackalloc int[ExpressionParser.MostIndexes], c.Length, temperature);

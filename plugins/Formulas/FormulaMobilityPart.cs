@@ -29,7 +29,13 @@ public sealed class FormulaMobilityPart : DiffusionPart
     {
         public void Mobilities(in LocalState state, Span<double> mobilities)
         {
-            var frame = formula.Open<Real>(constants, stackalloc Real[constants.Length], stackalloc int[ExpressionParser.MostIndexes], mobilities.Length, state.Temperature);
+            var frame = formula.Open<Real>(
+                constants,
+                stackalloc Real[constants.Length],
+                stackalloc int[ExpressionParser.MostIndexes],
+                mobilities.Length,
+                state.Temperature
+            );
             frame[formula["cp"]][0] = state.Phase.PolymerConcentration;
             for (var i = 0; i < mobilities.Length; i++)
             {

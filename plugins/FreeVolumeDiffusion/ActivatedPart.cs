@@ -3,7 +3,11 @@ namespace PolySorb.FreeVolumeDiffusion;
 [ExportPart]
 public sealed class ActivatedPart : DiffusionPart
 {
-    private static readonly Parameter Alpha = new("alpha", ParameterScope.Pair, "", "how the gas's uptake lowers its activation energy") { Default = 0, Typical = 2 };
+    private static readonly Parameter Alpha = new("alpha", ParameterScope.Pair, "", "how the gas's uptake lowers its activation energy")
+    {
+        Default = 0,
+        Typical = 2,
+    };
 
     public override string Id => "activated";
 
@@ -20,7 +24,9 @@ public sealed class ActivatedPart : DiffusionPart
         public void Mobilities(in LocalState state, Span<double> mobilities)
         {
             for (var i = 0; i < jumps.Length; i++)
-                mobilities[i] = jumps[i].D0 * Math.Exp(-jumps[i].ActivationEnergy * (1 - alpha[i] * state.Uptake(i)) / (PhysicalConstants.R * state.Temperature));
+                mobilities[i] =
+                    jumps[i].D0
+                    * Math.Exp(-jumps[i].ActivationEnergy * (1 - alpha[i] * state.Uptake(i)) / (PhysicalConstants.R * state.Temperature));
         }
     }
 }

@@ -6,14 +6,22 @@ namespace PolySorb.FreeVolumeDiffusion;
 /// <summary>Ind. Eng. Chem. Res. 31 (1992), no. 3. F1, F2 and F3 are the shares of the hole volume: dissolved gas, polymer, and gas in excess holes.</summary>
 internal sealed class HoleVolumeModel(ModelContext context, Component gas, Component polymer) : SorptionModel
 {
-    private readonly double molarMass = gas.MolarMass, repeatUnitMass = context.Value(RepeatUnitMass, polymer);
-    private readonly double gasHoles = context.Value(HoleExpansion, gas), polymerHoles = context.Value(HoleExpansion, polymer);
-    private readonly double occupied = context.Value(OccupiedVolume, polymer), interstitial = context.Value(InterstitialExpansion, polymer);
-    private readonly double criticalPressure = context.Value(CriticalPressure, gas), criticalTemperature = context.Value(CriticalTemperature, gas);
-    private readonly double slope = context.Value(VaporPressureSlope, gas), crystallinity = context.Value(CommonParameters.Crystallinity, polymer);
-    private readonly double eta = context.Value(Eta, gas, polymer), chi12 = context.Value(Chi12, gas, polymer), chi32 = context.Value(Chi32, gas, polymer);
+    private readonly double molarMass = gas.MolarMass,
+        repeatUnitMass = context.Value(RepeatUnitMass, polymer);
+    private readonly double gasHoles = context.Value(HoleExpansion, gas),
+        polymerHoles = context.Value(HoleExpansion, polymer);
+    private readonly double occupied = context.Value(OccupiedVolume, polymer),
+        interstitial = context.Value(InterstitialExpansion, polymer);
+    private readonly double criticalPressure = context.Value(CriticalPressure, gas),
+        criticalTemperature = context.Value(CriticalTemperature, gas);
+    private readonly double slope = context.Value(VaporPressureSlope, gas),
+        crystallinity = context.Value(CommonParameters.Crystallinity, polymer);
+    private readonly double eta = context.Value(Eta, gas, polymer),
+        chi12 = context.Value(Chi12, gas, polymer),
+        chi32 = context.Value(Chi32, gas, polymer);
 
-    public override double? SaturationPressure(double temperature) => criticalPressure * Math.Exp(-slope * (1 / temperature - 1 / criticalTemperature));
+    public override double? SaturationPressure(double temperature) =>
+        criticalPressure * Math.Exp(-slope * (1 / temperature - 1 / criticalTemperature));
 
     public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations)
     {
@@ -33,7 +41,8 @@ internal sealed class HoleVolumeModel(ModelContext context, Component gas, Compo
         };
     }
 
-    private (T F2, T F3) Shares<T>(T f1, double activity) where T : unmanaged, IScalar<T>
+    private (T F2, T F3) Shares<T>(T f1, double activity)
+        where T : unmanaged, IScalar<T>
     {
         var f2 = (1 - f1) / (1 + eta);
         var b = activity * Exp(-chi32 * f2);
@@ -49,10 +58,12 @@ internal sealed class HoleVolumeModel(ModelContext context, Component gas, Compo
             var share = new SecondOrderDual(f1, f1, 0);
             var (f2, f3) = Shares(share, activity);
             var lnActivity = Log(share) + f2 * (1 + chi12 * (1 - share) - chi32 * f3);
-            if (!(lnActivity.First > 0)) break;
+            if (!(lnActivity.First > 0))
+                break;
             var step = (Math.Log(activity) - lnActivity.Value) / lnActivity.First;
             f1 = Math.Min(f1 * Math.Exp(step), f1 + (1 - f1) / 4);
-            if (Math.Abs(step) < 1e-9) return f1;
+            if (Math.Abs(step) < 1e-9)
+                return f1;
         }
 
         throw new NoSolutionException("the gas is at or near its vapour pressure, where the hole-volume model has no stable state");

@@ -5,21 +5,65 @@ namespace PolySorb.FreeVolumeDiffusion;
 [ExportPart]
 public sealed class HoleVolumePart : SorptionPart
 {
-    internal static readonly Parameter OccupiedVolume = new("occupiedVolume", Polymer, "cm3/mol", "occupied volume of a repeat unit") { Typical = 120, Positive = true };
+    internal static readonly Parameter OccupiedVolume = new("occupiedVolume", Polymer, "cm3/mol", "occupied volume of a repeat unit")
+    {
+        Typical = 120,
+        Positive = true,
+    };
 
-    internal static readonly Parameter HoleExpansion =
-        new("holeExpansion", Substance, "cm3/(mol K)", "hole volume per kelvin, of a molecule or repeat unit") { Typical = 0.04, PolymerTypical = 0.01, Positive = true };
+    internal static readonly Parameter HoleExpansion = new(
+        "holeExpansion",
+        Substance,
+        "cm3/(mol K)",
+        "hole volume per kelvin, of a molecule or repeat unit"
+    )
+    {
+        Typical = 0.04,
+        PolymerTypical = 0.01,
+        Positive = true,
+    };
 
-    internal static readonly Parameter InterstitialExpansion =
-        new("interstitialExpansion", Polymer, "cm3/(mol K)", "interstitial volume per kelvin") { Typical = 0.06, Minimum = 0 };
+    internal static readonly Parameter InterstitialExpansion = new(
+        "interstitialExpansion",
+        Polymer,
+        "cm3/(mol K)",
+        "interstitial volume per kelvin"
+    )
+    {
+        Typical = 0.06,
+        Minimum = 0,
+    };
 
-    internal static readonly Parameter RepeatUnitMass = new("repeatUnitMass", Polymer, "g/mol", "molar mass of the repeat unit") { Typical = 150, Positive = true };
-    internal static readonly Parameter CriticalPressure = new("criticalPressure", Gas, "MPa", "critical pressure") { Typical = 5, Positive = true };
-    internal static readonly Parameter CriticalTemperature = new("criticalTemperature", Gas, "K", "critical temperature") { Typical = 300, Positive = true };
-    internal static readonly Parameter VaporPressureSlope = new("vaporPressureSlope", Gas, "K", "-d(ln p0)/d(1/T)") { Typical = 2000, Positive = true };
-    internal static readonly Parameter Eta = new("eta", Pair, "", "excess hole volume of the glass over the equilibrium one") { Typical = 0.15, Minimum = 0 };
+    internal static readonly Parameter RepeatUnitMass = new("repeatUnitMass", Polymer, "g/mol", "molar mass of the repeat unit")
+    {
+        Typical = 150,
+        Positive = true,
+    };
+    internal static readonly Parameter CriticalPressure = new("criticalPressure", Gas, "MPa", "critical pressure")
+    {
+        Typical = 5,
+        Positive = true,
+    };
+    internal static readonly Parameter CriticalTemperature = new("criticalTemperature", Gas, "K", "critical temperature")
+    {
+        Typical = 300,
+        Positive = true,
+    };
+    internal static readonly Parameter VaporPressureSlope = new("vaporPressureSlope", Gas, "K", "-d(ln p0)/d(1/T)")
+    {
+        Typical = 2000,
+        Positive = true,
+    };
+    internal static readonly Parameter Eta = new("eta", Pair, "", "excess hole volume of the glass over the equilibrium one")
+    {
+        Typical = 0.15,
+        Minimum = 0,
+    };
     internal static readonly Parameter Chi12 = new("chi12", Pair, "", "interaction of dissolved gas with the polymer") { Typical = -0.5 };
-    internal static readonly Parameter Chi32 = new("chi32", Pair, "", "interaction of gas in the excess holes with the polymer") { Typical = -3 };
+    internal static readonly Parameter Chi32 = new("chi32", Pair, "", "interaction of gas in the excess holes with the polymer")
+    {
+        Typical = -3,
+    };
 
     public override string Id => "hole-volume";
 
@@ -27,11 +71,21 @@ public sealed class HoleVolumePart : SorptionPart
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
-        OccupiedVolume, HoleExpansion, InterstitialExpansion, RepeatUnitMass, CriticalPressure, CriticalTemperature, VaporPressureSlope,
-        Eta, Chi12, Chi32, CommonParameters.Crystallinity,
+        OccupiedVolume,
+        HoleExpansion,
+        InterstitialExpansion,
+        RepeatUnitMass,
+        CriticalPressure,
+        CriticalTemperature,
+        VaporPressureSlope,
+        Eta,
+        Chi12,
+        Chi32,
+        CommonParameters.Crystallinity,
     ];
 
-    public override SorptionModel Bind(ModelContext context) => context.Gases is [var gas]
-        ? new HoleVolumeModel(context, gas, context.Polymer)
-        : throw context.SettingsOf(this).Error("'hole-volume' describes exactly one gas in a polymer");
+    public override SorptionModel Bind(ModelContext context) =>
+        context.Gases is [var gas]
+            ? new HoleVolumeModel(context, gas, context.Polymer)
+            : throw context.SettingsOf(this).Error("'hole-volume' describes exactly one gas in a polymer");
 }

@@ -5,14 +5,34 @@ namespace PolySorb.FreeVolumeDiffusion;
 [ExportPart]
 public sealed class VrentasDudaPart : DiffusionPart
 {
-    private static readonly Parameter JumpVolume = new("jumpVolume", Substance, "cm3/g", "hole volume that a jump needs") { Typical = 0.8, Positive = true };
-    private static readonly Parameter JumpRatio = new("jumpRatio", Pair, "", "the gas's jumping unit over the polymer's") { Typical = 0.5, Positive = true };
-    private static readonly Parameter Overlap = new("overlap", Pair, "", "overlap factor of the free volume") { Default = 1, Positive = true };
+    private static readonly Parameter JumpVolume = new("jumpVolume", Substance, "cm3/g", "hole volume that a jump needs")
+    {
+        Typical = 0.8,
+        Positive = true,
+    };
+    private static readonly Parameter JumpRatio = new("jumpRatio", Pair, "", "the gas's jumping unit over the polymer's")
+    {
+        Typical = 0.5,
+        Positive = true,
+    };
+    private static readonly Parameter Overlap = new("overlap", Pair, "", "overlap factor of the free volume")
+    {
+        Default = 1,
+        Positive = true,
+    };
 
-    private static readonly Parameter K1 =
-        new("k1", Substance, "cm3/(g K)", "K1, where the sorption model has no hole volume") { Typical = 1.5e-3, PolymerTypical = 6e-4, Positive = true };
+    private static readonly Parameter K1 = new("k1", Substance, "cm3/(g K)", "K1, where the sorption model has no hole volume")
+    {
+        Typical = 1.5e-3,
+        PolymerTypical = 6e-4,
+        Positive = true,
+    };
 
-    private static readonly Parameter K2MinusTg = new("k2MinusTg", Substance, "K", "K2 - Tg, likewise") { Typical = -80, PolymerTypical = -300 };
+    private static readonly Parameter K2MinusTg = new("k2MinusTg", Substance, "K", "K2 - Tg, likewise")
+    {
+        Typical = -80,
+        PolymerTypical = -300,
+    };
 
     public override string Id => "vrentas-duda";
 
@@ -37,20 +57,32 @@ public sealed class VrentasDudaPart : DiffusionPart
         public void Mobilities(in LocalState state, Span<double> mobilities)
         {
             var holeVolume = state.Phase.HoleFreeVolume ?? ClassicHoleVolume(state);
-            if (holeVolume <= 0) throw new NoSolutionException("K1 and K2 - Tg leave no hole free volume at this temperature and composition");
+            if (holeVolume <= 0)
+                throw new NoSolutionException("K1 and K2 - Tg leave no hole free volume at this temperature and composition");
 
             var needed = state.Phase.PolymerConcentration / state.Density * volumes[^1];
-            for (var j = 0; j < jumps.Length; j++) needed += state.MassFraction(j) * volumes[j] / ratios[j];
+            for (var j = 0; j < jumps.Length; j++)
+                needed += state.MassFraction(j) * volumes[j] / ratios[j];
             for (var i = 0; i < jumps.Length; i++)
-                mobilities[i] = jumps[i].D0 * Math.Exp(-jumps[i].ActivationEnergy / (PhysicalConstants.R * state.Temperature) - overlaps[i] * ratios[i] * needed / holeVolume);
+                mobilities[i] =
+                    jumps[i].D0
+                    * Math.Exp(
+                        -jumps[i].ActivationEnergy / (PhysicalConstants.R * state.Temperature)
+                            - overlaps[i] * ratios[i] * needed / holeVolume
+                    );
         }
 
         private double ClassicHoleVolume(in LocalState state)
         {
             if (classic is null)
-                throw context.Error(K1, context.Polymer.Name, "this sorption model has no hole volume, so 'vrentas-duda' needs k1 and k2MinusTg of the polymer and of each gas");
+                throw context.Error(
+                    K1,
+                    context.Polymer.Name,
+                    "this sorption model has no hole volume, so 'vrentas-duda' needs k1 and k2MinusTg of the polymer and of each gas"
+                );
             var volume = state.Phase.PolymerConcentration / state.Density * classic[^1].K1 * (classic[^1].K2MinusTg + state.Temperature);
-            for (var i = 0; i < jumps.Length; i++) volume += state.MassFraction(i) * classic[i].K1 * (classic[i].K2MinusTg + state.Temperature);
+            for (var i = 0; i < jumps.Length; i++)
+                volume += state.MassFraction(i) * classic[i].K1 * (classic[i].K2MinusTg + state.Temperature);
             return volume;
         }
     }

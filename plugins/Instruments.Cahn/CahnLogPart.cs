@@ -3,14 +3,17 @@ namespace PolySorb.Instruments.Cahn;
 [ExportPart]
 public sealed class CahnLogPart : InstrumentPart
 {
-    private static readonly Setting LogFile = new("file", SettingKind.Text, "the log that the balance's software writes") { Required = true };
+    private static readonly Setting LogFile = new("file", SettingKind.Text, "the log that the balance's software writes")
+    {
+        Required = true,
+    };
 
     public override string Id => "cahn-log";
 
     public override string Summary => "follows the growing log file that the software of a Cahn balance, or of any other, writes";
 
     public override IReadOnlyList<Setting> Settings { get; } =
-        [LogFile, .. LogLayout.Settings, NumberFormat.WrittenUnit, NumberFormat.Scale, NumberFormat.DecimalMark, ExampleLine.Example];
+    [LogFile, .. LogLayout.Settings, NumberFormat.WrittenUnit, NumberFormat.Scale, NumberFormat.DecimalMark, ExampleLine.Example];
 
     public override IReadOnlyList<InstrumentRole> Roles { get; } = [InstrumentRole.Balance, InstrumentRole.Gauge];
 

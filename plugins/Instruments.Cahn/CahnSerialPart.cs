@@ -4,20 +4,30 @@ namespace PolySorb.Instruments.Cahn;
 [ExportPart]
 public sealed class CahnSerialPart : InstrumentPart
 {
-    private static readonly Setting Poll =
-        new("poll", SettingKind.Text, "the text that asks for a reading, with its own terminator (default: none, for an instrument that streams)");
+    private static readonly Setting Poll = new(
+        "poll",
+        SettingKind.Text,
+        "the text that asks for a reading, with its own terminator (default: none, for an instrument that streams)"
+    );
 
     private static readonly Setting Terminator = new("terminator", SettingKind.Text, "what ends a reply (default: CR LF)");
 
-    private static readonly Setting Pattern =
-        new("pattern", SettingKind.Text, "a regular expression for a whole reply, with {value} in place of the number") { Required = true };
+    private static readonly Setting Pattern = new(
+        "pattern",
+        SettingKind.Text,
+        "a regular expression for a whole reply, with {value} in place of the number"
+    )
+    {
+        Required = true,
+    };
 
     public override string Id => "cahn-serial";
 
-    public override string Summary => "a Cahn balance, or any balance or gauge with one reading to a line, by a protocol that the rig describes";
+    public override string Summary =>
+        "a Cahn balance, or any balance or gauge with one reading to a line, by a protocol that the rig describes";
 
     public override IReadOnlyList<Setting> Settings { get; } =
-        [Poll, Terminator, Pattern, NumberFormat.WrittenUnit, NumberFormat.Scale, NumberFormat.DecimalMark, ExampleLine.Example];
+    [Poll, Terminator, Pattern, NumberFormat.WrittenUnit, NumberFormat.Scale, NumberFormat.DecimalMark, ExampleLine.Example];
 
     public override IReadOnlyList<InstrumentRole> Roles { get; } = [InstrumentRole.Balance, InstrumentRole.Gauge];
 
@@ -37,7 +47,8 @@ public sealed class CahnSerialPart : InstrumentPart
     {
         var (settings, format) = (context.Settings, new NumberFormat(context));
         var terminator = Bytes(settings[Terminator]) ?? "\r\n";
-        if (terminator == "") throw settings.Required(Terminator).Error("it must not be empty");
+        if (terminator == "")
+            throw settings.Required(Terminator).Error("it must not be empty");
         return new(Bytes(settings[Poll]) ?? "", terminator, new LinePattern(settings.Required(Pattern), format), format);
     }
 

@@ -3,14 +3,17 @@ namespace PolySorb.Instruments.Cahn;
 /// <summary>Gives each complete new line of a file once. The file is open only for a moment, so that its writer may replace it.</summary>
 internal sealed class GrowingFile(string path)
 {
-    private const int MostBytesPerRead = 1 << 18, LongestLineBytes = 1 << 13, LandmarkBytes = 256;
+    private const int MostBytesPerRead = 1 << 18,
+        LongestLineBytes = 1 << 13,
+        LandmarkBytes = 256;
     private readonly byte[] buffer = new byte[MostBytesPerRead];
     private long position;
 
     /// <summary>The bytes just before the position. Where they have changed, this is another file, however long it is.</summary>
     private byte[] landmark = [];
 
-    private bool isInsideDroppedLine, endedWithCarriageReturn;
+    private bool isInsideDroppedLine,
+        endedWithCarriageReturn;
 
     public bool IsFollowed { get; private set; }
 
@@ -18,9 +21,12 @@ internal sealed class GrowingFile(string path)
     {
         WithFile(stream =>
         {
-            if (LogEncoding.Of(stream) is not { } encoding) return;
+            if (LogEncoding.Of(stream) is not { } encoding)
+                return;
             MoveTo(stream, stream.Length - stream.Length % encoding.Width);
-            isInsideDroppedLine = position > encoding.MarkLength && landmark.Length >= encoding.Width
+            isInsideDroppedLine =
+                position > encoding.MarkLength
+                && landmark.Length >= encoding.Width
                 && encoding.CodeAt(landmark, landmark.Length - encoding.Width) is not ('\r' or '\n');
         });
         IsFollowed = true;
@@ -35,7 +41,8 @@ internal sealed class GrowingFile(string path)
         {
             if (!BytesBefore(stream, position).AsSpan().SequenceEqual(landmark))
                 (position, landmark, isInsideDroppedLine, endedWithCarriageReturn) = (0, [], false, false);
-            if (LogEncoding.Of(stream) is not { } encoding) return;
+            if (LogEncoding.Of(stream) is not { } encoding)
+                return;
             isNewFile = position <= encoding.MarkLength;
             var start = stream.Position = Math.Max(position, encoding.MarkLength);
             var count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
@@ -54,7 +61,8 @@ internal sealed class GrowingFile(string path)
             if (code is '\r' or '\n')
             {
                 var completesCrLf = code == '\n' && at == start && endedWithCarriageReturn;
-                if (!isInsideDroppedLine && !completesCrLf) lines.Add(encoding.Decode(bytes[start..at]));
+                if (!isInsideDroppedLine && !completesCrLf)
+                    lines.Add(encoding.Decode(bytes[start..at]));
                 (start, isInsideDroppedLine, endedWithCarriageReturn) = (at + encoding.Width, false, code == '\r');
             }
             else if (!isInsideDroppedLine && at - start >= LongestLineBytes)

@@ -23,7 +23,8 @@ internal sealed class LineInstrument(InstrumentContext context, LineProtocol pro
         {
             var doubted = layout;
             (value, layout) = Next();
-            if (layout != doubted && layout != usualLayout) throw new InstrumentFaultException("garbled replies: their layout keeps changing");
+            if (layout != doubted && layout != usualLayout)
+                throw new InstrumentFaultException("garbled replies: their layout keeps changing");
             usualLayout = layout;
         }
 

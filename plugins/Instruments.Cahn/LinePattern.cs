@@ -16,8 +16,7 @@ internal sealed class LinePattern
     public LinePattern(SettingValue pattern, NumberFormat format)
     {
         (Text, mark) = (pattern.Text(), format.Mark);
-        var expanded = Text
-            .Replace("{value}", $"(?<value>{format.Pattern})", StringComparison.Ordinal)
+        var expanded = Text.Replace("{value}", $"(?<value>{format.Pattern})", StringComparison.Ordinal)
             .Replace("{time}", $"(?<time>{format.Pattern})", StringComparison.Ordinal);
         try
         {
@@ -29,7 +28,8 @@ internal sealed class LinePattern
             throw pattern.Error($"this is not a regular expression ({error.Error})");
         }
 
-        valueGroup = regex.GroupNumberFromName("value") is >= 0 and var named ? named
+        valueGroup =
+            regex.GroupNumberFromName("value") is >= 0 and var named ? named
             : regex.GetGroupNumbers() is [.., <= 1 and var only] && !HasTime ? only
             : throw pattern.Error("it is not clear which group holds the reading; write {value} or (?<value>...) for it");
     }

@@ -27,9 +27,12 @@ internal readonly record struct LogEncoding(int Width, bool IsBigEndian, int Mar
     }
 
     public int CodeAt(ReadOnlySpan<byte> bytes, int at) =>
-        Width == 1 ? bytes[at] : IsBigEndian ? bytes[at] << 8 | bytes[at + 1] : bytes[at + 1] << 8 | bytes[at];
+        Width == 1 ? bytes[at]
+        : IsBigEndian ? bytes[at] << 8 | bytes[at + 1]
+        : bytes[at + 1] << 8 | bytes[at];
 
-    public string Decode(ReadOnlySpan<byte> line) => Width == 2
-        ? (IsBigEndian ? Encoding.BigEndianUnicode : Encoding.Unicode).GetString(line)
-        : (Utf8.IsValid(line) ? Encoding.UTF8 : Encoding.Latin1).GetString(line);
+    public string Decode(ReadOnlySpan<byte> line) =>
+        Width == 2
+            ? (IsBigEndian ? Encoding.BigEndianUnicode : Encoding.Unicode).GetString(line)
+            : (Utf8.IsValid(line) ? Encoding.UTF8 : Encoding.Latin1).GetString(line);
 }

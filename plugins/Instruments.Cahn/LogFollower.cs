@@ -7,13 +7,16 @@ internal sealed class LogFollower(InstrumentContext context, GrowingFile file, L
     private const int MostHeadings = 100;
 
     private const int LongestQuote = 80;
-    private int linesToSkip, headingsLeft;
-    private (int Columns, int Decimals)? usualShape, lastShape;
+    private int linesToSkip,
+        headingsLeft;
+    private (int Columns, int Decimals)? usualShape,
+        lastShape;
     private TimeSpan lastRead;
 
     public override void Start()
     {
-        if (file.IsFollowed) return; // A second start, after a fault, must not skip what came meanwhile.
+        if (file.IsFollowed)
+            return; // A second start, after a fault, must not skip what came meanwhile.
         file.SkipToEnd();
         lastRead = context.Now;
     }
@@ -22,13 +25,17 @@ internal sealed class LogFollower(InstrumentContext context, GrowingFile file, L
     {
         Start();
         var (isNewFile, lines) = file.ReadNewLines();
-        if (isNewFile) (linesToSkip, headingsLeft, usualShape, lastShape) = (layout.HeaderLines, MostHeadings, null, null);
+        if (isNewFile)
+            (linesToSkip, headingsLeft, usualShape, lastShape) = (layout.HeaderLines, MostHeadings, null, null);
         List<(Reading Reading, double? Seconds)> found = [];
         foreach (var line in lines)
         {
-            if (linesToSkip > 0) linesToSkip--;
-            else if (line is null) found.Add(Gap("a line of the log is too long to be a reading"));
-            else if (!string.IsNullOrWhiteSpace(line) && Take(line) is { } taken) found.Add(taken);
+            if (linesToSkip > 0)
+                linesToSkip--;
+            else if (line is null)
+                found.Add(Gap("a line of the log is too long to be a reading"));
+            else if (!string.IsNullOrWhiteSpace(line) && Take(line) is { } taken)
+                found.Add(taken);
         }
 
         return found.Count == 0 ? [] : WithAges(found);
@@ -39,14 +46,16 @@ internal sealed class LogFollower(InstrumentContext context, GrowingFile file, L
         var format = layout.Format;
         if (layout.Find(line) is not { } fields || format.Parse(fields.Value) is not { } number)
         {
-            if (headingsLeft == 0 || LogLayout.StartsLikeNumber(line)) return Gap($"there is no reading in the line {Quoted(line)}");
+            if (headingsLeft == 0 || LogLayout.StartsLikeNumber(line))
+                return Gap($"there is no reading in the line {Quoted(line)}");
             headingsLeft--;
             return null;
         }
 
         headingsLeft = 0;
         var time = fields.Time is null ? null : format.Parse(fields.Time);
-        if (fields.Time is not null && time is null) return Gap($"there is no time in the line {Quoted(line)}");
+        if (fields.Time is not null && time is null)
+            return Gap($"there is no time in the line {Quoted(line)}");
         return WhyMisshapen(fields) is { } cause
             ? Gap($"the line {Quoted(line)} {cause}")
             : (new Reading(format.InRoleUnit(number)), time * layout.SecondsPerTimeUnit);
@@ -57,9 +66,11 @@ internal sealed class LogFollower(InstrumentContext context, GrowingFile file, L
     {
         var value = fields.Value.AsSpan().Trim();
         var mark = value.IndexOf(layout.Format.Mark);
-        if (layout.HasFixedDecimals && mark < 0) return "has no decimals; check \"decimal\" and \"fixedDecimals\"";
+        if (layout.HasFixedDecimals && mark < 0)
+            return "has no decimals; check \"decimal\" and \"fixedDecimals\"";
         var shape = (Columns: fields.Count, Decimals: layout.HasFixedDecimals ? value.Length - mark : 0);
-        if (usualShape is null || shape == lastShape) usualShape = shape;
+        if (usualShape is null || shape == lastShape)
+            usualShape = shape;
         lastShape = shape;
         return shape == usualShape ? null
             : shape.Columns != usualShape.Value.Columns ? "has more or fewer columns than those before"
@@ -76,7 +87,8 @@ internal sealed class LogFollower(InstrumentContext context, GrowingFile file, L
         var age = 0.0;
         for (var i = found.Count - 1; i >= 0; i--)
         {
-            if (newest - found[i].Seconds is { } stated) age = Math.Min(Math.Max(stated, age), oldestAge);
+            if (newest - found[i].Seconds is { } stated)
+                age = Math.Min(Math.Max(stated, age), oldestAge);
             readings[i] = found[i].Reading with { Age = TimeSpan.FromSeconds(age) };
         }
 

@@ -6,14 +6,20 @@ namespace PolySorb.Instruments.Cahn;
 /// <summary>How the instrument writes a number, and what that number is in the role's unit.</summary>
 internal sealed partial class NumberFormat
 {
-    public static readonly Setting WrittenUnit =
-        new("unit", SettingKind.Text, "the unit of the number: a mass, or a pressure for a gauge") { Required = true };
+    public static readonly Setting WrittenUnit = new("unit", SettingKind.Text, "the unit of the number: a mass, or a pressure for a gauge")
+    {
+        Required = true,
+    };
 
     public static readonly Setting Scale = new("scale", SettingKind.Quantity, "a factor that turns the number into that unit (default: 1)");
 
-    public static readonly Setting DecimalMark = new("decimal", SettingKind.Text, "the decimal mark (default: a point)") { Choices = [".", ","] };
+    public static readonly Setting DecimalMark = new("decimal", SettingKind.Text, "the decimal mark (default: a point)")
+    {
+        Choices = [".", ","],
+    };
 
-    private readonly Unit unit, roleUnit;
+    private readonly Unit unit,
+        roleUnit;
     private readonly double scale;
 
     public NumberFormat(InstrumentContext context)
@@ -21,11 +27,15 @@ internal sealed partial class NumberFormat
         var isBalance = context.Role == InstrumentRole.Balance;
         var written = context.Settings.Required(WrittenUnit);
         roleUnit = Unit.Parse(isBalance ? "g" : "MPa");
-        unit = Unit.TryParse(written.Text(), out var parsed) && parsed.ConvertsTo(roleUnit)
-            ? parsed
-            : throw written.Error($"'{written.Text()}' is not a unit of {(isBalance ? "mass, such as mg" : "pressure, such as Torr or psig")}");
+        unit =
+            Unit.TryParse(written.Text(), out var parsed) && parsed.ConvertsTo(roleUnit)
+                ? parsed
+                : throw written.Error(
+                    $"'{written.Text()}' is not a unit of {(isBalance ? "mass, such as mg" : "pressure, such as Torr or psig")}"
+                );
         scale = context.Settings[Scale]?.Quantity("") ?? 1;
-        if (scale == 0) throw context.Settings.Required(Scale).Error("it must not be 0");
+        if (scale == 0)
+            throw context.Settings.Required(Scale).Error("it must not be 0");
         Mark = context.Settings[DecimalMark]?.Text() == "," ? ',' : '.';
     }
 
@@ -39,9 +49,12 @@ internal sealed partial class NumberFormat
     /// <summary>Null for anything but a plain number with this decimal mark. Spaces may follow the sign.</summary>
     public double? Parse(string text)
     {
-        if (text.Contains(Mark == '.' ? ',' : '.', StringComparison.Ordinal)) return null;
+        if (text.Contains(Mark == '.' ? ',' : '.', StringComparison.Ordinal))
+            return null;
         text = text.Replace(Mark, '.');
-        return PlainNumber().IsMatch(text) ? double.Parse(text.Replace(" ", "", StringComparison.Ordinal), CultureInfo.InvariantCulture) : null;
+        return PlainNumber().IsMatch(text)
+            ? double.Parse(text.Replace(" ", "", StringComparison.Ordinal), CultureInfo.InvariantCulture)
+            : null;
     }
 
     public double InRoleUnit(double number) => unit.Convert(number * scale, roleUnit);

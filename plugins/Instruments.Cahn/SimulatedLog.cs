@@ -18,7 +18,8 @@ internal sealed class SimulatedLog : SimulatedInstrument
 
     public override string Advance()
     {
-        if (!File.Exists(path)) File.AppendAllLines(path, Enumerable.Repeat("Simulated, not measured", Math.Max(layout.HeaderLines, 1)));
+        if (!File.Exists(path))
+            File.AppendAllLines(path, Enumerable.Repeat("Simulated, not measured", Math.Max(layout.HeaderLines, 1)));
         var line = example.With(layout.Format.Show(rig), context.Now.TotalSeconds / layout.SecondsPerTimeUnit, layout.Format.Mark);
         File.AppendAllText(path, line + "\r\n");
         return "";

@@ -18,21 +18,25 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
     public override void Start()
     {
         var status = line.Status();
-        if (status.IsRefusal) status = line.Status(); // That one was left over from the command that failed.
-        if (!status.IsRemote) throw status.Fault();
+        if (status.IsRefusal)
+            status = line.Status(); // That one was left over from the command that failed.
+        if (!status.IsRemote)
+            throw status.Fault();
         display = statedUnit ?? AskDisplayUnit();
         if (checkActiveSetPoint && line.Digit("IN_MODE_01", highest: 2) != 0)
             throw new InstrumentFaultException("the circulator follows its second or third set point; choose the first at its keypad");
 
         // After a power loss it has forgotten both the set point and the start command.
-        if (heldKelvin is { } kelvin) Set(kelvin);
+        if (heldKelvin is { } kelvin)
+            Set(kelvin);
     }
 
     public override IReadOnlyList<Reading> Read()
     {
         var unit = Display;
         var status = RemoteStatus();
-        if (heldKelvin is not null && !status.IsRunning) throw status.Fault();
+        if (heldKelvin is not null && !status.IsRunning)
+            throw status.Fault();
         var shown = line.Temperature(temperatureQuery);
 
         // There is no checksum, and a lost digit leaves a well-formed reply. So a new length counts only when it comes twice.
@@ -50,7 +54,8 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
 
     public override void Set(double value)
     {
-        if (!double.IsFinite(value)) throw new InstrumentFaultException("the set point is not a number");
+        if (!double.IsFinite(value))
+            throw new InstrumentFaultException("the set point is not a number");
         var wanted = Math.Round(Degrees.Kelvin.Convert(value, Display), 2);
         line.Send(Invariant($"OUT_SP_00 {wanted:0.0#;-0.0#;0.0}"));
         var status = RemoteStatus();
@@ -62,7 +67,8 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
         if (!status.IsRunning)
         {
             line.Send("OUT_MODE_05 1");
-            if (!RemoteStatus().IsRunning) throw new InstrumentFaultException("the circulator did not start");
+            if (!RemoteStatus().IsRunning)
+                throw new InstrumentFaultException("the circulator did not start");
         }
 
         heldKelvin = value;
@@ -70,7 +76,8 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
 
     public override void Perform(string action)
     {
-        if (action != "stop") throw new InstrumentFaultException($"a circulator cannot '{action}'");
+        if (action != "stop")
+            throw new InstrumentFaultException($"a circulator cannot '{action}'");
         heldKelvin = null;
         line.Send("OUT_MODE_05 0");
 
@@ -86,10 +93,11 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
     }
 
     /// <summary>Asks twice, since one wrong bit here would shift every reading and set point.</summary>
-    private Unit AskDisplayUnit() => (line.Digit("IN_SP_06", highest: 1), line.Digit("IN_SP_06", highest: 1)) switch
-    {
-        (0, 0) => Degrees.Celsius,
-        (1, 1) => Degrees.Fahrenheit,
-        _ => throw new InstrumentFaultException("garbled replies: they disagree on the display's unit"),
-    };
+    private Unit AskDisplayUnit() =>
+        (line.Digit("IN_SP_06", highest: 1), line.Digit("IN_SP_06", highest: 1)) switch
+        {
+            (0, 0) => Degrees.Celsius,
+            (1, 1) => Degrees.Fahrenheit,
+            _ => throw new InstrumentFaultException("garbled replies: they disagree on the display's unit"),
+        };
 }

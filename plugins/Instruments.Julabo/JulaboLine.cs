@@ -14,7 +14,8 @@ internal sealed partial class JulaboLine(InstrumentContext context, string prefi
 
     public void Send(string command)
     {
-        if (quietUntil - context.Now is { Ticks: > 0 } rest) context.Wait(rest);
+        if (quietUntil - context.Now is { Ticks: > 0 } rest)
+            context.Wait(rest);
         context.DiscardInput();
         context.Write($"{prefix}{command}\r");
         quietUntil = context.Now + CommandGap;
@@ -45,7 +46,8 @@ internal sealed partial class JulaboLine(InstrumentContext context, string prefi
     {
         Send(query);
         var reply = context.ReadLine();
-        if (context.Now + ReplyGap > quietUntil) quietUntil = context.Now + ReplyGap;
+        if (context.Now + ReplyGap > quietUntil)
+            quietUntil = context.Now + ReplyGap;
         return reply.StartsWith(prefix, StringComparison.Ordinal)
             ? reply[prefix.Length..]
             : throw new InstrumentFaultException($"the reply '{reply}' does not begin with the address {prefix}");

@@ -15,32 +15,33 @@ internal readonly partial record struct JulaboStatus(int Code)
 
     private bool IsWarning => Code is -20 or -40;
 
-    private string? Meaning => Code switch
-    {
-        0 or 1 => "it is under manual control; switch remote control on at its keypad",
-        2 => "it has stopped, as it does after a power loss",
-        -1 => "the liquid level is too low",
-        -3 => "it is above its upper warning limit",
-        -4 => "it is below its lower warning limit",
-        -5 => "the working sensor has failed",
-        -6 => "its sensors differ by more than 35 K",
-        -7 => "its internal bus has failed",
-        -8 => "it does not know the command",
-        -9 => "the command is not allowed in this mode",
-        -10 => "the value is too small",
-        -11 => "the value is too large",
-        -12 => "its converter has failed",
-        -13 => "the value is outside its temperature limits",
-        -14 => "the over-temperature cut-out has tripped",
-        -15 => "it controls on an external sensor, and none is plugged in",
-        -20 => "the condenser needs checking",
-        -21 => "the compressor has failed",
-        -26 => "the stand-by plug is missing",
-        -33 => "the safety sensor has failed",
-        -38 => "the external sensor has failed",
-        -40 => "the liquid level is getting low",
-        _ => null,
-    };
+    private string? Meaning =>
+        Code switch
+        {
+            0 or 1 => "it is under manual control; switch remote control on at its keypad",
+            2 => "it has stopped, as it does after a power loss",
+            -1 => "the liquid level is too low",
+            -3 => "it is above its upper warning limit",
+            -4 => "it is below its lower warning limit",
+            -5 => "the working sensor has failed",
+            -6 => "its sensors differ by more than 35 K",
+            -7 => "its internal bus has failed",
+            -8 => "it does not know the command",
+            -9 => "the command is not allowed in this mode",
+            -10 => "the value is too small",
+            -11 => "the value is too large",
+            -12 => "its converter has failed",
+            -13 => "the value is outside its temperature limits",
+            -14 => "the over-temperature cut-out has tripped",
+            -15 => "it controls on an external sensor, and none is plugged in",
+            -20 => "the condenser needs checking",
+            -21 => "the compressor has failed",
+            -26 => "the stand-by plug is missing",
+            -33 => "the safety sensor has failed",
+            -38 => "the external sensor has failed",
+            -40 => "the liquid level is getting low",
+            _ => null,
+        };
 
     public static JulaboStatus? Parse(string reply) =>
         Pattern().Match(reply) is { Success: true } match ? new(int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)) : null;

@@ -8,7 +8,8 @@ internal readonly partial record struct SicsWeight(double Grams, (int Length, st
 {
     public static SicsWeight Parse(string line)
     {
-        if (Weight().Match(line) is not { Success: true } match) throw new InstrumentFaultException(WhyNoWeight(line));
+        if (Weight().Match(line) is not { Success: true } match)
+            throw new InstrumentFaultException(WhyNoWeight(line));
         var unit = match.Groups["unit"].Value;
         var gramsPerUnit = unit switch
         {
@@ -21,32 +22,34 @@ internal readonly partial record struct SicsWeight(double Grams, (int Length, st
         return new(double.Parse(match.Groups["value"].Value, CultureInfo.InvariantCulture) * gramsPerUnit, (line.Length, unit));
     }
 
-    private static string WhyNoWeight(string line) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries) switch
-    {
-        ["S", "I"] => "the balance is busy",
-        ["S", "+"] => "overload",
-        ["S", "-"] => "underload",
-        ["S", "L"] => "the balance refused a parameter of the command",
-        ["ES"] => "the balance did not recognise the command (ES)",
-        ["ET"] => "the balance reports a transmission error (ET); check the line settings",
-        ["EL"] => "the balance cannot carry out the command (EL)",
-        ["S", _, "Error", var code] => $"the balance reports error {code}: {DeviceError(code[..^1])}",
-        _ => $"garbled reply '{line}'",
-    };
+    private static string WhyNoWeight(string line) =>
+        line.Split(' ', StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            ["S", "I"] => "the balance is busy",
+            ["S", "+"] => "overload",
+            ["S", "-"] => "underload",
+            ["S", "L"] => "the balance refused a parameter of the command",
+            ["ES"] => "the balance did not recognise the command (ES)",
+            ["ET"] => "the balance reports a transmission error (ET); check the line settings",
+            ["EL"] => "the balance cannot carry out the command (EL)",
+            ["S", _, "Error", var code] => $"the balance reports error {code}: {DeviceError(code[..^1])}",
+            _ => $"garbled reply '{line}'",
+        };
 
-    private static string DeviceError(string number) => number switch
-    {
-        "1" => "it failed to boot",
-        "2" => "wrong brand",
-        "3" => "wrong checksum",
-        "9" => "an option failed",
-        "10" => "its EEPROM failed",
-        "11" => "its devices do not match",
-        "12" => "a part was unplugged while it was on",
-        "14" => "its weighing module and electronics do not match",
-        "15" => "it needs adjustment",
-        _ => "see its manual",
-    };
+    private static string DeviceError(string number) =>
+        number switch
+        {
+            "1" => "it failed to boot",
+            "2" => "wrong brand",
+            "3" => "wrong checksum",
+            "9" => "an option failed",
+            "10" => "its EEPROM failed",
+            "11" => "its devices do not match",
+            "12" => "a part was unplugged while it was on",
+            "14" => "its weighing module and electronics do not match",
+            "15" => "it needs adjustment",
+            _ => "see its manual",
+        };
 
     [GeneratedRegex(@"\AS +[SD] +(?<value>[-+]?[0-9]{1,9}\.[0-9]{1,9}) +(?<unit>[A-Za-zµ]{1,4}) *\z")]
     private static partial Regex Weight();

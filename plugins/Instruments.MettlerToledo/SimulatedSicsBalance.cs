@@ -5,7 +5,8 @@ namespace PolySorb.Instruments.MettlerToledo;
 /// <summary>A microbalance that reads to 0.1 µg.</summary>
 internal sealed class SimulatedSicsBalance(SimulatedRig rig) : SimulatedInstrument
 {
-    private const double CapacityMilligrams = 50_000, StableMilligrams = 0.001;
+    private const double CapacityMilligrams = 50_000,
+        StableMilligrams = 0.001;
     private double lastMilligrams = double.NaN;
 
     public override string Receive(string text) =>
@@ -13,10 +14,13 @@ internal sealed class SimulatedSicsBalance(SimulatedRig rig) : SimulatedInstrume
 
     private string Answer(string command)
     {
-        if (command != "SI") return "ES";
+        if (command != "SI")
+            return "ES";
         var milligrams = rig.MassReading * 1e3;
         var status = Math.Abs(milligrams - lastMilligrams) < StableMilligrams ? 'S' : 'D';
         lastMilligrams = milligrams;
-        return Math.Abs(milligrams) <= CapacityMilligrams ? Invariant($"S {status} {milligrams,10:F4} mg") : milligrams > 0 ? "S +" : "S -";
+        return Math.Abs(milligrams) <= CapacityMilligrams ? Invariant($"S {status} {milligrams,10:F4} mg")
+            : milligrams > 0 ? "S +"
+            : "S -";
     }
 }

@@ -3,11 +3,18 @@ namespace PolySorb.Instruments.Mks;
 [ExportPart]
 public sealed class Mks651Part : InstrumentPart
 {
-    private static readonly Setting FullScale =
-        new("fullScale", SettingKind.Quantity, "the full scale on the gauge's label") { Unit = "MPa", Required = true, Positive = true };
+    private static readonly Setting FullScale = new("fullScale", SettingKind.Quantity, "the full scale on the gauge's label")
+    {
+        Unit = "MPa",
+        Required = true,
+        Positive = true,
+    };
 
-    private static readonly Setting CheckRange =
-        new("checkRange", SettingKind.Flag, "whether the range that is set on the controller must agree with the full scale (default: true)");
+    private static readonly Setting CheckRange = new(
+        "checkRange",
+        SettingKind.Flag,
+        "whether the range that is set on the controller must agree with the full scale (default: true)"
+    );
 
     public override string Id => "mks-651c";
 
@@ -26,7 +33,8 @@ public sealed class Mks651Part : InstrumentPart
         return context.Role == InstrumentRole.Gauge ? gauge : new MksController(line, gauge);
     }
 
-    public override SimulatedInstrument Simulate(InstrumentContext context, SimulatedRig rig) => new SimulatedMks(rig, FullScaleOf(context));
+    public override SimulatedInstrument Simulate(InstrumentContext context, SimulatedRig rig) =>
+        new SimulatedMks(rig, FullScaleOf(context));
 
     private static double FullScaleOf(InstrumentContext context) => context.Settings.Required(FullScale).Quantity(FullScale.Unit);
 }

@@ -24,29 +24,40 @@ internal sealed class MksController(MksLine line, MksGauge gauge) : Instrument
     public override void Set(double value)
     {
         var percent = Math.Round(100 * value / gauge.FullScale, 2);
-        if (percent is not (>= 0 and <= 100)) throw new InstrumentFaultException(Invariant($"{value:G5} MPa is outside the gauge's range"));
+        if (percent is not (>= 0 and <= 100))
+            throw new InstrumentFaultException(Invariant($"{value:G5} MPa is outside the gauge's range"));
         var status = RequireReady();
         if (!line.SetPointIsPressure())
         {
             line.Send("T11");
-            if (!line.SetPointIsPressure()) throw new InstrumentFaultException("set point A stays a valve position, not a pressure");
+            if (!line.SetPointIsPressure())
+                throw new InstrumentFaultException("set point A stays a valve position, not a pressure");
         }
 
         line.Send(Invariant($"S1{Math.Abs(percent):F2}")); // Abs, or a rounded -0 would be sent with its sign.
         var stored = line.SetPointPercent();
         if (Math.Abs(stored - percent) > ReadBackTolerancePercent)
             throw new InstrumentFaultException(Invariant($"the set point reads back as {stored} % of full scale, not {percent} %"));
-        if (status.Valve != ValveMode.SetPointA) Move("D1", ValveMode.SetPointA);
+        if (status.Valve != ValveMode.SetPointA)
+            Move("D1", ValveMode.SetPointA);
     }
 
     public override void Perform(string action)
     {
         switch (action)
         {
-            case "open": Move("O", ValveMode.Open); break;
-            case "close": Move("C", ValveMode.Closed); break;
-            case "hold": Move("H", ValveMode.Held); break;
-            default: base.Perform(action); break;
+            case "open":
+                Move("O", ValveMode.Open);
+                break;
+            case "close":
+                Move("C", ValveMode.Closed);
+                break;
+            case "hold":
+                Move("H", ValveMode.Held);
+                break;
+            default:
+                base.Perform(action);
+                break;
         }
     }
 
@@ -59,12 +70,13 @@ internal sealed class MksController(MksLine line, MksGauge gauge) : Instrument
             throw status.IsRemote ? new InstrumentFaultException($"the valve did not follow the command {command}") : Local();
     }
 
-    private MksStatus RequireReady() => line.Status() switch
-    {
-        { IsRemote: false } => throw Local(),
-        { IsLearning: true } => throw new InstrumentFaultException("the controller is learning its system or its valve"),
-        var status => status,
-    };
+    private MksStatus RequireReady() =>
+        line.Status() switch
+        {
+            { IsRemote: false } => throw Local(),
+            { IsLearning: true } => throw new InstrumentFaultException("the controller is learning its system or its valve"),
+            var status => status,
+        };
 
     private static InstrumentFaultException Local() => new("the controller ignores commands; turn its key switch to Remote");
 }

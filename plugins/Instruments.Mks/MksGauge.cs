@@ -6,7 +6,8 @@ namespace PolySorb.Instruments.Mks;
 internal sealed class MksGauge(MksLine line, double fullScale, bool checkRange) : Instrument
 {
     // Room for noise at full scale, and for a zero that has drifted.
-    private const double HighestPercent = 101, LowestPercent = -5;
+    private const double HighestPercent = 101,
+        LowestPercent = -5;
     private (int Length, bool HasPoint) usualLayout;
 
     public double FullScale => fullScale;
@@ -15,12 +16,15 @@ internal sealed class MksGauge(MksLine line, double fullScale, bool checkRange) 
 
     public override void Start()
     {
-        if (!checkRange) return;
+        if (!checkRange)
+            return;
         var code = line.RangeCode();
-        if (code >= MksRanges.Torr.Count || MksRanges.Agrees(code, fullScale)) return;
+        if (code >= MksRanges.Torr.Count || MksRanges.Agrees(code, fullScale))
+            return;
         var statedTorr = fullScale / MksRanges.MPaPerTorr;
         throw new InstrumentFaultException(
-            Invariant($"the controller is set to a gauge of {MksRanges.Torr[code]} Torr, but \"fullScale\" is {statedTorr:G5} Torr"));
+            Invariant($"the controller is set to a gauge of {MksRanges.Torr[code]} Torr, but \"fullScale\" is {statedTorr:G5} Torr")
+        );
     }
 
     public override IReadOnlyList<Reading> Read()
@@ -32,13 +36,15 @@ internal sealed class MksGauge(MksLine line, double fullScale, bool checkRange) 
         {
             var doubted = layout;
             (percent, layout) = line.Pressure();
-            if (layout != doubted && layout != usualLayout) throw new InstrumentFaultException("garbled replies: their layout keeps changing");
+            if (layout != doubted && layout != usualLayout)
+                throw new InstrumentFaultException("garbled replies: their layout keeps changing");
             usualLayout = layout;
         }
 
         return percent is >= LowestPercent and <= HighestPercent
             ? [new Reading(percent / 100 * fullScale)]
             : throw new InstrumentFaultException(
-                Invariant($"the gauge is {(percent > 0 ? "over" : "under")} its range, at {percent} % of full scale"));
+                Invariant($"the gauge is {(percent > 0 ? "over" : "under")} its range, at {percent} % of full scale")
+            );
     }
 }

@@ -35,7 +35,9 @@ internal sealed partial class MksLine(InstrumentContext context)
     private Match Ask(string request, Regex pattern)
     {
         var reply = context.Query(request + "\r\n");
-        return pattern.Match(reply) is { Success: true } match ? match : throw new InstrumentFaultException($"garbled reply '{reply}' to {request}");
+        return pattern.Match(reply) is { Success: true } match
+            ? match
+            : throw new InstrumentFaultException($"garbled reply '{reply}' to {request}");
     }
 
     private static double Number(Match reply) => double.Parse(reply.Groups[1].Value, CultureInfo.InvariantCulture);

@@ -15,32 +15,46 @@ internal sealed class SimulatedMks(SimulatedRig rig, double fullScale) : Simulat
     private int RangeCode =>
         Enumerable.Range(0, MksRanges.Torr.Count).FirstOrDefault(code => MksRanges.Agrees(code, fullScale), UncheckedRangeCode);
 
-    public override string Receive(string text) => string.Concat(
-        text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(Answer).OfType<string>().Select(reply => reply + "\r\n"));
+    public override string Receive(string text) =>
+        string.Concat(
+            text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(Answer).OfType<string>().Select(reply => reply + "\r\n")
+        );
 
-    private string? Answer(string command) => command switch
-    {
-        "R1" => Invariant($"S1{setPointPercent:+0.00}"),
-        "R5" => Invariant($"P{Math.Min(100 * rig.Pressure / fullScale, SaturationPercent):+0.00;-0.00;+0.00}"),
-        "R26" => setPointIsPressure ? "T11" : "T10",
-        "R33" => Invariant($"E{RangeCode}"),
-        "R37" => Invariant($"M10{(int)valve}"),
-        _ => Obey(command),
-    };
+    private string? Answer(string command) =>
+        command switch
+        {
+            "R1" => Invariant($"S1{setPointPercent:+0.00}"),
+            "R5" => Invariant($"P{Math.Min(100 * rig.Pressure / fullScale, SaturationPercent):+0.00;-0.00;+0.00}"),
+            "R26" => setPointIsPressure ? "T11" : "T10",
+            "R33" => Invariant($"E{RangeCode}"),
+            "R37" => Invariant($"M10{(int)valve}"),
+            _ => Obey(command),
+        };
 
     private string? Obey(string command)
     {
         switch (command)
         {
-            case "O": valve = ValveMode.Open; break;
-            case "C": valve = ValveMode.Closed; break;
-            case "H": valve = ValveMode.Held; break;
-            case "D1": valve = ValveMode.SetPointA; break;
-            case "T10" or "T11": setPointIsPressure = command == "T11"; break;
+            case "O":
+                valve = ValveMode.Open;
+                break;
+            case "C":
+                valve = ValveMode.Closed;
+                break;
+            case "H":
+                valve = ValveMode.Held;
+                break;
+            case "D1":
+                valve = ValveMode.SetPointA;
+                break;
+            case "T10" or "T11":
+                setPointIsPressure = command == "T11";
+                break;
             case ['S', '1', .. var number] when double.TryParse(number, CultureInfo.InvariantCulture, out var percent):
                 setPointPercent = Math.Min(percent, 100);
                 break;
-            default: return null;
+            default:
+                return null;
         }
 
         rig.PressureSetPoint = valve switch

@@ -3,14 +3,23 @@ namespace PolySorb.Instruments.Sartorius;
 [ExportPart]
 public sealed class SartoriusPart : InstrumentPart
 {
-    private static readonly Setting DisplayUnit =
-        new("unit", SettingKind.Text, "the unit on the display, for unstable readings that come before the first stable one")
-        {
-            Choices = [.. SbiWeight.GramsPerUnit.Keys],
-        };
+    private static readonly Setting DisplayUnit = new(
+        "unit",
+        SettingKind.Text,
+        "the unit on the display, for unstable readings that come before the first stable one"
+    )
+    {
+        Choices = [.. SbiWeight.GramsPerUnit.Keys],
+    };
 
-    private static readonly Setting LineLength =
-        new("lineLength", SettingKind.Count, "the characters of a data line with its CR LF (default: 16 or 22)") { Positive = true };
+    private static readonly Setting LineLength = new(
+        "lineLength",
+        SettingKind.Count,
+        "the characters of a data line with its CR LF (default: 16 or 22)"
+    )
+    {
+        Positive = true,
+    };
 
     public override string Id => "sartorius";
 
@@ -28,7 +37,8 @@ public sealed class SartoriusPart : InstrumentPart
     public override SimulatedInstrument Simulate(InstrumentContext context, SimulatedRig rig) =>
         new SimulatedSbiBalance(rig, context.Settings[DisplayUnit]?.Text() ?? "mg", LineLengthOf(context) ?? 22);
 
-    private static int? LineLengthOf(InstrumentContext context) => context.Settings[LineLength] is not { } length ? null
+    private static int? LineLengthOf(InstrumentContext context) =>
+        context.Settings[LineLength] is not { } length ? null
         : length.Count() is >= 16 and <= 40 ? length.Count()
         : throw length.Error("a data line has 16 to 40 characters");
 }

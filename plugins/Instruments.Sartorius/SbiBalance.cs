@@ -10,9 +10,13 @@ internal sealed class SbiBalance(InstrumentContext context, string? unit, int[] 
     public override IReadOnlyList<Reading> Read()
     {
         var reply = Ask();
-        if (unit is not null && reply.Unit is not null && reply.Unit != unit) reply = ConfirmChangeTo(reply.Unit);
-        unit = reply.Unit ?? unit ?? throw new InstrumentFaultException(
-            "the reading is unstable, so it names no unit, and none is known yet; give the display's unit as \"unit\"");
+        if (unit is not null && reply.Unit is not null && reply.Unit != unit)
+            reply = ConfirmChangeTo(reply.Unit);
+        unit = reply.Unit
+            ?? unit
+            ?? throw new InstrumentFaultException(
+                "the reading is unstable, so it names no unit, and none is known yet; give the display's unit as \"unit\""
+            );
         return [new Reading(reply.Value * SbiWeight.GramsPerUnit[unit])];
     }
 

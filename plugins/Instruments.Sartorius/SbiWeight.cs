@@ -7,21 +7,31 @@ namespace PolySorb.Instruments.Sartorius;
 internal readonly partial record struct SbiWeight(double Value, string? Unit)
 {
     public static IReadOnlyDictionary<string, double> GramsPerUnit { get; } =
-        new Dictionary<string, double> { ["kg"] = 1e3, ["g"] = 1, ["mg"] = 1e-3, ["ug"] = 1e-6, ["µg"] = 1e-6 };
+        new Dictionary<string, double>
+        {
+            ["kg"] = 1e3,
+            ["g"] = 1,
+            ["mg"] = 1e-3,
+            ["ug"] = 1e-6,
+            ["µg"] = 1e-6,
+        };
 
     /// <summary>The columns differ between models, so the fields are found by pattern. The length shows a lost or doubled character.</summary>
     public static SbiWeight Parse(string line, int[] lineLengths)
     {
-        if (Weight().Match(line) is not { Success: true } match) throw new InstrumentFaultException(WhyNoWeight(line));
+        if (Weight().Match(line) is not { Success: true } match)
+            throw new InstrumentFaultException(WhyNoWeight(line));
         var length = line.Length + "\r\n".Length;
         if (!lineLengths.Contains(length))
         {
             throw new InstrumentFaultException(
-                $"garbled reply '{line}': {length} characters with CR LF, not {string.Join(" or ", lineLengths)} (see \"lineLength\")");
+                $"garbled reply '{line}': {length} characters with CR LF, not {string.Join(" or ", lineLengths)} (see \"lineLength\")"
+            );
         }
 
         var unit = match.Groups["unit"] is { Success: true } named ? named.Value : null;
-        if (unit is not null && !GramsPerUnit.ContainsKey(unit)) throw new InstrumentFaultException($"the unit in '{line}' is not kg, g, mg or µg");
+        if (unit is not null && !GramsPerUnit.ContainsKey(unit))
+            throw new InstrumentFaultException($"the unit in '{line}' is not kg, g, mg or µg");
         var size = double.Parse(match.Groups["value"].Value, CultureInfo.InvariantCulture);
         return new(match.Groups["sign"].Value == "-" ? -size : size, unit);
     }

@@ -3,7 +3,8 @@ namespace PolySorb.IsothermFiles;
 /// <summary>The points of one run up or down in pressure, in the file's own units.</summary>
 internal sealed record Branch(bool IsDesorption, IReadOnlyList<Column> Columns)
 {
-    public const string Sorption = "sorption", Desorption = "desorption";
+    public const string Sorption = "sorption",
+        Desorption = "desorption";
 
     public string? Gas { get; init; }
 

@@ -29,7 +29,9 @@ public sealed class DualModePart : SorptionPart
 /// <summary>C_i = kD_i f_i + capacity_i affinity_i f_i / (1 + sum_j affinity_j f_j).</summary>
 internal sealed class DualModeModel(ModelContext context, DualModeSites[] sites) : SorptionModel
 {
-    private readonly double? density = context.IsGiven(DryDensity, context.Polymer.Name) ? context.Value(DryDensity, context.Polymer) : null;
+    private readonly double? density = context.IsGiven(DryDensity, context.Polymer.Name)
+        ? context.Value(DryDensity, context.Polymer)
+        : null;
     private readonly double[] gramsPerStpCm3 = [.. context.Gases.Select(gas => gas.MolarMass / PhysicalConstants.StpCm3PerMole)];
 
     public override SorptionBasis Basis => density is null ? SorptionBasis.Volume : SorptionBasis.MassAndVolume;

@@ -7,7 +7,11 @@ namespace PolySorb.Isotherms;
 public sealed class FloryHugginsPart : SorptionPart
 {
     private static readonly Parameter Chi = new("chi", ParameterScope.Pair, "", "Flory's interaction parameter") { Typical = 1 };
-    private static readonly Parameter LiquidDensity = new("liquidDensity", ParameterScope.Gas, "g/cm3", "density of the vapour as a liquid") { Typical = 0.9, Positive = true };
+    private static readonly Parameter LiquidDensity = new("liquidDensity", ParameterScope.Gas, "g/cm3", "density of the vapour as a liquid")
+    {
+        Typical = 0.9,
+        Positive = true,
+    };
 
     public override string Id => "flory-huggins";
 
@@ -21,7 +25,8 @@ public sealed class FloryHugginsPart : SorptionPart
     private sealed class Model(ModelContext context, Part part) : VaporIsotherm(context, part)
     {
         private readonly double chi = context.Value(Chi, VaporOf(context, part), context.Polymer);
-        private readonly double liquidDensity = context.Value(LiquidDensity, context.Gases[0]), dryDensity = context.Value(DryDensity, context.Polymer);
+        private readonly double liquidDensity = context.Value(LiquidDensity, context.Gases[0]),
+            dryDensity = context.Value(DryDensity, context.Polymer);
 
         protected override PolymerPhase Solve(double activity, out double concentration)
         {
@@ -31,10 +36,12 @@ public sealed class FloryHugginsPart : SorptionPart
             {
                 var dual = new SecondOrderDual(phi, phi, 0);
                 var lnActivity = Log(dual) + (1 - dual) + chi * Square(1 - dual);
-                if (!(lnActivity.First > 0)) break;
+                if (!(lnActivity.First > 0))
+                    break;
                 var step = (Math.Log(activity) - lnActivity.Value) / lnActivity.First;
                 phi = Math.Min(phi * Math.Exp(step), phi + (1 - phi) / 4);
-                if (Math.Abs(step) > 1e-9) continue;
+                if (Math.Abs(step) > 1e-9)
+                    continue;
                 concentration = phi * liquidDensity;
                 return new PolymerPhase((1 - phi) * dryDensity, dryDensity, PolymerState.Rubber);
             }

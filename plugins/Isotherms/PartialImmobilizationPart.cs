@@ -5,15 +5,28 @@ namespace PolySorb.Isotherms;
 [ExportPart]
 public sealed class PartialImmobilizationPart : DiffusionPart
 {
-    private static readonly Parameter HenryDiffusivity = new("henryDiffusivity", Pair, "cm2/s", "diffusivity of the dissolved gas") { Typical = 2e-8, Positive = true };
-    private static readonly Parameter MobileFraction = new("mobileFraction", Pair, "", "F: the Langmuir population's diffusivity over that") { Typical = 0.1, Minimum = 0 };
-    private static readonly Parameter DiffusionEnergy = new("diffusionEnergy", Pair, "J/mol", "activation energy of both") { Default = 0, Typical = 30000 };
+    private static readonly Parameter HenryDiffusivity = new("henryDiffusivity", Pair, "cm2/s", "diffusivity of the dissolved gas")
+    {
+        Typical = 2e-8,
+        Positive = true,
+    };
+    private static readonly Parameter MobileFraction = new("mobileFraction", Pair, "", "F: the Langmuir population's diffusivity over that")
+    {
+        Typical = 0.1,
+        Minimum = 0,
+    };
+    private static readonly Parameter DiffusionEnergy = new("diffusionEnergy", Pair, "J/mol", "activation energy of both")
+    {
+        Default = 0,
+        Typical = 30000,
+    };
 
     public override string Id => "partial-immobilization";
 
     public override string Summary => "Paul and Koros's dual-mode transport, in which the Langmuir population is less mobile";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [HenryDiffusivity, MobileFraction, DiffusionEnergy, .. DualModeSites.Parameters];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [HenryDiffusivity, MobileFraction, DiffusionEnergy, .. DualModeSites.Parameters];
 
     public override bool NeedsPolymerDensity => false;
 
@@ -27,7 +40,10 @@ public sealed class PartialImmobilizationPart : DiffusionPart
     private sealed class Law(ModelContext context) : IDiffusionLaw
     {
         private readonly DualModeSites[] sites = DualModeSites.Read(context);
-        private readonly VantHoff[] diffusivities = [.. context.Gases.Select(gas => VantHoff.Read(context, gas, HenryDiffusivity, DiffusionEnergy))];
+        private readonly VantHoff[] diffusivities =
+        [
+            .. context.Gases.Select(gas => VantHoff.Read(context, gas, HenryDiffusivity, DiffusionEnergy)),
+        ];
         private readonly double[] mobileFractions = [.. context.Gases.Select(gas => context.Value(MobileFraction, gas, context.Polymer))];
         private readonly double[] gramsPerStpCm3 = [.. context.Gases.Select(gas => gas.MolarMass / PhysicalConstants.StpCm3PerMole)];
 
@@ -45,10 +61,16 @@ public sealed class PartialImmobilizationPart : DiffusionPart
                 var langmuir = mobileFractions[i] * sites[i].Capacity.At(temperature) * affinity / (1 + occupancy);
                 crowding[i] = langmuir / (henry + langmuir) / (1 + occupancy);
                 feedback -= affinity * state.Fugacities[i] * crowding[i];
-                mobilities[i] = diffusivities[i].At(temperature) * (henry + langmuir) * state.Fugacities[i] * gramsPerStpCm3[i] / state.Concentrations[i];
+                mobilities[i] =
+                    diffusivities[i].At(temperature)
+                    * (henry + langmuir)
+                    * state.Fugacities[i]
+                    * gramsPerStpCm3[i]
+                    / state.Concentrations[i];
             }
 
-            for (var i = 0; i < sites.Length; i++) mobilities[i] /= 1 + crowding[i] * occupancy / feedback;
+            for (var i = 0; i < sites.Length; i++)
+                mobilities[i] /= 1 + crowding[i] * occupancy / feedback;
         }
     }
 }

@@ -6,22 +6,32 @@ namespace PolySorb.Isotherms;
 /// </summary>
 internal abstract class VaporIsotherm(ModelContext context, Part part) : SorptionModel
 {
-    private readonly double? vaporPressure = !context.HasGasPhase && context.IsGiven(VaporPressure, VaporOf(context, part).Name)
-        ? context.Value(VaporPressure, context.Gases[0])
-        : null;
+    private readonly double? vaporPressure =
+        !context.HasGasPhase && context.IsGiven(VaporPressure, VaporOf(context, part).Name)
+            ? context.Value(VaporPressure, context.Gases[0])
+            : null;
 
     public static Parameter VaporPressure { get; } =
-        new("vaporPressure", ParameterScope.Gas, "MPa", "saturation pressure, where the model has no gas phase to give it") { Typical = 0.005, Positive = true };
+        new("vaporPressure", ParameterScope.Gas, "MPa", "saturation pressure, where the model has no gas phase to give it")
+        {
+            Typical = 0.005,
+            Positive = true,
+        };
 
     public sealed override bool KnowsPressure => context.HasGasPhase || vaporPressure is not null;
 
     public sealed override double? SaturationPressure(double temperature) => context.HasGasPhase ? null : vaporPressure ?? 1;
 
     public sealed override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) =>
-        Solve(gas.Fugacities[0] / (SaturationPressure(gas.Temperature) ?? context.SaturationFugacity(gas.Temperature)), out concentrations[0]);
+        Solve(
+            gas.Fugacities[0] / (SaturationPressure(gas.Temperature) ?? context.SaturationFugacity(gas.Temperature)),
+            out concentrations[0]
+        );
 
     protected static Component VaporOf(ModelContext context, Part part) =>
-        context.Gases is [var vapor] ? vapor : throw context.SettingsOf(part).Error($"'{part.Id}' describes exactly one vapour in a polymer");
+        context.Gases is [var vapor]
+            ? vapor
+            : throw context.SettingsOf(part).Error($"'{part.Id}' describes exactly one vapour in a polymer");
 
     protected abstract PolymerPhase Solve(double activity, out double concentration);
 }

@@ -24,7 +24,11 @@ public sealed class AutoPart : SorptionPart
             var phase = isRubber ? rubber.Sorb(gas, concentrations) : glass.Sorb(gas, concentrations);
 
             // The whole isotherm refers to one dry sample, so that dilation and concentration do not jump.
-            return phase with { DryDensity = Math.Min(phase.DryDensity, dryGlass), Crystallinity = crystallinity };
+            return phase with
+            {
+                DryDensity = Math.Min(phase.DryDensity, dryGlass),
+                Crystallinity = crystallinity,
+            };
         }
     }
 }

@@ -23,22 +23,27 @@ internal sealed class DilationTable
         ];
     }
 
-    public static Setting Setting { get; } = new("dilation", SettingKind.Text, "a data set of measured dilation against pressure, in place of ksw");
+    public static Setting Setting { get; } =
+        new("dilation", SettingKind.Text, "a data set of measured dilation against pressure, in place of ksw");
 
     public double At(double temperature, double pressure)
     {
-        if (pressure == 0) return 0;
+        if (pressure == 0)
+            return 0;
         (double Pressure, double Dilation) below = (0, 0);
         foreach (var point in points)
         {
-            if (Math.Abs((point.Temperature ?? temperature) - temperature) > SameTemperatureKelvin) continue;
+            if (Math.Abs((point.Temperature ?? temperature) - temperature) > SameTemperatureKelvin)
+                continue;
             if (point.Pressure >= pressure * (1 - 1e-12))
                 return below.Dilation + (point.Dilation - below.Dilation) * (pressure - below.Pressure) / (point.Pressure - below.Pressure);
             below = (point.Pressure, point.Dilation);
         }
 
-        throw new NoSolutionException(below.Pressure == 0
-            ? $"the dilation data '{name}' has no points at this temperature"
-            : Invariant($"the dilation data '{name}' ends at {below.Pressure:G5} MPa"));
+        throw new NoSolutionException(
+            below.Pressure == 0
+                ? $"the dilation data '{name}' has no points at this temperature"
+                : Invariant($"the dilation data '{name}' ends at {below.Pressure:G5} MPa")
+        );
     }
 }

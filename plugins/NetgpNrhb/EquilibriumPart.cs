@@ -17,10 +17,15 @@ public sealed class EquilibriumPart : SorptionPart
         private readonly Rubber rubber = new(context.PhaseSolver);
         private readonly Softening? softening = Glass.AsFarAsKnown(context) is { } glass ? new Softening(glass, context.PhaseSolver) : null;
 
-        public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) => rubber.Sorb(gas, concentrations) with { Crystallinity = crystallinity };
+        public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) =>
+            rubber.Sorb(gas, concentrations) with
+            {
+                Crystallinity = crystallinity,
+            };
 
-        public override string? Review(in GasContact gas, in PolymerPhase phase) => softening?.HasHappened(gas) == false
-            ? "'equilibrium' is used where the polymer is still a glass: by its dryDensity it holds less polymer per volume than the equilibrium phase. Use 'auto' or 'netgp'."
-            : null;
+        public override string? Review(in GasContact gas, in PolymerPhase phase) =>
+            softening?.HasHappened(gas) == false
+                ? "'equilibrium' is used where the polymer is still a glass: by its dryDensity it holds less polymer per volume than the equilibrium phase. Use 'auto' or 'netgp'."
+                : null;
     }
 }

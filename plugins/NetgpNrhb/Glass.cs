@@ -6,18 +6,45 @@ namespace PolySorb.NetgpNrhb;
 /// <summary>The polymer concentration of a glass, which its history sets and not its equation of state.</summary>
 internal sealed class Glass
 {
-    private static readonly Parameter Ksw =
-        new("ksw", ParameterScope.Pair, "1/MPa", "swelling of the glass per partial pressure of the gas") { Default = 0, WarnsOnDefault = true, Typical = 0.01 };
+    private static readonly Parameter Ksw = new(
+        "ksw",
+        ParameterScope.Pair,
+        "1/MPa",
+        "swelling of the glass per partial pressure of the gas"
+    )
+    {
+        Default = 0,
+        WarnsOnDefault = true,
+        Typical = 0.01,
+    };
 
-    private static readonly Parameter Expansivity =
-        new("expansivity", ParameterScope.Polymer, "1/K", "thermal expansivity of the glass's volume") { Default = 0, Typical = 2e-4 };
+    private static readonly Parameter Expansivity = new(
+        "expansivity",
+        ParameterScope.Polymer,
+        "1/K",
+        "thermal expansivity of the glass's volume"
+    )
+    {
+        Default = 0,
+        Typical = 2e-4,
+    };
 
-    private static readonly Parameter DensityTemperature =
-        new("densityTemperature", ParameterScope.Polymer, "K", "the temperature of dryDensity; needed with an expansivity") { Typical = 308.15, Positive = true };
+    private static readonly Parameter DensityTemperature = new(
+        "densityTemperature",
+        ParameterScope.Polymer,
+        "K",
+        "the temperature of dryDensity; needed with an expansivity"
+    )
+    {
+        Typical = 308.15,
+        Positive = true,
+    };
 
     private readonly ModelContext context;
     private readonly PolymerPhaseSolver solver;
-    private readonly double referenceDensity, expansivity, referenceTemperature;
+    private readonly double referenceDensity,
+        expansivity,
+        referenceTemperature;
     private readonly double[] swelling;
     private readonly DilationTable? measuredDilation;
 
@@ -32,14 +59,24 @@ internal sealed class Glass
 
     public static IReadOnlyList<Parameter> Parameters { get; } = [DryDensity, Expansivity, DensityTemperature, Ksw];
 
-    public static Glass Read(ModelContext context) => new(context, [.. context.Gases.Select(gas => context.Value(Ksw, gas, context.Polymer))], null);
+    public static Glass Read(ModelContext context) =>
+        new(context, [.. context.Gases.Select(gas => context.Value(Ksw, gas, context.Polymer))], null);
 
     public static Glass WithDilation(ModelContext context, DataSet data) => new(context, [], new DilationTable(data));
 
     /// <summary>For a model that only compares itself with the glass: null without a density, and no swelling without a ksw.</summary>
-    public static Glass? AsFarAsKnown(ModelContext context) => context.IsGiven(DryDensity, context.Polymer.Name)
-        ? new Glass(context, [.. context.Gases.Select(gas => ModelContext.KeyOf(gas, context.Polymer)).Select(pair => context.IsGiven(Ksw, pair) ? context.Value(Ksw, pair) : 0)], null)
-        : null;
+    public static Glass? AsFarAsKnown(ModelContext context) =>
+        context.IsGiven(DryDensity, context.Polymer.Name)
+            ? new Glass(
+                context,
+                [
+                    .. context
+                        .Gases.Select(gas => ModelContext.KeyOf(gas, context.Polymer))
+                        .Select(pair => context.IsGiven(Ksw, pair) ? context.Value(Ksw, pair) : 0),
+                ],
+                null
+            )
+            : null;
 
     private double DryDensityAt(double temperature) =>
         expansivity == 0 ? referenceDensity : referenceDensity * Math.Exp(-expansivity * (temperature - referenceTemperature));
@@ -50,27 +87,37 @@ internal sealed class Glass
         if (measuredDilation is not null)
         {
             var pressure = 0.0;
-            foreach (var partial in partialPressures) pressure += partial;
+            foreach (var partial in partialPressures)
+                pressure += partial;
             return DryDensityAt(temperature) / (1 + measuredDilation.At(temperature, pressure));
         }
 
         var remaining = 1.0;
-        for (var i = 0; i < swelling.Length; i++) remaining -= swelling[i] * partialPressures[i];
+        for (var i = 0; i < swelling.Length; i++)
+            remaining -= swelling[i] * partialPressures[i];
         return DryDensityAt(temperature) * remaining;
     }
 
     public double CheckedDryDensity(double temperature)
     {
         var (density, limit) = (DryDensityAt(temperature), solver.ClosePackedDensity(temperature));
-        return density < limit ? density : throw context.Error(DryDensity, context.Polymer.Name, Invariant(
-            $"the dryDensity of {context.Polymer.Name}, {density:G5} g/cm3 at {temperature:G5} K, is above close packing: the limit in this model is {limit:F4} g/cm3"));
+        return density < limit
+            ? density
+            : throw context.Error(
+                DryDensity,
+                context.Polymer.Name,
+                Invariant(
+                    $"the dryDensity of {context.Polymer.Name}, {density:G5} g/cm3 at {temperature:G5} K, is above close packing: the limit in this model is {limit:F4} g/cm3"
+                )
+            );
     }
 
     public PolymerPhase Sorb(in GasContact gas, Span<double> concentrations)
     {
         var dryDensity = CheckedDryDensity(gas.Temperature);
         var polymer = PolymerConcentration(gas.Temperature, gas.PartialPressures);
-        if (polymer <= 0) throw new NoSolutionException("the swelling law leaves no polymer at this pressure: ksw times the pressure reaches 1");
+        if (polymer <= 0)
+            throw new NoSolutionException("the swelling law leaves no polymer at this pressure: ksw times the pressure reaches 1");
         if (polymer > dryDensity && polymer >= solver.ClosePackedDensity(gas.Temperature))
             throw new NoSolutionException("the swelling law compresses the glass beyond close packing at this pressure");
         solver.AtPolymerConcentration(gas.Temperature, polymer, gas.Fugacities, concentrations);

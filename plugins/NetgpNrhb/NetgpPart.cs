@@ -19,11 +19,16 @@ public sealed class NetgpPart : SorptionPart
         private readonly Glass glass = dilationData is null ? Glass.Read(context) : Glass.WithDilation(context, context.Data(dilationData));
         private readonly PolymerPhaseSolver solver = context.PhaseSolver;
 
-        public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) => glass.Sorb(gas, concentrations) with { Crystallinity = crystallinity };
+        public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) =>
+            glass.Sorb(gas, concentrations) with
+            {
+                Crystallinity = crystallinity,
+            };
 
-        public override string? Review(in GasContact gas, in PolymerPhase phase) => dilationData is null && new Softening(glass, solver).HasHappened(gas)
-            ? "'netgp' is used past the glass transition as this model places it: its equilibrium phase would hold less polymer per volume than the glass. "
-                + "Unless the sample is known to be glassy here, use 'auto' or 'equilibrium'."
-            : null;
+        public override string? Review(in GasContact gas, in PolymerPhase phase) =>
+            dilationData is null && new Softening(glass, solver).HasHappened(gas)
+                ? "'netgp' is used past the glass transition as this model places it: its equilibrium phase would hold less polymer per volume than the glass. "
+                    + "Unless the sample is known to be glassy here, use 'auto' or 'equilibrium'."
+                : null;
     }
 }

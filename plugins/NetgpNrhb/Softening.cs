@@ -18,9 +18,12 @@ internal sealed class Softening(Glass glass, PolymerPhaseSolver solver)
         for (var i = ScannedPressures; i >= 0; i--)
         {
             var excess = Excess((double)i / ScannedPressures);
-            if (excess >= 0) return true;
-            if (excess > largest) (closest, largest) = ((double)i / ScannedPressures, excess);
-            if (partials.Length == 0) return false;
+            if (excess >= 0)
+                return true;
+            if (excess > largest)
+                (closest, largest) = ((double)i / ScannedPressures, excess);
+            if (partials.Length == 0)
+                return false;
         }
 
         // A narrow window may hide between the scanned pressures, around the one that came closest.
@@ -29,8 +32,10 @@ internal sealed class Softening(Glass glass, PolymerPhaseSolver solver)
             foreach (var share in new[] { closest - reach, closest + reach }.Where(share => share is > 0 and < 1))
             {
                 var excess = Excess(share);
-                if (excess >= 0) return true;
-                if (excess > largest) (closest, largest) = (share, excess);
+                if (excess >= 0)
+                    return true;
+                if (excess > largest)
+                    (closest, largest) = (share, excess);
             }
         }
 
@@ -41,7 +46,8 @@ internal sealed class Softening(Glass glass, PolymerPhaseSolver solver)
     private double ExcessPolymer(double temperature, double pressure, double[] partialPressures)
     {
         var inGlass = glass.PolymerConcentration(temperature, partialPressures);
-        if (pressure == 0 || partialPressures.Length == 0) return inGlass - solver.PureDensity(temperature, pressure);
+        if (pressure == 0 || partialPressures.Length == 0)
+            return inGlass - solver.PureDensity(temperature, pressure);
         var fugacities = new double[partialPressures.Length];
         solver.GasFugacities(temperature, partialPressures, fugacities);
         try

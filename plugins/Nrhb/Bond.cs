@@ -3,10 +3,22 @@ namespace PolySorb.Nrhb;
 /// <summary>The energy (J/mol) and entropy (J/(mol K)) of forming one kind of hydrogen bond.</summary>
 internal readonly record struct Bond(double Energy, double Entropy)
 {
-    private static readonly Parameter EnergyParameter = new("energy", ParameterScope.Bond, "J/mol", "energy of forming the bond") { Typical = -12000, Maximum = 0 };
-    private static readonly Parameter EntropyParameter = new("entropy", ParameterScope.Bond, "J/(mol K)", "entropy of forming the bond") { Typical = -12 };
+    private static readonly Parameter EnergyParameter = new("energy", ParameterScope.Bond, "J/mol", "energy of forming the bond")
+    {
+        Typical = -12000,
+        Maximum = 0,
+    };
+    private static readonly Parameter EntropyParameter = new("entropy", ParameterScope.Bond, "J/(mol K)", "entropy of forming the bond")
+    {
+        Typical = -12,
+    };
 
-    private static readonly Parameter Combine = new("combine", ParameterScope.Bond, "", "takes a cross bond from the self bonds: their mean, or half the donor's")
+    private static readonly Parameter Combine = new(
+        "combine",
+        ParameterScope.Bond,
+        "",
+        "takes a cross bond from the self bonds: their mean, or half the donor's"
+    )
     {
         Kind = ParameterKind.Choice,
         Choices = ["mean", "half"],
@@ -33,13 +45,21 @@ internal readonly record struct Bond(double Energy, double Entropy)
         return new Bond(Combined(EnergyParameter, (own.Energy + other.Energy) / 2), Combined(EntropyParameter, entropy));
 
         double Combined(Parameter parameter, double value) =>
-            context.Prefers(parameter, Combine, key) ? context.Value(parameter, key) : context.Derived(parameter, key, value, $"the combining rule '{rule}'");
+            context.Prefers(parameter, Combine, key)
+                ? context.Value(parameter, key)
+                : context.Derived(parameter, key, value, $"the combining rule '{rule}'");
 
-        Bond SelfBond(string site) => context.IsGiven(EnergyParameter, $"{site}>{site}")
-            ? new Bond(context.Value(EnergyParameter, $"{site}>{site}"), context.Value(EntropyParameter, $"{site}>{site}"))
-            : throw context.Error(Combine, key, $"the rule '{rule}' needs the self bond {site}>{site}, which has no energy and entropy");
+        Bond SelfBond(string site) =>
+            context.IsGiven(EnergyParameter, $"{site}>{site}")
+                ? new Bond(context.Value(EnergyParameter, $"{site}>{site}"), context.Value(EntropyParameter, $"{site}>{site}"))
+                : throw context.Error(
+                    Combine,
+                    key,
+                    $"the rule '{rule}' needs the self bond {site}>{site}, which has no energy and entropy"
+                );
     }
 
     /// <summary>K = exp(-(energy - T entropy) / RT).</summary>
-    public T Strength<T>(T temperature) where T : unmanaged, IScalar<T> => ScalarMath.Exp((Entropy - Energy / temperature) / PhysicalConstants.R);
+    public T Strength<T>(T temperature)
+        where T : unmanaged, IScalar<T> => ScalarMath.Exp((Entropy - Energy / temperature) / PhysicalConstants.R);
 }

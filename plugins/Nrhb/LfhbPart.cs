@@ -10,7 +10,7 @@ public sealed class LfhbPart : EquationOfStatePart
     public override string Summary => "the hydrogen-bonding lattice fluid with random mixing";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
-        [.. Segment.Parameters, LatticeEquation.VspPressure, .. BinaryInteractions.Parameters, .. HydrogenBonds.Parameters];
+    [.. Segment.Parameters, LatticeEquation.VspPressure, .. BinaryInteractions.Parameters, .. HydrogenBonds.Parameters];
 
     public override bool HasHoles => true;
 
@@ -18,7 +18,8 @@ public sealed class LfhbPart : EquationOfStatePart
 
     public override IDilatometry BindDilatometry(ModelContext context) => Build(context).ForDilatometry(context);
 
-    public override IEnumerable<ConsistencyCheck> Check(ModelContext context, double temperature) => LatticeChecks.OfBonds(Build(context), context, temperature);
+    public override IEnumerable<ConsistencyCheck> Check(ModelContext context, double temperature) =>
+        LatticeChecks.OfBonds(Build(context), context, temperature);
 
     private static Equation Build(ModelContext context)
     {
@@ -30,11 +31,13 @@ public sealed class LfhbPart : EquationOfStatePart
     {
         protected override T LatticeTerm<T>(T temperature, ReadOnlySpan<T> occupied)
         {
-            T rho = 0, attraction = 0;
+            T rho = 0,
+                attraction = 0;
             for (var i = 0; i < occupied.Length; i++)
             {
                 rho += occupied[i];
-                for (var j = 0; j <= i; j++) attraction += (i == j ? 1 : 2) * occupied[i] * occupied[j] * contacts.Energy(i, j, temperature);
+                for (var j = 0; j <= i; j++)
+                    attraction += (i == j ? 1 : 2) * occupied[i] * occupied[j] * contacts.Energy(i, j, temperature);
             }
 
             return (1 - rho) * Log1P(-rho) + rho - Lattice.Z / 2 * attraction;

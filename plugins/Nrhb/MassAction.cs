@@ -13,28 +13,36 @@ internal static class MassAction
     /// The x are a stationary point of the Helmholtz energy, so its first derivatives are exact with x held fixed.
     /// For second derivatives, one more Newton step in dual numbers gives x its own first derivatives.
     /// </summary>
-    public static void Solve<T>(double vacancy, ReadOnlySpan<T> strengths, ReadOnlySpan<T> amounts, Span<T> solution) where T : unmanaged, IScalar<T>
+    public static void Solve<T>(double vacancy, ReadOnlySpan<T> strengths, ReadOnlySpan<T> amounts, Span<T> solution)
+        where T : unmanaged, IScalar<T>
     {
         var size = amounts.Length;
-        Span<double> pull = stackalloc double[size * size], jacobian = stackalloc double[size * size], x = stackalloc double[size];
+        Span<double> pull = stackalloc double[size * size],
+            jacobian = stackalloc double[size * size],
+            x = stackalloc double[size];
         for (var k = 0; k < size; k++)
         {
-            for (var l = 0; l < size; l++) pull[k * size + l] = strengths[k * size + l].Value * amounts[l].Value;
+            for (var l = 0; l < size; l++)
+                pull[k * size + l] = strengths[k * size + l].Value * amounts[l].Value;
         }
 
         Converge(vacancy, pull, jacobian, x);
         for (var k = 0; k < size; k++)
         {
             solution[k] = x[k];
-            if (T.Order < 2) continue;
+            if (T.Order < 2)
+                continue;
             T sum = vacancy;
-            for (var l = 0; l < size; l++) sum += strengths[k * size + l] * amounts[l] * x[l];
+            for (var l = 0; l < size; l++)
+                sum += strengths[k * size + l] * amounts[l] * x[l];
             solution[k] = 1 - x[k] * sum;
         }
 
-        if (T.Order < 2) return;
+        if (T.Order < 2)
+            return;
         Substitute(jacobian, solution);
-        for (var k = 0; k < size; k++) solution[k] = x[k] * (1 + solution[k]);
+        for (var k = 0; k < size; k++)
+            solution[k] = x[k] * (1 + solution[k]);
     }
 
     /// <summary>Newton's method in ln x, which unlike substitution stays quick for strong bonds. Leaves the Jacobian's factors.</summary>
@@ -46,7 +54,8 @@ internal static class MassAction
         {
             // Exact where all sites are alike.
             var total = 0.0;
-            for (var l = 0; l < size; l++) total += pull[k * size + l];
+            for (var l = 0; l < size; l++)
+                total += pull[k * size + l];
             x[k] = 2 / (vacancy + Math.Sqrt(vacancy * vacancy + 4 * total));
         }
 
@@ -55,8 +64,10 @@ internal static class MassAction
             for (var k = 0; k < size; k++)
             {
                 var sum = vacancy;
-                for (var l = 0; l < size; l++) sum += jacobian[k * size + l] = pull[k * size + l] * x[l];
-                for (var l = 0; l < size; l++) jacobian[k * size + l] *= x[k];
+                for (var l = 0; l < size; l++)
+                    sum += jacobian[k * size + l] = pull[k * size + l] * x[l];
+                for (var l = 0; l < size; l++)
+                    jacobian[k * size + l] *= x[k];
                 jacobian[k * size + k] += x[k] * sum;
                 step[k] = 1 - x[k] * sum;
             }
@@ -70,7 +81,8 @@ internal static class MassAction
                 x[k] *= Math.Clamp(1 + step[k].Value, 0.2, 5);
             }
 
-            if (!(largest > 2e-8)) return;
+            if (!(largest > 2e-8))
+                return;
         }
 
         x.Fill(double.NaN);
@@ -85,22 +97,26 @@ internal static class MassAction
             for (var i = k + 1; i < size; i++)
             {
                 var factor = matrix[i * size + k] *= matrix[k * size + k];
-                for (var j = k + 1; j < size; j++) matrix[i * size + j] -= factor * matrix[k * size + j];
+                for (var j = k + 1; j < size; j++)
+                    matrix[i * size + j] -= factor * matrix[k * size + j];
             }
         }
     }
 
-    private static void Substitute<T>(ReadOnlySpan<double> factors, Span<T> vector) where T : unmanaged, IScalar<T>
+    private static void Substitute<T>(ReadOnlySpan<double> factors, Span<T> vector)
+        where T : unmanaged, IScalar<T>
     {
         var size = vector.Length;
         for (var i = 1; i < size; i++)
         {
-            for (var k = 0; k < i; k++) vector[i] -= factors[i * size + k] * vector[k];
+            for (var k = 0; k < i; k++)
+                vector[i] -= factors[i * size + k] * vector[k];
         }
 
         for (var i = size - 1; i >= 0; i--)
         {
-            for (var k = i + 1; k < size; k++) vector[i] -= factors[i * size + k] * vector[k];
+            for (var k = i + 1; k < size; k++)
+                vector[i] -= factors[i * size + k] * vector[k];
             vector[i] *= factors[i * size + i];
         }
     }

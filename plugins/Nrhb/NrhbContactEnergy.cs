@@ -5,7 +5,9 @@ internal sealed class NrhbContactEnergy(NrhbEquation equation, Component gas) : 
 {
     public double AtInfiniteDilution(double temperature, double polymerConcentration)
     {
-        const int Gas = 1, Polymer = 2, Size = 3;
+        const int Gas = 1,
+            Polymer = 2,
+            Size = 3;
         Span<Real> theta = stackalloc Real[Size];
         Span<double> gamma = stackalloc double[Size * Size];
         equation.SurfaceFractions(temperature, [0, polymerConcentration], theta);

@@ -6,7 +6,8 @@ namespace PolySorb.Nrhb;
 
 /// <summary>The non-random hydrogen-bonding lattice fluid of Panayiotou and co-workers.</summary>
 [SkipLocalsInit]
-internal sealed class NrhbEquation(Segment[] segments, double[] shapes, Contacts contacts, HydrogenBonds bonds) : LatticeEquation(segments, bonds)
+internal sealed class NrhbEquation(Segment[] segments, double[] shapes, Contacts contacts, HydrogenBonds bonds)
+    : LatticeEquation(segments, bonds)
 {
     public Contacts Contacts => contacts;
 
@@ -16,7 +17,8 @@ internal sealed class NrhbEquation(Segment[] segments, double[] shapes, Contacts
     public double SurfaceFractions(double temperature, ReadOnlySpan<double> c, Span<Real> theta)
     {
         Span<Real> occupied = stackalloc Real[c.Length];
-        for (var i = 0; i < c.Length; i++) occupied[i] = c[i] * Segments[i].SpecificVolume<Real>(temperature);
+        for (var i = 0; i < c.Length; i++)
+            occupied[i] = c[i] * Segments[i].SpecificVolume<Real>(temperature);
         return 1 + Occupy<Real>(occupied, theta).SurfaceGain.Value;
     }
 
@@ -30,9 +32,11 @@ internal sealed class NrhbEquation(Segment[] segments, double[] shapes, Contacts
     }
 
     /// <summary>Fills the surface fractions, and returns rho and U - 1.</summary>
-    private (T Rho, T SurfaceGain) Occupy<T>(ReadOnlySpan<T> occupied, Span<T> theta) where T : unmanaged, IScalar<T>
+    private (T Rho, T SurfaceGain) Occupy<T>(ReadOnlySpan<T> occupied, Span<T> theta)
+        where T : unmanaged, IScalar<T>
     {
-        T rho = 0, surfaceGain = 0;
+        T rho = 0,
+            surfaceGain = 0;
         for (var i = 0; i < occupied.Length; i++)
         {
             rho += occupied[i];
@@ -42,7 +46,8 @@ internal sealed class NrhbEquation(Segment[] segments, double[] shapes, Contacts
 
         theta[0] = 1 - rho;
         var perSurface = Reciprocal(1 + surfaceGain);
-        foreach (ref var share in theta) share *= perSurface;
+        foreach (ref var share in theta)
+            share *= perSurface;
         return (rho, surfaceGain);
     }
 }

@@ -9,8 +9,12 @@ public sealed class NrhbPart : EquationOfStatePart
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
-        .. Segment.Parameters, LatticeEquation.VspPressure, .. ShapeFactor.Parameters, .. BinaryInteractions.Parameters,
-        .. HydrogenBonds.Parameters, .. ChainFlexibility.Parameters,
+        .. Segment.Parameters,
+        LatticeEquation.VspPressure,
+        .. ShapeFactor.Parameters,
+        .. BinaryInteractions.Parameters,
+        .. HydrogenBonds.Parameters,
+        .. ChainFlexibility.Parameters,
     ];
 
     public override bool HasHoles => true;

@@ -13,8 +13,15 @@ internal static class ShapeFactor
         Maximum = 1.6,
     };
 
-    private static readonly Parameter Groups =
-        new("groups", ParameterScope.Substance, "", "in place of shape: UNIFAC subgroups, as {\"CH3\": 2, \"COO\": 1}") { Kind = ParameterKind.Counts };
+    private static readonly Parameter Groups = new(
+        "groups",
+        ParameterScope.Substance,
+        "",
+        "in place of shape: UNIFAC subgroups, as {\"CH3\": 2, \"COO\": 1}"
+    )
+    {
+        Kind = ParameterKind.Counts,
+    };
 
     private static readonly Lazy<Dictionary<string, (double R, double Q)>> Unifac = new(ReadTable);
 
@@ -22,12 +29,18 @@ internal static class ShapeFactor
 
     public static double Of(ModelContext context, Component substance)
     {
-        if (!context.Prefers(Groups, Shape, substance.Name)) return context.Value(Shape, substance);
-        double surface = 0, volume = 0;
+        if (!context.Prefers(Groups, Shape, substance.Name))
+            return context.Value(Shape, substance);
+        double surface = 0,
+            volume = 0;
         foreach (var (name, count) in context.Counts(Groups, substance.Name))
         {
             if (!Unifac.Value.TryGetValue(name, out var group))
-                throw context.Error(Groups, substance.Name, $"'{name}' is not a UNIFAC subgroup; they are {string.Join(", ", Unifac.Value.Keys)}");
+                throw context.Error(
+                    Groups,
+                    substance.Name,
+                    $"'{name}' is not a UNIFAC subgroup; they are {string.Join(", ", Unifac.Value.Keys)}"
+                );
             (surface, volume) = (surface + count * group.Q, volume + count * group.R);
         }
 
@@ -39,7 +52,11 @@ internal static class ShapeFactor
     private static Dictionary<string, (double R, double Q)> ReadTable()
     {
         using var reader = new StreamReader(typeof(ShapeFactor).Assembly.GetManifestResourceStream("unifac-groups.tsv")!);
-        return reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => !line.StartsWith('#')).Select(line => line.Split('\t'))
+        return reader
+            .ReadToEnd()
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => !line.StartsWith('#'))
+            .Select(line => line.Split('\t'))
             .ToDictionary(cells => cells[0], cells => (Number(cells[1]), Number(cells[2])), StringComparer.OrdinalIgnoreCase);
         static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
     }

@@ -7,7 +7,8 @@ namespace PolySorb.PcSaft;
 internal readonly record struct Chain(double SegmentsPerMass, double MoleculesPerMass, double Sigma, double EpsilonK)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Diameter<T>(T temperature) where T : unmanaged, IScalar<T> => Sigma * (1 - 0.12 * Exp(-3 * EpsilonK / temperature));
+    public T Diameter<T>(T temperature)
+        where T : unmanaged, IScalar<T> => Sigma * (1 - 0.12 * Exp(-3 * EpsilonK / temperature));
 }
 
 /// <summary>
@@ -18,13 +19,19 @@ internal readonly record struct Chain(double SegmentsPerMass, double MoleculesPe
 internal sealed class PcSaftEquation(Chain[] chains, BinaryInteractions kij) : IEquationOfState
 {
     /// <summary>Spheres per Å3 at 1 mol/cm3.</summary>
-    private const double NumberDensity = PhysicalConstants.Avogadro * 1e-24, ClosestPacking = 0.74;
+    private const double NumberDensity = PhysicalConstants.Avogadro * 1e-24,
+        ClosestPacking = 0.74;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations) where T : unmanaged, IScalar<T>
+    public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations)
+        where T : unmanaged, IScalar<T>
     {
         Span<T> diameters = stackalloc T[chains.Length];
-        T molecules = 0, segments = 0, zeta1 = 0, zeta2 = 0, zeta3 = 0;
+        T molecules = 0,
+            segments = 0,
+            zeta1 = 0,
+            zeta2 = 0,
+            zeta3 = 0;
         for (var i = 0; i < chains.Length; i++)
         {
             var d = diameters[i] = chains[i].Diameter(temperature);
@@ -36,19 +43,22 @@ internal sealed class PcSaftEquation(Chain[] chains, BinaryInteractions kij) : I
             zeta3 += spheres * d * d;
         }
 
-        return HardSpheres(segments, zeta1, zeta2, zeta3) + Bonding<T>(concentrations, diameters, zeta2, zeta3)
+        return HardSpheres(segments, zeta1, zeta2, zeta3)
+            + Bonding<T>(concentrations, diameters, zeta2, zeta3)
             + Dispersion(temperature, concentrations, molecules / segments, zeta3);
     }
 
     public double Packing(double temperature, ReadOnlySpan<double> concentrations)
     {
         var eta = 0.0;
-        for (var i = 0; i < chains.Length; i++) eta += concentrations[i] * chains[i].SegmentsPerMass * Math.Pow(chains[i].Diameter<Real>(temperature).Value, 3);
+        for (var i = 0; i < chains.Length; i++)
+            eta += concentrations[i] * chains[i].SegmentsPerMass * Math.Pow(chains[i].Diameter<Real>(temperature).Value, 3);
         return Math.PI / 6 * NumberDensity * eta / ClosestPacking;
     }
 
     /// <summary>Equation A.6.</summary>
-    private static T HardSpheres<T>(T segments, T zeta1, T zeta2, T zeta3) where T : unmanaged, IScalar<T>
+    private static T HardSpheres<T>(T segments, T zeta1, T zeta2, T zeta3)
+        where T : unmanaged, IScalar<T>
     {
         var (perVoid, lnVoid, surfacePerVolume) = (Reciprocal(1 - zeta3), Log1P(-zeta3), zeta2 / zeta3);
         var sum = 3 * zeta1 * perVoid + surfacePerVolume * (zeta2 * Square(perVoid) + surfacePerVolume * lnVoid);
@@ -56,7 +66,8 @@ internal sealed class PcSaftEquation(Chain[] chains, BinaryInteractions kij) : I
     }
 
     /// <summary>Equations A.4 and A.7.</summary>
-    private T Bonding<T>(ReadOnlySpan<T> c, ReadOnlySpan<T> diameters, T zeta2, T zeta3) where T : unmanaged, IScalar<T>
+    private T Bonding<T>(ReadOnlySpan<T> c, ReadOnlySpan<T> diameters, T zeta2, T zeta3)
+        where T : unmanaged, IScalar<T>
     {
         var perVoid = Reciprocal(1 - zeta3);
         T helmholtz = 0;
@@ -71,23 +82,31 @@ internal sealed class PcSaftEquation(Chain[] chains, BinaryInteractions kij) : I
     }
 
     /// <summary>Equations A.10 to A.19.</summary>
-    private T Dispersion<T>(T temperature, ReadOnlySpan<T> c, T perLength, T eta) where T : unmanaged, IScalar<T>
+    private T Dispersion<T>(T temperature, ReadOnlySpan<T> c, T perLength, T eta)
+        where T : unmanaged, IScalar<T>
     {
-        T firstOrder = 0, secondOrder = 0;
+        T firstOrder = 0,
+            secondOrder = 0;
         for (var i = 0; i < chains.Length; i++)
         {
             for (var j = 0; j <= i; j++)
             {
                 var sigma = (chains[i].Sigma + chains[j].Sigma) / 2;
                 var epsilon = Math.Sqrt(chains[i].EpsilonK * chains[j].EpsilonK) * (1 - kij.At(i, j, temperature));
-                var pairs = c[i] * c[j] * epsilon * ((i == j ? 1 : 2) * chains[i].SegmentsPerMass * chains[j].SegmentsPerMass * sigma * sigma * sigma);
+                var pairs =
+                    c[i]
+                    * c[j]
+                    * epsilon
+                    * ((i == j ? 1 : 2) * chains[i].SegmentsPerMass * chains[j].SegmentsPerMass * sigma * sigma * sigma);
                 firstOrder += pairs;
                 secondOrder += pairs * epsilon;
             }
         }
 
         var (i1, i2) = UniversalConstants.Integrals(perLength, eta);
-        var stiffness = perLength + eta * (8 - 2 * eta) / Square(Square(1 - eta))
+        var stiffness =
+            perLength
+            + eta * (8 - 2 * eta) / Square(Square(1 - eta))
             + (perLength - 1) * eta * (20 + eta * (-27 + eta * (12 - 2 * eta))) / Square((1 - eta) * (2 - eta));
         return -Math.PI * NumberDensity / temperature * (2 * i1 * firstOrder + i2 * secondOrder / (stiffness * temperature));
     }

@@ -6,21 +6,36 @@ namespace PolySorb.PcSaft;
 public sealed class PcSaftPart : EquationOfStatePart
 {
     private static readonly Parameter Segments = new("segments", Gas, "", "segments in a molecule") { Typical = 2, Positive = true };
-    private static readonly Parameter SegmentsPerMass = new("segmentsPerMass", Polymer, "mol/g", "segments per mass of a polymer") { Typical = 0.03, Positive = true };
+    private static readonly Parameter SegmentsPerMass = new("segmentsPerMass", Polymer, "mol/g", "segments per mass of a polymer")
+    {
+        Typical = 0.03,
+        Positive = true,
+    };
     private static readonly Parameter Sigma = new("sigma", Substance, "Å", "diameter of a segment") { Typical = 3.5, Positive = true };
-    private static readonly Parameter EpsilonK = new("epsilonK", Substance, "K", "dispersion energy over k") { Typical = 200, PolymerTypical = 300, Positive = true };
+    private static readonly Parameter EpsilonK = new("epsilonK", Substance, "K", "dispersion energy over k")
+    {
+        Typical = 200,
+        PolymerTypical = 300,
+        Positive = true,
+    };
 
     public override string Id => "pc-saft";
 
     public override string Summary => "PC-SAFT's hard chain and dispersion; under netgp it is NE-PC-SAFT";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [Segments, SegmentsPerMass, Sigma, EpsilonK, .. BinaryInteractions.Parameters];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [Segments, SegmentsPerMass, Sigma, EpsilonK, .. BinaryInteractions.Parameters];
 
-    public override IEquationOfState Bind(ModelContext context) => new PcSaftEquation(
-        [
-            .. context.Components.Select(one => new Chain(
-                one.IsPolymer ? context.Value(SegmentsPerMass, one) : context.Value(Segments, one) / one.MolarMass,
-                1 / one.MolarMass, context.Value(Sigma, one), context.Value(EpsilonK, one))),
-        ],
-        new BinaryInteractions(context));
+    public override IEquationOfState Bind(ModelContext context) =>
+        new PcSaftEquation(
+            [
+                .. context.Components.Select(one => new Chain(
+                    one.IsPolymer ? context.Value(SegmentsPerMass, one) : context.Value(Segments, one) / one.MolarMass,
+                    1 / one.MolarMass,
+                    context.Value(Sigma, one),
+                    context.Value(EpsilonK, one)
+                )),
+            ],
+            new BinaryInteractions(context)
+        );
 }

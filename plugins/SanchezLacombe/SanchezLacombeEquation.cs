@@ -13,7 +13,8 @@ internal sealed class SanchezLacombeEquation(ILatticeFluidMixingRule rule) : IEq
     private readonly AdditiveVolumeMixture? additive = rule as AdditiveVolumeMixture;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations) where T : unmanaged, IScalar<T>
+    public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations)
+        where T : unmanaged, IScalar<T>
     {
         var (rho, segments, cohesion, idealTerm) = Mix(temperature, concentrations);
         var holeMixing = (1 / rho - 1) * Log1P(-rho) + 1;
@@ -24,6 +25,7 @@ internal sealed class SanchezLacombeEquation(ILatticeFluidMixingRule rule) : IEq
         Mix<Real>(temperature, MemoryMarshal.Cast<double, Real>(concentrations)).ReducedDensity.Value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private LatticeMixture<T> Mix<T>(T temperature, ReadOnlySpan<T> concentrations) where T : unmanaged, IScalar<T> =>
+    private LatticeMixture<T> Mix<T>(T temperature, ReadOnlySpan<T> concentrations)
+        where T : unmanaged, IScalar<T> =>
         additive is not null ? additive.Mix(temperature, concentrations) : rule.Mix(temperature, concentrations);
 }

@@ -5,13 +5,21 @@ namespace PolySorb.SanchezLacombe;
 [ExportPart]
 public sealed class SanchezLacombePart : EquationOfStatePart
 {
-    private static readonly Parameter TStar =
-        new("tStar", Substance, "K", "characteristic temperature") { Typical = 400, PolymerTypical = 700, Positive = true };
+    private static readonly Parameter TStar = new("tStar", Substance, "K", "characteristic temperature")
+    {
+        Typical = 400,
+        PolymerTypical = 700,
+        Positive = true,
+    };
 
     private static readonly Parameter PStar = new("pStar", Substance, "MPa", "characteristic pressure") { Typical = 450, Positive = true };
 
-    private static readonly Parameter RhoStar =
-        new("rhoStar", Substance, "g/cm3", "close-packed density") { Typical = 1, PolymerTypical = 1.25, Positive = true };
+    private static readonly Parameter RhoStar = new("rhoStar", Substance, "g/cm3", "close-packed density")
+    {
+        Typical = 1,
+        PolymerTypical = 1.25,
+        Positive = true,
+    };
 
     public override string Id => "sanchez-lacombe";
 
@@ -33,6 +41,15 @@ public sealed class SanchezLacombePart : EquationOfStatePart
         return ChainFlexibility.Bind(context, chains => new CondoEntropy(rule, context.Components, chains));
     }
 
-    private static ILatticeFluidMixingRule BindRule(ModelContext context) => ((LatticeFluidMixingRulePart)context.MixingRule!).Bind(
-        context, [.. context.Components.Select(one => new LatticeFluid(context.Value(TStar, one), context.Value(PStar, one), context.Value(RhoStar, one)))]);
+    private static ILatticeFluidMixingRule BindRule(ModelContext context) =>
+        ((LatticeFluidMixingRulePart)context.MixingRule!).Bind(
+            context,
+            [
+                .. context.Components.Select(one => new LatticeFluid(
+                    context.Value(TStar, one),
+                    context.Value(PStar, one),
+                    context.Value(RhoStar, one)
+                )),
+            ]
+        );
 }

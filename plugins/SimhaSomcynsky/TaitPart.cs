@@ -6,7 +6,11 @@ namespace PolySorb.SimhaSomcynsky;
 [ExportPart]
 public sealed class TaitPart : PolymerVolumePart
 {
-    private static readonly Parameter A0 = new("a0", Polymer, "cm3/g", "v0 = a0 + a1 t + a2 t^2, with t in °C") { Typical = 0.9, Positive = true };
+    private static readonly Parameter A0 = new("a0", Polymer, "cm3/g", "v0 = a0 + a1 t + a2 t^2, with t in °C")
+    {
+        Typical = 0.9,
+        Positive = true,
+    };
     private static readonly Parameter A1 = new("a1", Polymer, "cm3/(g K)", "the linear term of v0") { Typical = 4e-4 };
     private static readonly Parameter A2 = new("a2", Polymer, "cm3/(g K2)", "the quadratic term of v0") { Default = 0, Typical = 4e-7 };
     private static readonly Parameter B0 = new("b0", Polymer, "MPa", "B = b0 exp(-b1 t), with t in °C") { Typical = 250, Positive = true };
@@ -26,7 +30,8 @@ public sealed class TaitPart : PolymerVolumePart
 
     private sealed class Law(double a0, double a1, double a2, double b0, double b1) : IPolymerVolume
     {
-        public T SpecificVolume<T>(T temperature, T pressure) where T : unmanaged, IScalar<T>
+        public T SpecificVolume<T>(T temperature, T pressure)
+            where T : unmanaged, IScalar<T>
         {
             var celsius = temperature - 273.15;
             return (a0 + a1 * celsius + a2 * Square(celsius)) * (1 - 0.0894 * Log1P(pressure / (b0 * Exp(-b1 * celsius))));

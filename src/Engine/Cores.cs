@@ -23,8 +23,10 @@ internal static class Cores
         try
         {
             var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-            if (count == 1) RunBlock(0);
-            else Parallel.For(0, (count + stride - 1) / stride, options, RunBlock);
+            if (count == 1)
+                RunBlock(0);
+            else
+                Parallel.For(0, (count + stride - 1) / stride, options, RunBlock);
         }
         catch (AggregateException errors)
         {

@@ -3,7 +3,8 @@ namespace PolySorb.Engine;
 /// <summary>For places where the lack of a solution needs no reason, such as the gaps in a curve.</summary>
 internal static class NoSolution
 {
-    public static T? OrNull<T>(Func<T> solve) where T : class
+    public static T? OrNull<T>(Func<T> solve)
+        where T : class
     {
         try
         {

@@ -8,19 +8,24 @@ internal sealed class Interrupt : IDisposable
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Interrupt() => registrations = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal =>
-        PosixSignalRegistration.Create(signal, context =>
-        {
-            // A second Ctrl-C ends the process at once, in case a plugin never looks at the token.
-            context.Cancel = !(source.IsCancellationRequested && context.Signal == PosixSignal.SIGINT);
-            source.Cancel();
-        }))];
+    public Interrupt() =>
+        registrations = [
+            .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal =>
+                PosixSignalRegistration.Create(signal, context =>
+                {
+                    // A second Ctrl-C ends the process at once, in case a plugin never looks at the token.
+                    context.Cancel = !(source.IsCancellationRequested && context.Signal == PosixSignal.SIGINT);
+                    source.Cancel();
+                })
+            ),
+        ];
 
     public CancellationToken Token => source.Token;
 
     public void Dispose()
     {
-        foreach (var registration in registrations) registration.Dispose();
+        foreach (var registration in registrations)
+            registration.Dispose();
         source.Dispose();
     }
 }

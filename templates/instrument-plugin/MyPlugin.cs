@@ -13,6 +13,7 @@ public sealed class MyPluginPart : InstrumentPart
     public override LineSettings Line => new(9600);
 
     public override Instrument Create(InstrumentContext context) => new Balance(context);
+
     public override SimulatedInstrument Simulate(InstrumentContext context, SimulatedRig rig) => new SimulatedBalance(rig);
 }
 
@@ -21,9 +22,10 @@ public sealed class Balance(InstrumentContext context) : Instrument
     public override IReadOnlyList<Reading> Read() => [new Reading(Grams(context.Query("W\r\n")))];
 
     // The whole line must match, digit for digit: a reply that lost one is a fault, not a smaller number.
-    public static double Grams(string reply) => Regex.Match(reply, @"\AW([-+][0-9]{5}\.[0-9]{4})mg\z") is { Success: true } match
-        ? double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) / 1000
-        : throw new InstrumentFaultException(reply == "OVER" ? "overload" : $"garbled reply '{reply}'");
+    public static double Grams(string reply) =>
+        Regex.Match(reply, @"\AW([-+][0-9]{5}\.[0-9]{4})mg\z") is { Success: true } match
+            ? double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) / 1000
+            : throw new InstrumentFaultException(reply == "OVER" ? "overload" : $"garbled reply '{reply}'");
 }
 
 public sealed class SimulatedBalance(SimulatedRig rig) : SimulatedInstrument

@@ -15,15 +15,23 @@ public sealed class MyPluginPart : LatticeFluidMixingRulePart
 
 public sealed class HarmonicRule(IReadOnlyList<LatticeFluid> fluids, BinaryInteractions? kij) : ILatticeFluidMixingRule
 {
-    public LatticeMixture<T> Mix<T>(T temperature, ReadOnlySpan<T> c) where T : unmanaged, IScalar<T>
+    public LatticeMixture<T> Mix<T>(T temperature, ReadOnlySpan<T> c)
+        where T : unmanaged, IScalar<T>
     {
-        T rho = 0, segments = 0, cohesion = 0;
+        T rho = 0,
+            segments = 0,
+            cohesion = 0;
         for (var i = 0; i < c.Length; i++)
         {
             var occupied = c[i] / fluids[i].RhoStar;
             (rho, segments) = (rho + occupied, segments + occupied / fluids[i].SiteVolume);
             for (var j = 0; j < c.Length; j++)
-                cohesion += occupied * c[j] / fluids[j].RhoStar * (2 / (1 / fluids[i].PStar + 1 / fluids[j].PStar)) * (1 - (kij?.At(i, j, temperature) ?? 0));
+                cohesion +=
+                    occupied
+                    * c[j]
+                    / fluids[j].RhoStar
+                    * (2 / (1 / fluids[i].PStar + 1 / fluids[j].PStar))
+                    * (1 - (kij?.At(i, j, temperature) ?? 0));
         }
 
         return new LatticeMixture<T>(rho, segments, cohesion);

@@ -13,15 +13,19 @@ internal sealed class LatticeFluidByHand(LatticeFluid[] fluids, double[] kij)
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Gradient(double temperature, ReadOnlySpan<double> c, Span<double> gradient)
     {
-        double rho = 0, segments = 0;
-        for (var i = 0; i < c.Length; i++) (rho, segments) = (rho + c[i] * volumePerMass[i], segments + c[i] * segmentsPerMass[i]);
+        double rho = 0,
+            segments = 0;
+        for (var i = 0; i < c.Length; i++)
+            (rho, segments) = (rho + c[i] * volumePerMass[i], segments + c[i] * segmentsPerMass[i]);
         var (lnHoles, perRho, perRt) = (Math.Log(1 - rho), 1 / rho, 1 / (PhysicalConstants.R * temperature));
         var (holeMixing, slope) = ((perRho - 1) * lnHoles + 1, -perRho * (1 + perRho * lnHoles));
         for (var i = 0; i < c.Length; i++)
         {
             var neighbours = 0.0;
-            for (var j = 0; j < c.Length; j++) neighbours += c[j] * attractionPerMass[j] * (1 - kij[i * c.Length + j]);
-            gradient[i] = segmentsPerMass[i] * holeMixing + segments * slope * volumePerMass[i] - 2 * attractionPerMass[i] * neighbours * perRt;
+            for (var j = 0; j < c.Length; j++)
+                neighbours += c[j] * attractionPerMass[j] * (1 - kij[i * c.Length + j]);
+            gradient[i] =
+                segmentsPerMass[i] * holeMixing + segments * slope * volumePerMass[i] - 2 * attractionPerMass[i] * neighbours * perRt;
         }
     }
 }

@@ -6,15 +6,21 @@ namespace PolySorb.Benchmarks.HandWritten;
 [SkipLocalsInit]
 internal sealed class NrhbByHand(NrhbByHand.Substance[] substances, double[] kij)
 {
-    private const double Z = 10, SiteVolume = 9.75, ReferenceTemperature = 298.15;
+    private const double Z = 10,
+        SiteVolume = 9.75,
+        ReferenceTemperature = 298.15;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Gradient(double temperature, ReadOnlySpan<double> c, Span<double> gradient)
     {
         var size = c.Length + 1;
-        Span<double> vsp = stackalloc double[size], energy = stackalloc double[size], theta = stackalloc double[size];
-        Span<double> g = stackalloc double[size], affinities = stackalloc double[size * size];
-        double rho = 0, surface = 1;
+        Span<double> vsp = stackalloc double[size],
+            energy = stackalloc double[size],
+            theta = stackalloc double[size];
+        Span<double> g = stackalloc double[size],
+            affinities = stackalloc double[size * size];
+        double rho = 0,
+            surface = 1;
         affinities.Fill(1);
         for (var i = 1; i < size; i++)
         {
@@ -25,11 +31,14 @@ internal sealed class NrhbByHand(NrhbByHand.Substance[] substances, double[] kij
             (rho, surface, theta[i]) = (rho + occupied, surface + (one.Shape - 1) * occupied, one.Shape * occupied);
             affinities[i * size + i] = Math.Exp(energy[i]);
             for (var j = 1; j < i; j++)
-                affinities[i * size + j] = affinities[j * size + i] = Math.Exp((1 - kij[(i - 1) * c.Length + j - 1]) * Math.Sqrt(energy[i] * energy[j]));
+                affinities[i * size + j] = affinities[j * size + i] = Math.Exp(
+                    (1 - kij[(i - 1) * c.Length + j - 1]) * Math.Sqrt(energy[i] * energy[j])
+                );
         }
 
         theta[0] = 1 - rho;
-        foreach (ref var share in theta) share /= surface;
+        foreach (ref var share in theta)
+            share /= surface;
         SolveContacts(theta, affinities, g);
         var (ofHoles, lnSurface) = (Math.Log(1 - rho) + Z * Math.Log(g[0]), Math.Log(surface));
         for (var i = 1; i < size; i++)
@@ -43,11 +52,13 @@ internal sealed class NrhbByHand(NrhbByHand.Substance[] substances, double[] kij
     private static void SolveContacts(ReadOnlySpan<double> theta, ReadOnlySpan<double> affinities, Span<double> g)
     {
         var size = g.Length;
-        Span<double> step = stackalloc double[size], jacobian = stackalloc double[size * size];
+        Span<double> step = stackalloc double[size],
+            jacobian = stackalloc double[size * size];
         for (var k = 0; k < size; k++)
         {
             var sum = 0.0;
-            for (var l = 0; l < size; l++) sum += affinities[k * size + l] * theta[l];
+            for (var l = 0; l < size; l++)
+                sum += affinities[k * size + l] * theta[l];
             g[k] = 1 / Math.Sqrt(sum);
         }
 
@@ -56,7 +67,8 @@ internal sealed class NrhbByHand(NrhbByHand.Substance[] substances, double[] kij
             for (var k = 0; k < size; k++)
             {
                 var sum = 0.0;
-                for (var l = 0; l < size; l++) sum += jacobian[k * size + l] = g[k] * affinities[k * size + l] * theta[l] * g[l];
+                for (var l = 0; l < size; l++)
+                    sum += jacobian[k * size + l] = g[k] * affinities[k * size + l] * theta[l] * g[l];
                 jacobian[k * size + k] += sum;
                 step[k] = 1 - sum;
             }
@@ -67,7 +79,8 @@ internal sealed class NrhbByHand(NrhbByHand.Substance[] substances, double[] kij
                 for (var i = k + 1; i < size; i++)
                 {
                     var factor = jacobian[i * size + k] * jacobian[k * size + k];
-                    for (var j = k + 1; j < size; j++) jacobian[i * size + j] -= factor * jacobian[k * size + j];
+                    for (var j = k + 1; j < size; j++)
+                        jacobian[i * size + j] -= factor * jacobian[k * size + j];
                     step[i] -= factor * step[k];
                 }
             }
@@ -75,7 +88,8 @@ internal sealed class NrhbByHand(NrhbByHand.Substance[] substances, double[] kij
             largest = 0;
             for (var i = size - 1; i >= 0; i--)
             {
-                for (var k = i + 1; k < size; k++) step[i] -= jacobian[i * size + k] * step[k];
+                for (var k = i + 1; k < size; k++)
+                    step[i] -= jacobian[i * size + k] * step[k];
                 step[i] *= jacobian[i * size + i];
                 (g[i], largest) = (g[i] * (1 + step[i]), Math.Max(largest, Math.Abs(step[i])));
             }

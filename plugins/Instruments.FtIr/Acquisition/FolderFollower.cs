@@ -17,8 +17,13 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
     {
         Start();
         var now = context.Now;
-        waiting.AddRange(Names().Where(knownNames!.Add).Select(name => new Arrival(Path.Combine(folder, name), now))
-            .OrderBy(file => file.WriteTime).ThenBy(file => file.Path, StringComparer.Ordinal));
+        waiting.AddRange(
+            Names()
+                .Where(knownNames!.Add)
+                .Select(name => new Arrival(Path.Combine(folder, name), now))
+                .OrderBy(file => file.WriteTime)
+                .ThenBy(file => file.Path, StringComparer.Ordinal)
+        );
 
         List<Reading> readings = [];
         var isHeldUp = false;
@@ -51,9 +56,13 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
     {
         try
         {
-            return [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { IgnoreInaccessible = false })
-                .Select(path => Path.GetFileName(path))
-                .Where(name => FileSystemName.MatchesSimpleExpression(pattern, name))];
+            return
+            [
+                .. Directory
+                    .EnumerateFiles(folder, "*", new EnumerationOptions { IgnoreInaccessible = false })
+                    .Select(path => Path.GetFileName(path))
+                    .Where(name => FileSystemName.MatchesSimpleExpression(pattern, name)),
+            ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -79,7 +88,8 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
         public bool Refresh(TimeSpan now)
         {
             var current = StateOf(path);
-            if (current != state) (state, LastChange) = (current, now);
+            if (current != state)
+                (state, LastChange) = (current, now);
             return current is not null;
         }
 
@@ -88,7 +98,8 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
         {
             try
             {
-                if (state is not { Length: > 0 }) return false;
+                if (state is not { Length: > 0 })
+                    return false;
                 using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read);
                 return true;
             }

@@ -7,8 +7,12 @@ namespace PolySorb.Instruments.FtIr.Acquisition;
 internal sealed class SimulatedSpectrometer(InstrumentContext context, SimulatedRig rig, string folder, string pattern, TimeSpan interval)
     : SimulatedInstrument
 {
-    private const double BandCentre = 4955, BandDeviation = 12, AbsorbancePerUptake = 10;
-    private const int FirstWavenumber = 4805, LastWavenumber = 5105, WavenumberStep = 2;
+    private const double BandCentre = 4955,
+        BandDeviation = 12,
+        AbsorbancePerUptake = 10;
+    private const int FirstWavenumber = 4805,
+        LastWavenumber = 5105,
+        WavenumberStep = 2;
     private (string Path, string Text)? secondPart;
     private TimeSpan? due;
     private int count;

@@ -3,16 +3,36 @@ namespace PolySorb.Instruments.FtIr.Acquisition;
 [ExportPart]
 public sealed class SpectrumFolderPart : InstrumentPart
 {
-    private static readonly Setting Folder =
-        new("folder", SettingKind.Text, "the folder that the spectrometer's software fills") { Required = true };
+    private static readonly Setting Folder = new("folder", SettingKind.Text, "the folder that the spectrometer's software fills")
+    {
+        Required = true,
+    };
 
-    private static readonly Setting Pattern = new("pattern", SettingKind.Text, "the names of the spectra, with * and ?, in any case (default: *)");
+    private static readonly Setting Pattern = new(
+        "pattern",
+        SettingKind.Text,
+        "the names of the spectra, with * and ?, in any case (default: *)"
+    );
 
-    private static readonly Setting Settle =
-        new("settle", SettingKind.Quantity, "how long a file must stay unchanged to be complete (default: 2 s)") { Unit = "s", Positive = true };
+    private static readonly Setting Settle = new(
+        "settle",
+        SettingKind.Quantity,
+        "how long a file must stay unchanged to be complete (default: 2 s)"
+    )
+    {
+        Unit = "s",
+        Positive = true,
+    };
 
-    private static readonly Setting SimulatedInterval =
-        new("simulatedInterval", SettingKind.Quantity, "the time between spectra in a simulation (default: 5 min)") { Unit = "s", Positive = true };
+    private static readonly Setting SimulatedInterval = new(
+        "simulatedInterval",
+        SettingKind.Quantity,
+        "the time between spectra in a simulation (default: 5 min)"
+    )
+    {
+        Unit = "s",
+        Positive = true,
+    };
 
     public override string Id => "spectrum-folder";
 
@@ -37,11 +57,13 @@ public sealed class SpectrumFolderPart : InstrumentPart
 
     private static string FolderOf(InstrumentContext context) => context.PathOf(context.Settings.Required(Folder));
 
-    private static string PatternOf(InstrumentContext context) => context.Settings[Pattern] is not { } pattern ? "*"
+    private static string PatternOf(InstrumentContext context) =>
+        context.Settings[Pattern] is not { } pattern ? "*"
         : pattern.Text() != "" && pattern.Text().AsSpan().IndexOfAny('/', '\\', '\0') < 0 ? pattern.Text()
         : throw pattern.Error("expected a file name without a folder, such as *.spa");
 
-    private static TimeSpan Duration(SettingValue? given, double defaultSeconds) => given is null ? TimeSpan.FromSeconds(defaultSeconds)
+    private static TimeSpan Duration(SettingValue? given, double defaultSeconds) =>
+        given is null ? TimeSpan.FromSeconds(defaultSeconds)
         : given.Quantity("s") <= TimeSpan.SecondsPerDay ? TimeSpan.FromSeconds(given.Quantity("s"))
         : throw given.Error("it must not be longer than a day");
 }

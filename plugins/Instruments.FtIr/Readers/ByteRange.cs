@@ -10,9 +10,8 @@ internal sealed class ByteRange
     private readonly SourceFile file;
     private readonly ReadOnlyMemory<byte> bytes;
 
-    public ByteRange(SourceFile file) : this(file, file.ReadBytes(), 0, "the file")
-    {
-    }
+    public ByteRange(SourceFile file)
+        : this(file, file.ReadBytes(), 0, "the file") { }
 
     private ByteRange(SourceFile file, ReadOnlyMemory<byte> bytes, int start, string name) =>
         (this.file, this.bytes, Start, Name) = (file, bytes, start, name);
@@ -34,17 +33,21 @@ internal sealed class ByteRange
         ByteRange? previous = null;
         foreach (var range in ranges.Where(range => range.Length > 0).OrderBy(range => range.Start))
         {
-            if (range.Start < previous?.End) throw range.Error($"it overlaps {previous.Name}; the file is corrupt");
+            if (range.Start < previous?.End)
+                throw range.Error($"it overlaps {previous.Name}; the file is corrupt");
             previous = range;
         }
     }
 
     public bool Holds(long offset, long length) => offset >= 0 && length >= 0 && offset <= Length - length;
 
-    public ByteRange Slice(long offset, long length, string name) => Holds(offset, length)
-        ? new ByteRange(file, bytes.Slice((int)offset, (int)length), Start + (int)offset, name)
-        : throw file.Error($"{name} needs {length} bytes from byte {Start + offset}, but {Name} ends at byte {End}; " +
-            "the file is cut off or corrupt");
+    public ByteRange Slice(long offset, long length, string name) =>
+        Holds(offset, length)
+            ? new ByteRange(file, bytes.Slice((int)offset, (int)length), Start + (int)offset, name)
+            : throw file.Error(
+                $"{name} needs {length} bytes from byte {Start + offset}, but {Name} ends at byte {End}; "
+                    + "the file is cut off or corrupt"
+            );
 
     public InputException Error(string cause) => file.Error($"{Name}, at byte {Start}: {cause}");
 
@@ -66,7 +69,8 @@ internal sealed class ByteRange
     public string Text(int offset = 0, int mostBytes = SpectrumLimits.TextLength)
     {
         var text = At(offset, Math.Min(mostBytes, Length - offset));
-        if (text.IndexOf((byte)0) is >= 0 and var end) text = text[..end];
+        if (text.IndexOf((byte)0) is >= 0 and var end)
+            text = text[..end];
         return (Utf8.IsValid(text) ? Encoding.UTF8 : Encoding.Latin1).GetString(text).Trim();
     }
 
@@ -74,7 +78,8 @@ internal sealed class ByteRange
     public double[] Numbers(int width, Func<int, double> atOffset)
     {
         var values = new double[Length / width];
-        for (var i = 0; i < values.Length; i++) values[i] = atOffset(i * width);
+        for (var i = 0; i < values.Length; i++)
+            values[i] = atOffset(i * width);
         return values;
     }
 

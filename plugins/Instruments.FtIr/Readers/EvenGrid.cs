@@ -5,7 +5,8 @@ namespace PolySorb.Instruments.FtIr.Readers;
 /// <summary>Evenly spaced x values, which take no memory.</summary>
 internal sealed class EvenGrid : IReadOnlyList<double>
 {
-    private readonly double first, last;
+    private readonly double first,
+        last;
 
     private EvenGrid(double first, double last, int count) => (this.first, this.last, Count) = (first, last, count);
 
@@ -13,8 +14,10 @@ internal sealed class EvenGrid : IReadOnlyList<double>
 
     public double Step => Count > 1 ? (last - first) / (Count - 1) : 0;
 
-    public double this[int index] => index < 0 || index >= Count ? throw new ArgumentOutOfRangeException(nameof(index))
-        : index > 0 && index == Count - 1 ? last : first + index * Step;
+    public double this[int index] =>
+        index < 0 || index >= Count ? throw new ArgumentOutOfRangeException(nameof(index))
+        : index > 0 && index == Count - 1 ? last
+        : first + index * Step;
 
     public static EvenGrid Between(double first, double last, int count, Func<string, InputException> error) =>
         double.IsFinite(last - first) && (first != last || count == 1)
@@ -23,7 +26,8 @@ internal sealed class EvenGrid : IReadOnlyList<double>
 
     public IEnumerator<double> GetEnumerator()
     {
-        for (var i = 0; i < Count; i++) yield return this[i];
+        for (var i = 0; i < Count; i++)
+            yield return this[i];
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

@@ -13,8 +13,10 @@ internal sealed record JcampRecord(string Value, int Line, ReadOnlyMemory<char> 
         var text = Value;
         foreach (var line in Rest.Span.EnumerateLines())
         {
-            if (text.Length >= TextLength) break;
-            if (JcampFile.WithoutComment(line) is { IsEmpty: false } more) text = $"{text} {Clipped(more)}";
+            if (text.Length >= TextLength)
+                break;
+            if (JcampFile.WithoutComment(line) is { IsEmpty: false } more)
+                text = $"{text} {Clipped(more)}";
         }
 
         return Clipped(text.AsSpan().Trim());
@@ -32,7 +34,8 @@ internal sealed class JcampBlock(SourceFile file, int line)
 
     private readonly OrderedDictionary<string, JcampRecord> records = [];
     private readonly Dictionary<string, JcampRecord> contradictions = [];
-    private JcampRecord? spectrum, peaks;
+    private JcampRecord? spectrum,
+        peaks;
 
     public SourceFile File => file;
 
@@ -63,7 +66,8 @@ internal sealed class JcampBlock(SourceFile file, int line)
         else if (!records.TryAdd(label, record))
         {
             // After the spectrum, a label may describe the peak table.
-            if (spectrum is null && records[label].Value != record.Value) contradictions[label] = record;
+            if (spectrum is null && records[label].Value != record.Value)
+                contradictions[label] = record;
         }
         else if (records.Count > MostLabels)
         {
@@ -76,12 +80,15 @@ internal sealed class JcampBlock(SourceFile file, int line)
     public int LineOf(string label) => records.GetValueOrDefault(label)?.Line ?? line;
 
     /// <summary>The value of a label on which the meaning of the table depends; null where it is absent or empty.</summary>
-    public string? Unambiguous(string label) => contradictions.TryGetValue(label, out var other)
-        ? throw file.Error($"##{label}= contradicts line {LineOf(label)}", other.Line)
-        : Text(label);
+    public string? Unambiguous(string label) =>
+        contradictions.TryGetValue(label, out var other)
+            ? throw file.Error($"##{label}= contradicts line {LineOf(label)}", other.Line)
+            : Text(label);
 
-    public double? Number(string label) => Unambiguous(label) is not { } text ? null
-        : TwoColumnRow.Number(text) ?? throw file.Error($"##{label}= is {Quoted(text)}, which is no number", LineOf(label));
+    public double? Number(string label) =>
+        Unambiguous(label) is not { } text
+            ? null
+            : TwoColumnRow.Number(text) ?? throw file.Error($"##{label}= is {Quoted(text)}, which is no number", LineOf(label));
 
     public double Required(string label) => Number(label) ?? throw file.Error($"the table needs ##{label}=", Table?.Line ?? line);
 
@@ -89,7 +96,8 @@ internal sealed class JcampBlock(SourceFile file, int line)
     {
         foreach (var (label, record) in records)
         {
-            if (label[0] != '$') content.Note(label, record.Text());
+            if (label[0] != '$')
+                content.Note(label, record.Text());
         }
     }
 

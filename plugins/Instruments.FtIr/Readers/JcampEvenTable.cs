@@ -6,7 +6,8 @@ namespace PolySorb.Instruments.FtIr.Readers;
 internal sealed class JcampEvenTable(SourceFile file, FileContent content, EvenGrid grid, double xFactor)
 {
     private readonly List<double> y = [];
-    private bool expectsCheck, hasWarnedOfX;
+    private bool expectsCheck,
+        hasWarnedOfX;
     private int lineNumber;
 
     /// <summary>The y values before their factor.</summary>
@@ -25,13 +26,19 @@ internal sealed class JcampEvenTable(SourceFile file, FileContent content, EvenG
     private void ReadLine(JcampTokens tokens)
     {
         var kind = tokens.Next(out var x);
-        if (kind == JcampToken.End) return;
-        if (kind is not (JcampToken.Plain or JcampToken.Squeezed)) throw Error("the line does not start with an x value");
+        if (kind == JcampToken.End)
+            return;
+        if (kind is not (JcampToken.Plain or JcampToken.Squeezed))
+            throw Error("the line does not start with an x value");
         kind = tokens.Next(out var value);
-        if (kind == JcampToken.End) return;
-        if (kind is not (JcampToken.Plain or JcampToken.Squeezed)) throw Error("the first y of the line is a difference or a repeat count");
-        if (expectsCheck) CheckY(value);
-        else Add(value);
+        if (kind == JcampToken.End)
+            return;
+        if (kind is not (JcampToken.Plain or JcampToken.Squeezed))
+            throw Error("the first y of the line is a difference or a repeat count");
+        if (expectsCheck)
+            CheckY(value);
+        else
+            Add(value);
         CheckX(x * xFactor);
 
         double? difference = null;
@@ -39,14 +46,18 @@ internal sealed class JcampEvenTable(SourceFile file, FileContent content, EvenG
         {
             if (kind == JcampToken.Repeat)
             {
-                if (previous == JcampToken.Repeat || !double.IsInteger(value)) throw Error("a repeat count is malformed");
-                if (value - 1 > grid.Count - y.Count) throw TooMany();
-                for (var i = 1; i < value; i++) Add(y[^1] + (difference ?? 0));
+                if (previous == JcampToken.Repeat || !double.IsInteger(value))
+                    throw Error("a repeat count is malformed");
+                if (value - 1 > grid.Count - y.Count)
+                    throw TooMany();
+                for (var i = 1; i < value; i++)
+                    Add(y[^1] + (difference ?? 0));
                 continue;
             }
 
             difference = kind == JcampToken.Difference ? value : null;
-            if (difference is not null && double.IsNaN(y[^1])) throw Error("a difference follows a missing value");
+            if (difference is not null && double.IsNaN(y[^1]))
+                throw Error("a difference follows a missing value");
             Add(difference is null ? value : y[^1] + value);
         }
 
@@ -58,11 +69,13 @@ internal sealed class JcampEvenTable(SourceFile file, FileContent content, EvenG
     /// <summary>After a line that ends in a difference, the next repeats its last point.</summary>
     private void CheckY(double repeated)
     {
-        if (Math.Abs(repeated - y[^1]) <= Math.Min(0.5, 1e-9 * Math.Max(1, Math.Abs(repeated)))) return;
+        if (Math.Abs(repeated - y[^1]) <= Math.Min(0.5, 1e-9 * Math.Max(1, Math.Abs(repeated))))
+            return;
         var cause = Invariant($"the Y check fails: the line starts with {repeated}, and the one before ends with {y[^1]}");
 
         // Some programs close the table with a check value that means nothing.
-        if (y.Count < grid.Count) throw Error($"{cause}; the table is corrupt");
+        if (y.Count < grid.Count)
+            throw Error($"{cause}; the table is corrupt");
         content.WarnOnce($"line {lineNumber}: {cause}; the table's last values are unconfirmed");
     }
 
@@ -70,9 +83,12 @@ internal sealed class JcampEvenTable(SourceFile file, FileContent content, EvenG
     private void CheckX(double x)
     {
         var expected = grid[y.Count - 1];
-        if (hasWarnedOfX || Math.Abs(x - expected) <= 2 * Math.Abs(grid.Step) + Math.Abs(xFactor)) return;
+        if (hasWarnedOfX || Math.Abs(x - expected) <= 2 * Math.Abs(grid.Step) + Math.Abs(xFactor))
+            return;
         hasWarnedOfX = true;
-        content.WarnOnce(Invariant($"line {lineNumber} starts at x = {x:G7}, but ##FIRSTX= and ##LASTX=, which are used, put it at {expected:G7}"));
+        content.WarnOnce(
+            Invariant($"line {lineNumber} starts at x = {x:G7}, but ##FIRSTX= and ##LASTX=, which are used, put it at {expected:G7}")
+        );
     }
 
     private InputException TooMany() => Error($"the table has more points than the {grid.Count} of ##NPOINTS=");

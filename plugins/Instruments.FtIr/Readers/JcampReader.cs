@@ -14,10 +14,13 @@ public sealed class JcampReader : FileReaderPart
         foreach (var text in file.HeadText.AsSpan().EnumerateLines())
         {
             var line = JcampFile.WithoutComment(text);
-            if (line.IsEmpty) continue;
-            if (!line.StartsWith("##") && !hasRecord) return false;
+            if (line.IsEmpty)
+                continue;
+            if (!line.StartsWith("##") && !hasRecord)
+                return false;
             hasRecord = true;
-            if (JcampFile.Label(line, out _) is "JCAMPDX" or "XYDATA" or "XYPOINTS" or "PEAKTABLE") return true;
+            if (JcampFile.Label(line, out _) is "JCAMPDX" or "XYDATA" or "XYPOINTS" or "PEAKTABLE")
+                return true;
         }
 
         return false;

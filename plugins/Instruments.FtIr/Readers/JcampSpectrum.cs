@@ -14,21 +14,29 @@ internal sealed class JcampSpectrum(JcampBlock block, FileContent content, Spect
         Scale(y, "YFACTOR");
         CheckFirstY(y);
         var (xUnit, yUnit) = (block.Unambiguous("XUNITS") ?? "", block.Unambiguous("YUNITS") ?? "");
-        return new Spectrum(x, y, SpectrumUnits.X(xUnit), SpectrumUnits.Y(yUnit, y, content)) { Title = block.Text("TITLE"), RecordedAt = Time() };
+        return new Spectrum(x, y, SpectrumUnits.X(xUnit), SpectrumUnits.Y(yUnit, y, content))
+        {
+            Title = block.Text("TITLE"),
+            RecordedAt = Time(),
+        };
     }
 
     private (IReadOnlyList<double> X, List<double> Y) ReadEven()
     {
         var stated = block.Required("NPOINTS");
-        if (!double.IsInteger(stated)) throw file.Error("##NPOINTS= is no whole number", block.LineOf("NPOINTS"));
+        if (!double.IsInteger(stated))
+            throw file.Error("##NPOINTS= is no whole number", block.LineOf("NPOINTS"));
         var count = limits.Admit((long)stated, "by ##NPOINTS= the table", block.LineOf("NPOINTS"));
-        var grid = EvenGrid.Between(block.Required("FIRSTX"), block.Required("LASTX"), count, cause => file.Error(cause, block.LineOf("FIRSTX")));
+        var grid = EvenGrid.Between(block.Required("FIRSTX"), block.Required("LASTX"), count, cause =>
+            file.Error(cause, block.LineOf("FIRSTX"))
+        );
         return (grid, new JcampEvenTable(file, content, grid, block.Number("XFACTOR") ?? 1).Read(table));
     }
 
     private (IReadOnlyList<double> X, List<double> Y) ReadPairs()
     {
-        List<double> x = [], y = [];
+        List<double> x = [],
+            y = [];
         var lineNumber = table.Line;
         foreach (var line in table.Rest.Span.EnumerateLines())
         {
@@ -46,7 +54,8 @@ internal sealed class JcampSpectrum(JcampBlock block, FileContent content, Spect
             lineNumber++;
         }
 
-        if (x.Count != y.Count) throw file.Error("the table has an odd count of numbers, so an x or a y is missing", table.Line);
+        if (x.Count != y.Count)
+            throw file.Error("the table has an odd count of numbers, so an x or a y is missing", table.Line);
         if (block.Number("NPOINTS") is not { } stated)
             content.WarnOnce($"the table of line {table.Line} has no ##NPOINTS=, so nothing confirms that its {x.Count} pairs are all");
         else if (stated != x.Count)
@@ -59,17 +68,20 @@ internal sealed class JcampSpectrum(JcampBlock block, FileContent content, Spect
     private void Scale(List<double> values, string label)
     {
         var factor = block.Number(label) ?? 1;
-        if (factor == 0) throw file.Error($"##{label}= is 0", block.LineOf(label));
+        if (factor == 0)
+            throw file.Error($"##{label}= is 0", block.LineOf(label));
         for (var i = 0; i < values.Count; i++)
         {
-            if (double.IsInfinity(values[i] *= factor)) throw file.Error($"times ##{label}=, a value is too large to hold", block.LineOf(label));
+            if (double.IsInfinity(values[i] *= factor))
+                throw file.Error($"times ##{label}=, a value is too large to hold", block.LineOf(label));
         }
     }
 
     /// <summary>Programs are careless with FIRSTY, so only a gross difference, such as that of a lost factor, is worth a warning.</summary>
     private void CheckFirstY(List<double> y)
     {
-        if (TwoColumnRow.Number(block.Text("FIRSTY") ?? "") is not { } stated || !(Math.Abs(stated - y[0]) > 0.1 * y.Max(Math.Abs))) return;
+        if (TwoColumnRow.Number(block.Text("FIRSTY") ?? "") is not { } stated || !(Math.Abs(stated - y[0]) > 0.1 * y.Max(Math.Abs)))
+            return;
         content.WarnOnce(Invariant($"line {block.LineOf("FIRSTY")}: ##FIRSTY= is {stated:G7}, but the table starts at {y[0]:G7}"));
     }
 
@@ -77,6 +89,8 @@ internal sealed class JcampSpectrum(JcampBlock block, FileContent content, Spect
     private DateTimeOffset? Time()
     {
         var parts = (block.Text("LONGDATE") ?? block.Text("DATE"))?.Split([' ', 'T'], 2);
-        return parts is null ? null : RecordedTime.Parse(parts[0], parts.Length > 1 ? parts[1] : block.Text("TIME"), "yyyy/M/d", "yyyy-M-d");
+        return parts is null
+            ? null
+            : RecordedTime.Parse(parts[0], parts.Length > 1 ? parts[1] : block.Text("TIME"), "yyyy/M/d", "yyyy-M-d");
     }
 }

@@ -24,7 +24,8 @@ internal ref struct JcampTokens(ReadOnlySpan<char> line, SourceFile file, int li
     {
         value = double.NaN;
         rest = rest.TrimStart(Separators);
-        if (rest.IsEmpty) return JcampToken.End;
+        if (rest.IsEmpty)
+            return JcampToken.End;
         var letter = rest[0];
         if (letter == '?')
         {
@@ -45,13 +46,16 @@ internal ref struct JcampTokens(ReadOnlySpan<char> line, SourceFile file, int li
             _ => throw Error($"the character '{letter}' cannot stand in a table"),
         };
         var length = LengthOfNumber(mayHaveExponent: kind == JcampToken.Plain);
-        if (length > LongestNumber) throw Error("the number is too long");
+        if (length > LongestNumber)
+            throw Error("the number is too long");
         Span<char> number = stackalloc char[length];
         rest[..length].CopyTo(number);
-        if (kind != JcampToken.Plain) number[0] = (char)('0' + Math.Abs(digit));
+        if (kind != JcampToken.Plain)
+            number[0] = (char)('0' + Math.Abs(digit));
         if (!double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out value) || !double.IsFinite(value))
             throw Error("this is no number");
-        if (digit < 0) value = -value;
+        if (digit < 0)
+            value = -value;
         rest = rest[length..];
         return kind;
     }
@@ -65,7 +69,8 @@ internal ref struct JcampTokens(ReadOnlySpan<char> line, SourceFile file, int li
 
     private readonly int EndOfDigits(int at)
     {
-        while (at < rest.Length && rest[at] is '.' or (>= '0' and <= '9')) at++;
+        while (at < rest.Length && rest[at] is '.' or (>= '0' and <= '9'))
+            at++;
         return at;
     }
 

@@ -5,7 +5,8 @@ namespace PolySorb.Instruments.FtIr.Readers;
 /// <summary>One reading of an OPUS file: pairs each data block with its parameters.</summary>
 internal sealed class OpusFile(SourceFile file)
 {
-    private const int MostBlocksOfOneType = 32, Word = 4;
+    private const int MostBlocksOfOneType = 32,
+        Word = 4;
     private const string SampleName = "sample name";
 
     private readonly FileContent content = new();
@@ -17,8 +18,11 @@ internal sealed class OpusFile(SourceFile file)
 
         // OPUS appends what it changes, so of two blocks the later one holds.
         blocks.Sort((one, other) => other.Bytes.Start.CompareTo(one.Bytes.Start));
-        foreach (var block in blocks.Where(block => block.IsSampleParameters)) NoteMeasurement(new OpusParameters(block.Bytes));
-        var partners = blocks.Where(block => block.IsDataParameters).ToLookup(block => block.Type, block => new OpusParameters(block.Bytes));
+        foreach (var block in blocks.Where(block => block.IsSampleParameters))
+            NoteMeasurement(new OpusParameters(block.Bytes));
+        var partners = blocks
+            .Where(block => block.IsDataParameters)
+            .ToLookup(block => block.Type, block => new OpusParameters(block.Bytes));
         var data = blocks.Where(block => block.IsData).OrderBy(block => block.Rank).ToList();
         List<OpusBlock> read = [];
         HashSet<OpusParameters> taken = [];
@@ -26,8 +30,11 @@ internal sealed class OpusFile(SourceFile file)
         {
             var candidates = partners[block.TypeOfItsParameters].ToList();
             var isAlone = candidates.Count == 1 && data.Count(other => other.Type == block.Type) == 1;
-            if (candidates.Count > MostBlocksOfOneType) throw block.Bytes.Error($"more than {MostBlocksOfOneType} blocks have its type, the limit");
-            var parameters = isAlone ? candidates[0] : candidates.Find(candidate => !taken.Contains(candidate) && Describes(candidate, block));
+            if (candidates.Count > MostBlocksOfOneType)
+                throw block.Bytes.Error($"more than {MostBlocksOfOneType} blocks have its type, the limit");
+            var parameters = isAlone
+                ? candidates[0]
+                : candidates.Find(candidate => !taken.Contains(candidate) && Describes(candidate, block));
             if (parameters is null)
             {
                 if (block.IsResult && !block.HasUnknownBits)
@@ -40,8 +47,10 @@ internal sealed class OpusFile(SourceFile file)
             read.Add(block);
         }
 
-        if (content.Spectra.Count == 0) throw file.Error("this OPUS file holds no spectrum");
-        if (!read[0].IsResult) content.WarnOnce($"there is no absorbance, transmittance or reflectance; the first spectrum is the {read[0].Name}");
+        if (content.Spectra.Count == 0)
+            throw file.Error("this OPUS file holds no spectrum");
+        if (!read[0].IsResult)
+            content.WarnOnce($"there is no absorbance, transmittance or reflectance; the first spectrum is the {read[0].Name}");
         return content;
     }
 
@@ -56,12 +65,16 @@ internal sealed class OpusFile(SourceFile file)
 
     /// <summary>Whether the least and greatest y that the parameters state are those of the block.</summary>
     private static bool Describes(OpusParameters parameters, OpusBlock block) =>
-        !block.IsSeries && parameters.Number("NPT") is { } points && points >= 1 && points * Word <= block.Bytes.Length
+        !block.IsSeries
+        && parameters.Number("NPT") is { } points
+        && points >= 1
+        && points * Word <= block.Bytes.Length
         && HasStatedRange(Values(block.Bytes, block.IsCompact, parameters), parameters) == true;
 
     private static bool? HasStatedRange(double[] y, OpusParameters parameters)
     {
-        if (parameters.Number("MNY") is not { } least || parameters.Number("MXY") is not { } greatest) return null;
+        if (parameters.Number("MNY") is not { } least || parameters.Number("MXY") is not { } greatest)
+            return null;
         var tolerance = 1e-6 * Math.Max(Math.Abs(least), Math.Abs(greatest));
         return Math.Abs(y.Min() - least) <= tolerance && Math.Abs(y.Max() - greatest) <= tolerance;
     }
@@ -73,7 +86,14 @@ internal sealed class OpusFile(SourceFile file)
         var isAuxiliary = !block.IsResult || isSuperseded;
         if (!block.IsSeries)
         {
-            content.Spectra.Add(Spectrum(block, block.Bytes, parameters) with { Title = title, RecordedAt = parameters.RecordedAt, IsAuxiliary = isAuxiliary });
+            content.Spectra.Add(
+                Spectrum(block, block.Bytes, parameters) with
+                {
+                    Title = title,
+                    RecordedAt = parameters.RecordedAt,
+                    IsAuxiliary = isAuxiliary,
+                }
+            );
             return;
         }
 
@@ -91,7 +111,8 @@ internal sealed class OpusFile(SourceFile file)
         var count = 0;
         for (; count < stated && at < block.Length; at += (long)dataLength + infoLength)
             yield return block.Slice(at, dataLength, $"spectrum {++count} of the series");
-        if (count < stated) content.WarnOnce($"the series holds {count} of the {stated} spectra that it announces");
+        if (count < stated)
+            content.WarnOnce($"the series holds {count} of the {stated} spectra that it announces");
     }
 
     private Spectrum Spectrum(OpusBlock block, ByteRange bytes, OpusParameters parameters)
@@ -110,7 +131,8 @@ internal sealed class OpusFile(SourceFile file)
         var length = Word * (long)parameters.Required("NPT");
         var values = bytes.Slice(isCompact ? Math.Max(0, bytes.Length - length) : 0, length, "the spectrum");
         var factor = parameters.Required("CSF");
-        if (factor == 0) throw parameters.Bytes.Error("the scale factor CSF is 0");
+        if (factor == 0)
+            throw parameters.Bytes.Error("the scale factor CSF is 0");
         return (parameters.Number("DPF") ?? 1) switch
         {
             1 => values.Numbers(Word, at => values.F32(at) * factor),
@@ -119,12 +141,13 @@ internal sealed class OpusFile(SourceFile file)
         };
     }
 
-    private static string XUnit(string? code) => code switch
-    {
-        "WN" => Wavenumber,
-        "MI" => Micrometre,
-        "LGW" => "ln(1/cm)",
-        "PNT" => Points,
-        _ => X(code ?? ""),
-    };
+    private static string XUnit(string? code) =>
+        code switch
+        {
+            "WN" => Wavenumber,
+            "MI" => Micrometre,
+            "LGW" => "ln(1/cm)",
+            "PNT" => Points,
+            _ => X(code ?? ""),
+        };
 }

@@ -10,12 +10,23 @@ internal static class RecordedTime
     /// <param name="dateFormats">As <see cref="DateOnly"/> takes them.</param>
     public static DateTimeOffset? Parse(string? date, string? time, params string[] dateFormats)
     {
-        if (time is null || !DateOnly.TryParseExact(date, dateFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var day))
+        if (
+            time is null
+            || !DateOnly.TryParseExact(date, dateFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var day)
+        )
             return null;
         var text = time.AsSpan().Trim();
         var clockLength = text.Length - text.TrimStart("0123456789:.").Length;
-        return day.Year is >= 1900 and < 3000 && Zone(text[clockLength..].Trim()) is { } zone
-            && TimeOnly.TryParseExact(text[..clockLength], ["H:mm:ss.FFFFFFF", "H:mm"], CultureInfo.InvariantCulture, default, out var clock)
+        return
+            day.Year is >= 1900 and < 3000
+            && Zone(text[clockLength..].Trim()) is { } zone
+            && TimeOnly.TryParseExact(
+                text[..clockLength],
+                ["H:mm:ss.FFFFFFF", "H:mm"],
+                CultureInfo.InvariantCulture,
+                default,
+                out var clock
+            )
             ? new DateTimeOffset(day, clock, zone)
             : null;
     }
@@ -23,9 +34,12 @@ internal static class RecordedTime
     private static TimeSpan? Zone(ReadOnlySpan<char> text)
     {
         var mark = Math.Max(text.LastIndexOf("GMT"), text.LastIndexOf("UTC"));
-        if (mark >= 0) text = text[(mark + 3)..].Trim(" )");
-        if (text is "" or "Z") return TimeSpan.Zero;
-        if (text is not ['+' or '-', .. var digits]) return null;
+        if (mark >= 0)
+            text = text[(mark + 3)..].Trim(" )");
+        if (text is "" or "Z")
+            return TimeSpan.Zero;
+        if (text is not ['+' or '-', .. var digits])
+            return null;
         if (!TimeSpan.TryParseExact(digits, ["%h", @"h\:mm", "hhmm"], CultureInfo.InvariantCulture, out var zone) || zone.TotalHours > 14)
             return null;
         return text[0] == '-' ? -zone : zone;

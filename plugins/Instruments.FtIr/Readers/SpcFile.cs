@@ -5,14 +5,20 @@ namespace PolySorb.Instruments.FtIr.Readers;
 /// <summary>One reading of an SPC file: its subfiles, each a spectrum, and its log.</summary>
 internal sealed class SpcFile
 {
-    private const int SubheaderLength = 32, DirectoryEntryLength = 12, LogHeaderLength = 64, LongestLog = 1 << 16;
+    private const int SubheaderLength = 32,
+        DirectoryEntryLength = 12,
+        LogHeaderLength = 64,
+        LongestLog = 1 << 16;
     private const double LongestSeriesInSeconds = 1e9;
 
     private readonly FileContent content = new();
     private readonly SpectrumLimits limits;
     private readonly ByteRange bytes;
     private readonly SpcHeader header;
-    private readonly string xUnit, yUnit, zUnit, comment;
+    private readonly string xUnit,
+        yUnit,
+        zUnit,
+        comment;
     private readonly DateTimeOffset? recordedAt;
     private readonly List<ByteRange> used = [];
     private (double First, double Step)? evenZ;
@@ -28,10 +34,14 @@ internal sealed class SpcFile
     {
         used.Add(header.Bytes);
         content.Note("comment", comment);
-        if (header.HasPlanes) content.WarnOnce("the spectra lie in several planes; they are given in the file's order, without their z");
-        if (header.HasOwnX && header.Points != 0) ReadByDirectory();
-        else ReadInOrder();
-        if (header.LogAt != 0) ReadLog();
+        if (header.HasPlanes)
+            content.WarnOnce("the spectra lie in several planes; they are given in the file's order, without their z");
+        if (header.HasOwnX && header.Points != 0)
+            ReadByDirectory();
+        else
+            ReadInOrder();
+        if (header.LogAt != 0)
+            ReadLog();
         ByteRange.RefuseOverlap(used);
         return content;
     }
@@ -57,7 +67,8 @@ internal sealed class SpcFile
         {
             long at = directory.U32(entry);
             ReadSubfile(ref at, null);
-            if ((total += at - directory.U32(entry)) > bytes.Length) throw directory.Error("its spectra overlap; the file is corrupt");
+            if ((total += at - directory.U32(entry)) > bytes.Length)
+                throw directory.Error("its spectra overlap; the file is corrupt");
         }
     }
 
@@ -78,19 +89,23 @@ internal sealed class SpcFile
 
     private int Exponent(ByteRange subheader)
     {
-        if (!header.HasSeveral) return header.Exponent;
+        if (!header.HasSeveral)
+            return header.Exponent;
         var own = (sbyte)subheader.U8(1);
-        if (own != 0 || header.Exponent != SpcHeader.FloatExponent) return own;
+        if (own != 0 || header.Exponent != SpcHeader.FloatExponent)
+            return own;
         content.WarnOnce("the file's header announces floating-point values and a spectrum's own header does not; they are read as such");
         return header.Exponent;
     }
 
     private double[] Values(ByteRange values, int exponent, bool isShort)
     {
-        if (exponent == SpcHeader.FloatExponent) return values.Singles();
+        if (exponent == SpcHeader.FloatExponent)
+            return values.Singles();
         if (exponent is < sbyte.MinValue or > sbyte.MaxValue)
             throw header.Bytes.Error($"the exponent {exponent} is impossible; the file is corrupt");
-        if (isShort) return values.Numbers(2, at => Math.ScaleB(values.I16(at), exponent - 16));
+        if (isShort)
+            return values.Numbers(2, at => Math.ScaleB(values.I16(at), exponent - 16));
 
         // The old layout stores the more significant half first.
         return values.Numbers(4, at => Math.ScaleB((int)BitOperations.RotateLeft(values.U32(at), header.IsOld ? 16 : 0), exponent - 32));
@@ -99,16 +114,19 @@ internal sealed class SpcFile
     private double[] StoredX(ref long at, long points)
     {
         var values = Next(ref at, points * sizeof(float), "the list of x values");
-        if (points > SpectrumLimits.PointsPerSpectrum) limits.Admit(points, values.Name);
+        if (points > SpectrumLimits.PointsPerSpectrum)
+            limits.Admit(points, values.Name);
         var x = values.Singles();
         return Array.TrueForAll(x, double.IsFinite) ? x : throw values.Error("one of them is no number; the file is corrupt");
     }
 
     private Spectrum Labelled(Spectrum spectrum, ByteRange subheader)
     {
-        if (!header.HasSeveral) return spectrum with { Title = comment is "" ? null : comment, RecordedAt = recordedAt };
+        if (!header.HasSeveral)
+            return spectrum with { Title = comment is "" ? null : comment, RecordedAt = recordedAt };
         var index = content.Spectra.Count;
-        if (header.HasPlanes) return spectrum with { Title = $"spectrum {index + 1}" };
+        if (header.HasPlanes)
+            return spectrum with { Title = $"spectrum {index + 1}" };
         evenZ ??= (subheader.F32(4), header.ZStep != 0 ? header.ZStep : subheader.F32(8) - subheader.F32(4));
         var z = header.HasOwnZ ? subheader.F32(4) : evenZ.Value.First + index * evenZ.Value.Step;
         var seconds = z * SpcUnits.SecondsIn(zUnit) ?? double.NaN;
@@ -122,10 +140,12 @@ internal sealed class SpcFile
     private void ReadLog()
     {
         var log = Use(header.LogAt, bytes.Slice(header.LogAt, LogHeaderLength, "the log's header").U32(0), "the log");
-        if (log.Length < LogHeaderLength || log.U32(8) is var textAt && (textAt < LogHeaderLength || textAt >= log.Length)) return;
+        if (log.Length < LogHeaderLength || log.U32(8) is var textAt && (textAt < LogHeaderLength || textAt >= log.Length))
+            return;
         foreach (var line in log.Text((int)textAt, LongestLog).Split('\r', '\n'))
         {
-            if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var key, var value]) content.Note(key, value);
+            if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var key, var value])
+                content.Note(key, value);
         }
     }
 

@@ -3,8 +3,12 @@ namespace PolySorb.Instruments.FtIr.Readers;
 /// <summary>The header of an SPC file, of the current or the old layout.</summary>
 internal sealed class SpcHeader
 {
-    public const byte Current = 0x4B, BigEndian = 0x4C, Old = 0x4D;
-    public const int OwnXFlag = 0x40, StoredXFlag = 0x80, FloatExponent = -128;
+    public const byte Current = 0x4B,
+        BigEndian = 0x4C,
+        Old = 0x4D;
+    public const int OwnXFlag = 0x40,
+        StoredXFlag = 0x80,
+        FloatExponent = -128;
 
     private readonly int flags;
 
@@ -13,8 +17,10 @@ internal sealed class SpcHeader
         IsOld = file.U8(1) == Old;
         Bytes = file.Slice(0, IsOld ? 224 : 512, "the file's header");
         flags = Bytes.U8(0);
-        if (IsOld && StoresX) throw Bytes.Error("the old layout cannot store x values; the file is corrupt");
-        if (IsOld && !float.IsInteger(Bytes.F32(4))) throw Bytes.Error("the number of points is no whole number; the file is corrupt");
+        if (IsOld && StoresX)
+            throw Bytes.Error("the old layout cannot store x values; the file is corrupt");
+        if (IsOld && !float.IsInteger(Bytes.F32(4)))
+            throw Bytes.Error("the number of points is no whole number; the file is corrupt");
         if (!IsOld && (HasSeveral ? Subfiles == 0 : Subfiles > 1))
             throw Bytes.Error($"its flags do not fit its count of {Subfiles} spectra; the file is corrupt");
     }
@@ -33,7 +39,12 @@ internal sealed class SpcHeader
 
     public bool StoresX => (flags & StoredXFlag) != 0;
 
-    public int Exponent => IsOld ? Bytes.I16(2) is 0x80 ? FloatExponent : Bytes.I16(2) : (sbyte)Bytes.U8(3);
+    public int Exponent =>
+        IsOld
+            ? Bytes.I16(2) is 0x80
+                ? FloatExponent
+                : Bytes.I16(2)
+            : (sbyte)Bytes.U8(3);
 
     /// <summary>Where each spectrum has its own x, this is the offset of their directory instead, or 0.</summary>
     public long Points => IsOld ? (long)Math.Clamp(Bytes.F32(4), 0, uint.MaxValue) : Bytes.U32(4);
@@ -74,7 +85,8 @@ internal sealed class SpcHeader
 
     private string? Label(int axis)
     {
-        if ((flags & 0x20) == 0) return null;
+        if ((flags & 0x20) == 0)
+            return null;
         var labels = System.Text.Encoding.Latin1.GetString(Bytes.Span.Slice(IsOld ? 194 : 218, 30)).Split('\0');
         return axis < labels.Length && labels[axis].Trim() is not "" and var label ? label : null;
     }

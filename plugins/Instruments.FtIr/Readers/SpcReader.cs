@@ -16,7 +16,8 @@ public sealed class SpcReader : FileReaderPart
         && (flags & (SpcHeader.OwnXFlag | SpcHeader.StoredXFlag)) != SpcHeader.OwnXFlag
         && file.Head.TrimEnd((byte)0).IndexOf("\0\0\0\0"u8) is >= 0 and < 512;
 
-    public override FileContent Read(SourceFile file) => file.Head[1] == SpcHeader.BigEndian
-        ? throw file.Error("this is a big-endian SPC file, which is not read; save it again on a PC, or as JCAMP-DX")
-        : new SpcFile(file).Read();
+    public override FileContent Read(SourceFile file) =>
+        file.Head[1] == SpcHeader.BigEndian
+            ? throw file.Error("this is a big-endian SPC file, which is not read; save it again on a PC, or as JCAMP-DX")
+            : new SpcFile(file).Read();
 }

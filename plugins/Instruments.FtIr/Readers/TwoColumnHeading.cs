@@ -14,17 +14,28 @@ internal sealed class TwoColumnHeading
         for (var i = 0; i < lines.Count; i++)
         {
             var cells = TwoColumnRow.Cells(lines[i].Text, separator);
-            if (cells.Count < 2) continue;
+            if (cells.Count < 2)
+                continue;
             var rest = string.Join(' ', cells.Skip(1));
             switch (cells[0].ToUpperInvariant())
             {
-                case "TITLE": Title = rest; break;
-                case "XUNITS": XUnit = X(rest); break;
-                case "YUNITS": YUnit = KnownY(rest) ?? rest; break;
-                case "NPOINTS" when TwoColumnRow.Number(rest) is { } count: statedPoints = (count, lines[i].Line); break;
+                case "TITLE":
+                    Title = rest;
+                    break;
+                case "XUNITS":
+                    XUnit = X(rest);
+                    break;
+                case "YUNITS":
+                    YUnit = KnownY(rest) ?? rest;
+                    break;
+                case "NPOINTS" when TwoColumnRow.Number(rest) is { } count:
+                    statedPoints = (count, lines[i].Line);
+                    break;
 
                 // Names and units may take a line each.
-                case var _ when i >= lines.Count - 2 && (separator == ' ' || cells.Count == 2): TakeColumnNames(cells, lines[i].Line); break;
+                case var _ when i >= lines.Count - 2 && (separator == ' ' || cells.Count == 2):
+                    TakeColumnNames(cells, lines[i].Line);
+                    break;
             }
         }
     }
@@ -44,16 +55,23 @@ internal sealed class TwoColumnHeading
     /// <summary>Where spaces separate the columns they may also stand inside a name, so every division of the words is tried.</summary>
     private void TakeColumnNames(List<string> words, int line)
     {
-        var divisions = Enumerable.Range(1, Math.Min(words.Count - 1, 6))
-            .Select(count => (First: string.Join(' ', words.Take(count)), Second: string.Join(' ', words.Skip(count)))).ToList();
-        var (xUnit, yUnit) = divisions.Select(names => (X: KnownX(names.First), Y: KnownY(names.Second)))
+        var divisions = Enumerable
+            .Range(1, Math.Min(words.Count - 1, 6))
+            .Select(count => (First: string.Join(' ', words.Take(count)), Second: string.Join(' ', words.Skip(count))))
+            .ToList();
+        var (xUnit, yUnit) = divisions
+            .Select(names => (X: KnownX(names.First), Y: KnownY(names.Second)))
             .MaxBy(units => (units.X is null ? 0 : 1) + (units.Y is null ? 0 : 1));
-        var isSwapped = divisions.Any(names => KnownY(names.First) is not null
-            && (KnownX(names.Second) is not null || names.Second.StartsWith("wave", StringComparison.OrdinalIgnoreCase)));
-        if (isSwapped) throw file.Error("the headings put y before x; swap the columns", line);
+        var isSwapped = divisions.Any(names =>
+            KnownY(names.First) is not null
+            && (KnownX(names.Second) is not null || names.Second.StartsWith("wave", StringComparison.OrdinalIgnoreCase))
+        );
+        if (isSwapped)
+            throw file.Error("the headings put y before x; swap the columns", line);
 
         // A lone letter names a unit only beside a spectral axis: elsewhere T is a temperature.
-        if (xUnit is null && XUnit == "" && words[^1].Length == 1 && !words[0].StartsWith("wave", StringComparison.OrdinalIgnoreCase)) return;
+        if (xUnit is null && XUnit == "" && words[^1].Length == 1 && !words[0].StartsWith("wave", StringComparison.OrdinalIgnoreCase))
+            return;
         XUnit = xUnit ?? XUnit;
         YUnit = yUnit ?? (words[^1].Trim('(', ')', '[', ']') == "%" && YUnit is Transmittance or Reflectance ? $"% {YUnit}" : YUnit);
     }

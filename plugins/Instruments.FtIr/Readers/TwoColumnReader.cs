@@ -11,12 +11,15 @@ public sealed class TwoColumnReader : FileReaderPart
 
     public override bool Recognizes(SourceFile file)
     {
-        if (file.HeadText.Contains('\0', StringComparison.Ordinal)) return false;
+        if (file.HeadText.Contains('\0', StringComparison.Ordinal))
+            return false;
         var hasText = false;
         foreach (var line in file.HeadText.AsSpan().EnumerateLines())
         {
-            if (TwoColumnRow.IsBlankOrComment(line)) continue;
-            if (TwoColumnRow.StartsLikeNumber(line) || TwoColumnRow.SeparatorOf(line) is not null) return true;
+            if (TwoColumnRow.IsBlankOrComment(line))
+                continue;
+            if (TwoColumnRow.StartsLikeNumber(line) || TwoColumnRow.SeparatorOf(line) is not null)
+                return true;
             hasText = true;
         }
 

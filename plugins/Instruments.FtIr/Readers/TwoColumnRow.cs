@@ -12,14 +12,15 @@ internal static class TwoColumnRow
     private const string Separators = ";\t| ,";
 
     /// <summary>A semicolon starts a comment too, unless a lone number follows it: that is a point without its x.</summary>
-    public static bool IsBlankOrComment(ReadOnlySpan<char> line) => line.Trim() switch
-    {
-        [';', .. var rest] => Number(rest.Trim().ToString()) is null,
-        ['#', .. var rest] => !IsSpreadsheetError(rest),
-        ['"', '#', .. var rest] => !IsSpreadsheetError(rest),
-        ['/', '/', ..] => true,
-        var text => text.Trim(",;|\t\" ").IsEmpty,
-    };
+    public static bool IsBlankOrComment(ReadOnlySpan<char> line) =>
+        line.Trim() switch
+        {
+            [';', .. var rest] => Number(rest.Trim().ToString()) is null,
+            ['#', .. var rest] => !IsSpreadsheetError(rest),
+            ['"', '#', .. var rest] => !IsSpreadsheetError(rest),
+            ['/', '/', ..] => true,
+            var text => text.Trim(",;|\t\" ").IsEmpty,
+        };
 
     /// <summary>The separator with which the line is a row of numbers, if there is one.</summary>
     public static char? SeparatorOf(ReadOnlySpan<char> line)
@@ -27,7 +28,8 @@ internal static class TwoColumnRow
         foreach (var separator in Separators)
         {
             var cells = Cells(line, separator);
-            if (cells.Count >= 2 && Number(cells[0]) is not null && cells.Skip(1).All(cell => Ordinate(cell) is not null)) return separator;
+            if (cells.Count >= 2 && Number(cells[0]) is not null && cells.Skip(1).All(cell => Ordinate(cell) is not null))
+                return separator;
         }
 
         return null;
@@ -37,18 +39,23 @@ internal static class TwoColumnRow
     public static List<string> Cells(ReadOnlySpan<char> line, char separator)
     {
         List<string> cells = [];
-        if (line.Length > LongestLine) return cells;
+        if (line.Length > LongestLine)
+            return cells;
         var (start, isQuoted) = (0, false);
         for (var i = 0; i <= line.Length; i++)
         {
-            if (i < line.Length && line[i] == '"') isQuoted = !isQuoted;
-            if (i < line.Length && (isQuoted || (line[i] != separator && !(separator == ' ' && line[i] == '\t')))) continue;
+            if (i < line.Length && line[i] == '"')
+                isQuoted = !isQuoted;
+            if (i < line.Length && (isQuoted || (line[i] != separator && !(separator == ' ' && line[i] == '\t'))))
+                continue;
             var cell = line[start..i].Trim().Trim('"').Trim();
-            if (!cell.IsEmpty || (cells.Count > 0 && separator is not (' ' or '\t'))) cells.Add(cell.ToString());
+            if (!cell.IsEmpty || (cells.Count > 0 && separator is not (' ' or '\t')))
+                cells.Add(cell.ToString());
             start = i + 1;
         }
 
-        while (cells is [.., ""]) cells.RemoveAt(cells.Count - 1);
+        while (cells is [.., ""])
+            cells.RemoveAt(cells.Count - 1);
         return cells;
     }
 
@@ -56,7 +63,9 @@ internal static class TwoColumnRow
     public static double? Number(string cell) =>
         cell is not ([',', ..] or [.., ','])
         && double.TryParse(cell.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && double.IsFinite(value) ? value : null;
+        && double.IsFinite(value)
+            ? value
+            : null;
 
     /// <summary>A number, or NaN for a mark that says there is none.</summary>
     public static double? Ordinate(string cell) =>
@@ -66,5 +75,8 @@ internal static class TwoColumnRow
 
     /// <summary>As in #N/A, #DIV/0! or #NAME?, where a formula should have given x.</summary>
     private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
-        text[..(text.IndexOfAny(",;\t \"") is >= 0 and var end ? end : text.Length)] is "N/A" or "NaN" or [>= 'A' and <= 'Z', .., '!' or '?'];
+        text[..(text.IndexOfAny(",;\t \"") is >= 0 and var end ? end : text.Length)]
+            is "N/A"
+                or "NaN"
+                or [>= 'A' and <= 'Z', .., '!' or '?'];
 }

@@ -13,9 +13,12 @@ internal sealed class TwoColumnText(SourceFile file)
 
     private readonly FileContent content = new();
     private readonly List<(int Line, string Text)> headings = [];
-    private readonly List<double> x = [], y = [];
+    private readonly List<double> x = [],
+        y = [];
     private char separator;
-    private int lineNumber, lineWithPoint, lineWithComma;
+    private int lineNumber,
+        lineWithPoint,
+        lineWithComma;
     private (int Line, string Text)? closing;
     private int? commonDecimals;
     private bool commasCouldGroupDigits = true;
@@ -34,10 +37,16 @@ internal sealed class TwoColumnText(SourceFile file)
         }
 
         if (x.Count == 0 && headings.Find(line => StartsLikeNumber(line.Text)) is { Line: > 0 } first)
-            throw file.Error($"{Quoted(first.Text)} is not two numbers, nor is any other line; write x then y, and group no digits", first.Line);
-        if (x.Count < 2) throw file.Error("a spectrum needs two or more lines of two numbers, x then y");
-        if (closing is { } end) content.WarnOnce($"the text from line {end.Line} on ({end.Text}) is no part of the spectrum and is left out");
-        if (lineWithComma > 0 && commasCouldGroupDigits) content.WarnOnce($"the comma in line {lineWithComma} is read as a decimal comma");
+            throw file.Error(
+                $"{Quoted(first.Text)} is not two numbers, nor is any other line; write x then y, and group no digits",
+                first.Line
+            );
+        if (x.Count < 2)
+            throw file.Error("a spectrum needs two or more lines of two numbers, x then y");
+        if (closing is { } end)
+            content.WarnOnce($"the text from line {end.Line} on ({end.Text}) is no part of the spectrum and is left out");
+        if (lineWithComma > 0 && commasCouldGroupDigits)
+            content.WarnOnce($"the comma in line {lineWithComma} is read as a decimal comma");
         WarnOfDisorder();
         var heading = new TwoColumnHeading(file, headings, separator);
         heading.CheckCount(x.Count);
@@ -48,17 +57,22 @@ internal sealed class TwoColumnText(SourceFile file)
     private void Take(ReadOnlySpan<char> line, bool mayBeCut)
     {
         // Read as plain numbers, such a table would lose its scale factors.
-        if (line.TrimStart() is ['#', '#', .. var label] && JcampLabel(label)) throw Error("this is JCAMP-DX without its opening ##TITLE=");
-        if (IsBlankOrComment(line)) return;
-        if (x.Count == 0 && SeparatorOf(line) is { } found) Begin(found);
+        if (line.TrimStart() is ['#', '#', .. var label] && JcampLabel(label))
+            throw Error("this is JCAMP-DX without its opening ##TITLE=");
+        if (IsBlankOrComment(line))
+            return;
+        if (x.Count == 0 && SeparatorOf(line) is { } found)
+            Begin(found);
         if (separator == default)
         {
-            if (headings.Count == MostHeadingLines) throw Error($"there is no line of two numbers among the first {MostHeadingLines}");
+            if (headings.Count == MostHeadingLines)
+                throw Error($"there is no line of two numbers among the first {MostHeadingLines}");
             headings.Add((lineNumber, Clipped(line)));
         }
         else if (closing is { } end)
         {
-            if (SeparatorOf(line) is not null) throw file.Error($"{end.Text} stands between the points; a file holds one spectrum", end.Line);
+            if (SeparatorOf(line) is not null)
+                throw file.Error($"{end.Text} stands between the points; a file holds one spectrum", end.Line);
         }
         else if (StartsLikeNumber(line) || Cells(line, separator) is [_, var second] && Number(second) is not null)
         {
@@ -71,14 +85,16 @@ internal sealed class TwoColumnText(SourceFile file)
     }
 
     private static bool JcampLabel(ReadOnlySpan<char> label) =>
-        label.StartsWith("XYDATA", StringComparison.OrdinalIgnoreCase) || label.StartsWith("XYPOINTS", StringComparison.OrdinalIgnoreCase)
+        label.StartsWith("XYDATA", StringComparison.OrdinalIgnoreCase)
+        || label.StartsWith("XYPOINTS", StringComparison.OrdinalIgnoreCase)
         || label.StartsWith("PEAK TABLE", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A damaged first point must not pass for a heading.</summary>
     private void Begin(char found)
     {
         separator = found;
-        if (headings is not [.., var (line, text)]) return;
+        if (headings is not [.., var (line, text)])
+            return;
         var cells = Cells(text, separator);
         if (StartsLikeNumber(text) && cells.Count <= 2 && cells.Any(cell => Number(cell) is not null))
             throw file.Error($"{Quoted(text)} is neither a heading nor two numbers; mend it, or start it with #", line);
@@ -91,15 +107,19 @@ internal sealed class TwoColumnText(SourceFile file)
         var cells = Cells(line, separator);
         if (cells.Count > 2)
         {
-            throw Error($"{Quoted(line)} has {cells.Count} columns, and a spectrum has two, x then y" +
-                (separator == ',' && !line.Contains('.') ? "; with decimal commas, separate the columns by semicolons or tabs" : ""));
+            throw Error(
+                $"{Quoted(line)} has {cells.Count} columns, and a spectrum has two, x then y"
+                    + (separator == ',' && !line.Contains('.') ? "; with decimal commas, separate the columns by semicolons or tabs" : "")
+            );
         }
 
         if (cells.Count < 2 || Number(cells[0]) is not { } abscissa || Ordinate(cells[1]) is not { } ordinate)
             throw Error($"{Quoted(line)} is not two numbers{(mayBeCut ? "; the file seems cut off" : "; write NaN for a missing y")}");
-        if (x.Count == PointsPerSpectrum) throw Error($"the spectrum has more than {PointsPerSpectrum} points, the limit");
+        if (x.Count == PointsPerSpectrum)
+            throw Error($"the spectrum has more than {PointsPerSpectrum} points, the limit");
         cells.ForEach(CheckDecimalMark);
-        if (!double.IsNaN(ordinate)) CheckWidth(cells[1], mayBeCut);
+        if (!double.IsNaN(ordinate))
+            CheckWidth(cells[1], mayBeCut);
         x.Add(abscissa);
         y.Add(ordinate);
     }
@@ -107,15 +127,19 @@ internal sealed class TwoColumnText(SourceFile file)
     /// <summary>Where both marks occur, one of them may group digits: 4.000 beside 0,5.</summary>
     private void CheckDecimalMark(string cell)
     {
-        if (lineWithPoint == 0 && cell.Contains('.', StringComparison.Ordinal)) lineWithPoint = lineNumber;
+        if (lineWithPoint == 0 && cell.Contains('.', StringComparison.Ordinal))
+            lineWithPoint = lineNumber;
         if (cell.IndexOf(',', StringComparison.Ordinal) is >= 0 and var comma)
         {
-            if (lineWithComma == 0) lineWithComma = lineNumber;
+            if (lineWithComma == 0)
+                lineWithComma = lineNumber;
             commasCouldGroupDigits &= cell.Length - comma == 4 && comma <= 3 && cell[0] != '0';
         }
 
         if (lineWithPoint > 0 && lineWithComma > 0)
-            throw Error($"line {lineWithPoint} has a point in a number and line {lineWithComma} a comma; use one decimal mark, and group no digits");
+            throw Error(
+                $"line {lineWithPoint} has a point in a number and line {lineWithComma} a comma; use one decimal mark, and group no digits"
+            );
     }
 
     /// <summary>The format has no end mark, but a last number that is narrower than all the others gives a cut away.</summary>
@@ -125,7 +149,8 @@ internal sealed class TwoColumnText(SourceFile file)
         if (mayBeCut && decimals < commonDecimals)
         {
             var cause = $"the last number, {Quoted(cell)}, is shorter than all the others and has no line end; the file seems cut off";
-            if (x.Count >= PointsThatShowAFormat) throw Error(cause);
+            if (x.Count >= PointsThatShowAFormat)
+                throw Error(cause);
             content.WarnOnce(cause);
         }
 
@@ -137,8 +162,11 @@ internal sealed class TwoColumnText(SourceFile file)
         var direction = x[1].CompareTo(x[0]);
         for (var i = 1; i < x.Count; i++)
         {
-            if (direction != 0 && x[i].CompareTo(x[i - 1]) == direction) continue;
-            content.WarnOnce($"x repeats or turns back at point {i + 1}; check that the first column is x and that the file holds one spectrum");
+            if (direction != 0 && x[i].CompareTo(x[i - 1]) == direction)
+                continue;
+            content.WarnOnce(
+                $"x repeats or turns back at point {i + 1}; check that the first column is x and that the file holds one spectrum"
+            );
             return;
         }
     }

@@ -8,15 +8,18 @@ public sealed class AbsorptivityStep : StepPart
 {
     private const double PoorestLine = 0.99;
 
-    private static readonly Setting IsothermName =
-        new("isotherm", SettingKind.Text, "concentrations at other pressures, where 'data' has only the pressure");
+    private static readonly Setting IsothermName = new(
+        "isotherm",
+        SettingKind.Text,
+        "concentrations at other pressures, where 'data' has only the pressure"
+    );
 
     public override string Id => "ir-absorptivity";
 
     public override string Summary => "the absorptivity of a sorbed gas, from spectra and an isotherm such as that of pressure decay";
 
     public override IReadOnlyList<Setting> Settings { get; } =
-        [.. SpectrumSeries.Settings, IsothermName, Bands.List, Bands.Measure, .. Subtraction.Settings, Film.Thickness, Film.Swelling];
+    [.. SpectrumSeries.Settings, IsothermName, Bands.List, Bands.Measure, .. Subtraction.Settings, Film.Thickness, Film.Swelling];
 
     public override bool UsesModel(SettingValue settings) => false;
 
@@ -35,7 +38,8 @@ public sealed class AbsorptivityStep : StepPart
             : Isotherm.Paired(series, data, gas);
         if (Array.FindIndex(isotherm.Concentrations, double.IsNaN) is >= 0 and var missing)
             throw series.Error("this spectrum has no concentration; leave its row out with \"where\"", missing);
-        if (!isotherm.Concentrations.Any(concentration => concentration > 0)) throw data.Error("no concentration is above zero");
+        if (!isotherm.Concentrations.Any(concentration => concentration > 0))
+            throw data.Error("no concentration is above zero");
         Film.Check(series, isotherm.Dilations);
         return () =>
         {
@@ -65,19 +69,30 @@ public sealed class AbsorptivityStep : StepPart
             result.Columns.Add(series.Files());
             result.Scalars.Add(new Scalar("absorptivity", UnitOf(bands), slope) { StdError = double.Hypot(ofScatter, ofIsotherm) });
             result.Scalars.Add(new Scalar("rSquared", "", rSquared));
-            foreach (var peak in bands.Peaks()) result.Scalars.Add(peak);
-            foreach (var warning in subtraction.Warnings) result.Warnings.Add(warning);
+            foreach (var peak in bands.Peaks())
+                result.Scalars.Add(peak);
+            foreach (var warning in subtraction.Warnings)
+                result.Warnings.Add(warning);
             if (rSquared < PoorestLine)
             {
-                result.Warnings.Add(Invariant($"The signal is not proportional to the concentration (R² = {rSquared:F3}); ") +
-                    "check the subtraction, and that the spectra are in the order of the rows.");
+                result.Warnings.Add(
+                    Invariant($"The signal is not proportional to the concentration (R² = {rSquared:F3}); ")
+                        + "check the subtraction, and that the spectra are in the order of the rows."
+                );
             }
 
-            if (subtraction.Subtracts) result.Figures.Add(subtraction.Figure(curves));
+            if (subtraction.Subtracts)
+                result.Figures.Add(subtraction.Figure(curves));
             double[] ends = [0, amounts.Max()];
-            result.Figures.Add(new Figure("line", $"The Beer-Lambert line of sorbed {gas}",
-                new Axis("molesPerArea", "mol/cm2") { Label = "Concentration × thickness" }, bands.Axis,
-                [new Series("", SeriesStyle.Measured, amounts, signals), new Series("", SeriesStyle.Line, ends, [0, slope * ends[1]])]));
+            result.Figures.Add(
+                new Figure(
+                    "line",
+                    $"The Beer-Lambert line of sorbed {gas}",
+                    new Axis("molesPerArea", "mol/cm2") { Label = "Concentration × thickness" },
+                    bands.Axis,
+                    [new Series("", SeriesStyle.Measured, amounts, signals), new Series("", SeriesStyle.Line, ends, [0, slope * ends[1]])]
+                )
+            );
             return result;
         };
     }

@@ -16,7 +16,11 @@ internal sealed record Band(Interval Range, double? Peak, IReadOnlyList<Interval
     /// <summary>One position serves all spectra: the highest point of a weak band would be that of its noise.</summary>
     public Band Located(IEnumerable<Curve> curves) =>
         Peak is not null
-            ? this : this with { Peak = curves.Select(Shape).SelectMany(shape => shape.X.Zip(shape.Y)).MaxBy(point => point.Second).First };
+            ? this
+            : this with
+            {
+                Peak = curves.Select(Shape).SelectMany(shape => shape.X.Zip(shape.Y)).MaxBy(point => point.Second).First,
+            };
 
     private Curve Shape(Curve curve) => curve.LessLineThrough(Baseline).Within(Range);
 }
@@ -26,14 +30,30 @@ internal sealed record Bands(IReadOnlyList<Band> All, bool IsArea)
 {
     private const string PerCm = "1/cm";
 
-    private static readonly Setting From = new("from", Quantity, "the band's lowest wavenumber") { Unit = PerCm, Positive = true, Required = true };
-    private static readonly Setting To = new("to", Quantity, "its highest") { Unit = PerCm, Positive = true, Required = true };
-    private static readonly Setting Peak =
-        new("peak", Quantity, "where its height is read; else at the highest point of the series") { Unit = PerCm };
-    private static readonly Setting Baseline = Ranges("baseline", "ranges to fit a straight baseline to, or [] for none; else the band's two ends");
+    private static readonly Setting From = new("from", Quantity, "the band's lowest wavenumber")
+    {
+        Unit = PerCm,
+        Positive = true,
+        Required = true,
+    };
+    private static readonly Setting To = new("to", Quantity, "its highest")
+    {
+        Unit = PerCm,
+        Positive = true,
+        Required = true,
+    };
+    private static readonly Setting Peak = new("peak", Quantity, "where its height is read; else at the highest point of the series")
+    {
+        Unit = PerCm,
+    };
+    private static readonly Setting Baseline = Ranges(
+        "baseline",
+        "ranges to fit a straight baseline to, or [] for none; else the band's two ends"
+    );
     private static readonly Setting OneBand = new("band", Group, "a band") { Members = [From, To, Peak, Baseline] };
 
-    public static Setting List { get; } = new("bands", SettingKind.List, "the bands; their sum is the signal") { Item = OneBand, Required = true };
+    public static Setting List { get; } =
+        new("bands", SettingKind.List, "the bands; their sum is the signal") { Item = OneBand, Required = true };
 
     public static Setting Measure { get; } =
         new("measure", Text, "what is taken of each band; 'height' if left out") { Choices = ["height", "area"] };
@@ -46,28 +66,39 @@ internal sealed record Bands(IReadOnlyList<Band> All, bool IsArea)
     public IEnumerable<Interval> Needed => All.SelectMany(band => band.Baseline.Prepend(band.Range));
 
     /// <summary>Equal for two lists that give the same signal, once their peaks are located.</summary>
-    public string Description => string.Join(" + ", All.Select(band =>
-        (IsArea ? $"area {Words(band.Range)}" : Invariant($"height at {band.Peak:G7}")) +
-        (band.Baseline.Count == 0 ? "" : $" above {string.Join(" and ", band.Baseline.Select(Words))}")));
+    public string Description =>
+        string.Join(
+            " + ",
+            All.Select(band =>
+                (IsArea ? $"area {Words(band.Range)}" : Invariant($"height at {band.Peak:G7}"))
+                + (band.Baseline.Count == 0 ? "" : $" above {string.Join(" and ", band.Baseline.Select(Words))}")
+            )
+        );
 
     public static Setting Ranges(string name, string help) =>
-        new(name, SettingKind.List, help) { Item = new("range", SettingKind.Range, "of wavenumbers") { Unit = PerCm, Positive = true } };
+        new(name, SettingKind.List, help)
+        {
+            Item = new("range", SettingKind.Range, "of wavenumbers") { Unit = PerCm, Positive = true },
+        };
 
     public static List<Interval> ReadRanges(SettingValue list)
     {
         List<Interval> ranges = [.. list.Items.Select(range => range.Range(PerCm))];
         return ranges.Count == 0 || Hull(ranges) is var hull && hull.To > hull.From
-            ? ranges : throw list.Error("these ranges hold just one wavenumber");
+            ? ranges
+            : throw list.Error("these ranges hold just one wavenumber");
     }
 
-    public static Interval Hull(IReadOnlyCollection<Interval> ranges) => new(ranges.Min(range => range.From), ranges.Max(range => range.To));
+    public static Interval Hull(IReadOnlyCollection<Interval> ranges) =>
+        new(ranges.Min(range => range.From), ranges.Max(range => range.To));
 
     public static string Words(Interval range) =>
         range.From == range.To ? Invariant($"{range.From:G7}") : Invariant($"{range.From:G7} to {range.To:G7}");
 
-    public static Bands Read(SettingValue list, SettingValue? measure) => list.Items.Count > 0
-        ? new Bands([.. list.Items.Select(ReadBand)], measure?.Text() == "area")
-        : throw list.Error("this needs a band, such as {\"from\": \"4920 1/cm\", \"to\": \"4990 1/cm\"}");
+    public static Bands Read(SettingValue list, SettingValue? measure) =>
+        list.Items.Count > 0
+            ? new Bands([.. list.Items.Select(ReadBand)], measure?.Text() == "area")
+            : throw list.Error("this needs a band, such as {\"from\": \"4920 1/cm\", \"to\": \"4990 1/cm\"}");
 
     public Bands Located(IReadOnlyList<Curve> curves) => this with { All = [.. All.Select(band => band.Located(curves))] };
 
@@ -79,9 +110,15 @@ internal sealed record Bands(IReadOnlyList<Band> All, bool IsArea)
     private static Band ReadBand(SettingValue json)
     {
         var range = new Interval(json[From]!.Quantity(PerCm), json[To]!.Quantity(PerCm));
-        if (range.From >= range.To) throw json.Error("\"from\" must lie below \"to\"");
+        if (range.From >= range.To)
+            throw json.Error("\"from\" must lie below \"to\"");
         var peak = json[Peak]?.Quantity(PerCm);
-        if (peak is { } stated && !range.Contains(stated)) throw json[Peak]!.Error("the peak must lie within the band");
-        return new Band(range, peak, json[Baseline] is { } baseline ? ReadRanges(baseline) : [new(range.From, range.From), new(range.To, range.To)]);
+        if (peak is { } stated && !range.Contains(stated))
+            throw json[Peak]!.Error("the peak must lie within the band");
+        return new Band(
+            range,
+            peak,
+            json[Baseline] is { } baseline ? ReadRanges(baseline) : [new(range.From, range.From), new(range.To, range.To)]
+        );
     }
 }

@@ -10,7 +10,17 @@ public sealed class BandsStep : StepPart
     public override string Summary => "heights and areas of infrared bands, less the dry polymer, the free gas and a baseline";
 
     public override IReadOnlyList<Setting> Settings { get; } =
-        [.. SpectrumSeries.Settings, Bands.List, Bands.Measure, .. Subtraction.Settings, Film.Thickness with { Required = false }, Film.Swelling];
+    [
+        .. SpectrumSeries.Settings,
+        Bands.List,
+        Bands.Measure,
+        .. Subtraction.Settings,
+        Film.Thickness with
+        {
+            Required = false,
+        },
+        Film.Swelling,
+    ];
 
     public override bool UsesModel(SettingValue settings) => false;
 
@@ -35,9 +45,12 @@ public sealed class BandsStep : StepPart
             }
 
             result.Columns.Add(series.Files());
-            foreach (var peak in bands.Peaks()) result.Scalars.Add(peak);
-            if (subtraction.Subtracts) result.Figures.Add(subtraction.Figure(curves));
-            if (series.Count > 1) result.Figures.Add(series.Trend("signal", "The signal of each spectrum", bands.Axis, ("", signals)));
+            foreach (var peak in bands.Peaks())
+                result.Scalars.Add(peak);
+            if (subtraction.Subtracts)
+                result.Figures.Add(subtraction.Figure(curves));
+            if (series.Count > 1)
+                result.Figures.Add(series.Trend("signal", "The signal of each spectrum", bands.Axis, ("", signals)));
             return result;
         };
     }

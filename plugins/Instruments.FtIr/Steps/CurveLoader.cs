@@ -9,8 +9,10 @@ internal sealed class CurveLoader(StepContext context, IReadOnlyList<Interval> n
     /// <summary>Stands for a transmittance that noise has taken to zero or below, so that it counts as saturated.</summary>
     private const double OpaqueAbsorbance = 6;
 
-    private static readonly Setting XUnit =
-        new("xUnit", SettingKind.Text, "for files that do not state a known one") { Choices = [Wavenumber, Nanometre, Micrometre] };
+    private static readonly Setting XUnit = new("xUnit", SettingKind.Text, "for files that do not state a known one")
+    {
+        Choices = [Wavenumber, Nanometre, Micrometre],
+    };
 
     private static readonly Setting YUnit = new("yUnit", SettingKind.Text, "for files that do not state a known one")
     {
@@ -26,27 +28,43 @@ internal sealed class CurveLoader(StepContext context, IReadOnlyList<Interval> n
     /// <summary>Of a setting that holds a file, a wildcard or a list of them.</summary>
     public List<Curve> All(SettingValue paths) => [.. paths.Items.SelectMany(path => Load(path.Text(), path))];
 
-    public Curve One(string path, SettingValue place) => Load(path, place) is var curves && curves is [var only] ? only
-        : throw place.Error(Invariant($"'{path}' holds {curves.Count} spectra, and one is needed here"));
+    public Curve One(string path, SettingValue place) =>
+        Load(path, place) is var curves && curves is [var only]
+            ? only
+            : throw place.Error(Invariant($"'{path}' holds {curves.Count} spectra, and one is needed here"));
 
     private List<Curve> Load(string path, SettingValue place)
     {
         context.Cancellation.ThrowIfCancellationRequested();
         return byPath.TryGetValue(path, out var known)
-            ? known : byPath[path] = [.. context.Spectra(path, place).Select(spectrum => Convert(spectrum, place))];
+            ? known
+            : byPath[path] = [.. context.Spectra(path, place).Select(spectrum => Convert(spectrum, place))];
     }
 
     private Curve Convert(Spectrum spectrum, SettingValue place)
     {
         var name = spectrum.File ?? "";
         var (xUnit, yUnit) = (UnitOf(spectrum.XUnit, XUnit, name, place), UnitOf(spectrum.YUnit, YUnit, name, place));
-        if (xUnit != Wavenumber && spectrum.X.Any(x => x <= 0)) throw place.Error($"'{name}' has a wavelength that is not above zero");
+        if (xUnit != Wavenumber && spectrum.X.Any(x => x <= 0))
+            throw place.Error($"'{name}' has a wavelength that is not above zero");
         if (yUnit == Transmittance && spectrum.Y.Count(y => y > 2) > spectrum.Y.Count / 2)
-            throw place.Error($"most of '{name}' lies above a transmittance of 2; if it is in percent, say \"yUnit\": \"{PercentTransmittance}\"");
+            throw place.Error(
+                $"most of '{name}' lies above a transmittance of 2; if it is in percent, say \"yUnit\": \"{PercentTransmittance}\""
+            );
 
-        double ToWavenumber(double x) => xUnit switch { Nanometre => 1e7 / x, Micrometre => 1e4 / x, _ => x };
-        double ToAbsorbance(double y) => yUnit == Absorbance ? y : y <= 0 ? OpaqueAbsorbance : -Math.Log10(yUnit == Transmittance ? y : y / 100);
-        double[] x = [.. spectrum.X.Select(ToWavenumber)], y = [.. spectrum.Y.Select(ToAbsorbance)];
+        double ToWavenumber(double x) =>
+            xUnit switch
+            {
+                Nanometre => 1e7 / x,
+                Micrometre => 1e4 / x,
+                _ => x,
+            };
+        double ToAbsorbance(double y) =>
+            yUnit == Absorbance ? y
+            : y <= 0 ? OpaqueAbsorbance
+            : -Math.Log10(yUnit == Transmittance ? y : y / 100);
+        double[] x = [.. spectrum.X.Select(ToWavenumber)],
+            y = [.. spectrum.Y.Select(ToAbsorbance)];
         if (x.Length > 1 && x[0] > x[^1])
         {
             Array.Reverse(x);
@@ -60,8 +78,10 @@ internal sealed class CurveLoader(StepContext context, IReadOnlyList<Interval> n
         foreach (var range in needed)
         {
             var wanted = Invariant($"the step needs {range.From:G6} to {range.To:G6} 1/cm");
-            if (!curve.Covers(range)) throw place.Error(Invariant($"'{name}' covers {x[0]:G6} to {x[^1]:G6} 1/cm, but {wanted}"));
-            if (!Array.TrueForAll(curve.Within(range).Y, double.IsFinite)) throw place.Error($"'{name}' has a gap where {wanted}");
+            if (!curve.Covers(range))
+                throw place.Error(Invariant($"'{name}' covers {x[0]:G6} to {x[^1]:G6} 1/cm, but {wanted}"));
+            if (!Array.TrueForAll(curve.Within(range).Y, double.IsFinite))
+                throw place.Error($"'{name}' has a gap where {wanted}");
         }
 
         return curve;
@@ -72,15 +92,21 @@ internal sealed class CurveLoader(StepContext context, IReadOnlyList<Interval> n
         var (stated, isKnown) = (context.Settings[setting]?.Text(), setting.Choices.Contains(inFile));
         if (stated is null)
         {
-            return isKnown ? inFile : throw place.Error($"'{name}' {(inFile.Length == 0 ? "states no unit" : $"has the unit '{inFile}'")} for its " +
-                $"{setting.Name[0]}. If it is '{string.Join("' or '", setting.Choices)}', say which in \"{setting.Name}\"");
+            return isKnown
+                ? inFile
+                : throw place.Error(
+                    $"'{name}' {(inFile.Length == 0 ? "states no unit" : $"has the unit '{inFile}'")} for its "
+                        + $"{setting.Name[0]}. If it is '{string.Join("' or '", setting.Choices)}', say which in \"{setting.Name}\""
+                );
         }
 
         // Between a fraction and a percentage, a reader may have had to guess.
-        var onlyScaleDiffers = inFile.EndsWith(Transmittance, StringComparison.Ordinal) && stated.EndsWith(Transmittance, StringComparison.Ordinal);
+        var onlyScaleDiffers =
+            inFile.EndsWith(Transmittance, StringComparison.Ordinal) && stated.EndsWith(Transmittance, StringComparison.Ordinal);
         var taken = isKnown && !onlyScaleDiffers ? inFile : stated;
         var warning = $"Some files state the unit '{inFile}' where '{setting.Name}' says '{stated}'; they are read as '{taken}'.";
-        if (inFile.Length > 0 && inFile != stated && !Warnings.Contains(warning)) Warnings.Add(warning);
+        if (inFile.Length > 0 && inFile != stated && !Warnings.Contains(warning))
+            Warnings.Add(warning);
         return taken;
     }
 }

@@ -5,7 +5,13 @@ namespace PolySorb.Instruments.FtIr.Steps;
 /// <summary>The film in the beam, and how a dilation (gain in volume over the dry volume) changes it.</summary>
 internal sealed record Film(double DryThicknessCm, bool IsIsotropic)
 {
-    public static Setting Thickness { get; } = new("thickness", Quantity, "of the dry film") { Unit = "cm", Positive = true, Required = true };
+    public static Setting Thickness { get; } =
+        new("thickness", Quantity, "of the dry film")
+        {
+            Unit = "cm",
+            Positive = true,
+            Required = true,
+        };
 
     public static Setting Swelling { get; } =
         new("swelling", Text, "'isotropic' (if left out) for a free film, 'thickness' for one that keeps its area")

@@ -21,7 +21,8 @@ internal sealed record Isotherm(double[] Concentrations, double[]? Errors, doubl
         var (pressures, column) = (data.Require(DataQuantities.Pressure), ColumnOf(data, gas));
         var (errors, dilations) = (data.FindUncertainty(column), data.Find(DataQuantities.Dilation) ?? data.Find(Film.ModelDilation));
         var rows = data.CompleteRows(pressures, column, errors, dilations).Where(row => pressures.Values[row] > 0).ToList();
-        if (rows.Count == 0) throw data.Error("the isotherm has no point above zero pressure");
+        if (rows.Count == 0)
+            throw data.Error("the isotherm has no point above zero pressure");
         foreach (var (before, row) in rows.Zip(rows.Skip(1)))
         {
             if (pressures.Values[row] <= pressures.Values[before])
@@ -30,11 +31,15 @@ internal sealed record Isotherm(double[] Concentrations, double[]? Errors, doubl
 
         double[] x = [0, .. rows.Select(row => pressures.Values[row])];
         if (Array.FindIndex(atPressures, pressure => pressure > x[^1] * (1 + SamePressure)) is >= 0 and var beyond)
-            throw series.Error(Invariant($"the isotherm ends at {x[^1]:G5} MPa, below this spectrum's pressure, and is never extrapolated"), beyond);
+            throw series.Error(
+                Invariant($"the isotherm ends at {x[^1]:G5} MPa, below this spectrum's pressure, and is never extrapolated"),
+                beyond
+            );
 
-        double[]? Along(DataColumn? values) => values is not null && new Curve("", x, [0, .. rows.Select(row => values.Values[row])]) is var curve
-            ? Array.ConvertAll(atPressures, pressure => curve.At(Math.Min(pressure, x[^1])))
-            : null;
+        double[]? Along(DataColumn? values) =>
+            values is not null && new Curve("", x, [0, .. rows.Select(row => values.Values[row])]) is var curve
+                ? Array.ConvertAll(atPressures, pressure => curve.At(Math.Min(pressure, x[^1])))
+                : null;
         return new Isotherm(Along(column)!, Along(errors), Film.Dilations(series) ?? Along(dilations));
     }
 

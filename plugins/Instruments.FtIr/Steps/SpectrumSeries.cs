@@ -10,10 +10,19 @@ internal sealed class SpectrumSeries
     private const int MostCurvesDrawn = 5;
 
     private static readonly Setting Spectra = new("spectra", Names, "files or wildcards; else those in the data's column 'file'");
-    private static readonly Setting Interval =
-        new("interval", Quantity, "between spectra, where the data has no time") { Unit = "s", Positive = true };
-    private static readonly Setting Saturation =
-        new("saturation", Quantity, "the absorbance above which a band gets a warning; 2 if left out") { Positive = true };
+    private static readonly Setting Interval = new("interval", Quantity, "between spectra, where the data has no time")
+    {
+        Unit = "s",
+        Positive = true,
+    };
+    private static readonly Setting Saturation = new(
+        "saturation",
+        Quantity,
+        "the absorbance above which a band gets a warning; 2 if left out"
+    )
+    {
+        Positive = true,
+    };
 
     private readonly StepContext context;
     private readonly IReadOnlyList<int> rows;
@@ -26,14 +35,16 @@ internal sealed class SpectrumSeries
         var settings = context.Settings;
         (this.context, Loader, Span) = (context, new CurveLoader(context, needed), Bands.Hull(needed));
         var listed = settings[Spectra] is { } paths ? Loader.All(paths) : null;
-        if (listed is []) throw settings[Spectra]!.Error("the list is empty");
+        if (listed is [])
+            throw settings[Spectra]!.Error("the list is empty");
         Data = settings[DataName] is { } name ? context.Data(name) : null;
         if (listed is not null)
         {
             (Curves, rows) = (listed, [.. Enumerable.Range(0, listed.Count)]);
             if (Data is not null && Data.RowCount != Count)
                 throw settings[Spectra]!.Error(
-                    Invariant($"these are {Count} spectra, but '{Data.Name}' has {Data.RowCount} rows; they are paired in order"));
+                    Invariant($"these are {Count} spectra, but '{Data.Name}' has {Data.RowCount} rows; they are paired in order")
+                );
         }
         else
         {
@@ -41,12 +52,17 @@ internal sealed class SpectrumSeries
 
             // A log names a file only in the rows at which a spectrum came.
             rows = [.. Enumerable.Range(0, files.Count).Where(row => !string.IsNullOrWhiteSpace(files[row]))];
-            Curves = rows.Count > 0
-                ? [.. rows.Select(row => Loader.One(files[row].Trim(), settings[DataName]!))] : throw Data.Error("the column 'file' is empty");
+            Curves =
+                rows.Count > 0
+                    ? [.. rows.Select(row => Loader.One(files[row].Trim(), settings[DataName]!))]
+                    : throw Data.Error("the column 'file' is empty");
         }
 
-        (times, Pressures, Temperatures) =
-            (ReadTimes(), Values(DataQuantities.Pressure), Values(DataQuantities.Temperature) ?? StatedTemperatures());
+        (times, Pressures, Temperatures) = (
+            ReadTimes(),
+            Values(DataQuantities.Pressure),
+            Values(DataQuantities.Temperature) ?? StatedTemperatures()
+        );
     }
 
     public static Setting DataName { get; } = new("data", Text, "a data set or earlier step with one row for each spectrum");
@@ -87,10 +103,14 @@ internal sealed class SpectrumSeries
     public StepResult Begin(IEnumerable<Band> bands)
     {
         var result = new StepResult();
-        if (times is not null) result.Columns.Add(new Column("time", "s", times));
-        if (Temperatures is not null) result.Columns.Add(new Column("temperature", "K", Temperatures));
-        if (Pressures is not null) result.Columns.Add(new Column("pressure", "MPa", Pressures));
-        foreach (var warning in Loader.Warnings.Concat(bands.Select(Saturated).OfType<string>())) result.Warnings.Add(warning);
+        if (times is not null)
+            result.Columns.Add(new Column("time", "s", times));
+        if (Temperatures is not null)
+            result.Columns.Add(new Column("temperature", "K", Temperatures));
+        if (Pressures is not null)
+            result.Columns.Add(new Column("pressure", "MPa", Pressures));
+        foreach (var warning in Loader.Warnings.Concat(bands.Select(Saturated).OfType<string>()))
+            result.Warnings.Add(warning);
         result.Figures.Add(Figure("spectra", "The spectra as recorded", Curves));
         return result;
     }
@@ -103,33 +123,46 @@ internal sealed class SpectrumSeries
         var drawn = Math.Min(Count, MostCurvesDrawn);
         var chosen = Enumerable.Range(0, drawn).Select(k => drawn == 1 ? 0 : (int)Math.Round(k * (Count - 1.0) / (drawn - 1)));
         return new Figure(
-            id, drawn < Count ? Invariant($"{title} ({drawn} of {Count})") : title,
-            new Axis("wavenumber", "1/cm") { Reversed = true }, new Axis("absorbance", ""),
-            [.. chosen.Select(i => new Series(Label(i), SeriesStyle.Line, curves[i].X, curves[i].Y))]);
+            id,
+            drawn < Count ? Invariant($"{title} ({drawn} of {Count})") : title,
+            new Axis("wavenumber", "1/cm") { Reversed = true },
+            new Axis("absorbance", ""),
+            [.. chosen.Select(i => new Series(Label(i), SeriesStyle.Line, curves[i].X, curves[i].Y))]
+        );
     }
 
     /// <summary>Values against the pressure where that varies, or else the time, or else the number of the spectrum.</summary>
     public Figure Trend(string id, string title, Axis axis, params (string Label, double[] Values)[] series)
     {
-        var (abscissa, x) = IsAgainstPressure ? (new Axis("pressure", "MPa"), Pressures!)
+        var (abscissa, x) =
+            IsAgainstPressure ? (new Axis("pressure", "MPa"), Pressures!)
             : times is not null ? (new Axis("time", "s"), times)
             : (new Axis("spectrum", ""), Enumerable.Range(1, Count).Select(number => (double)number).ToArray());
-        return new Figure(id, title, abscissa, axis,
-            [.. series.Select(each => new Series(series.Length > 1 ? each.Label : "", SeriesStyle.Measured, x, each.Values))]);
+        return new Figure(
+            id,
+            title,
+            abscissa,
+            axis,
+            [.. series.Select(each => new Series(series.Length > 1 ? each.Label : "", SeriesStyle.Measured, x, each.Values))]
+        );
     }
 
     /// <summary>Times from a file's stamp alone do not make a series of pressures a run in time.</summary>
-    private bool IsAgainstPressure => Pressures is not null && (times is null || (!HasOnePressure && Data!.Find(DataQuantities.Time) is null));
+    private bool IsAgainstPressure =>
+        Pressures is not null && (times is null || (!HasOnePressure && Data!.Find(DataQuantities.Time) is null));
 
-    private string Label(int i) => IsAgainstPressure ? Invariant($"{10 * Pressures![i]:G3} bar")
+    private string Label(int i) =>
+        IsAgainstPressure ? Invariant($"{10 * Pressures![i]:G3} bar")
         : times is not null ? Invariant($"{times[i]:0.#} s")
         : Invariant($"{i + 1}: {Path.GetFileName(Curves[i].Name)}");
 
     private double[]? ReadTimes()
     {
         var (logged, interval) = (Values(DataQuantities.Time), context.Settings[Interval]);
-        if (logged is not null) return interval is null ? logged : throw interval.Error("the data has a time already");
-        if (interval is not null) return [.. Enumerable.Range(0, Count).Select(i => i * interval.Quantity("s"))];
+        if (logged is not null)
+            return interval is null ? logged : throw interval.Error("the data has a time already");
+        if (interval is not null)
+            return [.. Enumerable.Range(0, Count).Select(i => i * interval.Quantity("s"))];
         return Count > 1 && Curves.All(curve => curve.RecordedAt is not null) && Curves.DistinctBy(curve => curve.RecordedAt).Count() > 1
             ? [.. Curves.Select(curve => (curve.RecordedAt - Curves[0].RecordedAt)!.Value.TotalSeconds)]
             : null;
@@ -153,10 +186,14 @@ internal sealed class SpectrumSeries
     private string? Saturated(Band band)
     {
         var limit = context.Settings[Saturation]?.Quantity("") ?? DefaultSaturation;
-        var above = Curves.Select(curve => (curve.Name, Highest: curve.Within(band.Range).Y.Max())).Where(curve => curve.Highest > limit).ToList();
+        var above = Curves
+            .Select(curve => (curve.Name, Highest: curve.Within(band.Range).Y.Max()))
+            .Where(curve => curve.Highest > limit)
+            .ToList();
         return above.Count == 0
-            ? null : Invariant($"The band from {Bands.Words(band.Range)} 1/cm is saturated in {above.Count} of {Count} spectra, ") +
-            Invariant($"first in '{above[0].Name}': its absorbance reaches {above.Max(curve => curve.Highest):G3}, and above ") +
-            Invariant($"{limit:G3} it no longer follows the amount. Use a weaker band or a shorter path.");
+            ? null
+            : Invariant($"The band from {Bands.Words(band.Range)} 1/cm is saturated in {above.Count} of {Count} spectra, ")
+                + Invariant($"first in '{above[0].Name}': its absorbance reaches {above.Max(curve => curve.Highest):G3}, and above ")
+                + Invariant($"{limit:G3} it no longer follows the amount. Use a weaker band or a shorter path.");
     }
 }

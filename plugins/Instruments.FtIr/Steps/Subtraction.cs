@@ -7,10 +7,15 @@ namespace PolySorb.Instruments.FtIr.Steps;
 internal sealed class Subtraction
 {
     private static readonly Setting Dry = new("dry", Text, "the spectrum of the dry film");
-    private static readonly Setting GasSpectra =
-        new("gasSpectra", Names, "of the cell with gas but no film: one, or one for each spectrum; else the data's 'gasFile'");
-    private static readonly Setting GasWindows =
-        Bands.Ranges("gasWindows", "ranges where only free gas absorbs, to which the gas spectrum is scaled in place of the path");
+    private static readonly Setting GasSpectra = new(
+        "gasSpectra",
+        Names,
+        "of the cell with gas but no film: one, or one for each spectrum; else the data's 'gasFile'"
+    );
+    private static readonly Setting GasWindows = Bands.Ranges(
+        "gasWindows",
+        "ranges where only free gas absorbs, to which the gas spectrum is scaled in place of the path"
+    );
 
     private readonly SpectrumSeries series;
     private readonly Film film;
@@ -23,14 +28,23 @@ internal sealed class Subtraction
     {
         (this.series, this.film, windows, path) = (series, film, Windows(settings), settings[Path]);
         dry = settings[Dry] is { } file ? series.Loader.One(file.Text(), file) : null;
-        gases = settings[GasSpectra] is { } listed ? series.Loader.All(listed) : series.Texts("gasFile")?.Select((name, i) =>
-            name.Length > 0
-                ? series.Loader.One(name, settings[SpectrumSeries.DataName]!) : throw series.Error("this row has no 'gasFile'", i)).ToList();
+        gases = settings[GasSpectra] is { } listed
+            ? series.Loader.All(listed)
+            : series
+                .Texts("gasFile")
+                ?.Select(
+                    (name, i) =>
+                        name.Length > 0
+                            ? series.Loader.One(name, settings[SpectrumSeries.DataName]!)
+                            : throw series.Error("this row has no 'gasFile'", i)
+                )
+                .ToList();
         if (path is not null && !(path.Quantity("cm") > film.DryThicknessCm))
             throw path.Error("the path needs the film's 'thickness', and must be longer than that");
         if (gases is null)
         {
-            if (windows.Count > 0) throw settings[GasWindows]!.Error("there is no gas spectrum to scale; give 'gasSpectra'");
+            if (windows.Count > 0)
+                throw settings[GasWindows]!.Error("there is no gas spectrum to scale; give 'gasSpectra'");
             return;
         }
 
@@ -41,8 +55,10 @@ internal sealed class Subtraction
             throw place.Error("to subtract the gas, give the cell's 'path' and the film's 'thickness', or 'gasWindows'");
         if (windows.Count == 0 && gases.Count == 1 && !series.HasOnePressure)
             throw place.Error("one gas spectrum does not serve several pressures; give one for each, or 'gasWindows' to scale it");
-        if (windows.Count > 0
-            && gases.Find(gas => gas.LessLineThrough(windows).PointsIn(windows).TrueForAll(point => Math.Abs(point.Y) < 1e-9)) is { } flat)
+        if (
+            windows.Count > 0
+            && gases.Find(gas => gas.LessLineThrough(windows).PointsIn(windows).TrueForAll(point => Math.Abs(point.Y) < 1e-9)) is { } flat
+        )
             throw settings[GasWindows]!.Error($"'{flat.Name}' has no band in these ranges, so it cannot be scaled there");
     }
 
@@ -57,8 +73,10 @@ internal sealed class Subtraction
     {
         get
         {
-            if (dry is null) yield return "No 'dry' spectrum is subtracted, so whatever the polymer absorbs above the baseline counts as gas.";
-            if (gases is null) yield return "No gas spectrum is subtracted, so whatever the free gas absorbs above the baseline counts as sorbed.";
+            if (dry is null)
+                yield return "No 'dry' spectrum is subtracted, so whatever the polymer absorbs above the baseline counts as gas.";
+            if (gases is null)
+                yield return "No gas spectrum is subtracted, so whatever the free gas absorbs above the baseline counts as sorbed.";
         }
     }
 
@@ -67,7 +85,8 @@ internal sealed class Subtraction
     public Curve Sorbed(int spectrum, double dilation)
     {
         var difference = LessDry(spectrum, dilation);
-        if (gases is null) return difference;
+        if (gases is null)
+            return difference;
         var gas = gases[gases.Count == 1 ? 0 : spectrum];
         return difference.Minus(gas, windows.Count == 0 ? GasShareOfPath(dilation) : FittedFactor(difference, gas));
     }
@@ -75,18 +94,25 @@ internal sealed class Subtraction
     /// <summary>As the cell would show it with no film, where the sorbed gas has no band.</summary>
     public Curve FreeGas(int spectrum, double dilation) => LessDry(spectrum, dilation).Times(1 / GasShareOfPath(dilation));
 
-    public Figure Figure(IReadOnlyList<Curve> sorbed) => series.Figure("difference", (dry, gases) switch
-    {
-        (_, null) => "Less the dry polymer",
-        (null, _) => "Less the free gas",
-        _ => "Less the dry polymer and the free gas",
-    }, sorbed);
+    public Figure Figure(IReadOnlyList<Curve> sorbed) =>
+        series.Figure(
+            "difference",
+            (dry, gases) switch
+            {
+                (_, null) => "Less the dry polymer",
+                (null, _) => "Less the free gas",
+                _ => "Less the dry polymer and the free gas",
+            },
+            sorbed
+        );
 
     private Curve LessDry(int spectrum, double dilation) =>
         series.Curves[spectrum].Within(series.Span) is var curve && dry is null ? curve : curve.Minus(dry!, film.InBeam(dilation));
 
-    private double GasShareOfPath(double dilation) => 1 - film.ThicknessCm(dilation) / path!.Quantity("cm") is > 0 and var share ? share
-        : throw new NoSolutionException("the swollen film would be thicker than the cell's path");
+    private double GasShareOfPath(double dilation) =>
+        1 - film.ThicknessCm(dilation) / path!.Quantity("cm") is > 0 and var share
+            ? share
+            : throw new NoSolutionException("the swollen film would be thicker than the cell's path");
 
     /// <summary>Least squares of the gas spectrum plus a straight line, which takes up a drift of the baseline.</summary>
     private double FittedFactor(Curve difference, Curve gas)

@@ -5,10 +5,17 @@ namespace PolySorb.IsothermFiles.Aif;
 /// <summary>What the step's settings say about the experiment and the sample.</summary>
 internal sealed class AifHeader
 {
-    private static readonly Setting Material =
-        new("material", SettingKind.Text, "the material's name; needed unless the step or the data has a polymer");
+    private static readonly Setting Material = new(
+        "material",
+        SettingKind.Text,
+        "the material's name; needed unless the step or the data has a polymer"
+    );
     private static readonly Setting Date = new("date", SettingKind.Text, "when it was measured, as 2024-05-31 or 2024-05-31T14:30:00");
-    private static readonly Setting SampleMass = new("sampleMass", SettingKind.Quantity, "the sample's dry mass") { Unit = "g", Positive = true };
+    private static readonly Setting SampleMass = new("sampleMass", SettingKind.Quantity, "the sample's dry mass")
+    {
+        Unit = "g",
+        Positive = true,
+    };
 
     private static readonly (string Key, Setting Setting)[] Texts =
     [
@@ -27,8 +34,10 @@ internal sealed class AifHeader
     {
         this.settings = settings;
         string[] forms = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
-        if (settings[Date] is { } date
-            && !DateTimeOffset.TryParseExact(date.Text(), forms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out _))
+        if (
+            settings[Date] is { } date
+            && !DateTimeOffset.TryParseExact(date.Text(), forms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out _)
+        )
             throw date.Error("AIF takes a date as 2024-05-31 or 2024-05-31T14:30:00");
         Stated = [.. Texts.Where(text => settings[text.Setting] is not null).Select(text => (text.Key, settings[text.Setting]!.Text()))];
         Grams = settings[SampleMass]?.Quantity("g");

@@ -5,30 +5,40 @@ namespace PolySorb.IsothermFiles.Aif;
 /// <summary>Reads the branches of one data block.</summary>
 internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermContent content)
 {
-    private const string Up = "_adsorp_", Down = "_desorp_", Total = "amount";
+    private const string Up = "_adsorp_",
+        Down = "_desorp_",
+        Total = "amount";
 
     private readonly AifUnits units = new(file, block, content.Warn);
 
     public void Read()
     {
-        foreach (var (key, value) in block.Keys) content.Note(key, value.Text);
+        foreach (var (key, value) in block.Keys)
+            content.Note(key, value.Text);
         var found = false;
         foreach (var loop in block.Loops)
         {
-            if (loop.Names.Exists(name => name.Has("_component_")) && loop.Values.Count > loop.Names.Count) throw Mixture(loop);
+            if (loop.Names.Exists(name => name.Has("_component_")) && loop.Values.Count > loop.Names.Count)
+                throw Mixture(loop);
             string[] prefixes = [.. new[] { Up, Down }.Where(prefix => loop.Names.Exists(name => IsOfBranch(name, prefix)))];
-            if (prefixes.Length == 0) content.Warn($"the loop of {FileText.Quote(loop.Names[0])} is no isotherm and was not read");
-            foreach (var prefix in prefixes) found |= ReadBranch(loop, prefix);
+            if (prefixes.Length == 0)
+                content.Warn($"the loop of {FileText.Quote(loop.Names[0])} is no isotherm and was not read");
+            foreach (var prefix in prefixes)
+                found |= ReadBranch(loop, prefix);
         }
 
-        if (!found) throw file.Error("this block has no loop of _adsorp_ or _desorp_ points; is the file cut off?", block.Line);
+        if (!found)
+            throw file.Error("this block has no loop of _adsorp_ or _desorp_ points; is the file cut off?", block.Line);
     }
 
     private static bool IsOfBranch(string name, string prefix) => name.Begins(prefix) && !name.Begins(prefix + "transient");
 
     private bool ReadBranch(AifLoop loop, string prefix)
     {
-        string[] amounts = [.. new[] { Total, "amount_absolute", "amount_excess", "amount_net" }.Where(name => loop.Names.Contains(prefix + name))];
+        string[] amounts =
+        [
+            .. new[] { Total, "amount_absolute", "amount_excess", "amount_net" }.Where(name => loop.Names.Contains(prefix + name)),
+        ];
         if (amounts.Length == 0 || !(loop.Names.Contains(prefix + "pressure") || loop.Names.Contains(prefix + "fugacity")))
             throw file.Error($"this loop needs the columns {prefix}pressure and {prefix}amount", loop.Line);
         if (loop.Values.Count == 0)
@@ -39,15 +49,18 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
 
         CheckRows(loop);
         var rows = loop.Values.Count / loop.Names.Count;
-        double[]? Values(string name) => loop.Names.IndexOf(prefix + name) is >= 0 and var column
-            ? [.. Enumerable.Range(0, rows).Select(row => Number(loop.Values[row * loop.Names.Count + column], prefix + name))]
-            : null;
-        if (Values("molefraction")?.Any(fraction => fraction < 1) == true) throw Mixture(loop);
+        double[]? Values(string name) =>
+            loop.Names.IndexOf(prefix + name) is >= 0 and var column
+                ? [.. Enumerable.Range(0, rows).Select(row => Number(loop.Values[row * loop.Names.Count + column], prefix + name))]
+                : null;
+        if (Values("molefraction")?.Any(fraction => fraction < 1) == true)
+            throw Mixture(loop);
 
         List<Column> columns = [];
         if (block.Find("_exptl_temperature") is { } temperature)
             columns.Add(new Amount(Number(temperature, "_exptl_temperature"), units.Temperature()).Repeated("temperature", rows));
-        else content.Warn("the file gives no _exptl_temperature, so the study's temperature applies");
+        else
+            content.Warn("the file gives no _exptl_temperature, so the study's temperature applies");
         columns.AddRange(Levels(Values, rows));
 
         var (quantity, unit) = units.Loading();
@@ -57,12 +70,15 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
         columns.AddRange(amounts.Skip(1).Select(name => new Column(name[(Total.Length + 1)..], unit, Values(name)!)));
 
         var type = amounts[0] == Total ? block.Find("_exptl_isotherm_type")?.Text ?? "" : amounts[0][(Total.Length + 1)..];
-        if (type.Is("excess") || type.Is("net")) content.Warn($"the amounts are {type} amounts, and were not converted to absolute ones");
-        content.Add(new Branch(prefix == Down, columns)
-        {
-            Gas = Gas(),
-            Material = block.Find("_adsnt_material_id", "_adsnt_material_name", "_sample_material_id")?.Text,
-        });
+        if (type.Is("excess") || type.Is("net"))
+            content.Warn($"the amounts are {type} amounts, and were not converted to absolute ones");
+        content.Add(
+            new Branch(prefix == Down, columns)
+            {
+                Gas = Gas(),
+                Material = block.Find("_adsnt_material_id", "_adsnt_material_name", "_sample_material_id")?.Text,
+            }
+        );
         return true;
     }
 
@@ -72,21 +88,30 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
         if (units.Pressure() is not { } unit)
         {
             // p0 shares the unit of the pressures, so beside relative ones it has none.
-            yield return new Column("activity", units.Relative()!, pressures ?? throw file.Error("a fugacity cannot be relative", block.Line));
+            yield return new Column(
+                "activity",
+                units.Relative()!,
+                pressures ?? throw file.Error("a fugacity cannot be relative", block.Line)
+            );
             yield break;
         }
 
-        if (pressures is not null) yield return new Column("pressure", unit.Text, pressures);
-        if (fugacities is not null) yield return new Column("fugacity", unit.Text, fugacities);
-        var saturation = values("p0") ?? (FileText.Number(block.Find("_exptl_p0")?.Text) is { } p0 ? [.. Enumerable.Repeat(p0, rows)] : null);
-        if (saturation?.All(pressure => pressure > 0) == true) yield return new Column("vaporPressure", unit.Text, saturation);
+        if (pressures is not null)
+            yield return new Column("pressure", unit.Text, pressures);
+        if (fugacities is not null)
+            yield return new Column("fugacity", unit.Text, fugacities);
+        var saturation = values("p0")
+            ?? (FileText.Number(block.Find("_exptl_p0")?.Text) is { } p0 ? [.. Enumerable.Repeat(p0, rows)] : null);
+        if (saturation?.All(pressure => pressure > 0) == true)
+            yield return new Column("vaporPressure", unit.Text, saturation);
     }
 
     /// <summary>The dictionary allows an InChIKey as the adsorptive, with its name in a second key.</summary>
     private string? Gas()
     {
         var name = block.Find("_exptl_adsorptive", "_adsorptive_name", "_exptl_adsorptive_name", "_adsorptive_formula")?.Text;
-        if (name is { Length: 27 } && name[14] == '-' && name[25] == '-') name = block.Find("_exptl_adsorptive_name")?.Text ?? name;
+        if (name is { Length: 27 } && name[14] == '-' && name[25] == '-')
+            name = block.Find("_exptl_adsorptive_name")?.Text ?? name;
         return name?.Is("unknown") == false ? name : null;
     }
 
@@ -101,7 +126,10 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
                 isWhole = values[first + i].Line == values[first + i - 1].Line == (values[i].Line == values[i - 1].Line);
             var sharesLine = first + width < values.Count && values[first + width].Line == values[first + width - 1].Line;
             if (!isWhole || sharesLine)
-                throw file.Error(Invariant($"this row does not have the {width} values of its loop; write ? for a missing one"), values[first].Line);
+                throw file.Error(
+                    Invariant($"this row does not have the {width} values of its loop; write ? for a missing one"),
+                    values[first].Line
+                );
         }
     }
 
@@ -109,12 +137,21 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
     private double Number(AifToken token, string name)
     {
         var text = token.Text;
-        if (text.EndsWith(')') && text.IndexOf('(', StringComparison.Ordinal) is > 0 and var bracket
-            && text[(bracket + 1)..^1].All(char.IsAsciiDigit))
+        if (
+            text.EndsWith(')')
+            && text.IndexOf('(', StringComparison.Ordinal) is > 0 and var bracket
+            && text[(bracket + 1)..^1].All(char.IsAsciiDigit)
+        )
             text = text[..bracket];
-        return token.IsMissing ? double.NaN : FileText.Number(text) ?? throw file.Error(
-            $"{FileText.Quote(text)} in {name} is not a number{(text.Has(",") ? "; AIF has decimal points and no commas" : "")}", token.Line);
+        return token.IsMissing
+            ? double.NaN
+            : FileText.Number(text)
+                ?? throw file.Error(
+                    $"{FileText.Quote(text)} in {name} is not a number{(text.Has(",") ? "; AIF has decimal points and no commas" : "")}",
+                    token.Line
+                );
     }
 
-    private InputException Mixture(AifLoop loop) => file.Error("this isotherm is of a gas mixture; only pure gases are read from AIF", loop.Line);
+    private InputException Mixture(AifLoop loop) =>
+        file.Error("this isotherm is of a gas mixture; only pure gases are read from AIF", loop.Line);
 }

@@ -13,7 +13,8 @@ internal sealed record AifBlock(int Line, OrderedDictionary<string, AifToken> Ke
     {
         foreach (var key in keys)
         {
-            if (Keys.TryGetValue(key, out var value) && !value.IsMissing) return value;
+            if (Keys.TryGetValue(key, out var value) && !value.IsMissing)
+                return value;
         }
 
         return null;
@@ -29,7 +30,8 @@ internal sealed class AifParser(SourceFile file, IEnumerator<AifToken> tokens)
 
     public static List<AifBlock> Parse(SourceFile file, Action<string> warn)
     {
-        if (file.Length > LargestFile) throw file.Error(Invariant($"an AIF file may have {LargestFile >> 20} MB at most"));
+        if (file.Length > LargestFile)
+            throw file.Error(Invariant($"an AIF file may have {LargestFile >> 20} MB at most"));
         var text = file.ReadText();
         using var tokens = AifTokens.Of(text, file).GetEnumerator();
         var blocks = new AifParser(file, tokens).Blocks();
@@ -44,11 +46,16 @@ internal sealed class AifParser(SourceFile file, IEnumerator<AifToken> tokens)
         for (Advance(); next is { } token;)
         {
             Advance();
-            if (token.IsValue) throw file.Error($"{FileText.Quote(token.Text)} belongs to no key or loop; a comment begins with #", token.Line);
-            if (token.IsBlock || blocks.Count == 0) blocks.Add(new AifBlock(token.Line, [], []));
-            if (token.IsBlock) RestOfLine(token.Line);
-            else if (token.IsLoop) blocks[^1].Loops.Add(Loop(token.Line));
-            else AddKey(blocks[^1], token);
+            if (token.IsValue)
+                throw file.Error($"{FileText.Quote(token.Text)} belongs to no key or loop; a comment begins with #", token.Line);
+            if (token.IsBlock || blocks.Count == 0)
+                blocks.Add(new AifBlock(token.Line, [], []));
+            if (token.IsBlock)
+                RestOfLine(token.Line);
+            else if (token.IsLoop)
+                blocks[^1].Loops.Add(Loop(token.Line));
+            else
+                AddKey(blocks[^1], token);
         }
 
         return blocks;
@@ -59,14 +66,16 @@ internal sealed class AifParser(SourceFile file, IEnumerator<AifToken> tokens)
     private List<string> RestOfLine(int line)
     {
         List<string> words = [];
-        for (; next is { IsValue: true } word && word.Line == line; Advance()) words.Add(word.Text);
+        for (; next is { IsValue: true } word && word.Line == line; Advance())
+            words.Add(word.Text);
         return words;
     }
 
     /// <summary>People forget the quotes around several words, so a value runs to the end of its line.</summary>
     private void AddKey(AifBlock block, AifToken key)
     {
-        if (next is null) throw file.Error($"{FileText.Quote(key.Text)} has no value, so the file is cut off", key.Line);
+        if (next is null)
+            throw file.Error($"{FileText.Quote(key.Text)} has no value, so the file is cut off", key.Line);
         var line = next is { IsValue: true } first ? first.Line : key.Line;
         var (name, value) = (key.Text.ToLowerInvariant(), new AifToken(string.Join(' ', RestOfLine(line)), line, IsQuoted: true));
         if (!block.Keys.TryAdd(name, value) && block.Keys[name].Text != value.Text)
@@ -76,10 +85,14 @@ internal sealed class AifParser(SourceFile file, IEnumerator<AifToken> tokens)
     private AifLoop Loop(int line)
     {
         var loop = new AifLoop(line, [], []);
-        for (; next is { IsKey: true } name; Advance()) loop.Names.Add(name.Text.ToLowerInvariant());
-        for (; next is { IsValue: true } value; Advance()) loop.Values.Add(value);
-        if (loop.Names.Count == 0) throw file.Error("this loop names no column, so the file is cut off or damaged", line);
-        if (loop.Names.Distinct().Count() < loop.Names.Count) throw file.Error("this loop names a column twice", line);
+        for (; next is { IsKey: true } name; Advance())
+            loop.Names.Add(name.Text.ToLowerInvariant());
+        for (; next is { IsValue: true } value; Advance())
+            loop.Values.Add(value);
+        if (loop.Names.Count == 0)
+            throw file.Error("this loop names no column, so the file is cut off or damaged", line);
+        if (loop.Names.Distinct().Count() < loop.Names.Count)
+            throw file.Error("this loop names a column twice", line);
         return loop;
     }
 }

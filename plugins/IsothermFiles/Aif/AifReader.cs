@@ -15,9 +15,15 @@ public sealed class AifReader : FileReaderPart
         {
             var line = text.Trim();
             hasStructure |= Begins(line, "data_") || Begins(line, "loop_");
-            hasKey |= Begins(line, "_adsorp") || Begins(line, "_desorp_") || Begins(line, "_adsnt_") || Begins(line, "_audit_aif_")
-                || Begins(line, "_exptl_adsorptive") || Begins(line, "_units_loading");
-            if (hasStructure && hasKey) return true;
+            hasKey |=
+                Begins(line, "_adsorp")
+                || Begins(line, "_desorp_")
+                || Begins(line, "_adsnt_")
+                || Begins(line, "_audit_aif_")
+                || Begins(line, "_exptl_adsorptive")
+                || Begins(line, "_units_loading");
+            if (hasStructure && hasKey)
+                return true;
         }
 
         return false;
@@ -26,7 +32,8 @@ public sealed class AifReader : FileReaderPart
     public override FileContent Read(SourceFile file)
     {
         var content = new IsothermContent(file);
-        foreach (var block in AifParser.Parse(file, content.Warn)) new AifIsotherm(file, block, content).Read();
+        foreach (var block in AifParser.Parse(file, content.Warn))
+            new AifIsotherm(file, block, content).Read();
         return content.Finish();
     }
 

@@ -5,9 +5,13 @@ namespace PolySorb.IsothermFiles.Aif;
 [ExportPart]
 public sealed class AifStep : StepPart
 {
-    private const int MostFiles = 200, LongestNamePart = 30;
+    private const int MostFiles = 200,
+        LongestNamePart = 30;
 
-    private static readonly Setting Data = new("data", SettingKind.Text, "the data set or earlier step with the isotherms") { Required = true };
+    private static readonly Setting Data = new("data", SettingKind.Text, "the data set or earlier step with the isotherms")
+    {
+        Required = true,
+    };
 
     public override string Id => "aif";
 
@@ -23,8 +27,10 @@ public sealed class AifStep : StepPart
         var result = new StepResult();
         var data = context.Data(context.Settings.Required(Data));
         var isotherms = new IsothermSplitter(context, data, result.Warnings).Split().Take(MostFiles + 1).ToList();
-        if (isotherms.Count == 0) throw data.Error("no row has both a pressure and an amount of sorbed gas");
-        if (isotherms.Count > MostFiles) throw data.Error(Invariant($"the data holds more than {MostFiles} isotherms; choose some with \"where\""));
+        if (isotherms.Count == 0)
+            throw data.Error("no row has both a pressure and an amount of sorbed gas");
+        if (isotherms.Count > MostFiles)
+            throw data.Error(Invariant($"the data holds more than {MostFiles} isotherms; choose some with \"where\""));
         var materials = isotherms.ConvertAll(isotherm => header.MaterialOf(isotherm));
 
         return () =>
@@ -34,7 +40,8 @@ public sealed class AifStep : StepPart
             {
                 var stem = Invariant($"{NamePart(isotherm.Gas)}-{isotherm.Temperature:0.##}K");
                 var name = stem;
-                for (var copy = 2; !names.Add(name); copy++) name = Invariant($"{stem}-{copy}");
+                for (var copy = 2; !names.Add(name); copy++)
+                    name = Invariant($"{stem}-{copy}");
                 result.Attachments.Add(new Attachment(name + ".aif", AifWriter.Write(name, header, material, isotherm)));
             }
 

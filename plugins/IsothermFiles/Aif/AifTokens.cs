@@ -26,18 +26,23 @@ internal static class AifTokens
             {
                 var (first, field) = (number, new List<string> { line[1..] });
                 for (number++; (line = lines.ReadLine()) is not [';', ..]; number++)
-                    field.Add(line ?? throw file.Error("the text that begins here has no closing ';', so the file is cut off or damaged", first));
+                    field.Add(
+                        line ?? throw file.Error("the text that begins here has no closing ';', so the file is cut off or damaged", first)
+                    );
                 yield return new AifToken(string.Join('\n', field).Trim(), first, IsQuoted: true);
                 line = line[1..];
             }
 
             for (var at = 0; at < line.Length; at++)
             {
-                if (IsSpace(line[at])) continue;
-                if (line[at] == '#') break;
+                if (IsSpace(line[at]))
+                    continue;
+                if (line[at] == '#')
+                    break;
                 var isQuoted = line[at] is '\'' or '"';
                 var end = isQuoted ? ClosingQuote(line, at) : EndOfWord(line, at);
-                if (end < 0) throw file.Error($"the quotation {FileText.Quote(line[(at + 1)..])} is not closed", number);
+                if (end < 0)
+                    throw file.Error($"the quotation {FileText.Quote(line[(at + 1)..])} is not closed", number);
                 yield return new AifToken(isQuoted ? line[(at + 1)..end].Trim() : line[at..end], number, isQuoted);
                 at = end;
             }
@@ -49,7 +54,8 @@ internal static class AifTokens
 
     private static int EndOfWord(string line, int at)
     {
-        while (at < line.Length && !IsSpace(line[at])) at++;
+        while (at < line.Length && !IsSpace(line[at]))
+            at++;
         return at;
     }
 
@@ -58,7 +64,8 @@ internal static class AifTokens
     {
         for (var at = opening + 1; at < line.Length; at++)
         {
-            if (line[at] == line[opening] && (at + 1 == line.Length || IsSpace(line[at + 1]))) return at;
+            if (line[at] == line[opening] && (at + 1 == line.Length || IsSpace(line[at + 1])))
+                return at;
         }
 
         return -1;

@@ -14,13 +14,16 @@ internal static class AifWriter
         var text = new StringBuilder($"data_{name}\n");
         void Key(string key, string value) => text.Append(key).Append(value.StartsWith('\n') ? "" : " ").Append(value).Append('\n');
 
-        if (isotherm.Remark is { } remark) text.Append("# ").Append(FileText.WithoutControls(remark)).Append('\n');
+        if (isotherm.Remark is { } remark)
+            text.Append("# ").Append(FileText.WithoutControls(remark)).Append('\n');
         Key("_audit_aif_version", Dictionary);
         Key("_exptl_adsorptive", Quoted(isotherm.Gas));
         Key("_exptl_temperature", Number(isotherm.Temperature));
         Key("_adsnt_material_id", Quoted(material));
-        foreach (var (key, value) in header.Stated) Key(key, Quoted(value));
-        if (header.Grams is { } grams) Key("_adsnt_sample_mass", Number(grams));
+        foreach (var (key, value) in header.Stated)
+            Key(key, Quoted(value));
+        if (header.Grams is { } grams)
+            Key("_adsnt_sample_mass", Number(grams));
         Key("_units_temperature", "K");
         Key("_units_pressure", isotherm.Points.PressureUnit);
         Key("_units_mass", "g");
@@ -28,10 +31,13 @@ internal static class AifWriter
 
         foreach (var (prefix, rows) in new[] { ("_adsorp_", isotherm.SorptionRows), ("_desorp_", isotherm.DesorptionRows) })
         {
-            if (rows.Count == 0) continue;
+            if (rows.Count == 0)
+                continue;
             text.Append("\nloop_\n");
-            foreach (var (column, _) in isotherm.Points.Columns) text.Append(prefix).Append(column).Append('\n');
-            foreach (var row in rows) text.AppendJoin(' ', isotherm.Points.Columns.Select(column => Number(column.Values[row]))).Append('\n');
+            foreach (var (column, _) in isotherm.Points.Columns)
+                text.Append(prefix).Append(column).Append('\n');
+            foreach (var row in rows)
+                text.AppendJoin(' ', isotherm.Points.Columns.Select(column => Number(column.Values[row]))).Append('\n');
         }
 
         return text.ToString();
@@ -44,6 +50,8 @@ internal static class AifWriter
     private static string Quoted(string text)
     {
         text = FileText.WithoutControls(text).Trim();
-        return !text.Has("'") ? $"'{text}'" : !text.Has("\"") ? $"\"{text}\"" : $"\n;{text}\n;";
+        return !text.Has("'") ? $"'{text}'"
+            : !text.Has("\"") ? $"\"{text}\""
+            : $"\n;{text}\n;";
     }
 }

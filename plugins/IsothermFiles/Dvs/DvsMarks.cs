@@ -6,9 +6,12 @@ namespace PolySorb.IsothermFiles.Dvs;
 /// <summary>Tells a DVS workbook from others without parsing it. Anyone may call a sheet "DVS Data", so a title must show too.</summary>
 internal static class DvsMarks
 {
-    public const string DataSheet = "DVS Data", ReportSheet = "Iso Report";
+    public const string DataSheet = "DVS Data",
+        ReportSheet = "Iso Report";
 
-    private const int BytesOfNames = 1 << 20, BytesOfASheet = 32 << 10, MostSheetsSearched = 50;
+    private const int BytesOfNames = 1 << 20,
+        BytesOfASheet = 32 << 10,
+        MostSheetsSearched = 50;
 
     public static bool IsZip(SourceFile file) => file.Head.StartsWith("PK\u0003\u0004"u8);
 
@@ -29,8 +32,11 @@ internal static class DvsMarks
     private static bool AreInZip(SourceFile file)
     {
         using var zip = new ZipArchive(file.OpenStream());
-        IEnumerable<byte[]> Starts(string name, int bytes) => zip.Entries.Where(entry => entry.FullName.Begins(name)).Take(MostSheetsSearched)
-            .Select(entry => Start(entry.Open(), Math.Min(entry.Length, bytes)));
+        IEnumerable<byte[]> Starts(string name, int bytes) =>
+            zip
+                .Entries.Where(entry => entry.FullName.Begins(name))
+                .Take(MostSheetsSearched)
+                .Select(entry => Start(entry.Open(), Math.Min(entry.Length, bytes)));
         return Starts("xl/workbook.", BytesOfNames).Any(HasSheet)
             && Starts("xl/sharedStrings.", BytesOfNames).Concat(Starts("xl/worksheets/sheet", BytesOfASheet)).Any(HasTitle);
     }
@@ -50,7 +56,8 @@ internal static class DvsMarks
 
     private static bool HasSheet(byte[] bytes) => Has(bytes, DataSheet) || Has(bytes, ReportSheet);
 
-    private static bool HasTitle(byte[] bytes) => (Has(bytes, "DVS-") && Has(bytes, "-Data-File")) || Has(bytes, "DVS Isotherm Analysis Report");
+    private static bool HasTitle(byte[] bytes) =>
+        (Has(bytes, "DVS-") && Has(bytes, "-Data-File")) || Has(bytes, "DVS Isotherm Analysis Report");
 
     private static bool Has(ReadOnlySpan<byte> bytes, string text) =>
         bytes.IndexOf(Encoding.UTF8.GetBytes(text)) >= 0 || bytes.IndexOf(Encoding.Unicode.GetBytes(text)) >= 0;

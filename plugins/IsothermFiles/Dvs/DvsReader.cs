@@ -16,12 +16,16 @@ public sealed class DvsReader : FileReaderPart
         DvsReport? report = null;
         Workbook.ReadSheets(file, sheet =>
         {
-            if (sheet.Name.Is(DvsMarks.DataSheet)) log.Read(sheet);
-            else if (sheet.Name.Begins(DvsMarks.ReportSheet) && report is null) report = new DvsReport(sheet, content);
-            else content.Warn($"the sheet {FileText.Quote(sheet.Name)} was not read");
+            if (sheet.Name.Is(DvsMarks.DataSheet))
+                log.Read(sheet);
+            else if (sheet.Name.Begins(DvsMarks.ReportSheet) && report is null)
+                report = new DvsReport(sheet, content);
+            else
+                content.Warn($"the sheet {FileText.Quote(sheet.Name)} was not read");
         });
 
-        if (report is null) content.Warn($"the workbook has no sheet '{DvsMarks.ReportSheet}', so it gives readings but no isotherm");
+        if (report is null)
+            content.Warn($"the workbook has no sheet '{DvsMarks.ReportSheet}', so it gives readings but no isotherm");
         report?.AddBranches(log.Gas, log.VaporPressure);
         return content.Finish();
     }

@@ -12,26 +12,35 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
     public void AddBranches(string? gas, Amount? vaporPressure)
     {
         var start = rows.FindIndex(row => row.Find(IsCycle) >= 0);
-        if (start < 2) throw sheet.Error("no cell 'Cycle 1' stands under two rows of headings");
+        if (start < 2)
+            throw sheet.Error("no cell 'Cycle 1' stands under two rows of headings");
         var (label, temperature) = (rows[start].Find(IsCycle), Temperature());
         var sides = Sides(rows[start - 2], rows[start - 1], label + 1);
-        foreach (var name in new[] { "Date", "Meth", "Sample", "Temp", "MRef" }) content.Note(name, Labelled(name)?.Text);
-        content.Warn("the uptake is the report's change in mass over its reference mass, which was taken as the dry mass" +
-            (Labelled("MRef") is { } reference ? $": {FileText.Quote(reference.Text)}" : ""));
+        foreach (var name in new[] { "Date", "Meth", "Sample", "Temp", "MRef" })
+            content.Note(name, Labelled(name)?.Text);
+        content.Warn(
+            "the uptake is the report's change in mass over its reference mass, which was taken as the dry mass"
+                + (Labelled("MRef") is { } reference ? $": {FileText.Quote(reference.Text)}" : "")
+        );
 
         foreach (var cycle in Cycles(start, label))
         {
             foreach (var side in sides)
             {
-                var points = cycle.Select(row => (Level: row.Number(side.Level), Gain: row.Number(side.Gain)))
-                    .Where(point => !double.IsNaN(point.Gain) || (side.Level != label + 1 && !double.IsNaN(point.Level))).ToList();
-                if (points.TrueForAll(point => double.IsNaN(point.Gain))) continue;
-                if (side.IsDesorption) points.Reverse();
+                var points = cycle
+                    .Select(row => (Level: row.Number(side.Level), Gain: row.Number(side.Gain)))
+                    .Where(point => !double.IsNaN(point.Gain) || (side.Level != label + 1 && !double.IsNaN(point.Level)))
+                    .ToList();
+                if (points.TrueForAll(point => double.IsNaN(point.Gain)))
+                    continue;
+                if (side.IsDesorption)
+                    points.Reverse();
 
                 var level = new Column(side.Unit == "%" ? "activity" : "pressure", side.Unit, points.ConvertAll(point => point.Level));
                 Column?[] columns =
                 [
-                    temperature?.Repeated("temperature", points.Count), level,
+                    temperature?.Repeated("temperature", points.Count),
+                    level,
                     side.Unit == "%" && vaporPressure is not null ? DvsLog.Pressures(level, vaporPressure) : null,
                     new Column("uptake", FileText.PercentOfDryMass, points.ConvertAll(point => point.Gain)),
                 ];
@@ -40,9 +49,10 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
         }
     }
 
-    private static List<SheetRow> Read(Sheet sheet) => sheet.Rows().Take(MostRows + 1).ToList() is { Count: <= MostRows } rows
-        ? rows
-        : throw sheet.Error(Invariant($"a report may have {MostRows} rows at most"));
+    private static List<SheetRow> Read(Sheet sheet) =>
+        sheet.Rows().Take(MostRows + 1).ToList() is { Count: <= MostRows } rows
+            ? rows
+            : throw sheet.Error(Invariant($"a report may have {MostRows} rows at most"));
 
     private static bool IsCycle(string text) => text.Begins("Cycle") && FileText.Number(text.AsSpan("Cycle".Length)) is not null;
 
@@ -53,9 +63,11 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
         var isOpen = false;
         foreach (var row in rows.Skip(start))
         {
-            if (IsCycle(row.Text(label))) cycles.Add([]);
+            if (IsCycle(row.Text(label)))
+                cycles.Add([]);
             isOpen = (isOpen || IsCycle(row.Text(label))) && row.Text(label + 1).Length > 0;
-            if (isOpen && !double.IsNaN(row.Number(label + 1))) cycles[^1].Add(row);
+            if (isOpen && !double.IsNaN(row.Number(label + 1)))
+                cycles[^1].Add(row);
             else if (Enumerable.Range(label + 1, 5).Any(column => row.NumberOrNull(column) is not null))
                 content.Warn(Invariant($"row {row.Line} of the report has numbers but belongs to no cycle, and was left out"));
         }
@@ -74,8 +86,10 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
         var span = string.Join(' ', Enumerable.Range(up, down - up + 2).Where(column => !Heading(column).Begins("Actual")).Select(Heading));
         if (!span.Has("%") || span.Has("/g") || span.Has("mg"))
             throw lower.Error(up, $"{FileText.Quote(Heading(up))} is not a change in mass in %");
-        if (Heading(up).Has("desorp") || Heading(up).Has("actual")) throw lower.Error(up, "the change in mass on sorption should stand here");
-        if (!hasActual) content.Warn("the report gives no actual pressures, so its targets were taken");
+        if (Heading(up).Has("desorp") || Heading(up).Has("actual"))
+            throw lower.Error(up, "the change in mass on sorption should stand here");
+        if (!hasActual)
+            content.Warn("the report gives no actual pressures, so its targets were taken");
 
         Side Of(bool isDesorption, int gain)
         {
@@ -83,17 +97,25 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
             return new Side(isDesorption, level, LevelUnit(lower, lower.Text(level).Length > 0 ? level : target), gain);
         }
 
-        if (Heading(down).Has("desorp") || (!hasActual && !Heading(down).Has("hyster"))) return [Of(false, up), Of(true, down)];
+        if (Heading(down).Has("desorp") || (!hasActual && !Heading(down).Has("hyster")))
+            return [Of(false, up), Of(true, down)];
         return Heading(down).Length == 0 ? [Of(false, up)] : throw lower.Error(down, "the change in mass on desorption should stand here");
     }
 
     private string LevelUnit(SheetRow headings, int column)
     {
         var text = headings.Text(column);
-        if (text.Has("%") && (text.Has("P/P") || text.Has("RH"))) return "%";
-        var stated = text.Is("Pres.") ? sheet.Name.Split('(', ')').ElementAtOrDefault(1) : text.Replace("Pres.", "", StringComparison.Ordinal);
-        return FileText.UnitOf(stated, "Pa")?.Text ?? (text.Is("Pres.") ? "Torr"
-            : throw headings.Error(column, $"{FileText.Quote(text)} is not a known unit of pressure, such as '% P/Po'"));
+        if (text.Has("%") && (text.Has("P/P") || text.Has("RH")))
+            return "%";
+        var stated = text.Is("Pres.")
+            ? sheet.Name.Split('(', ')').ElementAtOrDefault(1)
+            : text.Replace("Pres.", "", StringComparison.Ordinal);
+        return FileText.UnitOf(stated, "Pa")?.Text
+            ?? (
+                text.Is("Pres.")
+                    ? "Torr"
+                    : throw headings.Error(column, $"{FileText.Quote(text)} is not a known unit of pressure, such as '% P/Po'")
+            );
     }
 
     private Amount? Temperature()
@@ -108,7 +130,8 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
     {
         foreach (var row in rows)
         {
-            if (row.Find(text => text.TrimEnd(':').Is(label)) + 1 is > 0 and var column) return (row, column, row.Text(column));
+            if (row.Find(text => text.TrimEnd(':').Is(label)) + 1 is > 0 and var column)
+                return (row, column, row.Text(column));
         }
 
         return null;

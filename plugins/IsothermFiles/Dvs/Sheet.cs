@@ -7,7 +7,9 @@ namespace PolySorb.IsothermFiles.Dvs;
 /// <summary>A sheet, whose rows can be read once.</summary>
 internal sealed class Sheet(SourceFile file, IExcelDataReader reader)
 {
-    private const int MostRows = 1 << 20, MostColumns = 2000, ColumnsRead = 100;
+    private const int MostRows = 1 << 20,
+        MostColumns = 2000,
+        ColumnsRead = 100;
 
     public string Name { get; } = reader.Name.Trim();
 
@@ -18,7 +20,8 @@ internal sealed class Sheet(SourceFile file, IExcelDataReader reader)
         for (var number = 1; reader.Read(); number++)
         {
             var cells = new object?[Math.Min(reader.FieldCount, ColumnsRead)];
-            for (var column = 0; column < cells.Length; column++) cells[column] = reader.GetValue(column);
+            for (var column = 0; column < cells.Length; column++)
+                cells[column] = reader.GetValue(column);
             yield return new SheetRow(this, number, cells);
         }
     }
@@ -44,7 +47,8 @@ internal sealed class SheetRow(Sheet sheet, int number, object?[] cells)
 
     /// <summary>NaN for an empty cell.</summary>
     public double Number(int column) =>
-        NumberOrNull(column) ?? (Text(column) is "" or "-" ? double.NaN : throw Error(column, $"{FileText.Quote(Text(column))} is not a number"));
+        NumberOrNull(column)
+        ?? (Text(column) is "" or "-" ? double.NaN : throw Error(column, $"{FileText.Quote(Text(column))} is not a number"));
 
     public InputException Error(int column, string cause) =>
         sheet.Error(cause, Invariant($"{(column < 26 ? "" : (char)('A' + column / 26 - 1))}{(char)('A' + column % 26)}{number}"));

@@ -8,21 +8,26 @@ namespace PolySorb.IsothermFiles.Dvs;
 /// <summary>Opens a workbook within limits, and turns whatever goes wrong with it into an input error.</summary>
 internal static class Workbook
 {
-    private const long LargestUnpacked = 1L << 30, LargestSharedPart = 64 << 20, LargestFile = 256 << 20;
+    private const long LargestUnpacked = 1L << 30,
+        LargestSharedPart = 64 << 20,
+        LargestFile = 256 << 20;
     private const uint CrcPolynomial = 0xEDB88320;
 
     public static void ReadSheets(SourceFile file, Action<Sheet> read)
     {
-        if (file.Length > LargestFile) throw file.Error(Invariant($"a workbook may have {LargestFile >> 20} MB at most"));
+        if (file.Length > LargestFile)
+            throw file.Error(Invariant($"a workbook may have {LargestFile >> 20} MB at most"));
         try
         {
-            if (DvsMarks.IsZip(file)) CheckParts(file);
+            if (DvsMarks.IsZip(file))
+                CheckParts(file);
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using var stream = file.OpenStream();
             using var reader = ExcelReaderFactory.CreateReader(stream);
             for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
             {
-                if (reader.FieldCount > 0) read(new Sheet(file, reader));
+                if (reader.FieldCount > 0)
+                    read(new Sheet(file, reader));
             }
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
@@ -36,15 +41,24 @@ internal static class Workbook
     private static void CheckParts(SourceFile file)
     {
         using var zip = new ZipArchive(file.OpenStream());
-        if (zip.Entries.Sum(entry => (double)entry.Length) > LargestUnpacked
-            || zip.Entries.Any(entry => entry.Length > LargestSharedPart && (entry.Name.Begins("sharedStrings") || entry.Name.Begins("styles"))))
+        if (
+            zip.Entries.Sum(entry => (double)entry.Length) > LargestUnpacked
+            || zip.Entries.Any(entry =>
+                entry.Length > LargestSharedPart && (entry.Name.Begins("sharedStrings") || entry.Name.Begins("styles"))
+            )
+        )
         {
-            throw file.Error(Invariant(
-                $"the workbook unpacks to more than the limit: {LargestUnpacked >> 20} MB, and {LargestSharedPart >> 20} MB of text or styles"));
+            throw file.Error(
+                Invariant(
+                    $"the workbook unpacks to more than the limit: {LargestUnpacked >> 20} MB, and {LargestSharedPart >> 20} MB of text or styles"
+                )
+            );
         }
 
-        var table = Enumerable.Range(0, 256)
-            .Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * CrcPolynomial))).ToArray();
+        var table = Enumerable
+            .Range(0, 256)
+            .Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * CrcPolynomial)))
+            .ToArray();
         var buffer = new byte[1 << 16];
         foreach (var entry in zip.Entries)
         {
@@ -52,10 +66,12 @@ internal static class Workbook
             var crc = uint.MaxValue;
             for (int count; (count = part.Read(buffer)) > 0;)
             {
-                foreach (var value in buffer.AsSpan(0, count)) crc = table[(byte)(crc ^ value)] ^ (crc >> 8);
+                foreach (var value in buffer.AsSpan(0, count))
+                    crc = table[(byte)(crc ^ value)] ^ (crc >> 8);
             }
 
-            if (~crc != entry.Crc32) throw file.Error($"the workbook is damaged: its part {FileText.Quote(entry.FullName)} fails its checksum");
+            if (~crc != entry.Crc32)
+                throw file.Error($"the workbook is damaged: its part {FileText.Quote(entry.FullName)} fails its checksum");
         }
     }
 }

@@ -12,7 +12,8 @@ public sealed class IgaReader : FileReaderPart
     public override FileContent Read(SourceFile file)
     {
         var content = new IsothermContent(file);
-        foreach (var record in IgaRecord.ReadAll(file)) new IgaScan(file, record, content).Read();
+        foreach (var record in IgaRecord.ReadAll(file))
+            new IgaScan(file, record, content).Read();
         return content.Finish();
     }
 }

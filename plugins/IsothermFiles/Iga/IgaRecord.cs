@@ -12,13 +12,18 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
 {
     public const string Banner = "S E R I E S   D A T A   R E C O R D";
 
-    private const int LabelWidth = 30, PartsOfARecord = 4, MostColumns = 200, LargestFile = 64 << 20;
+    private const int LabelWidth = 30,
+        PartsOfARecord = 4,
+        MostColumns = 200,
+        LargestFile = 64 << 20;
 
     public static IEnumerable<IgaRecord> ReadAll(SourceFile file)
     {
-        if (file.Length > LargestFile) throw file.Error(Invariant($"an IGA record may have {LargestFile >> 20} MB at most"));
+        if (file.Length > LargestFile)
+            throw file.Error(Invariant($"an IGA record may have {LargestFile >> 20} MB at most"));
         var parts = Parts(file.ReadText());
-        if (parts.Count == 0) throw file.Error("the dashed lines of an IGA record are missing");
+        if (parts.Count == 0)
+            throw file.Error("the dashed lines of an IGA record are missing");
         foreach (var record in parts.Chunk(PartsOfARecord))
         {
             var line = record[0].Rule;
@@ -28,14 +33,16 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
             // Where no name takes two lines, the second is blank and has been dropped.
             var headingLines = header[^3].Text.TrimStart().Begins("Scan") ? 2 : 3;
             OrderedDictionary<string, IgaLine> labels = [];
-            foreach (var labelled in header[..^headingLines].Concat(footer)) AddLabel(labels, labelled);
+            foreach (var labelled in header[..^headingLines].Concat(footer))
+                AddLabel(labels, labelled);
             if (!labels.ContainsKey("Scan Ends") || labels.GetValueOrDefault("Reference State").Text is null or "")
                 throw file.Error("the record is cut off: 'Scan Ends' and 'Reference State' must follow its rows", record[^1].Rule);
             yield return new IgaRecord(line, labels, ReadColumns(file, header[^headingLines..], rows));
         }
     }
 
-    public IgaLine? Find(string label) => Labels.TryGetValue(label, out var value) && value.Text is not ("" or "Not Specified") ? value : null;
+    public IgaLine? Find(string label) =>
+        Labels.TryGetValue(label, out var value) && value.Text is not ("" or "Not Specified") ? value : null;
 
     /// <summary>The lines that follow each dashed line, without blank ones.</summary>
     private static List<(int Rule, List<IgaLine> Lines)> Parts(string text)
@@ -45,8 +52,10 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
         for (var number = 1; lines.ReadLine() is { } line; number++)
         {
             var bare = line.AsSpan().Trim().Trim("\uFEFF\u001A");
-            if (bare.StartsWith("-----") && !bare.ContainsAnyExcept("- \t")) parts.Add((number, []));
-            else if (!bare.IsEmpty && parts.Count > 0) parts[^1].Lines.Add(new IgaLine(line, number));
+            if (bare.StartsWith("-----") && !bare.ContainsAnyExcept("- \t"))
+                parts.Add((number, []));
+            else if (!bare.IsEmpty && parts.Count > 0)
+                parts[^1].Lines.Add(new IgaLine(line, number));
         }
 
         return parts;
@@ -55,8 +64,11 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
     private static void AddLabel(OrderedDictionary<string, IgaLine> labels, IgaLine line)
     {
         var text = line.Text.Trim().Replace("\t", "  ", StringComparison.Ordinal);
-        if (text.EndsWith("S E T U P", StringComparison.Ordinal)) return;
-        var end = text.IndexOf("  ", StringComparison.Ordinal) is >= 0 and < LabelWidth and var gap ? gap : Math.Min(text.Length, LabelWidth);
+        if (text.EndsWith("S E T U P", StringComparison.Ordinal))
+            return;
+        var end = text.IndexOf("  ", StringComparison.Ordinal) is >= 0 and < LabelWidth and var gap
+            ? gap
+            : Math.Min(text.Length, LabelWidth);
         labels.TryAdd(text[..end].Trim(), line with { Text = WithDegrees(text[end..].Trim()) });
     }
 
@@ -67,33 +79,51 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
     private static List<IgaColumn> ReadColumns(SourceFile file, List<IgaLine> headings, List<IgaLine> rows)
     {
         var names = headings[0].Text;
-        int[] starts = [.. Enumerable.Range(0, names.Length).Where(at => names[at] != ' ' && names.AsSpan(Math.Max(0, at - 2)..at).IsWhiteSpace())];
+        int[] starts =
+        [
+            .. Enumerable.Range(0, names.Length).Where(at => names[at] != ' ' && names.AsSpan(Math.Max(0, at - 2)..at).IsWhiteSpace()),
+        ];
         var cells = headings.ConvertAll(line => names.Has("\t") ? line.Text.TrimEnd().Split('\t') : Cut(file, line, starts));
-        if (cells[0].Length > MostColumns) throw file.Error(Invariant($"a record may have {MostColumns} columns at most"), headings[0].Number);
+        if (cells[0].Length > MostColumns)
+            throw file.Error(Invariant($"a record may have {MostColumns} columns at most"), headings[0].Number);
 
         // The software groups no digits, so commas are decimal marks where there is no point.
         var hasPoints = rows.Exists(row => row.Text.Has("."));
         var numbers = rows.ConvertAll(row => Numbers(file, row, cells[0].Length, hasPoints));
-        return [.. Enumerable.Range(0, cells[0].Length).Select(column =>
-        {
-            var words = cells.ConvertAll(line => line.ElementAtOrDefault(column)?.Trim() ?? "");
-            var unit = words[^1] is ['(', .. var inner, ')'] ? WithDegrees(inner) : words[^1];
-            return new IgaColumn(string.Join(' ', words[..^1]).Trim(), unit, headings[^1].Number, [.. numbers.Select(row => row[column])]);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, cells[0].Length)
+                .Select(column =>
+                {
+                    var words = cells.ConvertAll(line => line.ElementAtOrDefault(column)?.Trim() ?? "");
+                    var unit = words[^1] is ['(', .. var inner, ')'] ? WithDegrees(inner) : words[^1];
+                    return new IgaColumn(
+                        string.Join(' ', words[..^1]).Trim(),
+                        unit,
+                        headings[^1].Number,
+                        [.. numbers.Select(row => row[column])]
+                    );
+                }),
+        ];
     }
 
     private static string[] Cut(SourceFile file, IgaLine line, int[] starts)
     {
         var text = line.Text.PadRight(starts.LastOrDefault() + 1);
-        if (starts.Any(start => start > 0 && text[start - 1] != ' ')) throw file.Error("the lines of the headings do not line up", line.Number);
+        if (starts.Any(start => start > 0 && text[start - 1] != ' '))
+            throw file.Error("the lines of the headings do not line up", line.Number);
         return [.. starts.Select((start, i) => text[start..(i + 1 < starts.Length ? starts[i + 1] : text.Length)])];
     }
 
     private static double[] Numbers(SourceFile file, IgaLine row, int width, bool hasPoints)
     {
         var words = row.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        if (words.Length != width) throw file.Error(Invariant($"this row has {words.Length} values, but there are {width} headings"), row.Number);
+        if (words.Length != width)
+            throw file.Error(Invariant($"this row has {words.Length} values, but there are {width} headings"), row.Number);
         return Array.ConvertAll(words, word =>
-            FileText.Number(hasPoints ? word : word.Replace(',', '.')) ?? throw file.Error($"{FileText.Quote(word)} is not a number", row.Number));
+            FileText.Number(hasPoints ? word : word.Replace(',', '.'))
+            ?? throw file.Error($"{FileText.Quote(word)} is not a number", row.Number)
+        );
     }
 }

@@ -3,8 +3,12 @@ namespace PolySorb.SanchezLacombe.MixingRules;
 [ExportPart]
 public sealed class ConstantHoleRule : LatticeFluidMixingRulePart
 {
-    private static readonly Setting HoleVolume =
-        new("holeVolume", SettingKind.Quantity, "the volume of a site in every mixture") { Unit = "cm3/mol", Positive = true, Required = true };
+    private static readonly Setting HoleVolume = new("holeVolume", SettingKind.Quantity, "the volume of a site in every mixture")
+    {
+        Unit = "cm3/mol",
+        Positive = true,
+        Required = true,
+    };
 
     public override string Id => "constant-hole";
 
@@ -17,8 +21,14 @@ public sealed class ConstantHoleRule : LatticeFluidMixingRulePart
     public override ILatticeFluidMixingRule Bind(ModelContext context, IReadOnlyList<LatticeFluid> fluids)
     {
         if (context.Gases.Count > 1)
-            context.Warn("'constant-hole' jumps at the pure limits: a gas mixture uses holeVolume, while each pure gas keeps its own site volume.");
+            context.Warn(
+                "'constant-hole' jumps at the pure limits: a gas mixture uses holeVolume, while each pure gas keeps its own site volume."
+            );
         var holeVolume = context.SettingsOf(this).Required(HoleVolume).Quantity(HoleVolume.Unit);
-        return new AdditiveVolumeMixture(fluids, [.. fluids.Select(fluid => fluids.Count == 1 ? fluid.SiteVolume : holeVolume)], new BinaryInteractions(context));
+        return new AdditiveVolumeMixture(
+            fluids,
+            [.. fluids.Select(fluid => fluids.Count == 1 ? fluid.SiteVolume : holeVolume)],
+            new BinaryInteractions(context)
+        );
     }
 }

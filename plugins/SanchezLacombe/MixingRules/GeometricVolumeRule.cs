@@ -13,15 +13,20 @@ public sealed class GeometricVolumeRule : LatticeFluidMixingRulePart
 
     public override ILatticeFluidMixingRule Bind(ModelContext context, IReadOnlyList<LatticeFluid> fluids) =>
         context.Components is [_, .., { IsPolymer: true }]
-            ? throw context.SettingsOf(this).Error("'geometric-volume' averages over mole fractions, and a polymer has none; choose another mixing rule")
+            ? throw context
+                .SettingsOf(this)
+                .Error("'geometric-volume' averages over mole fractions, and a polymer has none; choose another mixing rule")
             : new Mixture(context, fluids, this);
 
-    private sealed class Mixture(ModelContext context, IReadOnlyList<LatticeFluid> fluids, Part rule) : SegmentMixture(context, fluids, rule)
+    private sealed class Mixture(ModelContext context, IReadOnlyList<LatticeFluid> fluids, Part rule)
+        : SegmentMixture(context, fluids, rule)
     {
         protected override T SiteVolume<T>(ReadOnlySpan<T> phi, ReadOnlySpan<T> c)
         {
-            if (c.Length == 1) return SiteVolumes[0];
-            T moles = 0, lnVolume = 0;
+            if (c.Length == 1)
+                return SiteVolumes[0];
+            T moles = 0,
+                lnVolume = 0;
             for (var i = 0; i < c.Length; i++)
             {
                 moles += c[i] / MolarMasses[i];

@@ -11,14 +11,17 @@ public sealed class LinearVolumeRule : LatticeFluidMixingRulePart
 
     public override IReadOnlyList<Setting> Settings { get; } = [SegmentMixture.IdealTerm];
 
-    public override ILatticeFluidMixingRule Bind(ModelContext context, IReadOnlyList<LatticeFluid> fluids) => new Mixture(context, fluids, this);
+    public override ILatticeFluidMixingRule Bind(ModelContext context, IReadOnlyList<LatticeFluid> fluids) =>
+        new Mixture(context, fluids, this);
 
-    private sealed class Mixture(ModelContext context, IReadOnlyList<LatticeFluid> fluids, Part rule) : SegmentMixture(context, fluids, rule)
+    private sealed class Mixture(ModelContext context, IReadOnlyList<LatticeFluid> fluids, Part rule)
+        : SegmentMixture(context, fluids, rule)
     {
         protected override T SiteVolume<T>(ReadOnlySpan<T> phi, ReadOnlySpan<T> c)
         {
             T volume = 0;
-            for (var i = 0; i < phi.Length; i++) volume += phi[i] * SiteVolumes[i];
+            for (var i = 0; i < phi.Length; i++)
+                volume += phi[i] * SiteVolumes[i];
             return volume;
         }
     }

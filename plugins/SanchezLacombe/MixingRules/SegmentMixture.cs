@@ -13,27 +13,35 @@ internal abstract class SegmentMixture(ModelContext context, IReadOnlyList<Latti
     private readonly double[] rootTStar = [.. fluids.Select(fluid => Math.Sqrt(fluid.TStar))];
     private readonly bool hasLatticeIdealTerm = context.SettingsOf(rule)[IdealTerm]?.Text() == "lattice";
 
-    public static Setting IdealTerm { get; } = new(
-        "idealTerm", SettingKind.Text, "'lattice' restores the term as first published, which can break the ideal-gas limit; 'ideal-gas' if left out")
-    {
-        Choices = ["ideal-gas", "lattice"],
-    };
+    public static Setting IdealTerm { get; } =
+        new(
+            "idealTerm",
+            SettingKind.Text,
+            "'lattice' restores the term as first published, which can break the ideal-gas limit; 'ideal-gas' if left out"
+        )
+        {
+            Choices = ["ideal-gas", "lattice"],
+        };
 
     protected double[] SiteVolumes { get; } = [.. fluids.Select(fluid => fluid.SiteVolume)];
 
     protected double[] MolarMasses { get; } = [.. context.Components.Select(component => component.MolarMass)];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public LatticeMixture<T> Mix<T>(T temperature, ReadOnlySpan<T> c) where T : unmanaged, IScalar<T>
+    public LatticeMixture<T> Mix<T>(T temperature, ReadOnlySpan<T> c)
+        where T : unmanaged, IScalar<T>
     {
         Span<T> phi = stackalloc T[c.Length];
         var segments = SegmentFractions(c, phi);
         var siteVolume = SiteVolume<T>(phi, c);
-        T tStar = 0, idealTerm = 0;
+        T tStar = 0,
+            idealTerm = 0;
         for (var i = 0; i < c.Length; i++)
         {
-            for (var j = 0; j < c.Length; j++) tStar += phi[i] * phi[j] * (1 - kij.At(i, j, temperature)) * (rootTStar[i] * rootTStar[j]);
-            if (hasLatticeIdealTerm) idealTerm += c[i] / MolarMasses[i] * Log(siteVolume / SiteVolumes[i]);
+            for (var j = 0; j < c.Length; j++)
+                tStar += phi[i] * phi[j] * (1 - kij.At(i, j, temperature)) * (rootTStar[i] * rootTStar[j]);
+            if (hasLatticeIdealTerm)
+                idealTerm += c[i] / MolarMasses[i] * Log(siteVolume / SiteVolumes[i]);
         }
 
         var rho = segments * siteVolume;
@@ -48,14 +56,18 @@ internal abstract class SegmentMixture(ModelContext context, IReadOnlyList<Latti
     }
 
     /// <summary>v* of the mixture, in cm3/mol.</summary>
-    protected abstract T SiteVolume<T>(ReadOnlySpan<T> phi, ReadOnlySpan<T> c) where T : unmanaged, IScalar<T>;
+    protected abstract T SiteVolume<T>(ReadOnlySpan<T> phi, ReadOnlySpan<T> c)
+        where T : unmanaged, IScalar<T>;
 
     /// <summary>Returns the segments per volume.</summary>
-    private T SegmentFractions<T>(ReadOnlySpan<T> c, Span<T> phi) where T : unmanaged, IScalar<T>
+    private T SegmentFractions<T>(ReadOnlySpan<T> c, Span<T> phi)
+        where T : unmanaged, IScalar<T>
     {
         T segments = 0;
-        for (var i = 0; i < c.Length; i++) segments += phi[i] = c[i] * segmentsPerMass[i];
-        foreach (ref var share in phi) share /= segments;
+        for (var i = 0; i < c.Length; i++)
+            segments += phi[i] = c[i] * segmentsPerMass[i];
+        foreach (ref var share in phi)
+            share /= segments;
         return segments;
     }
 }

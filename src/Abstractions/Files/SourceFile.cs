@@ -3,9 +3,7 @@ namespace PolySorb;
 /// <summary>A user's file, as a <see cref="FileReaderPart"/> sees it. Reading beyond the limits throws an <see cref="InputException"/>.</summary>
 public abstract class SourceFile
 {
-    private protected SourceFile()
-    {
-    }
+    private protected SourceFile() { }
 
     /// <summary>As the user named it. Do not recognise a format by it.</summary>
     public abstract string Name { get; }

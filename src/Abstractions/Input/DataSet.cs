@@ -10,9 +10,7 @@ public sealed record DataColumn(DataQuantity Quantity, string Heading, Unit Unit
 /// <summary>The rows of one of a study's data sets, after its <c>where</c> filter.</summary>
 public abstract class DataSet
 {
-    private protected DataSet()
-    {
-    }
+    private protected DataSet() { }
 
     /// <summary>Its name in the study.</summary>
     public abstract string Name { get; }
@@ -48,7 +46,10 @@ public abstract class DataSet
     public abstract InputException Error(string cause, int? row = null, DataColumn? column = null);
 
     /// <summary>The column that holds a quantity that must be there.</summary>
-    public DataColumn Require(DataQuantity quantity) => Find(quantity) ?? throw Error(
-        $"no column holds the {quantity.Name} (in a unit such as {quantity.Unit}); the headings are {string.Join(", ", Headings.Select(h => $"'{h}'"))}. " +
-        $"Name it with \"columns\": {{\"{quantity.Name}\": \"its heading\"}}");
+    public DataColumn Require(DataQuantity quantity) =>
+        Find(quantity)
+        ?? throw Error(
+            $"no column holds the {quantity.Name} (in a unit such as {quantity.Unit}); the headings are {string.Join(", ", Headings.Select(h => $"'{h}'"))}. "
+                + $"Name it with \"columns\": {{\"{quantity.Name}\": \"its heading\"}}"
+        );
 }

@@ -12,7 +12,9 @@ public readonly record struct InputLocation(string? File, int Line = 0, string? 
     public override string ToString()
     {
         var file = Line > 0 ? string.Create(CultureInfo.InvariantCulture, $"{File}:{Line}") : File;
-        return string.IsNullOrEmpty(Path) ? file ?? "" : string.IsNullOrEmpty(file) ? Path : $"{file}: {Path}";
+        return string.IsNullOrEmpty(Path) ? file ?? ""
+            : string.IsNullOrEmpty(file) ? Path
+            : $"{file}: {Path}";
     }
 }
 

@@ -15,9 +15,7 @@ public readonly record struct Interval(double From, double To)
 /// </summary>
 public abstract class SettingValue
 {
-    private protected SettingValue()
-    {
-    }
+    private protected SettingValue() { }
 
     /// <summary>Where the value stands.</summary>
     public abstract InputLocation Location { get; }

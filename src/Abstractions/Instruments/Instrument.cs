@@ -16,9 +16,7 @@ public abstract class Instrument
     public virtual IReadOnlyList<string> Actions => [];
 
     /// <summary>Checks that the instrument is ready. Called before the first reading, and again after each fault or reconnection.</summary>
-    public virtual void Start()
-    {
-    }
+    public virtual void Start() { }
 
     /// <summary>What is new since the last call: one reading for an instrument that is asked, any number for a file that is followed.</summary>
     public abstract IReadOnlyList<Reading> Read();

@@ -6,9 +6,7 @@ namespace PolySorb;
 /// </summary>
 public abstract class InstrumentContext
 {
-    private protected InstrumentContext()
-    {
-    }
+    private protected InstrumentContext() { }
 
     /// <summary>The instrument's entry in the rig, already checked against the part's declared settings.</summary>
     public abstract SettingValue Settings { get; }

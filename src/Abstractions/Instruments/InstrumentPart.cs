@@ -74,7 +74,13 @@ public enum LineHandshake
 /// <param name="Parity">The parity bit.</param>
 /// <param name="StopBits">1 or 2.</param>
 /// <param name="Handshake">The flow control.</param>
-public sealed record LineSettings(int Baud, int DataBits = 8, LineParity Parity = LineParity.None, int StopBits = 1, LineHandshake Handshake = LineHandshake.None)
+public sealed record LineSettings(
+    int Baud,
+    int DataBits = 8,
+    LineParity Parity = LineParity.None,
+    int StopBits = 1,
+    LineHandshake Handshake = LineHandshake.None
+)
 {
     /// <summary>Whether the DTR wire is raised, as some instruments need before they send.</summary>
     public bool Dtr { get; init; }

@@ -20,7 +20,8 @@ public sealed class BinaryInteractions
             {
                 pairs[i * count + j] = pairs[j * count + i] = (
                     context.Value(CommonParameters.Kij, components[i], components[j]),
-                    context.Value(CommonParameters.KijSlope, components[i], components[j]));
+                    context.Value(CommonParameters.KijSlope, components[i], components[j])
+                );
             }
         }
     }
@@ -30,7 +31,8 @@ public sealed class BinaryInteractions
 
     /// <summary>kij of components i and j at a temperature in K.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T At<T>(int i, int j, T temperature) where T : unmanaged, IScalar<T>
+    public T At<T>(int i, int j, T temperature)
+        where T : unmanaged, IScalar<T>
     {
         var (kij, slope) = pairs[i * count + j];
         return kij + slope * temperature;

@@ -30,15 +30,26 @@ public readonly record struct ChainFlexibility(double FlexEnergy, double BondSta
         var polymer = context.Polymer;
         var states = context.Value(CommonParameters.BondStates, polymer);
         double OfGas(Parameter parameter, Component gas, double otherwise) =>
-            context.IsGiven(parameter, gas.Name) ? context.Value(parameter, gas) : context.Derived(parameter, gas.Name, otherwise, "default");
-        var gases = context.Gases.Select(gas => new ChainFlexibility(OfGas(CommonParameters.FlexEnergy, gas, 0), OfGas(CommonParameters.BondStates, gas, states))).ToList();
+            context.IsGiven(parameter, gas.Name)
+                ? context.Value(parameter, gas)
+                : context.Derived(parameter, gas.Name, otherwise, "default");
+        var gases = context
+            .Gases.Select(gas => new ChainFlexibility(
+                OfGas(CommonParameters.FlexEnergy, gas, 0),
+                OfGas(CommonParameters.BondStates, gas, states)
+            ))
+            .ToList();
         IConfigurationalEntropy With(double flexEnergy) => build([.. gases, new ChainFlexibility(flexEnergy, states)]);
 
         if (context.Prefers(Tg, CommonParameters.FlexEnergy, polymer.Name))
             return With(context.Derived(CommonParameters.FlexEnergy, polymer.Name, FlexEnergyFromTg(context, With), "the dry tg"));
         return context.IsGiven(CommonParameters.FlexEnergy, polymer.Name)
             ? With(context.Value(CommonParameters.FlexEnergy, polymer))
-            : throw context.Error(Tg, polymer.Name, $"a glass transition needs {polymer.Name}'s measured dry \"tg\" or its \"flexEnergy\"; give one under \"parameters\", or fit it");
+            : throw context.Error(
+                Tg,
+                polymer.Name,
+                $"a glass transition needs {polymer.Name}'s measured dry \"tg\" or its \"flexEnergy\"; give one under \"parameters\", or fit it"
+            );
     }
 
     private static double FlexEnergyFromTg(ModelContext context, Func<double, IConfigurationalEntropy> entropyWith)
@@ -49,11 +60,18 @@ public readonly record struct ChainFlexibility(double FlexEnergy, double BondSta
 
         // Coming from stiff chains, the first zero is the one at which a stiffer chain has a higher Tg.
         var stiff = 12.0;
-        while (stiff > -6 && IsGlass(stiff - 0.25)) stiff -= 0.25;
-        if (!IsGlass(stiff) || IsGlass(stiff - 0.25)) throw context.Error(Tg, context.Polymer.Name, "no flexEnergy puts the dry transition at this tg; check its unit, or change bondStates");
+        while (stiff > -6 && IsGlass(stiff - 0.25))
+            stiff -= 0.25;
+        if (!IsGlass(stiff) || IsGlass(stiff - 0.25))
+            throw context.Error(
+                Tg,
+                context.Polymer.Name,
+                "no flexEnergy puts the dry transition at this tg; check its unit, or change bondStates"
+            );
         for (var step = 0.125; step > 1e-15; step /= 2)
         {
-            if (IsGlass(stiff - step)) stiff -= step;
+            if (IsGlass(stiff - step))
+                stiff -= step;
         }
 
         return stiff * R * tg;

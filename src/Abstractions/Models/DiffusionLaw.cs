@@ -38,7 +38,8 @@ public readonly ref struct LocalState
         get
         {
             var density = Phase.PolymerConcentration;
-            foreach (var concentration in Concentrations) density += concentration;
+            foreach (var concentration in Concentrations)
+                density += concentration;
             return density;
         }
     }

@@ -35,7 +35,8 @@ public abstract class EquationOfStatePart : Part
 public interface IEquationOfState
 {
     /// <summary>a(T, c): the residual Helmholtz energy over V R T, in mol/cm3. Some concentrations may be zero, never all.</summary>
-    T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations) where T : unmanaged, IScalar<T>;
+    T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations)
+        where T : unmanaged, IScalar<T>;
 
     /// <summary>The density over the highest that the model allows at this composition: it holds below 1.</summary>
     double Packing(double temperature, ReadOnlySpan<double> concentrations);

@@ -36,13 +36,15 @@ public readonly record struct LatticeFluid(double TStar, double PStar, double Rh
 /// <param name="Cohesion">Attraction energy per volume, in MPa, as a positive number.</param>
 /// <param name="IdealTerm">What the rule adds to a besides, in mol/cm3; usually zero.</param>
 /// <typeparam name="T">The number type.</typeparam>
-public readonly record struct LatticeMixture<T>(T ReducedDensity, T Segments, T Cohesion, T IdealTerm = default) where T : unmanaged, IScalar<T>;
+public readonly record struct LatticeMixture<T>(T ReducedDensity, T Segments, T Cohesion, T IdealTerm = default)
+    where T : unmanaged, IScalar<T>;
 
 /// <summary>Turns pure lattice fluids into one. Temperature is in K and concentrations are in g/cm3.</summary>
 public interface ILatticeFluidMixingRule
 {
     /// <summary>The mixture at a state.</summary>
-    LatticeMixture<T> Mix<T>(T temperature, ReadOnlySpan<T> concentrations) where T : unmanaged, IScalar<T>;
+    LatticeMixture<T> Mix<T>(T temperature, ReadOnlySpan<T> concentrations)
+        where T : unmanaged, IScalar<T>;
 
     /// <summary>The share of the mixture's segments that belongs to one component, as this rule counts them.</summary>
     double SegmentFraction(int component, ReadOnlySpan<double> concentrations);

@@ -6,9 +6,7 @@ namespace PolySorb;
 /// </summary>
 public abstract class PolymerPhaseSolver
 {
-    private protected PolymerPhaseSolver()
-    {
-    }
+    private protected PolymerPhaseSolver() { }
 
     /// <summary>The density of the pure polymer at equilibrium.</summary>
     public abstract double PureDensity(double temperature, double pressure);
@@ -18,7 +16,11 @@ public abstract class PolymerPhaseSolver
 
     /// <summary>Finds the gases' concentrations where the polymer's is given. On entry they are zeros, or a nearby solution.</summary>
     public abstract void AtPolymerConcentration(
-        double temperature, double polymerConcentration, ReadOnlySpan<double> fugacities, Span<double> concentrations);
+        double temperature,
+        double polymerConcentration,
+        ReadOnlySpan<double> fugacities,
+        Span<double> concentrations
+    );
 
     /// <summary>Finds the gases' concentrations where the pressure is given, and returns the polymer's.</summary>
     public abstract double AtPressure(double temperature, double pressure, ReadOnlySpan<double> fugacities, Span<double> concentrations);

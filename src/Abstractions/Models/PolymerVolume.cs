@@ -12,7 +12,8 @@ public interface IPolymerVolume
 {
     /// <summary>In cm3/g.</summary>
     /// <exception cref="NoSolutionException">The model has no condensed state there.</exception>
-    T SpecificVolume<T>(T temperature, T pressure) where T : unmanaged, IScalar<T>;
+    T SpecificVolume<T>(T temperature, T pressure)
+        where T : unmanaged, IScalar<T>;
 
     /// <summary>The fraction of empty sites, where the model has any.</summary>
     double? HoleFraction(double temperature, double pressure) => null;
@@ -25,7 +26,8 @@ public interface IPolymerVolume
 public interface IDilatometry
 {
     /// <summary>As <see cref="IEquationOfState.ResidualHelmholtz"/>, with the constants taken at a pressure in MPa.</summary>
-    T ResidualHelmholtz<T>(T temperature, T pressure, T concentration) where T : unmanaged, IScalar<T>;
+    T ResidualHelmholtz<T>(T temperature, T pressure, T concentration)
+        where T : unmanaged, IScalar<T>;
 
     /// <summary>The polymer's volume at the packing limit, in cm3/g.</summary>
     double ClosePackedVolume(double temperature, double pressure);

@@ -9,7 +9,8 @@ namespace PolySorb;
 /// <param name="Left">The derivative in each lane's first direction.</param>
 /// <param name="Right">The derivative in each lane's second direction.</param>
 /// <param name="Mixed">Each lane's second derivative, once in either direction.</param>
-public readonly record struct HyperDual4(double Value, Vector256<double> Left, Vector256<double> Right, Vector256<double> Mixed) : IScalar<HyperDual4>
+public readonly record struct HyperDual4(double Value, Vector256<double> Left, Vector256<double> Right, Vector256<double> Mixed)
+    : IScalar<HyperDual4>
 {
     /// <inheritdoc/>
     public static int Order => 2;
@@ -56,8 +57,12 @@ public readonly record struct HyperDual4(double Value, Vector256<double> Left, V
     /// <inheritdoc/>
     [MethodImpl(AggressiveInlining)]
     public static HyperDual4 operator *(HyperDual4 x, HyperDual4 y) =>
-        new(x.Value * y.Value, x.Left * y.Value + y.Left * x.Value, x.Right * y.Value + y.Right * x.Value,
-            x.Mixed * y.Value + y.Mixed * x.Value + x.Left * y.Right + x.Right * y.Left);
+        new(
+            x.Value * y.Value,
+            x.Left * y.Value + y.Left * x.Value,
+            x.Right * y.Value + y.Right * x.Value,
+            x.Mixed * y.Value + y.Mixed * x.Value + x.Left * y.Right + x.Right * y.Left
+        );
 
     /// <inheritdoc/>
     [MethodImpl(AggressiveInlining)]

@@ -5,7 +5,8 @@ namespace PolySorb;
 /// yields the derivatives it needs. Functions such as the logarithm are in <see cref="ScalarMath"/>.
 /// </summary>
 /// <typeparam name="T">The number type itself.</typeparam>
-public interface IScalar<T> where T : unmanaged, IScalar<T>
+public interface IScalar<T>
+    where T : unmanaged, IScalar<T>
 {
     /// <summary>The highest derivative that the type carries: 0, 1 or 2.</summary>
     static abstract int Order { get; }

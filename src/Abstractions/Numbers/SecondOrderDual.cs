@@ -54,8 +54,7 @@ public readonly record struct SecondOrderDual(double Value, double First, double
     /// <inheritdoc/>
     [MethodImpl(AggressiveInlining)]
     public static SecondOrderDual operator *(SecondOrderDual x, SecondOrderDual y) =>
-        new(x.Value * y.Value, x.First * y.Value + x.Value * y.First,
-            x.Second * y.Value + 2 * x.First * y.First + x.Value * y.Second);
+        new(x.Value * y.Value, x.First * y.Value + x.Value * y.First, x.Second * y.Value + 2 * x.First * y.First + x.Value * y.Second);
 
     /// <inheritdoc/>
     [MethodImpl(AggressiveInlining)]

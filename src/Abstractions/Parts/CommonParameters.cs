@@ -10,10 +10,16 @@ public static class CommonParameters
 
     /// <summary>The binary interaction parameter at 0 K.</summary>
     public static Parameter Kij { get; } =
-        new("kij", Pair, "", "binary interaction: kij(T) = kij + kijSlope T") { Default = 0, WarnsOnDefault = true, Typical = 0.1 };
+        new("kij", Pair, "", "binary interaction: kij(T) = kij + kijSlope T")
+        {
+            Default = 0,
+            WarnsOnDefault = true,
+            Typical = 0.1,
+        };
 
     /// <summary>The change of the binary interaction parameter with temperature.</summary>
-    public static Parameter KijSlope { get; } = new("kijSlope", Pair, "1/K", "change of kij with temperature") { Default = 0, Typical = 2e-4 };
+    public static Parameter KijSlope { get; } =
+        new("kijSlope", Pair, "1/K", "change of kij with temperature") { Default = 0, Typical = 2e-4 };
 
     /// <summary>The density of the dry polymer, or of its amorphous part.</summary>
     public static Parameter DryDensity { get; } =
@@ -21,16 +27,32 @@ public static class CommonParameters
 
     /// <summary>The mass fraction of the polymer that is crystalline and takes up nothing.</summary>
     public static Parameter Crystallinity { get; } =
-        new("crystallinity", Polymer, "g/g", "crystalline mass fraction, which takes up no gas") { Default = 0, Typical = 0.3, Minimum = 0, Maximum = 0.999 };
+        new("crystallinity", Polymer, "g/g", "crystalline mass fraction, which takes up no gas")
+        {
+            Default = 0,
+            Typical = 0.3,
+            Minimum = 0,
+            Maximum = 0.999,
+        };
 
     /// <summary>What it costs to flex a bond of the chain, in Gibbs and DiMarzio's entropy.</summary>
     public static Parameter FlexEnergy { get; } =
-        new("flexEnergy", Substance, "J/mol", "energy of a flexed bond; 0 for a gas unless given") { Typical = 2000, PolymerTypical = 4000 };
+        new("flexEnergy", Substance, "J/mol", "energy of a flexed bond; 0 for a gas unless given")
+        {
+            Typical = 2000,
+            PolymerTypical = 4000,
+        };
 
     /// <summary>How many states a bond of the chain has.</summary>
     public static Parameter BondStates { get; } =
-        new("bondStates", Substance, "", "states of a bond; a gas has the polymer's") { PolymerDefault = 5, Typical = 5, Minimum = 2.001 };
+        new("bondStates", Substance, "", "states of a bond; a gas has the polymer's")
+        {
+            PolymerDefault = 5,
+            Typical = 5,
+            Minimum = 2.001,
+        };
 
     /// <summary>The measured glass transition of the dry polymer at 1 atm.</summary>
-    public static Parameter Tg { get; } = new("tg", Polymer, "K", "in place of flexEnergy: the dry polymer's glass transition at 1 atm") { Typical = 380, Positive = true };
+    public static Parameter Tg { get; } =
+        new("tg", Polymer, "K", "in place of flexEnergy: the dry polymer's glass transition at 1 atm") { Typical = 380, Positive = true };
 }

@@ -12,9 +12,7 @@ public sealed record Component(string Name, double MolarMass)
 /// <summary>What a part is given to build its model from: the substances, their parameters and the model's other parts.</summary>
 public abstract class ModelContext
 {
-    private protected ModelContext()
-    {
-    }
+    private protected ModelContext() { }
 
     /// <summary>The gases, then the polymer if there is one. Spans of concentrations have this order.</summary>
     public abstract IReadOnlyList<Component> Components { get; }
@@ -23,7 +21,8 @@ public abstract class ModelContext
     public IReadOnlyList<Component> Gases => [.. Components.Where(component => !component.IsPolymer)];
 
     /// <summary>The polymer. A sorption model and a diffusion law always have one.</summary>
-    public Component Polymer => Components is [.., { IsPolymer: true } polymer] ? polymer : throw new InvalidOperationException("This phase has no polymer.");
+    public Component Polymer =>
+        Components is [.., { IsPolymer: true } polymer] ? polymer : throw new InvalidOperationException("This phase has no polymer.");
 
     /// <summary>The rule in the model's <c>mixing</c> slot, or the equation of state's default one.</summary>
     public abstract MixingRulePart? MixingRule { get; }

@@ -8,9 +8,7 @@ namespace PolySorb;
 /// </summary>
 public abstract class Part
 {
-    private protected Part()
-    {
-    }
+    private protected Part() { }
 
     /// <summary>The name that a study uses: lower-case words joined by hyphens.</summary>
     public abstract string Id { get; }

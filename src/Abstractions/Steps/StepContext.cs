@@ -5,7 +5,12 @@ namespace PolySorb;
 /// <param name="Concentrations">Of each gas, in cm3(STP) per cm3 of dry polymer; NaN likewise.</param>
 /// <param name="Fugacities">Of each gas, in MPa.</param>
 /// <param name="Dilation">Gain in volume over the dry volume.</param>
-public sealed record SorptionPoint(IReadOnlyList<double> Uptakes, IReadOnlyList<double> Concentrations, IReadOnlyList<double> Fugacities, double Dilation);
+public sealed record SorptionPoint(
+    IReadOnlyList<double> Uptakes,
+    IReadOnlyList<double> Concentrations,
+    IReadOnlyList<double> Fugacities,
+    double Dilation
+);
 
 /// <summary>What holds for a data set where it has no column: its own keys, or else the step's, or else the study's.</summary>
 /// <param name="Temperatures">In K; empty if none is stated.</param>
@@ -16,9 +21,7 @@ public sealed record StatedConditions(IReadOnlyList<double> Temperatures, IReadO
 /// <summary>What a step is given: its settings, the study's data and the model that it runs for.</summary>
 public abstract class StepContext
 {
-    private protected StepContext()
-    {
-    }
+    private protected StepContext() { }
 
     /// <summary>The step as the study wrote it, already checked against the part's declared settings.</summary>
     public abstract SettingValue Settings { get; }

@@ -68,10 +68,12 @@ public sealed class Column
 public sealed record Scalar(string Name, string Unit, double Value)
 {
     /// <summary>A value that is a word.</summary>
-    public Scalar(string name, string text) : this(name, "", double.NaN) => Text = text;
+    public Scalar(string name, string text)
+        : this(name, "", double.NaN) => Text = text;
 
     /// <summary>A value that is yes or no.</summary>
-    public Scalar(string name, bool flag) : this(name, "", double.NaN) => Flag = flag;
+    public Scalar(string name, bool flag)
+        : this(name, "", double.NaN) => Flag = flag;
 
     /// <summary>The word, in place of a number.</summary>
     public string? Text { get; }

@@ -3,9 +3,14 @@ namespace PolySorb;
 /// <summary>Powers of the base units g, cm, s, K and mol. They are whole numbers or halves, so they compare exactly.</summary>
 internal readonly record struct Dimension(double Mass = 0, double Length = 0, double Time = 0, double Temperature = 0, double Amount = 0)
 {
-    public Dimension Times(Dimension other, double power) => new(
-        Mass + power * other.Mass, Length + power * other.Length, Time + power * other.Time,
-        Temperature + power * other.Temperature, Amount + power * other.Amount);
+    public Dimension Times(Dimension other, double power) =>
+        new(
+            Mass + power * other.Mass,
+            Length + power * other.Length,
+            Time + power * other.Time,
+            Temperature + power * other.Temperature,
+            Amount + power * other.Amount
+        );
 
     public Dimension Unsigned() => new(Math.Abs(Mass), Math.Abs(Length), Math.Abs(Time), Math.Abs(Temperature), Math.Abs(Amount));
 }
@@ -26,9 +31,11 @@ internal readonly record struct Measure(double Factor, Dimension Dimension, doub
     public Measure Times(Measure other, double power)
     {
         var product = Dimension.Times(other.Dimension, power);
-        var ratioOf = product != default ? default
+        var ratioOf =
+            product != default ? default
             : Dimension != default ? Dimension.Unsigned()
-            : RatioOf != default ? RatioOf : other.RatioOf;
+            : RatioOf != default ? RatioOf
+            : other.RatioOf;
         var size = Math.Pow(other.Factor, Math.Abs(power));
         return new Measure(power < 0 ? Factor / size : Factor * size, product, 0, ratioOf);
     }

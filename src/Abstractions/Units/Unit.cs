@@ -28,11 +28,15 @@ public sealed class Unit
     public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Unit? unit)
     {
         unit = null;
-        if (text is null) return false;
-        if (Parsed.TryGetValue(text, out unit)) return true;
-        if (UnitParser.Parse(text) is not { } measure) return false;
+        if (text is null)
+            return false;
+        if (Parsed.TryGetValue(text, out unit))
+            return true;
+        if (UnitParser.Parse(text) is not { } measure)
+            return false;
         unit = new Unit(text.Trim(), measure);
-        if (Parsed.Count < MostCached) unit = Parsed.GetOrAdd(text, unit);
+        if (Parsed.Count < MostCached)
+            unit = Parsed.GetOrAdd(text, unit);
         return true;
     }
 
@@ -45,9 +49,10 @@ public sealed class Unit
         ConvertDifference(value, target) + (Measure.Offset - target.Measure.Offset) / target.Measure.Factor;
 
     /// <summary>As <see cref="Convert"/>, for a difference or an uncertainty, which no offset shifts.</summary>
-    public double ConvertDifference(double difference, Unit target) => ConvertsTo(target)
-        ? difference * (Measure.Factor / target.Measure.Factor)
-        : throw new ArgumentException($"'{Text}' cannot be converted to '{target.Text}'", nameof(target));
+    public double ConvertDifference(double difference, Unit target) =>
+        ConvertsTo(target)
+            ? difference * (Measure.Factor / target.Measure.Factor)
+            : throw new ArgumentException($"'{Text}' cannot be converted to '{target.Text}'", nameof(target));
 
     /// <inheritdoc/>
     public override string ToString() => Text;

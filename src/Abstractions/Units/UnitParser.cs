@@ -24,12 +24,17 @@ internal sealed class UnitParser
 
     public static Measure? Parse(string text)
     {
-        if (text.Length > LongestUnit) return null;
+        if (text.Length > LongestUnit)
+            return null;
         text = UnitSpelling.Normalise(text);
-        if (text is ['(', .. var inner, ')'] && !inner.AsSpan().ContainsAny('(', ')')) text = inner.Trim();
-        if (text.Length == 0) return Measure.One;
-        if (UnitSymbols.Find(text) is { } simple) return simple;
-        if (PressureBefore(GaugeMarks, text) is { } gauge) return UnitSymbols.Gauge(gauge);
+        if (text is ['(', .. var inner, ')'] && !inner.AsSpan().ContainsAny('(', ')'))
+            text = inner.Trim();
+        if (text.Length == 0)
+            return Measure.One;
+        if (UnitSymbols.Find(text) is { } simple)
+            return simple;
+        if (PressureBefore(GaugeMarks, text) is { } gauge)
+            return UnitSymbols.Gauge(gauge);
         return PressureBefore(AbsoluteMarks, text) ?? Compound(text);
     }
 
@@ -37,9 +42,11 @@ internal sealed class UnitParser
     {
         foreach (var mark in marks)
         {
-            if (!text.EndsWith(mark, StringComparison.OrdinalIgnoreCase)) continue;
+            if (!text.EndsWith(mark, StringComparison.OrdinalIgnoreCase))
+                continue;
             var symbol = text[..^mark.Length].TrimEnd(' ', '_', '-', ',');
-            if ((UnitSymbols.Find(symbol) ?? Compound(symbol)) is { Offset: 0 } unit && UnitSymbols.IsPressure(unit)) return unit;
+            if ((UnitSymbols.Find(symbol) ?? Compound(symbol)) is { Offset: 0 } unit && UnitSymbols.IsPressure(unit))
+                return unit;
         }
 
         return null;
@@ -48,7 +55,8 @@ internal sealed class UnitParser
     private static Measure? Compound(string text)
     {
         var parser = new UnitParser(text);
-        if (parser.Product() is not { } measure || parser.position < parser.text.Length || parser.stpMarks > 0) return null;
+        if (parser.Product() is not { } measure || parser.position < parser.text.Length || parser.stpMarks > 0)
+            return null;
 
         // A temperature or gauge pressure that went through a product has lost its zero, as in "100 °C".
         var lostItsZero = parser.sawOffset && (measure.Dimension == new Dimension(Temperature: 1) || UnitSymbols.IsPressure(measure));
@@ -67,7 +75,8 @@ internal sealed class UnitParser
             }
 
             // A number may only lead: in "cm2/s 10^8" nobody can tell whether it multiplies or divides.
-            if ((factors == 0 && AtNumber() ? PowerOfTen() : Factor()) is not { } factor) return null;
+            if ((factors == 0 && AtNumber() ? PowerOfTen() : Factor()) is not { } factor)
+                return null;
             result = result.Times(factor, sign);
             factors++;
         }
@@ -77,16 +86,21 @@ internal sealed class UnitParser
 
     private Measure? Factor()
     {
-        if (Take("(")) return Product() is { } group && Take(")") ? Raised(group) : null;
+        if (Take("("))
+            return Product() is { } group && Take(")") ? Raised(group) : null;
 
         var word = Run(character => IsLetter(character) || char.IsAsciiDigit(character));
-        if (UnitSpelling.IsGloss(word)) return glossMayFollow ? Skip(word.Length, Measure.One) : null;
-        if (word.Length > 1 && UnitSymbols.Find(word) is { } whole) return Symbol(word, whole);
+        if (UnitSpelling.IsGloss(word))
+            return glossMayFollow ? Skip(word.Length, Measure.One) : null;
+        if (word.Length > 1 && UnitSymbols.Find(word) is { } whole)
+            return Symbol(word, whole);
 
         var letters = Run(IsLetter);
-        if (UnitSymbols.Find(letters) is { } simple) return Symbol(letters, simple);
-        var glued = GluedToGloss.FirstOrDefault(
-            symbol => word.StartsWith(symbol, StringComparison.Ordinal) && UnitSpelling.IsGloss(word[symbol.Length..]));
+        if (UnitSymbols.Find(letters) is { } simple)
+            return Symbol(letters, simple);
+        var glued = GluedToGloss.FirstOrDefault(symbol =>
+            word.StartsWith(symbol, StringComparison.Ordinal) && UnitSpelling.IsGloss(word[symbol.Length..])
+        );
         return glued is null ? null : Symbol(glued, UnitSymbols.All[glued]);
     }
 
@@ -94,9 +108,11 @@ internal sealed class UnitParser
     {
         position += spelling.Length;
         sawOffset |= measure.Offset != 0;
-        if (!IsLetter(spelling[0]) || Raised(measure) is not { } raised) return null;
+        if (!IsLetter(spelling[0]) || Raised(measure) is not { } raised)
+            return null;
         glossMayFollow = UnitSymbols.IsMatter(raised);
-        if (stpMarks == 0 || !UnitSymbols.IsVolume(raised)) return raised;
+        if (stpMarks == 0 || !UnitSymbols.IsVolume(raised))
+            return raised;
         stpMarks--;
         return raised.Times(UnitSymbols.AtStp, 1);
     }
@@ -104,7 +120,8 @@ internal sealed class UnitParser
     private Measure? Raised(Measure measure)
     {
         var marked = Take("^");
-        if (!marked && !char.IsAsciiDigit(Current) && !(Current == '-' && char.IsAsciiDigit(At(position + 1)))) return measure;
+        if (!marked && !char.IsAsciiDigit(Current) && !(Current == '-' && char.IsAsciiDigit(At(position + 1))))
+            return measure;
         return Exponent(marked) is { } power && Math.Abs(power) is > 0 and < 10 ? Measure.One.Times(measure, power) : null;
     }
 
@@ -126,14 +143,18 @@ internal sealed class UnitParser
         SkipJoiners();
         var digits = Run(char.IsAsciiDigit);
         position += digits.Length;
-        if (digits.TrimEnd('0') != "1") return null;
-        if (digits == "1") Take(".0");
-        double? exponent = digits == "1" && (Take("e") || Take("E")) ? Exponent(marked: false)
+        if (digits.TrimEnd('0') != "1")
+            return null;
+        if (digits == "1")
+            Take(".0");
+        double? exponent =
+            digits == "1" && (Take("e") || Take("E")) ? Exponent(marked: false)
             : digits == "10" && (Take("^") || Current == '-') ? Exponent(marked: true)
             : digits.Length - 1;
 
         // "x10^8 cm2/s" is as often the quantity times 10^8 as it is the unit times 10^8.
-        if (exponent is not { } power || !double.IsInteger(power) || Math.Abs(power) > 40 || (times && power >= 0)) return null;
+        if (exponent is not { } power || !double.IsInteger(power) || Math.Abs(power) > 40 || (times && power >= 0))
+            return null;
         return new Measure(double.Parse(FormattableString.Invariant($"1e{power}"), CultureInfo.InvariantCulture), default);
     }
 
@@ -158,7 +179,8 @@ internal sealed class UnitParser
 
     private bool Take(string expected)
     {
-        if (!text.AsSpan(position).StartsWith(expected, StringComparison.Ordinal)) return false;
+        if (!text.AsSpan(position).StartsWith(expected, StringComparison.Ordinal))
+            return false;
         position += expected.Length;
         return true;
     }
@@ -166,7 +188,8 @@ internal sealed class UnitParser
     private string Run(Func<char, bool> belongs)
     {
         var end = position;
-        while (end < text.Length && belongs(text[end])) end++;
+        while (end < text.Length && belongs(text[end]))
+            end++;
         return text[position..end];
     }
 

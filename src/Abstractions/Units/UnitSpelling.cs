@@ -11,22 +11,59 @@ internal static partial class UnitSpelling
 
     private static readonly string[] GlossWords =
     [
-        "of", "polymer", "poly", "pol", "dry", "sample", "sorbent", "adsorbent", "membrane", "film", "solid", "mixture", "mix", "total",
-        "solution", "gas", "vapor", "vapour", "solute", "sol", "solvent", "sorbate", "penetrant", "water", "H2", "N2", "O2", "He", "Ne",
-        "Ar", "Kr", "Xe", "am", "amorphous",
+        "of",
+        "polymer",
+        "poly",
+        "pol",
+        "dry",
+        "sample",
+        "sorbent",
+        "adsorbent",
+        "membrane",
+        "film",
+        "solid",
+        "mixture",
+        "mix",
+        "total",
+        "solution",
+        "gas",
+        "vapor",
+        "vapour",
+        "solute",
+        "sol",
+        "solvent",
+        "sorbate",
+        "penetrant",
+        "water",
+        "H2",
+        "N2",
+        "O2",
+        "He",
+        "Ne",
+        "Ar",
+        "Kr",
+        "Xe",
+        "am",
+        "amorphous",
     ];
 
     public static string Normalise(string text)
     {
         text = PlainCharacters(text);
-        if (Has(text, "deg") || Has(text, "° ")) text = Degree().Replace(text, "°");
-        if (Has(text, "Hg")) text = text.Replace(" Hg", "Hg", StringComparison.OrdinalIgnoreCase);
+        if (Has(text, "deg") || Has(text, "° "))
+            text = Degree().Replace(text, "°");
+        if (Has(text, "Hg"))
+            text = text.Replace(" Hg", "Hg", StringComparison.OrdinalIgnoreCase);
 
         // Older gauges and tables leave out the f of the kilogram-force.
-        if (text.StartsWith("kg/cm2", StringComparison.Ordinal) || text.StartsWith("kg/cm^2", StringComparison.Ordinal)) text = text.Insert(2, "f");
-        if (Has(text, "w/w") || Has(text, "wt/wt")) text = ByWeight().Replace(text, "g/g");
-        if (Has(text, "v/v")) text = text.Replace("v/v", "cc/cc", StringComparison.OrdinalIgnoreCase);
-        if (Has(text, "%")) text = Percentage().Replace(text, match => PercentOf(match.Groups["of"].Value));
+        if (text.StartsWith("kg/cm2", StringComparison.Ordinal) || text.StartsWith("kg/cm^2", StringComparison.Ordinal))
+            text = text.Insert(2, "f");
+        if (Has(text, "w/w") || Has(text, "wt/wt"))
+            text = ByWeight().Replace(text, "g/g");
+        if (Has(text, "v/v"))
+            text = text.Replace("v/v", "cc/cc", StringComparison.OrdinalIgnoreCase);
+        if (Has(text, "%"))
+            text = Percentage().Replace(text, match => PercentOf(match.Groups["of"].Value));
         return text.Trim();
     }
 
@@ -38,9 +75,14 @@ internal static partial class UnitSpelling
     }
 
     /// <summary>Whether the word names what is measured (polymer, CO2, PMMA), and so leaves the unit as it is.</summary>
-    public static bool IsGloss(string word) => GlossWords.Contains(word, StringComparer.OrdinalIgnoreCase) ||
-        (word.Count(char.IsAsciiLetterUpper) >= 2 && char.IsAsciiLetterUpper(word[0]) && word != "NTP" &&
-         !UnitSymbols.Resembles(word.TrimEnd("0123456789".ToCharArray())));
+    public static bool IsGloss(string word) =>
+        GlossWords.Contains(word, StringComparer.OrdinalIgnoreCase)
+        || (
+            word.Count(char.IsAsciiLetterUpper) >= 2
+            && char.IsAsciiLetterUpper(word[0])
+            && word != "NTP"
+            && !UnitSymbols.Resembles(word.TrimEnd("0123456789".ToCharArray()))
+        );
 
     private static string PlainCharacters(string text)
     {
@@ -49,37 +91,43 @@ internal static partial class UnitSpelling
         foreach (var character in text)
         {
             var superscript = Superscripts.IndexOf(character, StringComparison.Ordinal);
-            if (superscript >= 0) plain.Append(raised ? "" : "^").Append(OnTheLine[superscript]);
-            else plain.Append(Plain(character));
+            if (superscript >= 0)
+                plain.Append(raised ? "" : "^").Append(OnTheLine[superscript]);
+            else
+                plain.Append(Plain(character));
             raised = superscript >= 0;
         }
 
         return plain.Replace("**", "^").ToString();
     }
 
-    private static string Plain(char character) => character switch
-    {
-        '℃' => "°C",
-        '℉' => "°F",
-        'º' or '˚' => "°",
-        '\u212A' => "K",
-        '\u212B' => "Å",
-        '\u03BC' => "µ",
-        '−' or '–' or '—' or '‐' or '‑' => "-",
-        '·' or '⋅' or '∙' or '•' => "*",
-        '[' or '{' or '（' => "(",
-        ']' or '}' or '）' => ")",
-        '⁄' or '∕' => "/",
-        '½' => "^0.5",
-        'Â' => "", // What is left of UTF-8 that another program read as Windows-1252: Â°C.
-        >= '₀' and <= '₉' => OnTheLine[character - '₀'].ToString(),
-        _ => char.IsWhiteSpace(character) ? " " : character.ToString(),
-    };
+    private static string Plain(char character) =>
+        character switch
+        {
+            '℃' => "°C",
+            '℉' => "°F",
+            'º' or '˚' => "°",
+            '\u212A' => "K",
+            '\u212B' => "Å",
+            '\u03BC' => "µ",
+            '−' or '–' or '—' or '‐' or '‑' => "-",
+            '·' or '⋅' or '∙' or '•' => "*",
+            '[' or '{' or '（' => "(",
+            ']' or '}' or '）' => ")",
+            '⁄' or '∕' => "/",
+            '½' => "^0.5",
+            'Â' => "", // What is left of UTF-8 that another program read as Windows-1252: Â°C.
+            >= '₀' and <= '₉' => OnTheLine[character - '₀'].ToString(),
+            _ => char.IsWhiteSpace(character) ? " " : character.ToString(),
+        };
 
     private static bool Has(string text, string part) => text.Contains(part, StringComparison.OrdinalIgnoreCase);
 
     private static string PercentOf(string word) =>
-        Has(word, "mol") ? "mol%" : Has(word, "vol") ? "vol%" : word.Equals("RH", StringComparison.OrdinalIgnoreCase) ? "%" : "wt%";
+        Has(word, "mol") ? "mol%"
+        : Has(word, "vol") ? "vol%"
+        : word.Equals("RH", StringComparison.OrdinalIgnoreCase) ? "%"
+        : "wt%";
 
     [GeneratedRegex(@"(?:\bdeg(?:rees?)?[. _]*|° +)(?=[cfk])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Degree();
@@ -87,11 +135,15 @@ internal static partial class UnitSpelling
     [GeneratedRegex(@"\b(?:w/w|wt/wt)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ByWeight();
 
-    [GeneratedRegex(@"\b(?<of>wt|w|weight|mass|mole?|vol)[. -]*%|% ?(?:by )?(?<of>wt|weight|mass|mole?|vol|RH)\b(?!/)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b(?<of>wt|w|weight|mass|mole?|vol)[. -]*%|% ?(?:by )?(?<of>wt|weight|mass|mole?|vol|RH)\b(?!/)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Percentage();
 
-    [GeneratedRegex(@"[_,]?\( ?(?:at |@ ?)?s\.?t\.?p\.? ?\)|[_,-]?(?:\bat |@ ?)?s\.?t\.?p\.?|^std\.? ",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"[_,]?\( ?(?:at |@ ?)?s\.?t\.?p\.? ?\)|[_,-]?(?:\bat |@ ?)?s\.?t\.?p\.?|^std\.? ",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Stp();
 }

@@ -12,43 +12,109 @@ internal static class UnitSymbols
     private const double Newton = 1e5; // g cm/s2
     private const double StpCm3 = 1 / StpCm3PerMole;
 
-    private static readonly Dimension Mass = new(Mass: 1), Length = new(Length: 1), Time = new(Time: 1), Amount = new(Amount: 1);
-    private static readonly Dimension Temperature = new(Temperature: 1), Volume = new(Length: 3), Force = new(1, 1, -2);
-    private static readonly Dimension Pressure = new(1, -1, -2), Energy = new(1, 2, -2), Permeability = new(-1, 0, 1, 0, 1);
+    private static readonly Dimension Mass = new(Mass: 1),
+        Length = new(Length: 1),
+        Time = new(Time: 1),
+        Amount = new(Amount: 1);
+    private static readonly Dimension Temperature = new(Temperature: 1),
+        Volume = new(Length: 3),
+        Force = new(1, 1, -2);
+    private static readonly Dimension Pressure = new(1, -1, -2),
+        Energy = new(1, 2, -2),
+        Permeability = new(-1, 0, 1, 0, 1);
 
     /// <summary>In another case these are other units, or could be: mPa and MPa, mg and Mg, nm and Nm.</summary>
     private static readonly string[] CaseMatters =
-        ["mPa", "MPa", "Mpa", "mg", "MG", "m", "mm", "ms", "nm", "ng", "d", "N", "MN", "Nm3", "NL", "Nl"];
+    [
+        "mPa",
+        "MPa",
+        "Mpa",
+        "mg",
+        "MG",
+        "m",
+        "mm",
+        "ms",
+        "nm",
+        "ng",
+        "d",
+        "N",
+        "MN",
+        "Nm3",
+        "NL",
+        "Nl",
+    ];
 
     private static readonly Dictionary<string, Measure> Exact = Build(
         ("K °K degK kelvin", new(1, Temperature)),
         ("degC °C C oC celsius °celsius", new(1, Temperature, 273.15)),
         ("degF °F F fahrenheit °fahrenheit", new(5 / 9.0, Temperature, 459.67 * 5 / 9)),
-        ("MPa Mpa", new(MPa, Pressure)), ("kPa", new(1e-3 * MPa, Pressure)), ("Pa pascal", new(1e-6 * MPa, Pressure)),
-        ("GPa", new(1e3 * MPa, Pressure)), ("hPa mbar", new(1e-4 * MPa, Pressure)), ("mPa", new(1e-9 * MPa, Pressure)),
-        ("bar bars bara", new(0.1 * MPa, Pressure)), ("barg", new(0.1 * MPa, Pressure, Atmosphere)), ("kbar", new(100 * MPa, Pressure)),
-        ("atm", new(Atmosphere, Pressure)), ("Torr mmHg", new(Atmosphere / 760, Pressure)), ("mTorr", new(Atmosphere / 760e3, Pressure)),
-        ("cmHg", new(Atmosphere / 76, Pressure)), ("inHg", new(Atmosphere * 25.4 / 760, Pressure)),
-        ("psi psia", new(Psi, Pressure)), ("psig", new(Psi, Pressure, Atmosphere)),
-        ("N", new(Newton, Force)), ("kN", new(1e3 * Newton, Force)), ("MN", new(1e6 * Newton, Force)), ("dyn", new(1, Force)),
-        ("kgf", new(9.80665 * Newton, Force)), ("lbf", new(4.4482216152605 * Newton, Force)),
-        ("kg", new(1e3, Mass)), ("g gram grams", new(1, Mass)), ("mg MG", new(1e-3, Mass)), ("ug µg", new(1e-6, Mass)),
+        ("MPa Mpa", new(MPa, Pressure)),
+        ("kPa", new(1e-3 * MPa, Pressure)),
+        ("Pa pascal", new(1e-6 * MPa, Pressure)),
+        ("GPa", new(1e3 * MPa, Pressure)),
+        ("hPa mbar", new(1e-4 * MPa, Pressure)),
+        ("mPa", new(1e-9 * MPa, Pressure)),
+        ("bar bars bara", new(0.1 * MPa, Pressure)),
+        ("barg", new(0.1 * MPa, Pressure, Atmosphere)),
+        ("kbar", new(100 * MPa, Pressure)),
+        ("atm", new(Atmosphere, Pressure)),
+        ("Torr mmHg", new(Atmosphere / 760, Pressure)),
+        ("mTorr", new(Atmosphere / 760e3, Pressure)),
+        ("cmHg", new(Atmosphere / 76, Pressure)),
+        ("inHg", new(Atmosphere * 25.4 / 760, Pressure)),
+        ("psi psia", new(Psi, Pressure)),
+        ("psig", new(Psi, Pressure, Atmosphere)),
+        ("N", new(Newton, Force)),
+        ("kN", new(1e3 * Newton, Force)),
+        ("MN", new(1e6 * Newton, Force)),
+        ("dyn", new(1, Force)),
+        ("kgf", new(9.80665 * Newton, Force)),
+        ("lbf", new(4.4482216152605 * Newton, Force)),
+        ("kg", new(1e3, Mass)),
+        ("g gram grams", new(1, Mass)),
+        ("mg MG", new(1e-3, Mass)),
+        ("ug µg", new(1e-6, Mass)),
         ("ng", new(1e-9, Mass)),
-        ("m", new(100, Length)), ("dm", new(10, Length)), ("cm", new(1, Length)), ("mm", new(0.1, Length)),
-        ("um µm micron microns", new(1e-4, Length)), ("nm", new(1e-7, Length)), ("Å angstrom", new(1e-8, Length)),
-        ("inch", new(2.54, Length)), ("mil", new(2.54e-3, Length)),
-        ("L liter litre", new(1e3, Volume)), ("mL cc", new(1, Volume)), ("uL µL", new(1e-3, Volume)),
-        ("s sec secs second seconds", new(1, Time)), ("ms", new(1e-3, Time)), ("min mins minute minutes", new(60, Time)),
-        ("h hr hrs hour hours", new(3600, Time)), ("d day days", new(86400, Time)),
-        ("kmol", new(1e3, Amount)), ("mol mole moles", new(1, Amount)), ("mmol", new(1e-3, Amount)), ("umol µmol", new(1e-6, Amount)),
-        ("scc Ncc NmL Ncm3", new(StpCm3, Amount)), ("NL Nl", new(1e3 * StpCm3, Amount)), ("Nm3", new(1e6 * StpCm3, Amount)),
-        ("sccm", new(StpCm3 / 60, Amount with { Time = -1 })), ("slm slpm", new(1e3 * StpCm3 / 60, Amount with { Time = -1 })),
-        ("J", new(Joule, Energy)), ("kJ", new(1e3 * Joule, Energy)),
-        ("cal", new(4.184 * Joule, Energy)), ("kcal", new(4184 * Joule, Energy)),
-        ("Barrer Barrers", new(Barrer / MPa, Permeability)), ("GPU", new(1e4 * Barrer / MPa, Permeability with { Length = -1 })),
-        ("1 - dimensionless fraction", Measure.One), ("% percent pct", new(0.01, default)), ("ppm", new(1e-6, default)),
-        ("wt% phr", new(0.01, default, 0, Mass)), ("ppmw", new(1e-6, default, 0, Mass)),
-        ("mol%", new(0.01, default, 0, Amount)), ("vol%", new(0.01, default, 0, Volume)));
+        ("m", new(100, Length)),
+        ("dm", new(10, Length)),
+        ("cm", new(1, Length)),
+        ("mm", new(0.1, Length)),
+        ("um µm micron microns", new(1e-4, Length)),
+        ("nm", new(1e-7, Length)),
+        ("Å angstrom", new(1e-8, Length)),
+        ("inch", new(2.54, Length)),
+        ("mil", new(2.54e-3, Length)),
+        ("L liter litre", new(1e3, Volume)),
+        ("mL cc", new(1, Volume)),
+        ("uL µL", new(1e-3, Volume)),
+        ("s sec secs second seconds", new(1, Time)),
+        ("ms", new(1e-3, Time)),
+        ("min mins minute minutes", new(60, Time)),
+        ("h hr hrs hour hours", new(3600, Time)),
+        ("d day days", new(86400, Time)),
+        ("kmol", new(1e3, Amount)),
+        ("mol mole moles", new(1, Amount)),
+        ("mmol", new(1e-3, Amount)),
+        ("umol µmol", new(1e-6, Amount)),
+        ("scc Ncc NmL Ncm3", new(StpCm3, Amount)),
+        ("NL Nl", new(1e3 * StpCm3, Amount)),
+        ("Nm3", new(1e6 * StpCm3, Amount)),
+        ("sccm", new(StpCm3 / 60, Amount with { Time = -1 })),
+        ("slm slpm", new(1e3 * StpCm3 / 60, Amount with { Time = -1 })),
+        ("J", new(Joule, Energy)),
+        ("kJ", new(1e3 * Joule, Energy)),
+        ("cal", new(4.184 * Joule, Energy)),
+        ("kcal", new(4184 * Joule, Energy)),
+        ("Barrer Barrers", new(Barrer / MPa, Permeability)),
+        ("GPU", new(1e4 * Barrer / MPa, Permeability with { Length = -1 })),
+        ("1 - dimensionless fraction", Measure.One),
+        ("% percent pct", new(0.01, default)),
+        ("ppm", new(1e-6, default)),
+        ("wt% phr", new(0.01, default, 0, Mass)),
+        ("ppmw", new(1e-6, default, 0, Mass)),
+        ("mol%", new(0.01, default, 0, Amount)),
+        ("vol%", new(0.01, default, 0, Volume))
+    );
 
     private static readonly Dictionary<string, Measure> AnyCase = IgnoringCase();
 
@@ -78,7 +144,8 @@ internal static class UnitSymbols
         var symbols = new Dictionary<string, Measure>(StringComparer.Ordinal);
         foreach (var (spellings, measure) in units)
         {
-            foreach (var spelling in spellings.Split(' ')) symbols.Add(spelling, measure);
+            foreach (var spelling in spellings.Split(' '))
+                symbols.Add(spelling, measure);
         }
 
         return symbols;
@@ -89,7 +156,8 @@ internal static class UnitSymbols
         var symbols = new Dictionary<string, Measure>(StringComparer.OrdinalIgnoreCase);
         foreach (var (spelling, measure) in Exact)
         {
-            if (!CaseMatters.Contains(spelling)) symbols.Add(spelling, measure);
+            if (!CaseMatters.Contains(spelling))
+                symbols.Add(spelling, measure);
         }
 
         return symbols;

@@ -13,10 +13,12 @@ internal static class Composition
         var configuration = new ContainerConfiguration();
 
         // MEF compiles an activator for each class, which is a large share of a short run. Only imports need one.
-        if (types.Any(NeedsActivator)) configuration.WithParts(types);
+        if (types.Any(NeedsActivator))
+            configuration.WithParts(types);
         else
         {
-            foreach (var type in types.Where(IsPart)) configuration.WithExport((Part)Activator.CreateInstance(type)!);
+            foreach (var type in types.Where(IsPart))
+                configuration.WithExport((Part)Activator.CreateInstance(type)!);
         }
 
         return [.. configuration.CreateContainer().GetExports<Part>()];
@@ -24,10 +26,16 @@ internal static class Composition
 
     private static bool IsPart(Type type) => !type.IsAbstract && type.IsDefined(typeof(ExportPartAttribute), inherit: false);
 
-    private static bool NeedsActivator(Type type) => IsPart(type)
-        ? !type.IsAssignableTo(typeof(Part)) || type.GetConstructors() is not [var only] || only.GetParameters().Length > 0 || type.GetMembers().Any(IsWired)
-        : type.IsDefined(typeof(ExportAttribute), inherit: false);
+    private static bool NeedsActivator(Type type) =>
+        IsPart(type)
+            ? !type.IsAssignableTo(typeof(Part))
+                || type.GetConstructors() is not [var only]
+                || only.GetParameters().Length > 0
+                || type.GetMembers().Any(IsWired)
+            : type.IsDefined(typeof(ExportAttribute), inherit: false);
 
-    private static bool IsWired(MemberInfo member) => member.IsDefined(typeof(ImportAttribute)) || member.IsDefined(typeof(ImportManyAttribute))
+    private static bool IsWired(MemberInfo member) =>
+        member.IsDefined(typeof(ImportAttribute))
+        || member.IsDefined(typeof(ImportManyAttribute))
         || member.IsDefined(typeof(OnImportsSatisfiedAttribute));
 }

@@ -12,7 +12,10 @@ public sealed class PartCatalog
 {
     private const string BuiltIn = "Engine";
     private readonly List<Plugin> plugins = [];
-    private readonly List<(Part Part, string Plugin)> parts = [.. StandardSteps.All.Append<Part>(new Journal.JournalReader()).Select(part => (part, BuiltIn))];
+    private readonly List<(Part Part, string Plugin)> parts =
+    [
+        .. StandardSteps.All.Append<Part>(new Journal.JournalReader()).Select(part => (part, BuiltIn)),
+    ];
 
     /// <summary>The plugins that were added.</summary>
     public IReadOnlyList<PluginInfo> Plugins => [.. plugins.Select(plugin => plugin.Info)];
@@ -48,20 +51,33 @@ public sealed class PartCatalog
     internal IEnumerable<Part> OfKind(PartKind kind) => Parts.Where(kind.Includes).OrderBy(part => part.Id, StringComparer.Ordinal);
 
     internal Part? Find(PartKind kind, string id) =>
-        parts.Select(entry => entry.Part).FirstOrDefault(part => kind.Includes(part) && part.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
+        parts
+            .Select(entry => entry.Part)
+            .FirstOrDefault(part => kind.Includes(part) && part.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
 
-    internal Part Require(PartKind kind, SettingValue id) => Find(kind, id.Text()) ?? throw id.Error(
-        $"no loaded plugin has the {kind.Noun} '{id.Text()}'; {Spelling.Hint(id.Text(), OfKind(kind).Select(part => part.Id))}");
+    internal Part Require(PartKind kind, SettingValue id) =>
+        Find(kind, id.Text())
+        ?? throw id.Error(
+            $"no loaded plugin has the {kind.Noun} '{id.Text()}'; {Spelling.Hint(id.Text(), OfKind(kind).Select(part => part.Id))}"
+        );
 
     internal string PluginOf(Part part) => parts.First(entry => entry.Part == part).Plugin;
 
     /// <summary>The error as the fault of the plugin whose code was running, or null where none was.</summary>
-    internal PluginException? Blame(Exception error) => new StackTrace(error).GetFrames()
-        .Select(frame => frame.GetMethod()?.DeclaringType)
-        .Select(type => plugins.FirstOrDefault(plugin => plugin.Assembly == type?.Assembly) is { } plugin
-            ? new PluginException(plugin.Info.Name, $"{type!.Name} failed with {error.GetType().Name}: {error.Message.Trim()}", error)
-            : null)
-        .FirstOrDefault(blamed => blamed is not null);
+    internal PluginException? Blame(Exception error) =>
+        new StackTrace(error)
+            .GetFrames()
+            .Select(frame => frame.GetMethod()?.DeclaringType)
+            .Select(type =>
+                plugins.FirstOrDefault(plugin => plugin.Assembly == type?.Assembly) is { } plugin
+                    ? new PluginException(
+                        plugin.Info.Name,
+                        $"{type!.Name} failed with {error.GetType().Name}: {error.Message.Trim()}",
+                        error
+                    )
+                    : null
+            )
+            .FirstOrDefault(blamed => blamed is not null);
 
     private void Register(IReadOnlyList<Part> added, string plugin)
     {
@@ -69,8 +85,11 @@ public sealed class PartCatalog
         foreach (var part in added)
         {
             var kind = PartKind.Of(part);
-            var (first, owner) = all.First(entry => kind.Includes(entry.Part) && entry.Part.Id.Equals(part.Id, StringComparison.OrdinalIgnoreCase));
-            if (first != part) throw new PluginException(plugin, $"its {kind.Noun} '{part.Id}' is a duplicate: '{owner}' already has that id");
+            var (first, owner) = all.First(entry =>
+                kind.Includes(entry.Part) && entry.Part.Id.Equals(part.Id, StringComparison.OrdinalIgnoreCase)
+            );
+            if (first != part)
+                throw new PluginException(plugin, $"its {kind.Noun} '{part.Id}' is a duplicate: '{owner}' already has that id");
         }
 
         parts.AddRange(added.Select(part => (part, plugin)));

@@ -6,7 +6,8 @@ namespace PolySorb.Engine.Catalog;
 /// <param name="Includes">Whether a part is of this kind.</param>
 internal sealed record PartKind(string Name, string Noun, Func<Part, bool> Includes)
 {
-    public static PartKind EquationOfState { get; } = new("eos", "equation of state", part => part is EquationOfStatePart or PolymerVolumePart);
+    public static PartKind EquationOfState { get; } =
+        new("eos", "equation of state", part => part is EquationOfStatePart or PolymerVolumePart);
 
     public static PartKind Mixing { get; } = new("mixing", "mixing rule", part => part is MixingRulePart);
 

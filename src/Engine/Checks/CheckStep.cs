@@ -13,13 +13,18 @@ internal sealed class CheckStep : StandardStep
 
     public override string Id => "check";
 
-    public override string Summary => "the consistency checks of an equation of state, on the study's substances and on some of the library's";
+    public override string Summary =>
+        "the consistency checks of an equation of state, on the study's substances and on some of the library's";
 
     protected override Func<StepResult> Plan(StepScope step)
     {
         var temperature = step.Default(StudySettings.Temperature) is null ? 308.15 : step.Temperatures[0];
-        var systems = step.Model.Definition["eos"]?.Part is PolymerVolumePart ? VolumeSystems(step, temperature) : EquationSystems(step, temperature);
-        if (systems.Count == 0) throw step.Settings.Error("the library has no substances for this model, so there is nothing to check it on; name a gas and give its parameters");
+        var systems =
+            step.Model.Definition["eos"]?.Part is PolymerVolumePart ? VolumeSystems(step, temperature) : EquationSystems(step, temperature);
+        if (systems.Count == 0)
+            throw step.Settings.Error(
+                "the library has no substances for this model, so there is nothing to check it on; name a gas and give its parameters"
+            );
         return () =>
         {
             var rows = systems.SelectMany(system => system.Run().Select(check => (system.Label, Check: check))).ToList();
@@ -46,32 +51,47 @@ internal sealed class CheckStep : StandardStep
         var model = step.Model;
         model.Mixture([], null).EquationPart("'check'");
         var systems = new List<EquationChecks>();
-        if (step.Gas.Count > 0) systems.Add(new EquationChecks(model, step.Gas.WithoutZeros(), null, temperature));
-        if (step.Default(StudySettings.Polymer) is not null) systems.Add(new EquationChecks(model, step.Gas.WithoutZeros(), step.Polymer, temperature));
+        if (step.Gas.Count > 0)
+            systems.Add(new EquationChecks(model, step.Gas.WithoutZeros(), null, temperature));
+        if (step.Default(StudySettings.Polymer) is not null)
+            systems.Add(new EquationChecks(model, step.Gas.WithoutZeros(), step.Polymer, temperature));
 
         // The library's substances are only a test bed, so their values and warnings stay out of the results.
         var quiet = model.Recording(null);
         bool Binds(IReadOnlyList<string> gases, string? polymer) => Succeeds(() => quiet.Mixture(gases, polymer).Equation.At(temperature));
         var gases = Candidates(step, "gas").Where(gas => Binds([gas], null)).Take(MostGases).ToList();
         var all = new GasMixture(gases, [.. gases.Select(_ => 1.0 / gases.Count)]);
-        if (gases.Count > 1 && step.Gas.Present.Length < 2) systems.Add(new EquationChecks(quiet, new GasMixture(gases[..2], [0.4, 0.6]), null, temperature));
-        if (gases.Count is 1 or > 2) systems.Add(new EquationChecks(quiet, all, null, temperature));
-        if (Candidates(step, "polymer").LastOrDefault(polymer => Binds(gases, polymer)) is { } last) systems.Add(new EquationChecks(quiet, all, last, temperature));
+        if (gases.Count > 1 && step.Gas.Present.Length < 2)
+            systems.Add(new EquationChecks(quiet, new GasMixture(gases[..2], [0.4, 0.6]), null, temperature));
+        if (gases.Count is 1 or > 2)
+            systems.Add(new EquationChecks(quiet, all, null, temperature));
+        if (Candidates(step, "polymer").LastOrDefault(polymer => Binds(gases, polymer)) is { } last)
+            systems.Add(new EquationChecks(quiet, all, last, temperature));
         return [.. systems.DistinctBy(system => system.Label).Select(system => new Subject(system.Label, system.Run))];
     }
 
     private static List<Subject> VolumeSystems(StepScope step, double temperature)
     {
-        var polymers = step.Default(StudySettings.Polymer) is not null ? [step.Polymer]
-            : Candidates(step, "polymer").Where(polymer => Succeeds(() => step.Model.Recording(null).Mixture([], polymer).Volume.At(temperature))).Take(1);
-        return [.. polymers.Select(polymer => (Name: polymer, Volume: step.Model.Mixture([], polymer).Volume.At(temperature)))
-            .Select(polymer => new Subject(polymer.Name, () => VolumeChecks(polymer.Volume, temperature)))];
+        var polymers = step.Default(StudySettings.Polymer) is not null
+            ? [step.Polymer]
+            : Candidates(step, "polymer")
+                .Where(polymer => Succeeds(() => step.Model.Recording(null).Mixture([], polymer).Volume.At(temperature)))
+                .Take(1);
+        return
+        [
+            .. polymers
+                .Select(polymer => (Name: polymer, Volume: step.Model.Mixture([], polymer).Volume.At(temperature)))
+                .Select(polymer => new Subject(polymer.Name, () => VolumeChecks(polymer.Volume, temperature))),
+        ];
     }
 
     private static IEnumerable<ConsistencyCheck> VolumeChecks(IPolymerVolume model, double temperature)
     {
-        const double Pressure = 50, Step = 0.01;
-        var slopes = model.SpecificVolume(new Dual4(temperature, Vector256.Create(1.0, 0, 0, 0)), new Dual4(Pressure, Vector256.Create(0, 1.0, 0, 0))).Gradient;
+        const double Pressure = 50,
+            Step = 0.01;
+        var slopes = model
+            .SpecificVolume(new Dual4(temperature, Vector256.Create(1.0, 0, 0, 0)), new Dual4(Pressure, Vector256.Create(0, 1.0, 0, 0)))
+            .Gradient;
         double Volume(double warmer, double higher) => model.SpecificVolume<Real>(temperature + warmer, Pressure + higher).Value;
         yield return new("dv/dT, automatic against numerical", slopes[0] * 2 * Step / (Volume(Step, 0) - Volume(-Step, 0)) - 1, 1e-5);
         yield return new("dv/dP, automatic against numerical", slopes[1] * 2 * Step / (Volume(0, Step) - Volume(0, -Step)) - 1, 1e-5);
@@ -79,7 +99,10 @@ internal sealed class CheckStep : StandardStep
 
     /// <summary>The substances that the study gives values for, then the library's in its own order.</summary>
     private static IEnumerable<string> Candidates(StepScope step, string kind) =>
-        step.Model.Definition.Overrides.Values.Keys.SelectMany(address => address.Key.Substances).Concat(step.Names.InLibrary).Distinct()
+        step
+            .Model.Definition.Overrides.Values.Keys.SelectMany(address => address.Key.Substances)
+            .Concat(step.Names.InLibrary)
+            .Distinct()
             .Where(name => step.Names.KindOf(name) == kind);
 
     private static bool Succeeds(Action bind) => new Json.Problems().Try(bind);

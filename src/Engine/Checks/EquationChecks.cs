@@ -7,7 +7,8 @@ namespace PolySorb.Engine.Checks;
 /// <summary>The laws that any equation of state must obey, tried on one mixture.</summary>
 internal sealed class EquationChecks
 {
-    private const double NearVacuumMPa = 1e-9, RelativeStep = 1e-4;
+    private const double NearVacuumMPa = 1e-9,
+        RelativeStep = 1e-4;
     private static readonly double[] Packings = [0.05, 0.4, 0.8];
 
     private readonly Model model;
@@ -24,25 +25,42 @@ internal sealed class EquationChecks
         eos = mixture.Equation.At(temperature);
     }
 
-    public string Label => polymer is null ? gas.Label : gas.Count == 0 ? polymer : $"{string.Join('/', gas.Names)} in {polymer}";
+    public string Label =>
+        polymer is null ? gas.Label
+        : gas.Count == 0 ? polymer
+        : $"{string.Join('/', gas.Names)} in {polymer}";
 
     public IEnumerable<ConsistencyCheck> Run() =>
-    [
-        .. polymer is null ? IdealGasLimit() : [],
-        Worst("Gibbs-Duhem", GibbsDuhem, 1e-5),
-        Worst("da/dc, automatic against numerical", FirstDerivatives, 1e-5),
-        Worst("d2a/dc2, automatic against numerical", SecondDerivatives, 1e-5),
-        Worst("da/dT, automatic against numerical", TemperatureDerivative, 1e-5),
-        Worst("packing is proportional to density", c => eos.Packing(temperature, Scaled(c, 0.5)) / eos.Packing(temperature, c) - 0.5, 1e-9),
-        .. mixture.Components.Count > 1 ? mixture.Components.Select((one, i) => Worst($"pure limit of {one.Name}", c => PureLimit(c, i), 1e-7)) : [],
-        .. mixture.Bind(context => mixture.EquationPart("'check'").Check(context, temperature).ToList()).At(temperature),
-    ];
+        [
+            .. polymer is null ? IdealGasLimit() : [],
+            Worst("Gibbs-Duhem", GibbsDuhem, 1e-5),
+            Worst("da/dc, automatic against numerical", FirstDerivatives, 1e-5),
+            Worst("d2a/dc2, automatic against numerical", SecondDerivatives, 1e-5),
+            Worst("da/dT, automatic against numerical", TemperatureDerivative, 1e-5),
+            Worst(
+                "packing is proportional to density",
+                c => eos.Packing(temperature, Scaled(c, 0.5)) / eos.Packing(temperature, c) - 0.5,
+                1e-9
+            ),
+            .. mixture.Components.Count > 1
+                ? mixture.Components.Select((one, i) => Worst($"pure limit of {one.Name}", c => PureLimit(c, i), 1e-7))
+                : [],
+            .. mixture.Bind(context => mixture.EquationPart("'check'").Check(context, temperature).ToList()).At(temperature),
+        ];
 
     private IEnumerable<ConsistencyCheck> IdealGasLimit()
     {
         double[] c = [.. gas.Fractions.Select((y, i) => y * mixture.MolarMasses[i] * NearVacuumMPa / (PhysicalConstants.R * temperature))];
         var z = PressureOverRT(c) / c.Select((value, i) => value / mixture.MolarMasses[i]).Sum();
-        return Gradient(c).Select((slope, i) => new ConsistencyCheck($"ideal-gas limit: ln(fugacity coefficient) of {gas.Names[i]}", mixture.MolarMasses[i] * slope - Math.Log(z), 1e-6))
+        return Gradient(c)
+            .Select(
+                (slope, i) =>
+                    new ConsistencyCheck(
+                        $"ideal-gas limit: ln(fugacity coefficient) of {gas.Names[i]}",
+                        mixture.MolarMasses[i] * slope - Math.Log(z),
+                        1e-6
+                    )
+            )
             .Prepend(new ConsistencyCheck("ideal-gas limit: Z - 1", z - 1, 1e-6));
     }
 
@@ -52,11 +70,17 @@ internal sealed class EquationChecks
         double[] Moved(double by) => [.. c.Select((value, i) => value * (1 + by / (i + 1)))];
         var (above, below) = (Moved(RelativeStep), Moved(-RelativeStep));
         var (high, low) = (Gradient(above), Gradient(below));
-        double[] terms = [.. c.SelectMany((value, i) => new[] { value * Math.Log(above[i] / below[i]) / mixture.MolarMasses[i], value * (high[i] - low[i]) })];
+        double[] terms =
+        [
+            .. c.SelectMany(
+                (value, i) => new[] { value * Math.Log(above[i] / below[i]) / mixture.MolarMasses[i], value * (high[i] - low[i]) }
+            ),
+        ];
         return (PressureOverRT(above) - PressureOverRT(below) - terms.Sum()) / terms.Sum(Math.Abs);
     }
 
-    private double FirstDerivatives(double[] c) => Mismatch(Gradient(c), c.Select((_, i) => Difference(c, i, moved => Derivatives.Value(eos, temperature, moved))));
+    private double FirstDerivatives(double[] c) =>
+        Mismatch(Gradient(c), c.Select((_, i) => Difference(c, i, moved => Derivatives.Value(eos, temperature, moved))));
 
     private double SecondDerivatives(double[] c)
     {
@@ -74,8 +98,11 @@ internal sealed class EquationChecks
 
     private double PureLimit(double[] c, int component)
     {
-        var pure = (component < gas.Count ? model.Mixture([gas.Names[component]], null) : model.Mixture([], polymer)).Equation.At(temperature);
-        double[] alone = [eos.Packing(temperature, c) / pure.Packing(temperature, [1])], slope = [0];
+        var pure = (component < gas.Count ? model.Mixture([gas.Names[component]], null) : model.Mixture([], polymer)).Equation.At(
+            temperature
+        );
+        double[] alone = [eos.Packing(temperature, c) / pure.Packing(temperature, [1])],
+            slope = [0];
         double[] nearly = [.. c.Select((_, i) => alone[0] * (i == component ? 1 : 1e-14))];
         var a = Derivatives.Gradient(pure, temperature, alone, slope);
         return Mismatch([Derivatives.Value(eos, temperature, nearly), alone[0] * Gradient(nearly)[component]], [a, alone[0] * slope[0]]);
@@ -83,15 +110,24 @@ internal sealed class EquationChecks
 
     private ConsistencyCheck Worst(string name, Func<double[], double> deviationAt, double tolerance)
     {
-        double[] masses = [.. gas.Fractions.Select((y, i) => y * mixture.MolarMasses[i]), .. polymer is null ? Array.Empty<double>() : [200]];
+        double[] masses =
+        [
+            .. gas.Fractions.Select((y, i) => y * mixture.MolarMasses[i]),
+            .. polymer is null ? Array.Empty<double>() : [200],
+        ];
         var deviations = Packings.Select(packing => deviationAt(Scaled(masses, packing / eos.Packing(temperature, masses))));
-        return new ConsistencyCheck(name, deviations.MaxBy(deviation => double.IsNaN(deviation) ? double.PositiveInfinity : Math.Abs(deviation)), tolerance);
+        return new ConsistencyCheck(
+            name,
+            deviations.MaxBy(deviation => double.IsNaN(deviation) ? double.PositiveInfinity : Math.Abs(deviation)),
+            tolerance
+        );
     }
 
     private static double Mismatch(double[] found, IEnumerable<double> expected)
     {
         var pairs = found.Zip(expected).ToList();
-        return pairs.Aggregate(0.0, (worst, pair) => Math.Max(worst, Math.Abs(pair.First - pair.Second))) / Math.Max(pairs.Max(pair => Math.Abs(pair.Second)), double.Epsilon);
+        return pairs.Aggregate(0.0, (worst, pair) => Math.Max(worst, Math.Abs(pair.First - pair.Second)))
+            / Math.Max(pairs.Max(pair => Math.Abs(pair.Second)), double.Epsilon);
     }
 
     private static double Difference(double[] at, int index, Func<double[], double> function)

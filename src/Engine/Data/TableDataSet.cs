@@ -42,73 +42,85 @@ internal sealed class TableDataSet : DataSet
         {
             lock (gate)
             {
-                var unused =
-                    map.Unused.Select(entry => $"'{entry.Key}' in \"columns\" is no quantity that has been asked for, so it had no effect");
+                var unused = map.Unused.Select(entry =>
+                    $"'{entry.Key}' in \"columns\" is no quantity that has been asked for, so it had no effect"
+                );
                 return [.. table.Warnings.Concat(unused).Select(warning => $"data '{Name}': {warning}")];
             }
         }
     }
 
     public override DataColumn? Find(DataQuantity quantity, string? gas = null) => Cached(found, (quantity, gas), () =>
-    {
-        if (quantities.Find(quantity, gas) is not [_, ..] candidates) return null;
-        var chosen = QuantityReader.Choose(candidates);
-        var column = new DataColumn(quantity, chosen.Column.Heading.Text, chosen.Holds!.Value.Unit, QuantityReader.Values(chosen));
-        Plausibility.Check(chosen.Column, column);
-        chosen.Written.WarnIfSurprising();
-        if (chosen.Warning is { } warning) table.Warn(warning);
-        displayUnits?.Offer(quantity.Name, column.Unit);
-        return Remember(column, chosen.Column, gas);
-    });
+        {
+            if (quantities.Find(quantity, gas) is not [_, ..] candidates)
+                return null;
+            var chosen = QuantityReader.Choose(candidates);
+            var column = new DataColumn(quantity, chosen.Column.Heading.Text, chosen.Holds!.Value.Unit, QuantityReader.Values(chosen));
+            Plausibility.Check(chosen.Column, column);
+            chosen.Written.WarnIfSurprising();
+            if (chosen.Warning is { } warning)
+                table.Warn(warning);
+            displayUnits?.Offer(quantity.Name, column.Unit);
+            return Remember(column, chosen.Column, gas);
+        });
 
     /// <summary>The columns that could hold a quantity, whether or not they agree.</summary>
     public List<Candidate> Candidates(DataQuantity quantity, string? gas)
     {
-        lock (gate) return quantities.Find(quantity, gas);
+        lock (gate)
+            return quantities.Find(quantity, gas);
     }
 
     public SourceColumn SourceOf(DataColumn column)
     {
-        lock (gate) return sources[column].Column;
+        lock (gate)
+            return sources[column].Column;
     }
 
     public override IReadOnlyList<string> GasesOf(DataQuantity quantity)
     {
-        lock (gate) return [.. quantities.GasesOf(quantity)];
+        lock (gate)
+            return [.. quantities.GasesOf(quantity)];
     }
 
     public override IReadOnlyList<string>? FindText(string heading) =>
         Cached(texts, heading, () => Named(heading)?.Column.Texts().ToArray());
 
-    public override DataColumn? FindUncertainty(DataColumn measured) => Cached(uncertaintyOf, measured, () =>
-        sources.TryGetValue(measured, out var source) && uncertainties.Read(source.Column, source.Gas, measured) is var (column, read)
-            ? Remember(read, column, source.Gas)
-            : null);
+    public override DataColumn? FindUncertainty(DataColumn measured) =>
+        Cached(uncertaintyOf, measured, () =>
+            sources.TryGetValue(measured, out var source) && uncertainties.Read(source.Column, source.Gas, measured) is var (column, read)
+                ? Remember(read, column, source.Gas)
+                : null
+        );
 
     /// <summary>Any column as numbers: in the wanted unit, or as written where none is wanted.</summary>
     public DataColumn? Numbers(string heading, string? wantedUnit) => Cached(numbers, (heading, wantedUnit), () =>
-    {
-        if (Named(heading) is not { } written) return null;
-        var (column, plain) = (written.Column, Unit.Parse(""));
-        var unit = written.Known ?? (wantedUnit is null || (written.Text is null && !column.Heading.IsScaled) ? plain : null);
-        var wanted = wantedUnit is null ? unit : Unit.Parse(wantedUnit);
-        if (unit is null || !unit.ConvertsTo(wanted!)) throw written.Error(heading, wantedUnit!);
-        written.WarnIfSurprising();
-        var quantity = new DataQuantity(column.Heading.Name, wanted!.Text);
-        return Remember(new DataColumn(quantity, column.Heading.Text, unit, QuantityReader.Values(column, unit, wanted)), column, null);
-    });
+        {
+            if (Named(heading) is not { } written)
+                return null;
+            var (column, plain) = (written.Column, Unit.Parse(""));
+            var unit = written.Known ?? (wantedUnit is null || (written.Text is null && !column.Heading.IsScaled) ? plain : null);
+            var wanted = wantedUnit is null ? unit : Unit.Parse(wantedUnit);
+            if (unit is null || !unit.ConvertsTo(wanted!))
+                throw written.Error(heading, wantedUnit!);
+            written.WarnIfSurprising();
+            var quantity = new DataQuantity(column.Heading.Name, wanted!.Text);
+            return Remember(new DataColumn(quantity, column.Heading.Text, unit, QuantityReader.Values(column, unit, wanted)), column, null);
+        });
 
     public override IReadOnlyList<int> CompleteRows(params IEnumerable<DataColumn?> columns)
     {
         var needed = columns.OfType<DataColumn>().ToList();
-        List<int> complete = new(RowCount), incomplete = [];
+        List<int> complete = new(RowCount),
+            incomplete = [];
         var gaps = new HashSet<string>();
         for (var row = 0; row < RowCount; row++)
         {
             var isComplete = true;
             foreach (var column in needed)
             {
-                if (!double.IsNaN(column.Values[row])) continue;
+                if (!double.IsNaN(column.Values[row]))
+                    continue;
                 isComplete = false;
                 gaps.Add(column.Heading);
             }
@@ -116,13 +128,16 @@ internal sealed class TableDataSet : DataSet
             (isComplete ? complete : incomplete).Add(row);
         }
 
-        if (incomplete.Count == 0) return complete;
+        if (incomplete.Count == 0)
+            return complete;
         var lines = string.Join(", ", incomplete.Take(MostLinesListed).Select(row => table.Grid.Line(table.Rows[row])));
         var (count, place) = incomplete.Count == 1 ? ("1 row was", "") : ($"{incomplete.Count} rows were", "s");
         lock (gate)
         {
-            table.Warn($"{count} left out for lack of a value in {CellText.List(gaps)} " +
-                $"({table.Grid.RowWord}{place} {lines}{(incomplete.Count > MostLinesListed ? ", ..." : "")})");
+            table.Warn(
+                $"{count} left out for lack of a value in {CellText.List(gaps)} "
+                    + $"({table.Grid.RowWord}{place} {lines}{(incomplete.Count > MostLinesListed ? ", ..." : "")})"
+            );
         }
 
         return complete;
@@ -133,7 +148,8 @@ internal sealed class TableDataSet : DataSet
         int? gridRow = row is { } kept ? table.Rows[kept] : null;
         lock (gate)
         {
-            if (column is not null && sources.TryGetValue(column, out var source)) return source.Column.Error(cause, gridRow);
+            if (column is not null && sources.TryGetValue(column, out var source))
+                return source.Column.Error(cause, gridRow);
         }
 
         return new InputException(gridRow is { } at ? table.Grid.Locate(at) : table.Grid.Source, cause);
@@ -141,7 +157,8 @@ internal sealed class TableDataSet : DataSet
 
     private ColumnUnit? Named(string heading)
     {
-        if (map.WithKey(heading) is { } entry) return entry.Column is null ? null : ColumnUnit.Of(entry.Column, entry.UnitText);
+        if (map.WithKey(heading) is { } entry)
+            return entry.Column is null ? null : ColumnUnit.Of(entry.Column, entry.UnitText);
         return table.Single(heading, table.Grid.Source) is { } column ? ColumnUnit.Of(column, map.UnitOf(column)) : null;
     }
 
@@ -151,8 +168,10 @@ internal sealed class TableDataSet : DataSet
         return column;
     }
 
-    private TValue Cached<TKey, TValue>(Dictionary<TKey, TValue> cache, TKey key, Func<TValue> read) where TKey : notnull
+    private TValue Cached<TKey, TValue>(Dictionary<TKey, TValue> cache, TKey key, Func<TValue> read)
+        where TKey : notnull
     {
-        lock (gate) return cache.TryGetValue(key, out var value) ? value : cache[key] = read();
+        lock (gate)
+            return cache.TryGetValue(key, out var value) ? value : cache[key] = read();
     }
 }

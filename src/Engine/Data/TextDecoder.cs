@@ -11,19 +11,22 @@ internal static class TextDecoder
     /// <summary>Leaves out the byte-order mark, and the padding or end-of-file mark of old programs.</summary>
     public static string Decode(byte[] bytes, Encoding encoding) => encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
 
-    public static Encoding Detect(ReadOnlySpan<byte> bytes) => Marked(bytes) ?? UnmarkedUtf16(bytes) ??
-        (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+    public static Encoding Detect(ReadOnlySpan<byte> bytes) =>
+        Marked(bytes)
+        ?? UnmarkedUtf16(bytes)
+        ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
 
     /// <summary>The encoding that a byte-order mark states.</summary>
-    public static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    public static Encoding? Marked(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     public static Encoding? Named(string name)
     {
@@ -43,10 +46,14 @@ internal static class TextDecoder
         var (pairs, zeroFirst, zeroSecond) = (Math.Min(bytes.Length, 4096) / 2, 0, 0);
         for (var i = 0; i < pairs; i++)
         {
-            if (bytes[2 * i] == 0 && bytes[2 * i + 1] != 0) zeroFirst++;
-            if (bytes[2 * i] != 0 && bytes[2 * i + 1] == 0) zeroSecond++;
+            if (bytes[2 * i] == 0 && bytes[2 * i + 1] != 0)
+                zeroFirst++;
+            if (bytes[2 * i] != 0 && bytes[2 * i + 1] == 0)
+                zeroSecond++;
         }
 
-        return 3 * zeroSecond > pairs ? Encoding.Unicode : 3 * zeroFirst > pairs ? Encoding.BigEndianUnicode : null;
+        return 3 * zeroSecond > pairs ? Encoding.Unicode
+            : 3 * zeroFirst > pairs ? Encoding.BigEndianUnicode
+            : null;
     }
 }

@@ -9,7 +9,10 @@ internal static class UserFile
     {
         using var stream = Open(path, shownName);
         if (stream.Length > mostBytes)
-            throw new InputException(new InputLocation(shownName), $"the file has {stream.Length >> 20} MB, and the limit is {mostBytes >> 20} MB");
+            throw new InputException(
+                new InputLocation(shownName),
+                $"the file has {stream.Length >> 20} MB, and the limit is {mostBytes >> 20} MB"
+            );
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;
@@ -25,11 +28,13 @@ internal static class UserFile
     public static FileStream Open(string path, string shownName)
     {
         var place = new InputLocation(shownName);
-        if (Directory.Exists(path)) throw new InputException(place, "this is a folder, not a file");
+        if (Directory.Exists(path))
+            throw new InputException(place, "this is a folder, not a file");
         try
         {
             var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            if (stream.CanSeek) return stream;
+            if (stream.CanSeek)
+                return stream;
             stream.Dispose();
             throw new InputException(place, "this is a pipe or a device, not a file");
         }
@@ -37,7 +42,10 @@ internal static class UserFile
         {
             var folder = Path.GetDirectoryName(Path.GetFullPath(path));
             var nearest = Directory.Exists(folder)
-                ? Json.Spelling.Nearest(Path.GetFileName(path), Directory.EnumerateFiles(folder).Take(10_000).Select(file => Path.GetFileName(file)))
+                ? Json.Spelling.Nearest(
+                    Path.GetFileName(path),
+                    Directory.EnumerateFiles(folder).Take(10_000).Select(file => Path.GetFileName(file))
+                )
                 : null;
             throw new InputException(place, $"there is no such file{(nearest is null ? "" : $"; did you mean '{nearest}'?")}");
         }

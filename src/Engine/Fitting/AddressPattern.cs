@@ -12,12 +12,17 @@ internal sealed class AddressPattern
     public AddressPattern(string text, SettingValue place, ModelDefinition model)
     {
         var dot = text.LastIndexOf('.');
-        if (dot <= 0) throw place.Error($"'{text}' is not an address: write the key, a dot and the name, as in CO2/PMMA.kij");
+        if (dot <= 0)
+            throw place.Error($"'{text}' is not an address: write the key, a dot and the name, as in CO2/PMMA.kij");
         (Place, key, names) = (place, text[..dot], model.Names);
         var parsed = ParameterKey.Parse(key, names);
         Parameter = ModelReader.Declaration(parsed, text[(dot + 1)..].Trim(), model.Parameters, place);
-        if (Parameter.Kind != ParameterKind.Number) throw place.Error($"'{Parameter.Name}' is not a number, so it cannot be varied");
-        Placeholder = new(new Address(parsed, Parameter.Name), new ParameterValue(Parameter, Origin.Fit, "a typical value") { Number = Parameter.Typical });
+        if (Parameter.Kind != ParameterKind.Number)
+            throw place.Error($"'{Parameter.Name}' is not a number, so it cannot be varied");
+        Placeholder = new(
+            new Address(parsed, Parameter.Name),
+            new ParameterValue(Parameter, Origin.Fit, "a typical value") { Number = Parameter.Typical }
+        );
     }
 
     public SettingValue Place { get; }
@@ -32,14 +37,21 @@ internal sealed class AddressPattern
 
     public Address For(IEnumerable<Observation> points)
     {
-        string Sole(string role, IEnumerable<string?> found) => found.OfType<string>().Distinct().ToList() is [var only] ? only
-            : throw Place.Error($"'{role}' stands for the one {role} of the data, which has none or several; name it, or fit \"each\" {role} apart");
-        var members = key.Split('/').Select(member => member.Trim().ToUpperInvariant() switch
-        {
-            "GAS" => Sole("gas", points.SelectMany(point => point.Exposure.Gas.WithoutZeros().Names)),
-            "POLYMER" => Sole("polymer", points.Select(point => point.Polymer)),
-            _ => member,
-        });
+        string Sole(string role, IEnumerable<string?> found) =>
+            found.OfType<string>().Distinct().ToList() is [var only]
+                ? only
+                : throw Place.Error(
+                    $"'{role}' stands for the one {role} of the data, which has none or several; name it, or fit \"each\" {role} apart"
+                );
+        var members = key.Split('/')
+            .Select(member =>
+                member.Trim().ToUpperInvariant() switch
+                {
+                    "GAS" => Sole("gas", points.SelectMany(point => point.Exposure.Gas.WithoutZeros().Names)),
+                    "POLYMER" => Sole("polymer", points.Select(point => point.Polymer)),
+                    _ => member,
+                }
+            );
         return new Address(ParameterKey.Parse(string.Join('/', members), names), Parameter.Name);
     }
 }

@@ -21,22 +21,30 @@ internal sealed class Covariance
         // Columns are scaled to length one, so that a small eigenvalue means a combination that the data cannot see.
         double[] lengths = [.. jacobian.Select(column => Math.Sqrt(column.Sum(slope => slope * slope)))];
         isDetermined = [.. lengths.Select(length => length > 1e-9)];
-        var normal = Matrix<double>.Build.Dense(size, size, (j, k) =>
-            isDetermined[j] && isDetermined[k] ? jacobian[j].Zip(jacobian[k], (a, b) => a * b).Sum() / (lengths[j] * lengths[k]) : 0).Evd(Symmetricity.Symmetric);
+        var normal = Matrix<double>
+            .Build.Dense(size, size, (j, k) =>
+                isDetermined[j] && isDetermined[k] ? jacobian[j].Zip(jacobian[k], (a, b) => a * b).Sum() / (lengths[j] * lengths[k]) : 0
+            )
+            .Evd(Symmetricity.Symmetric);
 
         var directions = new List<double[]>();
         for (var mode = 0; mode < size; mode++)
         {
             var (singularValue, vector) = (Math.Sqrt(Math.Max(normal.EigenValues[mode].Real, 0)), normal.EigenVectors.Column(mode));
-            if (singularValue > SmallestSingularValue) directions.Add([.. vector.Select((share, j) => lengths[j] > 1e-9 ? share / (singularValue * lengths[j]) : 0)]);
-            else for (var j = 0; j < size; j++) isDetermined[j] &= Math.Abs(vector[j]) < 1e-3;
+            if (singularValue > SmallestSingularValue)
+                directions.Add([.. vector.Select((share, j) => lengths[j] > 1e-9 ? share / (singularValue * lengths[j]) : 0)]);
+            else
+                for (var j = 0; j < size; j++)
+                    isDetermined[j] &= Math.Abs(vector[j]) < 1e-3;
         }
 
         Directions = directions;
         unitCovariance = new double[size, size];
         for (var j = 0; j < size; j++)
         {
-            for (var k = 0; k < size; k++) unitCovariance[j, k] = isDetermined[j] && isDetermined[k] ? directions.Sum(direction => direction[j] * direction[k]) : double.NaN;
+            for (var k = 0; k < size; k++)
+                unitCovariance[j, k] =
+                    isDetermined[j] && isDetermined[k] ? directions.Sum(direction => direction[j] * direction[k]) : double.NaN;
         }
     }
 
@@ -55,5 +63,6 @@ internal sealed class Covariance
 
     public double StdError(int variable) => ResidualDeviation * Math.Sqrt(unitCovariance[variable, variable]);
 
-    public double Correlation(int first, int second) => unitCovariance[first, second] / Math.Sqrt(unitCovariance[first, first] * unitCovariance[second, second]);
+    public double Correlation(int first, int second) =>
+        unitCovariance[first, second] / Math.Sqrt(unitCovariance[first, first] * unitCovariance[second, second]);
 }

@@ -7,39 +7,72 @@ namespace PolySorb.Engine.Fitting;
 /// <summary>For each measured quantity, the points with the fitted curves, and the residuals.</summary>
 internal static class FitFigures
 {
-    private const int CurvePoints = 60, MostCurves = 30;
+    private const int CurvePoints = 60,
+        MostCurves = 30;
 
     public static IEnumerable<Figure> Of(StepScope step, IReadOnlyList<FitSolution> fits)
     {
-        var rows = fits.Where(fit => fit.Failure is null).SelectMany(fit => fit.Problem.Points.Zip(fit.Predictions, (point, fitted) => new Row(fit, point, fitted.Value)));
+        var rows = fits.Where(fit => fit.Failure is null)
+            .SelectMany(fit => fit.Problem.Points.Zip(fit.Predictions, (point, fitted) => new Row(fit, point, fitted.Value)));
         var kinds = rows.GroupBy(row => (row.Point.Observable, Abscissa: row.Point.Observable.Abscissa(row.Point))).ToList();
         foreach (var kind in kinds)
         {
             var ((observable, abscissa), quantity) = (kind.Key, kind.Key.Observable.Quantity);
             var groups = kind.GroupBy(Labeller(step, [.. kind.Select(row => row.Point)])).ToList();
-            var suffix = kinds.Count == 1 ? "" : $"-{quantity.Name}{(kinds.Count(other => other.Key.Observable.Quantity == quantity) > 1 ? $"-{abscissa.Quantity}" : "")}";
+            var suffix =
+                kinds.Count == 1
+                    ? ""
+                    : $"-{quantity.Name}{(kinds.Count(other => other.Key.Observable.Quantity == quantity) > 1 ? $"-{abscissa.Quantity}" : "")}";
             var subject = Subject([.. kind.Select(row => row.Point)]);
-            var series = groups.Count > MostCurves ? [Measured("", [.. kind.Select(row => row.Point)], observable.PositionOf), Points("", kind, row => row.Fitted)]
-                : groups.SelectMany(group => new[] { Curve(step, group.Key, [.. group]), Measured(group.Key, [.. group.Select(row => row.Point)], observable.PositionOf) }).ToList();
-            yield return new Figure($"curves{suffix}", $"Measured and fitted: {subject}", abscissa, new Axis(quantity.Name, quantity.Unit), series);
+            var series =
+                groups.Count > MostCurves
+                    ? [Measured("", [.. kind.Select(row => row.Point)], observable.PositionOf), Points("", kind, row => row.Fitted)]
+                    : groups
+                        .SelectMany(group =>
+                            new[]
+                            {
+                                Curve(step, group.Key, [.. group]),
+                                Measured(group.Key, [.. group.Select(row => row.Point)], observable.PositionOf),
+                            }
+                        )
+                        .ToList();
+            yield return new Figure(
+                $"curves{suffix}",
+                $"Measured and fitted: {subject}",
+                abscissa,
+                new Axis(quantity.Name, quantity.Unit),
+                series
+            );
 
             var positions = kind.Select(row => observable.PositionOf(row.Point)).ToList();
-            var residuals = (groups.Count > MostCurves ? kind.GroupBy(_ => "") : groups)
-                .Select(group => Points(group.Key, group.Where(row => row.Point.Counts), row => 100 * (row.Fitted / row.Point.Measured - 1)));
-            yield return new Figure($"residuals{suffix}", $"Residuals: {subject}", abscissa, new Axis("residual", "%") { Label = "Model / measured − 1" },
-                [new Series("", SeriesStyle.Guide, [positions.Min(), positions.Max()], [0, 0]), .. residuals]);
+            var residuals = (groups.Count > MostCurves ? kind.GroupBy(_ => "") : groups).Select(group =>
+                Points(group.Key, group.Where(row => row.Point.Counts), row => 100 * (row.Fitted / row.Point.Measured - 1))
+            );
+            yield return new Figure(
+                $"residuals{suffix}",
+                $"Residuals: {subject}",
+                abscissa,
+                new Axis("residual", "%") { Label = "Model / measured − 1" },
+                [new Series("", SeriesStyle.Guide, [positions.Min(), positions.Max()], [0, 0]), .. residuals]
+            );
         }
     }
 
     public static Series Measured(string label, IReadOnlyList<Observation> points, Func<Observation, double> position)
     {
-        double[]? Bar(int side) => points.Any(point => point.Sigma is not null) ? [.. points.Select(point => point.Measured + side * (point.Sigma ?? 0))] : null;
-        return new Series(label, SeriesStyle.Measured, [.. points.Select(position)], [.. points.Select(point => point.Measured)]) { Low = Bar(-1), High = Bar(1) };
+        double[]? Bar(int side) =>
+            points.Any(point => point.Sigma is not null) ? [.. points.Select(point => point.Measured + side * (point.Sigma ?? 0))] : null;
+        return new Series(label, SeriesStyle.Measured, [.. points.Select(position)], [.. points.Select(point => point.Measured)])
+        {
+            Low = Bar(-1),
+            High = Bar(1),
+        };
     }
 
     private static string Subject(IReadOnlyList<Observation> points)
     {
-        static string Some(IEnumerable<string?> names) => names.OfType<string>().Distinct().ToList() is var all && all.Count > 4 ? $"{all.Count} substances" : string.Join(", ", all);
+        static string Some(IEnumerable<string?> names) =>
+            names.OfType<string>().Distinct().ToList() is var all && all.Count > 4 ? $"{all.Count} substances" : string.Join(", ", all);
         var (gases, polymers) = (Some(points.SelectMany(point => point.Exposure.Gas.Names)), Some(points.Select(point => point.Polymer)));
         return gases.Length > 0 && polymers.Length > 0 ? $"{gases} in {polymers}" : gases + polymers;
     }
@@ -55,9 +88,21 @@ internal static class FitFigures
         [
             point => point.Polymer,
             point => point.Gas,
-            point => point.Exposure.Gas.Present.Length > 1 ? hasManyCompositions ? "mixed" : point.Exposure.Gas.Label : point.Gas is null ? point.Exposure.Gas.Label : null,
+            point =>
+                point.Exposure.Gas.Present.Length > 1
+                    ? hasManyCompositions
+                        ? "mixed"
+                        : point.Exposure.Gas.Label
+                    : point.Gas is null
+                        ? point.Exposure.Gas.Label
+                        : null,
             point => step.Format("temperature", "K", NominalTemperature(point.Exposure.Temperature)),
-            point => step.Format(Exposure.NameOf(point.Exposure.Scale), Exposure.UnitOf(point.Exposure.Scale), Math.Round(point.Exposure.Level, 2)),
+            point =>
+                step.Format(
+                    Exposure.NameOf(point.Exposure.Scale),
+                    Exposure.UnitOf(point.Exposure.Scale),
+                    Math.Round(point.Exposure.Level, 2)
+                ),
         ];
         var telling = traits.Where(trait => levelled.DistinctBy(trait).Skip(1).Any()).ToList();
         return row => Labels.Join(telling.Select(trait => trait(Level(row.Point))));
@@ -65,7 +110,8 @@ internal static class FitFigures
         // A logged temperature wanders by tenths of a degree within one isotherm.
         double NominalTemperature(double kelvin)
         {
-            if (!isotherms.Exists(known => Math.Abs(known - kelvin) <= 0.5) && isotherms.Count <= MostCurves) isotherms.Add(kelvin);
+            if (!isotherms.Exists(known => Math.Abs(known - kelvin) <= 0.5) && isotherms.Count <= MostCurves)
+                isotherms.Add(kelvin);
             return isotherms.MinBy(known => Math.Abs(known - kelvin));
         }
     }
@@ -76,13 +122,25 @@ internal static class FitFigures
         var (fit, first, _) = rows[0];
         var observable = first.Observable;
         var positions = rows.ConvertAll(row => observable.PositionOf(row.Point));
-        bool LiesOnCurve(Row row) => row.Fit == fit && row.Point.RowValues == first.RowValues
-            && observable.MovedTo(row.Point, positions[0]).Exposure.Gas.Fractions.SequenceEqual(observable.MovedTo(first, positions[0]).Exposure.Gas.Fractions);
-        if (!rows.TrueForAll(LiesOnCurve) || (positions.Min() == positions.Max() && !observable.StartsAtZero)) return Points(label, rows, row => row.Fitted);
+        bool LiesOnCurve(Row row) =>
+            row.Fit == fit
+            && row.Point.RowValues == first.RowValues
+            && observable
+                .MovedTo(row.Point, positions[0])
+                .Exposure.Gas.Fractions.SequenceEqual(observable.MovedTo(first, positions[0]).Exposure.Gas.Fractions);
+        if (!rows.TrueForAll(LiesOnCurve) || (positions.Min() == positions.Max() && !observable.StartsAtZero))
+            return Points(label, rows, row => row.Fitted);
 
-        var x = observable.StartsAtZero ? Array.ConvertAll(Spaced.Evenly(0, 1, CurvePoints), share => share * share * positions.Max()) : Spaced.Evenly(positions.Min(), positions.Max(), CurvePoints);
+        var x = observable.StartsAtZero
+            ? Array.ConvertAll(Spaced.Evenly(0, 1, CurvePoints), share => share * share * positions.Max())
+            : Spaced.Evenly(positions.Min(), positions.Max(), CurvePoints);
         var model = first.ModelFor(fit.Model.Recording(null));
-        return new Series(label, SeriesStyle.Line, x, Cores.Select(x.Length, i => observable.TryPredict(model, observable.MovedTo(first, x[i])).Value, step.Cancellation));
+        return new Series(
+            label,
+            SeriesStyle.Line,
+            x,
+            Cores.Select(x.Length, i => observable.TryPredict(model, observable.MovedTo(first, x[i])).Value, step.Cancellation)
+        );
     }
 
     private static Series Points(string label, IEnumerable<Row> rows, Func<Row, double> y) =>

@@ -3,7 +3,12 @@ using PolySorb.Engine.Models;
 namespace PolySorb.Engine.Fitting;
 
 /// <summary>Finds the values of some parameters that fit some observations best, with no guess from the user.</summary>
-internal sealed class FitProblem(Model model, IReadOnlyList<Observation> points, IReadOnlyList<FitVariable> variables, CancellationToken cancellation)
+internal sealed class FitProblem(
+    Model model,
+    IReadOnlyList<Observation> points,
+    IReadOnlyList<FitVariable> variables,
+    CancellationToken cancellation
+)
 {
     private const double PoorRelativeResidual = 0.15;
     private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -34,14 +39,28 @@ internal sealed class FitProblem(Model model, IReadOnlyList<Observation> points,
     public Trial Solve()
     {
         var best = Descend(Start);
-        var isPoor = Counted.Select((point, i) => Math.Pow(best.Residuals[i] / point.ResidualScale, 2)).Average() > Math.Pow(PoorRelativeResidual, 2);
-        if (best is { HasConverged: true, Unsolved: 0 } && !isPoor && variables.All(variable => variable.HasValue)) return best;
+        var isPoor =
+            Counted.Select((point, i) => Math.Pow(best.Residuals[i] / point.ResidualScale, 2)).Average()
+            > Math.Pow(PoorRelativeResidual, 2);
+        if (best is { HasConverged: true, Unsolved: 0 } && !isPoor && variables.All(variable => variable.HasValue))
+            return best;
 
-        var scouts = Cores.Select(24 * variables.Count * Math.Min(variables.Count, 3), i => Rough.Evaluate(SpreadStart(i + 1)), cancellation);
-        foreach (var scout in scouts.Where(scout => scout.Unsolved < Counted.Count).OrderBy(scout => scout.Unsolved).ThenBy(scout => scout.Cost).Take(3))
+        var scouts = Cores.Select(
+            24 * variables.Count * Math.Min(variables.Count, 3),
+            i => Rough.Evaluate(SpreadStart(i + 1)),
+            cancellation
+        );
+        foreach (
+            var scout in scouts
+                .Where(scout => scout.Unsolved < Counted.Count)
+                .OrderBy(scout => scout.Unsolved)
+                .ThenBy(scout => scout.Cost)
+                .Take(3)
+        )
         {
             var rival = Descend(scout.X);
-            if (rival.Beats(best, margin: 1e-3) || (!best.HasConverged && rival.HasConverged && !best.Beats(rival, margin: 1e-3))) best = rival;
+            if (rival.Beats(best, margin: 1e-3) || (!best.HasConverged && rival.HasConverged && !best.Beats(rival, margin: 1e-3)))
+                best = rival;
         }
 
         return best;
@@ -57,11 +76,15 @@ internal sealed class FitProblem(Model model, IReadOnlyList<Observation> points,
         return Search.Minimize(isFar ? Rough.Minimize(start).X : start);
     }
 
-    private LeastSquares Searching(Func<double, double> misfitOfRatio, double tolerance) => new(
-        x => Residuals(x, misfitOfRatio),
-        [.. variables.Select(variable => variable.Scaled(variable.Bounds.From))],
-        [.. variables.Select(variable => variable.Scaled(variable.Bounds.To))])
-    { Tolerance = tolerance };
+    private LeastSquares Searching(Func<double, double> misfitOfRatio, double tolerance) =>
+        new(
+            x => Residuals(x, misfitOfRatio),
+            [.. variables.Select(variable => variable.Scaled(variable.Bounds.From))],
+            [.. variables.Select(variable => variable.Scaled(variable.Bounds.To))]
+        )
+        {
+            Tolerance = tolerance,
+        };
 
     private double[] Residuals(double[] x, Func<double, double> misfitOfRatio)
     {
@@ -71,7 +94,8 @@ internal sealed class FitProblem(Model model, IReadOnlyList<Observation> points,
         {
             cancellation.ThrowIfCancellationRequested();
             var point = Counted[i];
-            if (i == 0 || point.RowValues != Counted[i - 1].RowValues) rowModel = point.ModelFor(trial);
+            if (i == 0 || point.RowValues != Counted[i - 1].RowValues)
+                rowModel = point.ModelFor(trial);
             try
             {
                 residuals[i] = point.ResidualScale * misfitOfRatio(point.Observable.TryPredict(rowModel, point).Value / point.Measured);
@@ -87,10 +111,16 @@ internal sealed class FitProblem(Model model, IReadOnlyList<Observation> points,
     }
 
     /// <summary>A point of the Halton sequence, which covers the plausible values evenly and is the same on every run.</summary>
-    private double[] SpreadStart(int index) => [.. variables.Select((variable, j) =>
-    {
-        var (radix, share) = (Primes[j % Primes.Length], 0.0);
-        for (var (rest, digit) = (index + j / Primes.Length * 101, 1.0 / radix); rest > 0; rest /= radix, digit /= radix) share += rest % radix * digit;
-        return variable.Plausible(share);
-    })];
+    private double[] SpreadStart(int index) =>
+        [
+            .. variables.Select(
+                (variable, j) =>
+                {
+                    var (radix, share) = (Primes[j % Primes.Length], 0.0);
+                    for (var (rest, digit) = (index + j / Primes.Length * 101, 1.0 / radix); rest > 0; rest /= radix, digit /= radix)
+                        share += rest % radix * digit;
+                    return variable.Plausible(share);
+                }
+            ),
+        ];
 }

@@ -15,12 +15,29 @@ internal sealed class FitSolution
 
         // At zero pressure a model is exact, so lower pressures than the measured ones are no extrapolation.
         var temperatures = problem.Counted.Select(point => point.Exposure.Temperature).ToList();
-        var pressures = problem.Counted.Where(point => point.Exposure.Scale == PressureScale.Pressure).Select(point => point.Exposure.Level).Where(double.IsFinite).ToList();
-        Range = new Validity(source, new Interval(temperatures.Min(), temperatures.Max()), pressures.Any(p => p > 0) ? new Interval(0, pressures.Max()) : null);
-        FittedValues = [.. Variables.Select((variable, j) => KeyValuePair.Create(variable.Address, variable.Holding(Values[j], source).Value with { StdError = StdError(j) }))];
+        var pressures = problem
+            .Counted.Where(point => point.Exposure.Scale == PressureScale.Pressure)
+            .Select(point => point.Exposure.Level)
+            .Where(double.IsFinite)
+            .ToList();
+        Range = new Validity(
+            source,
+            new Interval(temperatures.Min(), temperatures.Max()),
+            pressures.Any(p => p > 0) ? new Interval(0, pressures.Max()) : null
+        );
+        FittedValues =
+        [
+            .. Variables.Select(
+                (variable, j) =>
+                    KeyValuePair.Create(variable.Address, variable.Holding(Values[j], source).Value with { StdError = StdError(j) })
+            ),
+        ];
         Model = problem.Model.With(FittedValues);
 
-        var models = problem.Points.Select(point => point.RowValues).Distinct().ToDictionary(values => (object?)values ?? this, values => Model.With(values ?? []));
+        var models = problem
+            .Points.Select(point => point.RowValues)
+            .Distinct()
+            .ToDictionary(values => (object?)values ?? this, values => Model.With(values ?? []));
         Predictions = [.. problem.Points.Select(point => Predict(models[(object?)point.RowValues ?? this], point))];
     }
 
@@ -46,20 +63,28 @@ internal sealed class FitSolution
     public int SolvedRows => Problem.Counted.Count - Optimum.Unsolved;
 
     /// <summary>Why its values must not be used, or null.</summary>
-    public string? Failure => SolvedRows < Variables.Count
-        ? $"no values of the parameters give enough rows a solution: {Predictions.FirstOrDefault(prediction => prediction.Reason is not null).Reason}"
-        : Optimum.HasConverged ? null : "the fit did not converge: the data keeps pushing the parameters on, so this model cannot describe it. Vary fewer parameters, or give bounds";
+    public string? Failure =>
+        SolvedRows < Variables.Count
+            ? $"no values of the parameters give enough rows a solution: {Predictions.FirstOrDefault(prediction => prediction.Reason is not null).Reason}"
+        : Optimum.HasConverged ? null
+        : "the fit did not converge: the data keeps pushing the parameters on, so this model cannot describe it. Vary fewer parameters, or give bounds";
 
     /// <summary>The mean of |model / measured - 1|, in percent.</summary>
-    public double Aard => Problem.Points.Zip(Predictions, (point, fitted) => point.Counts ? 100 * Math.Abs(fitted.Value / point.Measured - 1) : double.NaN)
-        .Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+    public double Aard =>
+        Problem
+            .Points.Zip(Predictions, (point, fitted) => point.Counts ? 100 * Math.Abs(fitted.Value / point.Measured - 1) : double.NaN)
+            .Where(double.IsFinite)
+            .DefaultIfEmpty(double.NaN)
+            .Average();
 
     public double StdError(int j) => Covariance.StdError(j) * Variables[j].Stretch(Values[j]);
 
     public IEnumerable<string> Warnings()
     {
-        if (Optimum.Unsolved > 0) yield return "Some rows have no solution at the best values, and count neither in the fit nor in aard.";
-        if (Aard > 20) yield return "The fit is poor: the model misses the data by more than 20 % on average.";
+        if (Optimum.Unsolved > 0)
+            yield return "Some rows have no solution at the best values, and count neither in the fit nor in aard.";
+        if (Aard > 20)
+            yield return "The fit is poor: the model misses the data by more than 20 % on average.";
         foreach (var (variable, j) in Variables.Select((variable, j) => (variable, j)))
         {
             var margin = 1e-9 * variable.Stretch(Values[j]);

@@ -9,13 +9,17 @@ internal static class FitTable
 {
     public static StepResult Of(StepScope step, IReadOnlyList<FitSolution> fits)
     {
-        var rows = fits.SelectMany(fit => fit.Problem.Points.Zip(fit.Predictions, (point, fitted) => (Fit: fit, Point: point, Fitted: fitted))).ToList();
+        var rows = fits.SelectMany(fit =>
+                fit.Problem.Points.Zip(fit.Predictions, (point, fitted) => (Fit: fit, Point: point, Fitted: fitted))
+            )
+            .ToList();
         var points = rows.ConvertAll(row => row.Point);
         var table = new ResultTable(rows.Count);
         var columns = table.Result.Columns;
         void Words(string name, Func<Observation, string?> read, bool evenIfAlike = false)
         {
-            if (evenIfAlike || points.DistinctBy(read).Skip(1).Any()) columns.Add(new Column(name, [.. points.Select(read)]));
+            if (evenIfAlike || points.DistinctBy(read).Skip(1).Any())
+                columns.Add(new Column(name, [.. points.Select(read)]));
         }
 
         Words("data", point => point.Data.Name, evenIfAlike: true);
@@ -23,28 +27,50 @@ internal static class FitTable
         Words("gas", point => point.Exposure.Gas.Count == 0 ? null : point.Exposure.Gas.Label);
         var (temperatures, pressures) = (table.Add("temperature", "K"), table.Add("pressure", "MPa"));
         foreach (var scale in points.Select(point => point.Exposure.Scale).Distinct().Where(scale => scale != PressureScale.Pressure))
-            columns.Add(new Column(Exposure.NameOf(scale), Exposure.UnitOf(scale), [.. points.Select(point => point.Exposure.Scale == scale ? point.Exposure.Level : double.NaN)]));
-        Words("quantity", point => point.Gas is null ? point.Observable.Quantity.Name : $"{point.Observable.Quantity.Name}.{point.Gas}", evenIfAlike: true);
+            columns.Add(
+                new Column(
+                    Exposure.NameOf(scale),
+                    Exposure.UnitOf(scale),
+                    [.. points.Select(point => point.Exposure.Scale == scale ? point.Exposure.Level : double.NaN)]
+                )
+            );
+        Words(
+            "quantity",
+            point => point.Gas is null ? point.Observable.Quantity.Name : $"{point.Observable.Quantity.Name}.{point.Gas}",
+            evenIfAlike: true
+        );
         Words("unit", point => point.Observable.Quantity.Unit);
 
         var quantity = points.Select(point => point.Observable.Quantity).Distinct().ToList() is [var only] ? only : null;
         var unit = points.Select(point => point.Observable.Quantity.Unit).Distinct().ToList() is [var same] ? same : "";
         columns.Add(new Column("measured", unit, [.. points.Select(point => point.Measured)]) { Quantity = quantity?.Name });
-        columns.Add(new Column("fitted", unit, [.. rows.Select(row => row.Fit.Failure is null ? row.Fitted.Value : double.NaN)]) { Quantity = quantity?.Name });
+        columns.Add(
+            new Column("fitted", unit, [.. rows.Select(row => row.Fit.Failure is null ? row.Fitted.Value : double.NaN)])
+            {
+                Quantity = quantity?.Name,
+            }
+        );
         var residuals = table.Add("residual", "");
         var result = table.Fill(step, row =>
         {
             var (fit, point, fitted) = rows[row];
             temperatures[row] = point.Exposure.Temperature;
-            if (point.Exposure.Scale == PressureScale.Pressure) pressures[row] = point.Exposure.Level;
-            if (fitted.Reason is not null) throw new NoSolutionException(fitted.Reason);
-            if (fit.Failure is not null) return;
+            if (point.Exposure.Scale == PressureScale.Pressure)
+                pressures[row] = point.Exposure.Level;
+            if (fitted.Reason is not null)
+                throw new NoSolutionException(fitted.Reason);
+            if (fit.Failure is not null)
+                return;
             var model = point.ModelFor(fit.Model);
-            if (point.Observable.HasPressure(model, point)) pressures[row] = point.Exposure.PressureIn(model, point.Polymer);
-            if (point.Counts) residuals[row] = (fitted.Value - point.Measured) / (point.Sigma ?? point.Measured);
-            if (table.IsReviewed(row)) table.Warn(row, point.Observable.Review(model, point));
+            if (point.Observable.HasPressure(model, point))
+                pressures[row] = point.Exposure.PressureIn(model, point.Polymer);
+            if (point.Counts)
+                residuals[row] = (fitted.Value - point.Measured) / (point.Sigma ?? point.Measured);
+            if (table.IsReviewed(row))
+                table.Warn(row, point.Observable.Review(model, point));
         });
-        if (Array.TrueForAll(pressures, double.IsNaN)) columns.Remove(result["pressure"]);
+        if (Array.TrueForAll(pressures, double.IsNaN))
+            columns.Remove(result["pressure"]);
         return result;
     }
 }

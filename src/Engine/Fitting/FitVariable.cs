@@ -14,11 +14,17 @@ internal sealed class FitVariable
         var isPolymer = Address.Key.Scope == ParameterScope.Substance && points.Any(point => point.Polymer == Address.Key.Text);
         typical = (isPolymer ? Parameter.PolymerTypical : null) ?? Parameter.Typical;
         var current = model.ValueOf(Address, Parameter)?.At(points.Average(point => point.Exposure.Temperature))
-            ?? (isPolymer ? Parameter.PolymerDefault : null) ?? Parameter.Default;
+            ?? (isPolymer ? Parameter.PolymerDefault : null)
+            ?? Parameter.Default;
         Bounds = new Interval(
-            Math.Max(Math.Max(Parameter.Minimum, bounds?.From ?? double.NegativeInfinity), Parameter.Positive ? 1e-100 * typical : double.NegativeInfinity),
-            Math.Min(Parameter.Maximum, bounds?.To ?? double.PositiveInfinity));
-        if (Bounds.From >= Bounds.To) throw pattern.Place.Error($"the bounds of {Name} leave it no room to vary");
+            Math.Max(
+                Math.Max(Parameter.Minimum, bounds?.From ?? double.NegativeInfinity),
+                Parameter.Positive ? 1e-100 * typical : double.NegativeInfinity
+            ),
+            Math.Min(Parameter.Maximum, bounds?.To ?? double.PositiveInfinity)
+        );
+        if (Bounds.From >= Bounds.To)
+            throw pattern.Place.Error($"the bounds of {Name} leave it no room to vary");
         (HasValue, Start) = (current is not null, Math.Clamp(current ?? typical, Bounds.From, Bounds.To));
     }
 
@@ -38,7 +44,8 @@ internal sealed class FitVariable
 
     public double Scaled(double value) => Parameter.Positive ? Math.Log(value / typical) : value / Math.Abs(typical);
 
-    public double Unscaled(double x) => Math.Clamp(Parameter.Positive ? typical * Math.Exp(x) : x * Math.Abs(typical), Bounds.From, Bounds.To);
+    public double Unscaled(double x) =>
+        Math.Clamp(Parameter.Positive ? typical * Math.Exp(x) : x * Math.Abs(typical), Bounds.From, Bounds.To);
 
     /// <summary>d(value)/d(scaled value).</summary>
     public double Stretch(double value) => Parameter.Positive ? value : Math.Abs(typical);
@@ -48,7 +55,8 @@ internal sealed class FitVariable
     {
         var reach = Parameter.Positive ? Math.Log(4) : 3;
         var (low, high) = (Math.Max(-reach, Scaled(Bounds.From)), Math.Min(reach, Scaled(Bounds.To)));
-        if (low >= high) (low, high) = (Math.Max(Scaled(Start) - reach, Scaled(Bounds.From)), Math.Min(Scaled(Start) + reach, Scaled(Bounds.To)));
+        if (low >= high)
+            (low, high) = (Math.Max(Scaled(Start) - reach, Scaled(Bounds.From)), Math.Min(Scaled(Start) + reach, Scaled(Bounds.To)));
         return low + share * (high - low);
     }
 

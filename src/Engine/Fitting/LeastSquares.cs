@@ -10,7 +10,8 @@ internal sealed record Trial(double[] X, double[] Residuals)
     public bool HasConverged { get; init; }
 
     /// <summary>Solving more rows always counts for more than fitting fewer well.</summary>
-    public bool Beats(Trial other, double margin = 0) => Unsolved != other.Unsolved ? Unsolved < other.Unsolved : Cost < other.Cost * (1 - margin);
+    public bool Beats(Trial other, double margin = 0) =>
+        Unsolved != other.Unsolved ? Unsolved < other.Unsolved : Cost < other.Cost * (1 - margin);
 }
 
 /// <summary>
@@ -29,7 +30,11 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
     public double Tolerance { get; init; } = 1e-11;
 
     public static LeastSquares Unbounded(Func<double[], double[]> residualsAt, int variables) =>
-        new(residualsAt, [.. Enumerable.Repeat(double.NegativeInfinity, variables)], [.. Enumerable.Repeat(double.PositiveInfinity, variables)]);
+        new(
+            residualsAt,
+            [.. Enumerable.Repeat(double.NegativeInfinity, variables)],
+            [.. Enumerable.Repeat(double.PositiveInfinity, variables)]
+        );
 
     public Trial Evaluate(double[] x) => new(x, residualsAt(x));
 
@@ -42,7 +47,8 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
             if (iteration % IterationsPerRound == 0)
             {
                 // Creeping along a flat valley, the fit is as good as it gets; the covariance shows which values the data leaves open.
-                if (earlier is not null && (!best.Beats(earlier, MeaninglessGain) || best.Cost < 1e-12)) return best with { HasConverged = true };
+                if (earlier is not null && (!best.Beats(earlier, MeaninglessGain) || best.Cost < 1e-12))
+                    return best with { HasConverged = true };
                 earlier = best;
             }
 
@@ -50,17 +56,20 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
             for (; ; damping *= 8)
             {
                 var (x, promisedGain) = Step(best, jacobian, damping);
-                if (damping > 1e12 || (promisedGain <= Tolerance * best.Cost && damping <= Math.Max(1e-9, Tolerance)) || best.Cost < 1e-26) return best with { HasConverged = true };
+                if (damping > 1e12 || (promisedGain <= Tolerance * best.Cost && damping <= Math.Max(1e-9, Tolerance)) || best.Cost < 1e-26)
+                    return best with { HasConverged = true };
                 var trial = Evaluate(x);
                 if (trial.Beats(best))
                 {
                     var isDone = trial.Unsolved == best.Unsolved && best.Cost - trial.Cost <= Tolerance * best.Cost && damping <= 1e-6;
                     (best, damping) = (trial, Math.Max(damping / 20, 1e-13));
-                    if (isDone) return best with { HasConverged = true };
+                    if (isDone)
+                        return best with { HasConverged = true };
                     break;
                 }
 
-                if (promisedGain <= Tolerance * best.Cost) return best with { HasConverged = true };
+                if (promisedGain <= Tolerance * best.Cost)
+                    return best with { HasConverged = true };
             }
         }
 
@@ -68,41 +77,62 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
     }
 
     /// <summary>d(residual)/d(variable), a list of rows for each variable; one-sided at a bound or at the edge of a solution.</summary>
-    public double[][] Jacobian(Trial at, bool isOneSided = false) => [.. at.X.Select((value, j) =>
-    {
-        var h = 1e-5 * Math.Max(1, Math.Abs(value));
-        var (below, above) = (isOneSided && value < upper[j] ? value : Math.Max(value - h, lower[j]), Math.Min(value + h, upper[j]));
-        double[] Moved(double to) => to == value ? at.Residuals : residualsAt([.. at.X[..j], to, .. at.X[(j + 1)..]]);
-        var (left, right) = (Moved(below), Moved(above));
-        return at.Residuals.Select((middle, i) =>
-        {
-            var slope = double.IsNaN(left[i]) ? (right[i] - middle) / (above - value)
-                : double.IsNaN(right[i]) ? (middle - left[i]) / (value - below)
-                : (right[i] - left[i]) / (above - below);
-            return double.IsFinite(slope) && !double.IsNaN(middle) ? slope : 0;
-        }).ToArray();
-    })];
+    public double[][] Jacobian(Trial at, bool isOneSided = false) =>
+        [
+            .. at.X.Select(
+                (value, j) =>
+                {
+                    var h = 1e-5 * Math.Max(1, Math.Abs(value));
+                    var (below, above) = (
+                        isOneSided && value < upper[j] ? value : Math.Max(value - h, lower[j]),
+                        Math.Min(value + h, upper[j])
+                    );
+                    double[] Moved(double to) => to == value ? at.Residuals : residualsAt([.. at.X[..j], to, .. at.X[(j + 1)..]]);
+                    var (left, right) = (Moved(below), Moved(above));
+                    return at
+                        .Residuals.Select(
+                            (middle, i) =>
+                            {
+                                var slope =
+                                    double.IsNaN(left[i]) ? (right[i] - middle) / (above - value)
+                                    : double.IsNaN(right[i]) ? (middle - left[i]) / (value - below)
+                                    : (right[i] - left[i]) / (above - below);
+                                return double.IsFinite(slope) && !double.IsNaN(middle) ? slope : 0;
+                            }
+                        )
+                        .ToArray();
+                }
+            ),
+        ];
 
     private (double[] X, double PromisedGain) Step(Trial from, double[][] jacobian, double damping)
     {
         double[] gradient = [.. jacobian.Select(column => Dot(column, from.Residuals))];
-        int[] free = [.. Enumerable.Range(0, gradient.Length).Where(j => gradient[j] != 0 && (gradient[j] > 0 ? from.X[j] > lower[j] : from.X[j] < upper[j]))];
+        int[] free =
+        [
+            .. Enumerable
+                .Range(0, gradient.Length)
+                .Where(j => gradient[j] != 0 && (gradient[j] > 0 ? from.X[j] > lower[j] : from.X[j] < upper[j])),
+        ];
         double[] normal = [.. free.SelectMany(j => free.Select(k => Dot(jacobian[j], jacobian[k]) * (j == k ? 1 + damping : 1)))];
         double[] step = [.. free.Select(j => -gradient[j])];
         var x = (double[])from.X.Clone();
-        if (!SmallMatrix.TryFactor(normal, free.Length)) return (x, double.PositiveInfinity);
+        if (!SmallMatrix.TryFactor(normal, free.Length))
+            return (x, double.PositiveInfinity);
         SmallMatrix.Solve(normal, step);
 
         // A parameter that barely matters here would otherwise be flung far beyond any sense.
         var excess = free.Select((j, k) => Math.Abs(step[k]) / Math.Max(2, Math.Abs(x[j]))).Append(1).Max();
-        for (var k = 0; k < free.Length; k++) x[free[k]] = Math.Clamp(x[free[k]] + step[k] / excess, lower[free[k]], upper[free[k]]);
+        for (var k = 0; k < free.Length; k++)
+            x[free[k]] = Math.Clamp(x[free[k]] + step[k] / excess, lower[free[k]], upper[free[k]]);
         return (x, -free.Select((j, k) => gradient[j] * step[k]).Sum());
     }
 
     private static double Dot(double[] a, double[] b)
     {
         var sum = 0.0;
-        for (var i = 0; i < a.Length; i++) sum += double.IsNaN(b[i]) ? 0 : a[i] * b[i];
+        for (var i = 0; i < a.Length; i++)
+            sum += double.IsNaN(b[i]) ? 0 : a[i] * b[i];
         return sum;
     }
 }

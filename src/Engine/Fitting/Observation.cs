@@ -11,7 +11,11 @@ namespace PolySorb.Engine.Fitting;
 internal sealed record Observation(Observable Observable, string? Polymer, Exposure Exposure, double Measured)
 {
     /// <summary>The data set that holds it; none for a point that is only predicted.</summary>
-    public DataSet Data { get => field ?? throw new InvalidOperationException("This point was not measured."); init; }
+    public DataSet Data
+    {
+        get => field ?? throw new InvalidOperationException("This point was not measured.");
+        init;
+    }
 
     public int Row { get; init; }
 

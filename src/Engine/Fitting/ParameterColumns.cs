@@ -17,15 +17,22 @@ internal sealed class ParameterColumns
         data = conditions.Data;
         foreach (var (text, heading) in conditions.Definition[StudySettings.ParameterColumns]?.Members ?? [])
         {
-            if (step.Step.Models is [null]) continue;
+            if (step.Step.Models is [null])
+                continue;
 
             // One data set serves several models, and only some of them may have the parameter.
             bool IsNamed(Parameter parameter) => text.EndsWith("." + parameter.Name, StringComparison.Ordinal);
-            if (!step.Model.Definition.Parameters.Any(IsNamed) && step.Study.Catalog.Parts.SelectMany(part => part.Parameters).Any(IsNamed)) continue;
+            if (!step.Model.Definition.Parameters.Any(IsNamed) && step.Study.Catalog.Parts.SelectMany(part => part.Parameters).Any(IsNamed))
+                continue;
 
             var address = new AddressPattern(text, heading, step.Model.Definition);
-            supplied.Add((address, DataSetReader.Numbers(data, heading.Text(), address.Parameter.Unit)
-                ?? throw heading.Error($"the data has no column '{heading.Text()}'; {Spelling.Hint(heading.Text(), data.Headings)}")));
+            supplied.Add(
+                (
+                    address,
+                    DataSetReader.Numbers(data, heading.Text(), address.Parameter.Unit)
+                        ?? throw heading.Error($"the data has no column '{heading.Text()}'; {Spelling.Hint(heading.Text(), data.Headings)}")
+                )
+            );
         }
     }
 
@@ -33,13 +40,20 @@ internal sealed class ParameterColumns
 
     public IReadOnlyList<KeyValuePair<Address, ParameterValue>>? ValuesAt(Observation point)
     {
-        if (supplied.Count == 0) return null;
+        if (supplied.Count == 0)
+            return null;
         var values = supplied.ConvertAll(entry =>
         {
             var number = entry.Column.Values[point.Row];
-            if (ParameterValue.Violation(entry.Address.Parameter, number) is { } cause) throw data.Error(cause, point.Row, entry.Column);
-            var source = FormattableString.Invariant($"the column '{entry.Column.Heading}' of the data '{data.Name}', where it is {number}");
-            return KeyValuePair.Create(entry.Address.For([point]), new ParameterValue(entry.Address.Parameter, Origin.Study, source) { Number = number });
+            if (ParameterValue.Violation(entry.Address.Parameter, number) is { } cause)
+                throw data.Error(cause, point.Row, entry.Column);
+            var source = FormattableString.Invariant(
+                $"the column '{entry.Column.Heading}' of the data '{data.Name}', where it is {number}"
+            );
+            return KeyValuePair.Create(
+                entry.Address.For([point]),
+                new ParameterValue(entry.Address.Parameter, Origin.Study, source) { Number = number }
+            );
         });
         var identity = string.Join('\n', values.Select(value => value.Key + value.Value.Source));
         return shared.TryGetValue(identity, out var known) ? known : shared[identity] = values;

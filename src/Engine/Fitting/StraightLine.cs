@@ -15,7 +15,8 @@ internal sealed record StraightLine(double Slope, double MeanX, double MeanY, do
         var (meanX, meanY) = (x.Average(), y.Average());
         var spread = x.Sum(value => (value - meanX) * (value - meanX));
         var slope = x.Select((value, i) => (value - meanX) * (y[i] - meanY)).Sum() / spread;
-        var variance = x.Count > 2 ? x.Select((value, i) => Math.Pow(y[i] - meanY - slope * (value - meanX), 2)).Sum() / (x.Count - 2) : double.NaN;
+        var variance =
+            x.Count > 2 ? x.Select((value, i) => Math.Pow(y[i] - meanY - slope * (value - meanX), 2)).Sum() / (x.Count - 2) : double.NaN;
         return new StraightLine(slope, meanX, meanY, Math.Sqrt(variance / spread), Math.Sqrt(variance / x.Count));
     }
 

@@ -28,11 +28,19 @@ internal sealed class EntropySurface
     public bool IsDry => present.Count == 0;
 
     /// <summary>Of one gas below its critical temperature; else null.</summary>
-    public double? SaturationPressure(double temperature) => present.Count == 1
-        ? NoSolution.OrNaN(() => model.Mixture(present.Names, null).PureFluid("'tg'").TrySaturation(temperature)?.Pressure ?? double.NaN) is var pressure && pressure > 0 ? pressure : null
-        : null;
+    public double? SaturationPressure(double temperature) =>
+        present.Count == 1
+            ? NoSolution.OrNaN(() =>
+                model.Mixture(present.Names, null).PureFluid("'tg'").TrySaturation(temperature)?.Pressure ?? double.NaN
+            )
+                is var pressure
+            && pressure > 0
+                ? pressure
+                : null
+            : null;
 
-    public double PressureOf(double temperature, double level, PressureScale scale) => new Exposure(Gas, temperature, level, scale).PressureIn(model);
+    public double PressureOf(double temperature, double level, PressureScale scale) =>
+        new Exposure(Gas, temperature, level, scale).PressureIn(model);
 
     /// <summary>NaN where the equilibrium phase does not exist.</summary>
     public double EntropyAt(double temperature, double pressure) => NoSolution.OrNaN(() => At(temperature, pressure).Entropy);
@@ -40,8 +48,11 @@ internal sealed class EntropySurface
     public EntropyPoint At(double temperature, double pressure)
     {
         var gases = pressure > 0 ? present.Count : 0;
-        Span<double> c = stackalloc double[present.Count + 1], partials = stackalloc double[gases], fugacities = stackalloc double[gases];
-        for (var i = 0; i < gases; i++) partials[i] = present.Fractions[i] * pressure;
+        Span<double> c = stackalloc double[present.Count + 1],
+            partials = stackalloc double[gases],
+            fugacities = stackalloc double[gases];
+        for (var i = 0; i < gases; i++)
+            partials[i] = present.Fractions[i] * pressure;
         var solver = mixture.SolverAt(temperature);
         solver.GasFugacities(temperature, partials, fugacities);
         c[^1] = solver.AtPressure(temperature, pressure, fugacities, c[..gases]);
@@ -49,22 +60,33 @@ internal sealed class EntropySurface
     }
 
     /// <summary>At 1 atm, with a given mass fraction of the one gas in the whole sample.</summary>
-    public EntropyPoint AtMassFraction(double temperature, double massFraction) => Describe(temperature, Concentrations(temperature, massFraction));
+    public EntropyPoint AtMassFraction(double temperature, double massFraction) =>
+        Describe(temperature, Concentrations(temperature, massFraction));
 
-    public bool IsStableAt(double temperature, double massFraction) => massFraction == 0
-        || Fluid.IsStable(mixture.Equation.At(temperature), temperature, mixture.MolarMasses, Concentrations(temperature, massFraction), new double[2]);
+    public bool IsStableAt(double temperature, double massFraction) =>
+        massFraction == 0
+        || Fluid.IsStable(
+            mixture.Equation.At(temperature),
+            temperature,
+            mixture.MolarMasses,
+            Concentrations(temperature, massFraction),
+            new double[2]
+        );
 
     private double[] Concentrations(double temperature, double massFraction)
     {
         double[] c = [massFraction / (1 - massFraction) / (1 - crystallinity.At(temperature)), 1];
-        var packing = new Isotherm(mixture.Equation.At(temperature), temperature, mixture.MolarMasses, c).DensestRoot(PhysicalConstants.AtmosphereMPa).Packing;
+        var packing = new Isotherm(mixture.Equation.At(temperature), temperature, mixture.MolarMasses, c)
+            .DensestRoot(PhysicalConstants.AtmosphereMPa)
+            .Packing;
         return [c[0] * packing, c[1] * packing];
     }
 
     private EntropyPoint Describe(double temperature, ReadOnlySpan<double> c)
     {
         var uptakes = new double[Gas.Count];
-        for (var i = 0; i < present.Count; i++) uptakes[Gas.Present[i]] = c[i] / c[^1] * (1 - crystallinity.At(temperature));
+        for (var i = 0; i < present.Count; i++)
+            uptakes[Gas.Present[i]] = c[i] / c[^1] * (1 - crystallinity.At(temperature));
         return new EntropyPoint(mixture.Entropy.At(temperature).At(temperature, c), uptakes);
     }
 }

@@ -13,26 +13,59 @@ internal static class TransitionMap
         var isLogarithmic = curve.Points[1].Pressure < 1e-3 * curve.Points.Max(point => point.Pressure);
         var points = curve.Points.Skip(isLogarithmic ? 1 : 0).ToList();
         var (cold, hot) = (points.Min(point => point.Temperature), points.Max(point => point.Temperature));
-        var temperatures = new Interval(Math.Min(cold, Math.Max(search.From, cold - MarginKelvin)), Math.Max(hot, Math.Min(search.To, hot + MarginKelvin)));
-        var pressures = new Interval(points.Min(point => point.Pressure), Math.Max(points.Max(point => point.Pressure), isLogarithmic ? 0 : curve.HighestPressure));
+        var temperatures = new Interval(
+            Math.Min(cold, Math.Max(search.From, cold - MarginKelvin)),
+            Math.Max(hot, Math.Min(search.To, hot + MarginKelvin))
+        );
+        var pressures = new Interval(
+            points.Min(point => point.Pressure),
+            Math.Max(points.Max(point => point.Pressure), isLogarithmic ? 0 : curve.HighestPressure)
+        );
 
-        var saturation = Spaced.Evenly(temperatures.From, temperatures.To, 120).Select(temperature => (temperature, pressure: surface.SaturationPressure(temperature) ?? double.NaN))
-            .Where(point => pressures.Contains(point.pressure)).ToList();
-        return new Figure("map", title, new Axis("temperature", "K"), new Axis("pressure", "MPa") { Logarithmic = isLogarithmic },
-        [
-            .. curve.IsComplete ? Regions(points, surface, temperatures, pressures) : [],
-            .. saturation.Count > 1 ? new[] { Through($"saturation of {surface.Gas.Label}", SeriesStyle.Guide, saturation) } : [],
-            Through("", SeriesStyle.Line, points),
-            .. measured,
-        ]);
+        var saturation = Spaced
+            .Evenly(temperatures.From, temperatures.To, 120)
+            .Select(temperature => (temperature, pressure: surface.SaturationPressure(temperature) ?? double.NaN))
+            .Where(point => pressures.Contains(point.pressure))
+            .ToList();
+        return new Figure(
+            "map",
+            title,
+            new Axis("temperature", "K"),
+            new Axis("pressure", "MPa") { Logarithmic = isLogarithmic },
+            [
+                .. curve.IsComplete ? Regions(points, surface, temperatures, pressures) : [],
+                .. saturation.Count > 1 ? new[] { Through($"saturation of {surface.Gas.Label}", SeriesStyle.Guide, saturation) } : [],
+                Through("", SeriesStyle.Line, points),
+                .. measured,
+            ]
+        );
     }
 
     /// <summary>The curve cuts the frame in two. If a corner is not what that implies, there is a second branch, and nothing is shaded.</summary>
-    private static IEnumerable<Series> Regions(List<(double Temperature, double Pressure)> curve, EntropySurface surface, Interval temperatures, Interval pressures)
+    private static IEnumerable<Series> Regions(
+        List<(double Temperature, double Pressure)> curve,
+        EntropySurface surface,
+        Interval temperatures,
+        Interval pressures
+    )
     {
-        (double, double)[] corners = [(temperatures.From, pressures.From), (temperatures.From, pressures.To), (temperatures.To, pressures.To), (temperatures.To, pressures.From)];
-        var glassCorners = curve[^1].Temperature <= temperatures.From ? 1 : curve[^1].Temperature >= temperatures.To ? 3 : 2;
-        if (corners.Index().Any(corner => surface.EntropyAt(corner.Item.Item1, corner.Item.Item2) * (corner.Index < glassCorners ? -1 : 1) < -1e-7)) return [];
+        (double, double)[] corners =
+        [
+            (temperatures.From, pressures.From),
+            (temperatures.From, pressures.To),
+            (temperatures.To, pressures.To),
+            (temperatures.To, pressures.From),
+        ];
+        var glassCorners =
+            curve[^1].Temperature <= temperatures.From ? 1
+            : curve[^1].Temperature >= temperatures.To ? 3
+            : 2;
+        if (
+            corners
+                .Index()
+                .Any(corner => surface.EntropyAt(corner.Item.Item1, corner.Item.Item2) * (corner.Index < glassCorners ? -1 : 1) < -1e-7)
+        )
+            return [];
         var start = (curve[0].Temperature, pressures.From);
         return
         [

@@ -26,7 +26,8 @@ internal static class JournalFormat
 {
     public const int Format = 1;
     public const string Mark = "PolySorb journal\t";
-    private const int LongestLine = 1 << 15, ChecksumLength = 9;
+    private const int LongestLine = 1 << 15,
+        ChecksumLength = 9;
     private static readonly string[] CommonSubjects = [.. Enum.GetValues<InstrumentRole>().Select(NameOf)];
 
     public static byte[] Header { get; } = Encoding.UTF8.GetBytes($"{Mark}{Format}\n");
@@ -36,12 +37,24 @@ internal static class JournalFormat
     public static void Write(in JournalEntry entry, IBufferWriter<byte> output)
     {
         var text = entry.Text.Length > 4000 ? entry.Text[..4000] : entry.Text;
-        if (text.Any(char.IsControl)) text = string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+        if (text.Any(char.IsControl))
+            text = string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
         var line = output.GetSpan(128 + 3 * (entry.Subject.Length + text.Length));
         var culture = CultureInfo.InvariantCulture;
-        _ = entry.Kind == EntryKind.Reading
-            ? System.Text.Unicode.Utf8.TryWrite(line, culture, $"R\t{entry.Seconds:F3}\t{entry.Subject}\t{entry.Value:G12}", out var length)
-            : System.Text.Unicode.Utf8.TryWrite(line, culture, $"{(char)entry.Kind}\t{entry.Seconds:F3}\t{entry.Subject}\t{text}", out length);
+        _ =
+            entry.Kind == EntryKind.Reading
+                ? System.Text.Unicode.Utf8.TryWrite(
+                    line,
+                    culture,
+                    $"R\t{entry.Seconds:F3}\t{entry.Subject}\t{entry.Value:G12}",
+                    out var length
+                )
+                : System.Text.Unicode.Utf8.TryWrite(
+                    line,
+                    culture,
+                    $"{(char)entry.Kind}\t{entry.Seconds:F3}\t{entry.Subject}\t{text}",
+                    out length
+                );
         System.Text.Unicode.Utf8.TryWrite(line[length..], culture, $"\t{Checksum(line[..length]):x8}\n", out var end);
         output.Advance(length + end);
     }
@@ -56,9 +69,12 @@ internal static class JournalFormat
             for (; rest.IndexOf((byte)'\n') is >= 0 and var end; rest = rest[(end + 1)..], isFirst = false)
             {
                 var line = rest[..end].TrimEnd((byte)'\r');
-                if (isFirst) RequireHeader(line, shownName);
-                else if (Parse(line) is { } entry) visit(entry);
-                else if (!line.IsEmpty) damaged++;
+                if (isFirst)
+                    RequireHeader(line, shownName);
+                else if (Parse(line) is { } entry)
+                    visit(entry);
+                else if (!line.IsEmpty)
+                    damaged++;
             }
 
             // A run of bytes with no line end, as a crash of the file system leaves, is dropped; its tail fails the checksum.
@@ -66,36 +82,48 @@ internal static class JournalFormat
             rest[..filled].CopyTo(buffer);
         }
 
-        if (isFirst) RequireHeader([], shownName);
+        if (isFirst)
+            RequireHeader([], shownName);
         return damaged + (filled > 0 ? 1 : 0);
     }
 
     private static void RequireHeader(ReadOnlySpan<byte> line, string shownName)
     {
         var text = Encoding.UTF8.GetString(line);
-        if (text == $"{Mark}{Format}") return;
-        throw new InputException(new InputLocation(shownName, 1), text.StartsWith(Mark, StringComparison.Ordinal)
-            ? $"this version of PolySorb reads journals of format {Format}, not {text[Mark.Length..]}; a newer version may read it"
-            : "this is not a PolySorb journal");
+        if (text == $"{Mark}{Format}")
+            return;
+        throw new InputException(
+            new InputLocation(shownName, 1),
+            text.StartsWith(Mark, StringComparison.Ordinal)
+                ? $"this version of PolySorb reads journals of format {Format}, not {text[Mark.Length..]}; a newer version may read it"
+                : "this is not a PolySorb journal"
+        );
     }
 
     private static JournalEntry? Parse(ReadOnlySpan<byte> line)
     {
-        if (line.Length < ChecksumLength + 5 || !uint.TryParse(line[^8..], NumberStyles.HexNumber, null, out var checksum) || checksum != Checksum(line[..^ChecksumLength]))
+        if (
+            line.Length < ChecksumLength + 5
+            || !uint.TryParse(line[^8..], NumberStyles.HexNumber, null, out var checksum)
+            || checksum != Checksum(line[..^ChecksumLength])
+        )
             return null;
         var fields = line[2..^ChecksumLength];
         var (first, last) = (fields.IndexOf((byte)'\t'), fields.LastIndexOf((byte)'\t'));
-        if (first == last || !double.TryParse(fields[..first], CultureInfo.InvariantCulture, out var seconds)) return null;
+        if (first == last || !double.TryParse(fields[..first], CultureInfo.InvariantCulture, out var seconds))
+            return null;
         var entry = new JournalEntry((EntryKind)line[0], seconds, Subject(fields[(first + 1)..last]));
         return entry.Kind != EntryKind.Reading ? entry with { Text = Encoding.UTF8.GetString(fields[(last + 1)..]) }
-            : double.TryParse(fields[(last + 1)..], CultureInfo.InvariantCulture, out var value) ? entry with { Value = value } : null;
+            : double.TryParse(fields[(last + 1)..], CultureInfo.InvariantCulture, out var value) ? entry with { Value = value }
+            : null;
     }
 
     private static string Subject(ReadOnlySpan<byte> bytes)
     {
         foreach (var common in CommonSubjects)
         {
-            if (Ascii.Equals(bytes, common)) return common;
+            if (Ascii.Equals(bytes, common))
+                return common;
         }
 
         return Encoding.UTF8.GetString(bytes);
@@ -105,7 +133,8 @@ internal static class JournalFormat
     private static uint Checksum(ReadOnlySpan<byte> bytes)
     {
         var crc = uint.MaxValue;
-        foreach (var next in bytes) crc = BitOperations.Crc32C(crc, next);
+        foreach (var next in bytes)
+            crc = BitOperations.Crc32C(crc, next);
         return ~crc;
     }
 }

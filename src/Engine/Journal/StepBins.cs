@@ -6,9 +6,12 @@ internal readonly record struct Bin(double Time, double Mass, double Pressure, d
     private int Known => Count == 0 ? -1 : (double.IsNaN(Pressure) ? 0 : 2) + (double.IsNaN(Temperature) ? 0 : 1);
 
     /// <summary>Readings from a gap in the pressure or temperature are dropped where there are better ones.</summary>
-    public static Bin operator +(Bin a, Bin b) => a.Known != b.Known
-        ? a.Known > b.Known ? a : b
-        : new(a.Time + b.Time, a.Mass + b.Mass, a.Pressure + b.Pressure, a.Temperature + b.Temperature, a.Count + b.Count);
+    public static Bin operator +(Bin a, Bin b) =>
+        a.Known != b.Known
+            ? a.Known > b.Known
+                ? a
+                : b
+            : new(a.Time + b.Time, a.Mass + b.Mass, a.Pressure + b.Pressure, a.Temperature + b.Temperature, a.Count + b.Count);
 
     public Bin Mean => new(Time / Count, Mass / Count, Pressure / Count, Temperature / Count, Count);
 }
@@ -31,11 +34,13 @@ internal sealed class StepBins(int number, double start, string description)
     public void Add(double time, double mass, double pressure, double temperature)
     {
         // A followed file may deliver a reading that was taken during the step before.
-        if (time < start || !double.IsFinite(time)) return;
+        if (time < start || !double.IsFinite(time))
+            return;
         var root = Math.Sqrt(time - start);
         for (; root * binsPerRootSecond >= Size; binsPerRootSecond /= 2)
         {
-            for (var i = 0; i < Size; i++) bins[i] = i < Size / 2 ? bins[2 * i] + bins[2 * i + 1] : default;
+            for (var i = 0; i < Size; i++)
+                bins[i] = i < Size / 2 ? bins[2 * i] + bins[2 * i + 1] : default;
         }
 
         bins[(int)(root * binsPerRootSecond)] += new Bin(time, mass, pressure, temperature, 1);

@@ -12,27 +12,38 @@ internal static class JsonFile
 
     public static JsonValue Parse(string text, string file)
     {
-        using var reader = new JsonTextReader(new StringReader(text)) { DateParseHandling = DateParseHandling.None, MaxDepth = Limits.JsonDepth };
+        using var reader = new JsonTextReader(new StringReader(text))
+        {
+            DateParseHandling = DateParseHandling.None,
+            MaxDepth = Limits.JsonDepth,
+        };
         try
         {
-            var token = JToken.ReadFrom(reader, new JsonLoadSettings
-            {
-                CommentHandling = CommentHandling.Ignore,
-                DuplicatePropertyNameHandling = DuplicatePropertyNameHandling.Error,
-            });
+            var token = JToken.ReadFrom(
+                reader,
+                new JsonLoadSettings
+                {
+                    CommentHandling = CommentHandling.Ignore,
+                    DuplicatePropertyNameHandling = DuplicatePropertyNameHandling.Error,
+                }
+            );
             while (reader.Read())
             {
-                if (reader.TokenType != JsonToken.Comment) throw new JsonReaderException("There is more after the closing brace.");
+                if (reader.TokenType != JsonToken.Comment)
+                    throw new JsonReaderException("There is more after the closing brace.");
             }
 
             return new JsonValue(token, file);
         }
         catch (JsonReaderException error)
         {
-            var cause = string.IsNullOrWhiteSpace(text) ? "the file is empty"
-                : error.Message.Contains("MaxDepth", StringComparison.Ordinal) ? $"it is nested deeper than the limit of {Limits.JsonDepth} levels"
+            var cause =
+                string.IsNullOrWhiteSpace(text) ? "the file is empty"
+                : error.Message.Contains("MaxDepth", StringComparison.Ordinal)
+                    ? $"it is nested deeper than the limit of {Limits.JsonDepth} levels"
                 : error.Message.Split(" Path '")[0];
-            if (text.AsSpan().ContainsAny('“', '”')) cause += " The file has typographic quotes; JSON needs straight ones (\").";
+            if (text.AsSpan().ContainsAny('“', '”'))
+                cause += " The file has typographic quotes; JSON needs straight ones (\").";
             throw new InputException(new InputLocation(file, reader.LineNumber, error.Path), $"this is not valid JSON: {cause}");
         }
     }
@@ -40,7 +51,8 @@ internal static class JsonFile
     /// <summary>Refuses a file of a format that this version does not know.</summary>
     public static void RequireFormat(SettingValue root, int newest)
     {
-        if (!root.IsGroup) throw root.Error("expected an object in braces");
+        if (!root.IsGroup)
+            throw root.Error("expected an object in braces");
         var format = root["format"] ?? throw root.Error($"'format' is missing; start the file with \"format\": {newest}");
         if (format.Count() < 1 || format.Count() > newest)
             throw format.Error($"this version of PolySorb reads format {newest}, not format {format.Count()}; a newer version may read it");

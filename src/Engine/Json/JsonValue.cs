@@ -18,9 +18,10 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
     public override IReadOnlyList<SettingValue> Items =>
         token is JArray list ? [.. list.Select((item, i) => new JsonValue(item, file, $"{path}[{i}]"))] : [this];
 
-    public override IReadOnlyList<KeyValuePair<string, SettingValue>> Members => token is JObject group
-        ? [.. group.Properties().Select(member => KeyValuePair.Create(member.Name, (SettingValue)Member(member.Name, member.Value)))]
-        : throw Expected("an object in braces");
+    public override IReadOnlyList<KeyValuePair<string, SettingValue>> Members =>
+        token is JObject group
+            ? [.. group.Properties().Select(member => KeyValuePair.Create(member.Name, (SettingValue)Member(member.Name, member.Value)))]
+            : throw Expected("an object in braces");
 
     public override SettingValue? this[string name] =>
         token is JObject group && group[name] is { Type: not JTokenType.Null } value ? Member(name, value) : null;
@@ -29,9 +30,10 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
 
     public override bool Flag() => token.Type == JTokenType.Boolean ? (bool)token : throw Expected("true or false");
 
-    public override int Count() => IsNumber && (double)token is >= 0 and <= int.MaxValue and var number && double.IsInteger(number)
-        ? (int)number
-        : throw Expected("a whole number from 0 to 2147483647");
+    public override int Count() =>
+        IsNumber && (double)token is >= 0 and <= int.MaxValue and var number && double.IsInteger(number)
+            ? (int)number
+            : throw Expected("a whole number from 0 to 2147483647");
 
     public override double Quantity(string unit)
     {
@@ -43,7 +45,8 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
     /// <summary>The number and the unit as the user wrote them, checked against the unit that is wanted.</summary>
     public (double Number, Unit Unit) Written(string unit)
     {
-        if (!IsNumber && token.Type != JTokenType.String) throw Expected(QuantityText.Describe(unit));
+        if (!IsNumber && token.Type != JTokenType.String)
+            throw Expected(QuantityText.Describe(unit));
         var text = IsNumber ? ((double)token).ToString("R", CultureInfo.InvariantCulture) : Text();
         return QuantityText.TryParse(text, unit, out var quantity) is { } cause ? throw Error(cause) : quantity;
     }
@@ -53,7 +56,8 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
     public override Interval Range(string unit)
     {
         SettingsCheck.RefuseUnknownKeys(this, ["from", "to"]);
-        if (this["from"] is not { } from || this["to"] is not { } to) throw Error("a range needs both \"from\" and \"to\"");
+        if (this["from"] is not { } from || this["to"] is not { } to)
+            throw Error("a range needs both \"from\" and \"to\"");
         var range = new Interval(from.Quantity(unit), to.Quantity(unit));
         return range.From <= range.To ? range : throw Error("\"from\" must not lie above \"to\"");
     }
@@ -64,7 +68,12 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
 
     private InputException Expected(string shape)
     {
-        var found = token switch { JObject => "an object", JArray => "a list", _ => token.ToString(Formatting.None) };
+        var found = token switch
+        {
+            JObject => "an object",
+            JArray => "a list",
+            _ => token.ToString(Formatting.None),
+        };
         return Error($"expected {shape}, but found {(found.Length > 60 ? found[..60] + "..." : found)}");
     }
 }

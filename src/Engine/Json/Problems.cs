@@ -29,10 +29,14 @@ internal sealed class Problems
         }
     }
 
-    public T? Try<T>(Func<T> read) where T : class
+    public T? Try<T>(Func<T> read)
+        where T : class
     {
         T? result = null;
-        Try(() => { result = read(); });
+        Try(() =>
+        {
+            result = read();
+        });
         return result;
     }
 
@@ -40,6 +44,7 @@ internal sealed class Problems
 
     public void ThrowIfAny()
     {
-        if (AsException() is { } error) throw error;
+        if (AsException() is { } error)
+            throw error;
     }
 }

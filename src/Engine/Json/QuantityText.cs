@@ -11,7 +11,8 @@ internal static partial class QuantityText
     {
         quantity = default;
         var match = NumberThenUnit().Match(text.Replace('−', '-').Trim());
-        if (!match.Success) return $"'{text}' is not {Describe(wantedUnit)}";
+        if (!match.Success)
+            return $"'{text}' is not {Describe(wantedUnit)}";
         var (digits, symbol) = (match.Groups[1].Value, match.Groups[2].Value);
         if (CouldBeGrouped().IsMatch(digits))
             return $"'{digits}' could be {digits.Replace(',', '.')} or {digits.Replace(",", "", StringComparison.Ordinal)}; write one of those";
@@ -25,7 +26,8 @@ internal static partial class QuantityText
 
         if (!unit.ConvertsTo(wanted))
         {
-            return symbol.Length == 0 ? $"{digits} has no unit; write it as in \"{digits} {wantedUnit}\""
+            return symbol.Length == 0
+                ? $"{digits} has no unit; write it as in \"{digits} {wantedUnit}\""
                 : $"the unit '{symbol}' does not fit here; expected {Describe(wantedUnit)}";
         }
 

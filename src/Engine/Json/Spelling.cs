@@ -9,15 +9,23 @@ internal static class Spelling
     public static string Hint(string word, IEnumerable<string> valid)
     {
         var words = valid.Distinct().ToList();
-        if (Nearest(word, words) is { } nearest) return $"did you mean '{nearest}'?";
-        return words.Count == 0 ? "there are none" : $"valid here: {string.Join(", ", words.Take(MostListed))}{(words.Count > MostListed ? ", ..." : "")}";
+        if (Nearest(word, words) is { } nearest)
+            return $"did you mean '{nearest}'?";
+        return words.Count == 0
+            ? "there are none"
+            : $"valid here: {string.Join(", ", words.Take(MostListed))}{(words.Count > MostListed ? ", ..." : "")}";
     }
 
-    public static string? Nearest(string word, IEnumerable<string> valid) => word.Length > 100 ? null : valid
-        .Select(candidate => (candidate, distance: Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant())))
-        .Where(match => match.distance <= Math.Max(1, (word.Length + 1) / 3))
-        .OrderBy(match => match.distance).ThenBy(match => Math.Abs(match.candidate.Length - word.Length))
-        .Select(match => match.candidate).FirstOrDefault();
+    public static string? Nearest(string word, IEnumerable<string> valid) =>
+        word.Length > 100
+            ? null
+            : valid
+                .Select(candidate => (candidate, distance: Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant())))
+                .Where(match => match.distance <= Math.Max(1, (word.Length + 1) / 3))
+                .OrderBy(match => match.distance)
+                .ThenBy(match => Math.Abs(match.candidate.Length - word.Length))
+                .Select(match => match.candidate)
+                .FirstOrDefault();
 
     /// <summary>Edits needed to turn one word into the other; swapping two neighbours counts as one.</summary>
     private static int Distance(string a, string b)
@@ -27,9 +35,12 @@ internal static class Spelling
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                d[i, j] = i == 0 || j == 0 ? i + j
-                    : Math.Min(Math.Min(d[i - 1, j], d[i, j - 1]) + 1, d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) d[i, j] = Math.Min(d[i, j], d[i - 2, j - 2] + 1);
+                d[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(Math.Min(d[i - 1, j], d[i, j - 1]) + 1, d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    d[i, j] = Math.Min(d[i, j], d[i - 2, j - 2] + 1);
             }
         }
 

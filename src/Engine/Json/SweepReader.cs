@@ -6,7 +6,9 @@ internal static class SweepReader
     public static IReadOnlyList<double> Read(SettingValue value, string unit)
     {
         if (!value.IsGroup)
-            return value.Items is { Count: > 0 } items ? [.. items.Select(item => item.Quantity(unit))] : throw value.Error("the list is empty");
+            return value.Items is { Count: > 0 } items
+                ? [.. items.Select(item => item.Quantity(unit))]
+                : throw value.Error("the list is empty");
 
         SettingsCheck.RefuseUnknownKeys(value, ["from", "to", "points", "spacing"]);
         if (value["from"] is not { } first || value["to"] is not { } last || value["points"] is not { } count)
@@ -16,7 +18,8 @@ internal static class SweepReader
             throw count.Error($"a sweep has from 2 to {Limits.RowsOfAStep} points");
 
         var logarithmic = value["spacing"] is { } spacing && SettingsCheck.Choice(spacing, ["linear", "log"]) == "log";
-        if (!logarithmic) return Spaced.Evenly(from, to, points);
+        if (!logarithmic)
+            return Spaced.Evenly(from, to, points);
         return from > 0 && to > 0 ? Spaced.Logarithmically(from, to, points) : throw value.Error("log spacing needs both ends above zero");
     }
 }

@@ -8,11 +8,19 @@ namespace PolySorb.Engine.Kinetics;
 internal sealed class KineticsStep : StandardStep
 {
     private static readonly Setting Law = new("law", Text, "'fickian' if left out") { Choices = ["fickian", "berens-hopfenberg"] };
-    private static readonly Setting Relaxations = new("relaxations", Count, "how many relaxations berens-hopfenberg has: 1 (if left out) to 3") { Positive = true };
+    private static readonly Setting Relaxations = new(
+        "relaxations",
+        Count,
+        "how many relaxations berens-hopfenberg has: 1 (if left out) to 3"
+    )
+    {
+        Positive = true,
+    };
     private static readonly Setting Start = new("start", Quantity, "when the step was made") { Unit = "s" };
     private static readonly Setting EndValue = new("endValue", Any, "the signal at equilibrium, for a run that stopped early");
 
-    public static Setting DryMass { get; } = new("dryMass", Quantity, "of the sample; else from the log's first readings in vacuum") { Unit = "g", Positive = true };
+    public static Setting DryMass { get; } =
+        new("dryMass", Quantity, "of the sample; else from the log's first readings in vacuum") { Unit = "g", Positive = true };
 
     public static IReadOnlyList<Setting> LawSettings { get; } = [.. Specimen.Settings, Law, Relaxations];
 
@@ -22,39 +30,54 @@ internal sealed class KineticsStep : StandardStep
 
     public override string Summary => "diffusivity from a sorption curve; a log of many pressure steps also gives an isotherm";
 
-    public override IReadOnlyList<Setting> Settings { get; } = [TimeSeries.Data, TimeSeries.Signal, .. LawSettings, Start, EndValue, DryMass];
+    public override IReadOnlyList<Setting> Settings { get; } =
+    [TimeSeries.Data, TimeSeries.Signal, .. LawSettings, Start, EndValue, DryMass];
 
     public override bool UsesModel(SettingValue settings) => false;
 
     public static CurveLaw ReadLaw(SettingValue settings)
     {
         var relaxes = settings[Law]?.Text() == "berens-hopfenberg";
-        if (settings[Relaxations] is { } count && (!relaxes || count.Count() > 3)) throw count.Error("'relaxations' is 1 to 3, and goes with \"law\": \"berens-hopfenberg\"");
+        if (settings[Relaxations] is { } count && (!relaxes || count.Count() > 3))
+            throw count.Error("'relaxations' is 1 to 3, and goes with \"law\": \"berens-hopfenberg\"");
         return new CurveLaw(Specimen.Read(settings), relaxes ? settings[Relaxations]?.Count() ?? 1 : 0, default);
     }
 
     protected override Func<StepResult> Plan(StepScope step)
     {
         var (data, law) = (step.OneDataSet(step.Settings[TimeSeries.Data]!), ReadLaw(step.Settings));
-        var (timeColumn, pressureColumn, temperatureColumn) = (data.Require(DataQuantities.Time), data.Find(DataQuantities.Pressure), data.Find(DataQuantities.Temperature));
+        var (timeColumn, pressureColumn, temperatureColumn) = (
+            data.Require(DataQuantities.Time),
+            data.Find(DataQuantities.Pressure),
+            data.Find(DataQuantities.Temperature)
+        );
         var signal = FindSignal(data, step.Settings, timeColumn, pressureColumn, temperatureColumn);
         pressureColumn = pressureColumn?.Heading == signal.Heading ? null : pressureColumn;
         var rows = TimeSeries.Rows(data, timeColumn, signal, pressureColumn);
         var (times, values) = (timeColumn.At(rows), signal.At(rows));
         var plateaus = pressureColumn is null || step.Settings[Start] is not null ? [] : PressureSteps.Find(times, pressureColumn.At(rows));
-        if (plateaus.Count < 2) return PlanOneCurve(step, law, signal, times, values);
-        if (step.Settings[EndValue] is { } misplaced) throw misplaced.Error("'endValue' belongs to a single step, and this log has several");
+        if (plateaus.Count < 2)
+            return PlanOneCurve(step, law, signal, times, values);
+        if (step.Settings[EndValue] is { } misplaced)
+            throw misplaced.Error("'endValue' belongs to a single step, and this log has several");
 
         var temperatures = temperatureColumn?.At(rows);
-        var steps = plateaus.Select((plateau, k) => new LoggedStep(
-            Trace.Of(plateau.Count, i => (times[plateau.First + i], values[plateau.First + i])),
-            new Interval(times[k == 0 ? plateau.First : plateaus[k - 1].End - 1], times[plateau.First]),
-            plateau.Pressure <= 1e-3 * plateaus.Max(other => other.Pressure) ? 0 : plateau.Pressure,
-            temperatures?[plateau.First..plateau.End].Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average() ?? double.NaN)).ToList();
+        var steps = plateaus
+            .Select(
+                (plateau, k) =>
+                    new LoggedStep(
+                        Trace.Of(plateau.Count, i => (times[plateau.First + i], values[plateau.First + i])),
+                        new Interval(times[k == 0 ? plateau.First : plateaus[k - 1].End - 1], times[plateau.First]),
+                        plateau.Pressure <= 1e-3 * plateaus.Max(other => other.Pressure) ? 0 : plateau.Pressure,
+                        temperatures?[plateau.First..plateau.End].Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average() ?? double.NaN
+                    )
+            )
+            .ToList();
         return () =>
         {
             var result = new StepLog(step, law, signal.Quantity, steps).Run();
-            if (signal.Quantity == DataQuantities.Mass) result.Warnings.Add("The uptakes are not corrected for buoyancy; the step 'gravimetric' does that.");
+            if (signal.Quantity == DataQuantities.Mass)
+                result.Warnings.Add("The uptakes are not corrected for buoyancy; the step 'gravimetric' does that.");
             return result;
         };
     }
@@ -64,9 +87,16 @@ internal sealed class KineticsStep : StandardStep
     {
         var named = TimeSeries.Named(data, settings[TimeSeries.Signal]);
         var known = new[] { DataQuantities.Mass, DataQuantities.Uptake, DataQuantities.Concentration, DataQuantities.MolarUptake }
-            .SelectMany(quantity => data.GasesOf(quantity).Cast<string?>().Prepend(null).Select(gas => new Json.Problems().Try(() => data.Find(quantity, gas)!)))
+            .SelectMany(quantity =>
+                data.GasesOf(quantity).Cast<string?>().Prepend(null).Select(gas => new Json.Problems().Try(() => data.Find(quantity, gas)!))
+            )
             .FirstOrDefault(column => column is not null && (named is null || column.Heading == named.Heading));
-        return known ?? named ?? TimeSeries.TheOnly(data, TimeSeries.Others(data, conditions) is { Count: > 0 } others ? others : TimeSeries.Others(data, conditions[0]));
+        return known
+            ?? named
+            ?? TimeSeries.TheOnly(
+                data,
+                TimeSeries.Others(data, conditions) is { Count: > 0 } others ? others : TimeSeries.Others(data, conditions[0])
+            );
     }
 
     private static Func<StepResult> PlanOneCurve(StepScope step, CurveLaw law, DataColumn signal, double[] times, double[] values)
@@ -88,7 +118,11 @@ internal sealed class KineticsStep : StandardStep
                     new Column("time", "s", trace.Times),
                     new Column("measured", unit, trace.Values) { Quantity = name },
                     new Column("fitted", unit, fitted) { Quantity = name },
-                    new Column("residual", unit, [.. fitted.Zip(trace.Values, (model, measured) => model - measured)]) { Quantity = name, IsDifference = true },
+                    new Column("residual", unit, [.. fitted.Zip(trace.Values, (model, measured) => model - measured)])
+                    {
+                        Quantity = name,
+                        IsDifference = true,
+                    },
                 },
                 Scalars =
                 {
@@ -104,9 +138,13 @@ internal sealed class KineticsStep : StandardStep
                 result.Scalars.Add(new Scalar($"relaxationShare.{k + 1}", "", share));
             }
 
-            foreach (var warning in curve.Warnings()) result.Warnings.Add(warning);
-            if (times[0] > 0 && step.Settings[Start] is null) result.Warnings.Add($"The step is taken to be made at {step.Format("time", "s", start)}; give 'start' if it was not.");
-            result.Figures.Add(new Figure("curve", "Sorption kinetics", RootOfTime, new Axis(name, unit), [.. Draw("", trace, curve, value => value)]));
+            foreach (var warning in curve.Warnings())
+                result.Warnings.Add(warning);
+            if (times[0] > 0 && step.Settings[Start] is null)
+                result.Warnings.Add($"The step is taken to be made at {step.Format("time", "s", start)}; give 'start' if it was not.");
+            result.Figures.Add(
+                new Figure("curve", "Sorption kinetics", RootOfTime, new Axis(name, unit), [.. Draw("", trace, curve, value => value)])
+            );
             return result;
         };
     }
@@ -116,7 +154,17 @@ internal sealed class KineticsStep : StandardStep
     {
         var after = Enumerable.Range(0, trace.Count).Where(i => trace.Times[i] >= curve.StartTime).ToList();
         var roots = Spaced.Evenly(0, Math.Sqrt(trace.Times[^1] - curve.StartTime), 120);
-        yield return new Series(label, SeriesStyle.Measured, after.ConvertAll(i => Math.Sqrt(trace.Times[i] - curve.StartTime)), after.ConvertAll(i => shown(trace.Values[i])));
-        yield return new Series(label, SeriesStyle.Line, roots, Array.ConvertAll(roots, root => shown(curve.At(curve.StartTime + root * root))));
+        yield return new Series(
+            label,
+            SeriesStyle.Measured,
+            after.ConvertAll(i => Math.Sqrt(trace.Times[i] - curve.StartTime)),
+            after.ConvertAll(i => shown(trace.Values[i]))
+        );
+        yield return new Series(
+            label,
+            SeriesStyle.Line,
+            roots,
+            Array.ConvertAll(roots, root => shown(curve.At(curve.StartTime + root * root)))
+        );
     }
 }

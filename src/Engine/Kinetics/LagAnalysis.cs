@@ -8,7 +8,9 @@ namespace PolySorb.Engine.Kinetics;
 /// </summary>
 internal sealed class LagAnalysis
 {
-    private const double WindowStartLags = 4, WindowEndLags = 8, BaselineLags = 0.15;
+    private const double WindowStartLags = 4,
+        WindowEndLags = 8,
+        BaselineLags = 0.15;
     private readonly double[] times;
 
     /// <summary>Times count from the moment the gas was let in. A rate is integrated; a pressure already is an amount.</summary>
@@ -20,12 +22,15 @@ internal sealed class LagAnalysis
         {
             Amounts = isRate ? Integrate(signal) : Array.ConvertAll(signal, value => value - Baseline);
             Line = Through(Window) ?? throw new NoSolutionException("the steady window holds fewer than three readings");
-            if (!(Line.Slope > 0 && Lag > 0)) throw new NoSolutionException("the signal does not rise to a steady state after a lag");
-            if (iteration == 39) break;
+            if (!(Line.Slope > 0 && Lag > 0))
+                throw new NoSolutionException("the signal does not rise to a steady state after a lag");
+            if (iteration == 39)
+                break;
 
             var early = signal.Where((_, i) => i == 0 || times[i] <= BaselineLags * Lag);
             var next = new Interval(Math.Min(WindowStartLags * Lag, 0.7 * times[^1]), Math.Min(WindowEndLags * Lag, times[^1]));
-            while (Through(next) is null && next.To < times[^1]) next = next with { To = Math.Min(1.5 * next.To, times[^1]) };
+            while (Through(next) is null && next.To < times[^1])
+                next = next with { To = Math.Min(1.5 * next.To, times[^1]) };
             (Window, Baseline) = (window ?? next, baseline ?? early.Average());
         }
     }
@@ -42,7 +47,8 @@ internal sealed class LagAnalysis
     public double Lag => Line.Zero;
 
     /// <summary>By how much the last quarter of the run is steeper than the window; null where that is no later.</summary>
-    public double? Drift => 0.75 * times[^1] > Window.To ? Through(new Interval(0.75 * times[^1], times[^1]))?.Slope / Line.Slope - 1 : null;
+    public double? Drift =>
+        0.75 * times[^1] > Window.To ? Through(new Interval(0.75 * times[^1], times[^1]))?.Slope / Line.Slope - 1 : null;
 
     private StraightLine? Through(Interval range)
     {
@@ -53,7 +59,8 @@ internal sealed class LagAnalysis
     private double[] Integrate(double[] rate)
     {
         var amounts = new double[rate.Length];
-        for (var i = 1; i < rate.Length; i++) amounts[i] = amounts[i - 1] + (times[i] - times[i - 1]) * ((rate[i] + rate[i - 1]) / 2 - Baseline);
+        for (var i = 1; i < rate.Length; i++)
+            amounts[i] = amounts[i - 1] + (times[i] - times[i - 1]) * ((rate[i] + rate[i - 1]) / 2 - Baseline);
         return amounts;
     }
 }

@@ -21,14 +21,24 @@ internal sealed record Specimen(Shape Shape, double Depth)
 
     public static IReadOnlyList<Setting> Settings { get; } = [Geometry, Thickness, Faces, Radius];
 
-    public static int OpenFaces(SettingValue settings) => settings[Faces]?.Count() is { } faces ? faces is 1 or 2 ? faces : throw settings[Faces]!.Error("a film has 1 or 2 open faces") : 2;
+    public static int OpenFaces(SettingValue settings) =>
+        settings[Faces]?.Count() is { } faces
+            ? faces is 1 or 2
+                ? faces
+                : throw settings[Faces]!.Error("a film has 1 or 2 open faces")
+            : 2;
 
     public static Specimen Read(SettingValue settings)
     {
         var shape = Enum.Parse<Shape>(settings[Geometry]?.Text() ?? "film", ignoreCase: true);
         if ((shape == Shape.Film ? settings[Radius] : settings[Thickness] ?? settings[Faces]) is { } misplaced)
             throw misplaced.Error("a film has a 'thickness' and 'faces'; a cylinder or sphere has a 'geometry' and a 'radius'");
-        return new Specimen(shape, shape == Shape.Film ? settings.Required(Thickness).Quantity("cm") / OpenFaces(settings) : settings.Required(Radius).Quantity("cm"));
+        return new Specimen(
+            shape,
+            shape == Shape.Film
+                ? settings.Required(Thickness).Quantity("cm") / OpenFaces(settings)
+                : settings.Required(Radius).Quantity("cm")
+        );
     }
 
     /// <summary>M(t) / M(infinity) after a step at time zero.</summary>
@@ -39,17 +49,33 @@ internal sealed record Specimen(Shape Shape, double Depth)
 
         // At short times the error-function series needs its first terms only.
         if (tau < (Shape == Shape.Cylinder ? 5e-4 : 0.025))
-            return Shape switch { Shape.Film => 2 * root, Shape.Sphere => 6 * root - 3 * tau, _ => 4 * root - tau - tau * root / 3 - tau * tau / 8 };
+            return Shape switch
+            {
+                Shape.Film => 2 * root,
+                Shape.Sphere => 6 * root - 3 * tau,
+                _ => 4 * root - tau - tau * root / 3 - tau * tau / 8,
+            };
 
-        var (remaining, weight) = (0.0, Shape switch { Shape.Film => 2, Shape.Cylinder => 4, _ => 6 });
-        for (var n = 1; Math.Pow(Eigenvalue(n), 2) is var squared && squared * tau < 36; n++) remaining += weight / squared * Math.Exp(-squared * tau);
+        var (remaining, weight) = (
+            0.0,
+            Shape switch
+            {
+                Shape.Film => 2,
+                Shape.Cylinder => 4,
+                _ => 6,
+            }
+        );
+        for (var n = 1; Math.Pow(Eigenvalue(n), 2) is var squared && squared * tau < 36; n++)
+            remaining += weight / squared * Math.Exp(-squared * tau);
         return 1 - remaining;
     }
 
     private double Eigenvalue(int n)
     {
-        if (Shape != Shape.Cylinder) return (Shape == Shape.Film ? n - 0.5 : n) * Math.PI;
-        if (n <= FirstBesselZeros.Length) return FirstBesselZeros[n - 1];
+        if (Shape != Shape.Cylinder)
+            return (Shape == Shape.Film ? n - 0.5 : n) * Math.PI;
+        if (n <= FirstBesselZeros.Length)
+            return FirstBesselZeros[n - 1];
 
         // McMahon's expansion of the zeros of J0.
         var b = (n - 0.25) * Math.PI;

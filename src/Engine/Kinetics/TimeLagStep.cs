@@ -9,20 +9,45 @@ namespace PolySorb.Engine.Kinetics;
 /// <summary>Lag, diffusivity and permeability from a measured breakthrough.</summary>
 internal sealed class TimeLagStep : StandardStep
 {
-    private static readonly Setting Thickness = new("thickness", Quantity, "of the membrane") { Unit = "cm", Positive = true, Required = true };
+    private static readonly Setting Thickness = new("thickness", Quantity, "of the membrane")
+    {
+        Unit = "cm",
+        Positive = true,
+        Required = true,
+    };
     private static readonly Setting Area = new("area", Quantity, "its open area, for the permeability") { Unit = "cm2", Positive = true };
-    private static readonly Setting Volume = new("volume", Quantity, "the downstream volume of a pressure rise") { Unit = "cm3", Positive = true };
-    private static readonly Setting Feed = new("pressure", Quantity, "the upstream pressure; else from a column named feed or upstream") { Unit = "MPa", Positive = true };
-    private static readonly Setting SweepFlow = new("sweepFlow", Quantity, "of the sweep gas; else from a column of flows") { Unit = "sccm", Positive = true };
+    private static readonly Setting Volume = new("volume", Quantity, "the downstream volume of a pressure rise")
+    {
+        Unit = "cm3",
+        Positive = true,
+    };
+    private static readonly Setting Feed = new("pressure", Quantity, "the upstream pressure; else from a column named feed or upstream")
+    {
+        Unit = "MPa",
+        Positive = true,
+    };
+    private static readonly Setting SweepFlow = new("sweepFlow", Quantity, "of the sweep gas; else from a column of flows")
+    {
+        Unit = "sccm",
+        Positive = true,
+    };
     private static readonly Setting Start = new("start", Quantity, "when the gas was let in; the first reading if left out") { Unit = "s" };
-    private static readonly Setting Window = new("window", SettingKind.Range, "the steady times, on the data's clock; four to eight lags if left out") { Unit = "s" };
+    private static readonly Setting Window = new(
+        "window",
+        SettingKind.Range,
+        "the steady times, on the data's clock; four to eight lags if left out"
+    )
+    {
+        Unit = "s",
+    };
     private static readonly Setting Baseline = new("baseline", Any, "the signal before breakthrough; from the first readings if left out");
 
     public override string Id => "time-lag";
 
     public override string Summary => "lag, diffusivity and permeability from a pressure rise or a sweep-gas signal";
 
-    public override IReadOnlyList<Setting> Settings { get; } = [TimeSeries.Data, TimeSeries.Signal, Thickness, Area, Volume, Feed, SweepFlow, Start, Window, Baseline];
+    public override IReadOnlyList<Setting> Settings { get; } =
+    [TimeSeries.Data, TimeSeries.Signal, Thickness, Area, Volume, Feed, SweepFlow, Start, Window, Baseline];
 
     public override bool UsesModel(SettingValue settings) => false;
 
@@ -34,10 +59,13 @@ internal sealed class TimeLagStep : StandardStep
     {
         private readonly StepScope step;
         private readonly DataColumn signal;
-        private readonly DataColumn? feed, flow, temperature;
+        private readonly DataColumn? feed,
+            flow,
+            temperature;
         private readonly IReadOnlyList<int> rows;
         private readonly double[] times;
-        private readonly double start, thickness;
+        private readonly double start,
+            thickness;
         private readonly double? baseline;
 
         public Work(StepScope step, DataSet data)
@@ -45,13 +73,23 @@ internal sealed class TimeLagStep : StandardStep
             var clock = data.Require(DataQuantities.Time);
             (this.step, temperature, thickness) = (step, data.Find(DataQuantities.Temperature), step.Settings[Thickness]!.Quantity("cm"));
             var others = TimeSeries.Others(data, clock, temperature);
-            feed = others.Find(column => IsIn(column, "MPa") && (column.Heading.Contains("feed", StringComparison.OrdinalIgnoreCase) || column.Heading.Contains("up", StringComparison.OrdinalIgnoreCase)));
+            feed = others.Find(column =>
+                IsIn(column, "MPa")
+                && (
+                    column.Heading.Contains("feed", StringComparison.OrdinalIgnoreCase)
+                    || column.Heading.Contains("up", StringComparison.OrdinalIgnoreCase)
+                )
+            );
             flow = others.Find(column => IsIn(column, "sccm") || IsIn(column, "mL/min"));
-            signal = TimeSeries.Named(data, step.Settings[TimeSeries.Signal]) ?? TimeSeries.TheOnly(data, others.FindAll(column => column != feed && column != flow));
+            signal = TimeSeries.Named(data, step.Settings[TimeSeries.Signal])
+                ?? TimeSeries.TheOnly(data, others.FindAll(column => column != feed && column != flow));
             var all = TimeSeries.Rows(data, clock, signal);
             start = step.Settings[Start]?.Quantity("s") ?? Math.Max(0, clock.Values[all[0]]);
             rows = [.. all.Where(row => clock.Values[row] >= start)];
-            times = rows.Count >= 4 ? [.. rows.Select(row => clock.Values[row] - start)] : throw step.Settings.Error("fewer than four readings come after the start");
+            times =
+                rows.Count >= 4
+                    ? [.. rows.Select(row => clock.Values[row] - start)]
+                    : throw step.Settings.Error("fewer than four readings come after the start");
             baseline = step.Settings[Baseline]?.Quantity(signal.Unit.Text);
         }
 
@@ -68,8 +106,11 @@ internal sealed class TimeLagStep : StandardStep
                 Columns = { new Column("time", "s", Array.ConvertAll(times, time => time + start)), new Column("measured", unit, values) },
                 Scalars =
                 {
-                    new Scalar("timeLag", "s", lag.Lag), new Scalar("diffusivity", "cm2/s", diffusivity),
-                    new Scalar("windowStart", "s", lag.Window.From + start), new Scalar("windowEnd", "s", lag.Window.To + start), new Scalar("baseline", unit, lag.Baseline),
+                    new Scalar("timeLag", "s", lag.Lag),
+                    new Scalar("diffusivity", "cm2/s", diffusivity),
+                    new Scalar("windowStart", "s", lag.Window.From + start),
+                    new Scalar("windowEnd", "s", lag.Window.To + start),
+                    new Scalar("baseline", unit, lag.Baseline),
                 },
             };
             if (Permeability(lag, result.Warnings) is { } permeability)
@@ -78,40 +119,81 @@ internal sealed class TimeLagStep : StandardStep
                 result.Scalars.Add(new Scalar("solubility", "cm3(STP)/(cm3 MPa)", permeability * StpCm3PerMole / diffusivity));
             }
 
-            if (start > 0 && step.Settings[Start] is null) result.Warnings.Add($"The gas is taken to be let in at the first reading, {step.Format("time", "s", start)}; give 'start' if it was not.");
-            if (lag.Window.From < 2.9 * lag.Lag) result.Warnings.Add(Invariant($"The window starts at {lag.Window.From / lag.Lag:F1} lags. Before about 3 the flux still rises, so lag and permeability come out too low."));
-            if (lag.Drift is { } drift && Math.Abs(drift) > 0.01) result.Warnings.Add(Invariant($"The signal drifts: late in the run the flux differs by {100 * drift:F1} % from the window's. A later 'window' gives another lag."));
+            if (start > 0 && step.Settings[Start] is null)
+                result.Warnings.Add(
+                    $"The gas is taken to be let in at the first reading, {step.Format("time", "s", start)}; give 'start' if it was not."
+                );
+            if (lag.Window.From < 2.9 * lag.Lag)
+                result.Warnings.Add(
+                    Invariant(
+                        $"The window starts at {lag.Window.From / lag.Lag:F1} lags. Before about 3 the flux still rises, so lag and permeability come out too low."
+                    )
+                );
+            if (lag.Drift is { } drift && Math.Abs(drift) > 0.01)
+                result.Warnings.Add(
+                    Invariant(
+                        $"The signal drifts: late in the run the flux differs by {100 * drift:F1} % from the window's. A later 'window' gives another lag."
+                    )
+                );
             result.Figures.Add(Draw(lag));
-            if (!IsPressureRise) result.Figures.Add(new Figure("signal", "The sweep-gas signal", new Axis("time", "s"), new Axis("signal", unit), [new Series("", SeriesStyle.Line, result["time"].Values, values)]));
+            if (!IsPressureRise)
+                result.Figures.Add(
+                    new Figure(
+                        "signal",
+                        "The sweep-gas signal",
+                        new Axis("time", "s"),
+                        new Axis("signal", unit),
+                        [new Series("", SeriesStyle.Line, result["time"].Values, values)]
+                    )
+                );
             return result;
         }
 
         /// <summary>In mol/(cm s MPa); null, with a warning, where the rig's dimensions are not all given.</summary>
         private double? Permeability(LagAnalysis lag, IList<string> warnings)
         {
-            double? Steady(DataColumn? column, string unit) => rows.Where((_, i) => lag.Window.Contains(times[i])).Select(row => column?.Values[row] ?? double.NaN).Where(double.IsFinite).ToList() is { Count: > 0 } steady
-                ? Unit.Parse(column!.Quantity.Unit).Convert(steady.Average(), Unit.Parse(unit))
-                : null;
+            double? Steady(DataColumn? column, string unit) =>
+                rows.Where((_, i) => lag.Window.Contains(times[i]))
+                    .Select(row => column?.Values[row] ?? double.NaN)
+                    .Where(double.IsFinite)
+                    .ToList()
+                    is { Count: > 0 } steady
+                    ? Unit.Parse(column!.Quantity.Unit).Convert(steady.Average(), Unit.Parse(unit))
+                    : null;
             var (area, upstream) = (step.Settings[Area]?.Quantity("cm2"), step.Settings[Feed]?.Quantity("MPa") ?? Steady(feed, "MPa"));
-            double? molesPerSecond, downstream = 0;
+            double? molesPerSecond,
+                downstream = 0;
             if (IsPressureRise)
             {
                 var kelvin = Steady(temperature, "K") ?? step.Default(StudySettings.Temperature)?.Sweep("K")[0];
-                (molesPerSecond, downstream) = (signal.Unit.ConvertDifference(lag.Line.Slope, Unit.Parse("MPa")) * step.Settings[Volume]?.Quantity("cm3") / (R * kelvin), Steady(signal, "MPa"));
+                (molesPerSecond, downstream) = (
+                    signal.Unit.ConvertDifference(lag.Line.Slope, Unit.Parse("MPa"))
+                        * step.Settings[Volume]?.Quantity("cm3")
+                        / (R * kelvin),
+                    Steady(signal, "MPa")
+                );
             }
             else
             {
                 var isPlainVolume = step.Settings[SweepFlow] is null && flow is not null && !IsIn(flow, "sccm");
                 var sweep = step.Settings[SweepFlow]?.Quantity("sccm") ?? Steady(flow, isPlainVolume ? "mL/min" : "sccm");
-                double? fraction = IsIn(signal, "mol/mol") && signal.Unit.Text.Length > 0 ? signal.Unit.ConvertDifference(lag.Line.Slope, Unit.Parse("mol/mol")) : null;
+                double? fraction =
+                    IsIn(signal, "mol/mol") && signal.Unit.Text.Length > 0
+                        ? signal.Unit.ConvertDifference(lag.Line.Slope, Unit.Parse("mol/mol"))
+                        : null;
                 molesPerSecond = sweep / 60 / StpCm3PerMole * fraction / (1 - fraction);
-                if (isPlainVolume && molesPerSecond * area * upstream is not null) warnings.Add($"'{flow!.Heading}' is taken to be at 0 °C and 1 atm; give 'sweepFlow' in sccm if it is not.");
+                if (isPlainVolume && molesPerSecond * area * upstream is not null)
+                    warnings.Add($"'{flow!.Heading}' is taken to be at 0 °C and 1 atm; give 'sweepFlow' in sccm if it is not.");
             }
 
             var permeability = molesPerSecond * thickness / (area * (upstream - downstream));
             if (permeability is null)
-                warnings.Add($"For a permeability, give 'area', the upstream 'pressure' and {(IsPressureRise ? "'volume' and 'temperature'" : "'sweepFlow', with the signal in ppm or %")}.");
-            return permeability is null or > 0 ? permeability : throw new NoSolutionException("the upstream pressure is not above the downstream one");
+                warnings.Add(
+                    $"For a permeability, give 'area', the upstream 'pressure' and {(IsPressureRise ? "'volume' and 'temperature'" : "'sweepFlow', with the signal in ppm or %")}."
+                );
+            return permeability is null or > 0
+                ? permeability
+                : throw new NoSolutionException("the upstream pressure is not above the downstream one");
         }
 
         private Figure Draw(LagAnalysis lag)
@@ -119,13 +201,24 @@ internal sealed class TimeLagStep : StandardStep
             var (end, perUnit) = (Math.Min(times[^1], 1.25 * lag.Window.To), IsPressureRise ? 1 : 1 / lag.Line.Slope);
             var count = Array.FindLastIndex(times, time => time <= end) + 1;
             var (from, to, top) = (start + lag.Window.From, start + Math.Min(lag.Window.To, end), perUnit * lag.Line.At(end));
-            return new Figure("lag", "What has permeated, and its asymptote", new Axis("time", "s"),
-                IsPressureRise ? new Axis("rise", signal.Unit.Text) { Label = "Rise of the downstream pressure" } : new Axis("permeated", "s") { Label = "Amount / steady flux" },
-            [
-                new Series("steady window", SeriesStyle.Region, [from, to, to, from], [0, 0, top, top]),
-                new Series("measured", SeriesStyle.Line, [.. times.Take(count).Select(time => start + time)], [.. lag.Amounts.Take(count).Select(amount => perUnit * amount)]),
-                new Series("asymptote", SeriesStyle.Guide, [start + lag.Lag, start + end], [0, top]),
-            ]);
+            return new Figure(
+                "lag",
+                "What has permeated, and its asymptote",
+                new Axis("time", "s"),
+                IsPressureRise
+                    ? new Axis("rise", signal.Unit.Text) { Label = "Rise of the downstream pressure" }
+                    : new Axis("permeated", "s") { Label = "Amount / steady flux" },
+                [
+                    new Series("steady window", SeriesStyle.Region, [from, to, to, from], [0, 0, top, top]),
+                    new Series(
+                        "measured",
+                        SeriesStyle.Line,
+                        [.. times.Take(count).Select(time => start + time)],
+                        [.. lag.Amounts.Take(count).Select(amount => perUnit * amount)]
+                    ),
+                    new Series("asymptote", SeriesStyle.Guide, [start + lag.Lag, start + end], [0, top]),
+                ]
+            );
         }
     }
 }

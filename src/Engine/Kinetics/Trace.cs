@@ -10,7 +10,12 @@ internal sealed record Trace(double[] Times, double[] Values, double[] Weights)
     /// <summary>A long record is averaged in bins that are even in the square root of time, where the curve is nearly straight.</summary>
     public static Trace Of(int count, Func<int, (double Time, double Value)> at)
     {
-        if (count <= MostPoints) return new Trace([.. Enumerable.Range(0, count).Select(i => at(i).Time)], [.. Enumerable.Range(0, count).Select(i => at(i).Value)], [.. Enumerable.Repeat(1.0, count)]);
+        if (count <= MostPoints)
+            return new Trace(
+                [.. Enumerable.Range(0, count).Select(i => at(i).Time)],
+                [.. Enumerable.Range(0, count).Select(i => at(i).Value)],
+                [.. Enumerable.Repeat(1.0, count)]
+            );
         var (first, span, bins) = (at(0).Time, at(count - 1).Time - at(0).Time, new (double Time, double Value, double Count)[MostPoints]);
         for (var i = 0; i < count; i++)
         {
@@ -20,6 +25,10 @@ internal sealed record Trace(double[] Times, double[] Values, double[] Weights)
         }
 
         var filled = Array.FindAll(bins, bin => bin.Count > 0);
-        return new Trace(Array.ConvertAll(filled, bin => bin.Time / bin.Count), Array.ConvertAll(filled, bin => bin.Value / bin.Count), Array.ConvertAll(filled, bin => bin.Count));
+        return new Trace(
+            Array.ConvertAll(filled, bin => bin.Time / bin.Count),
+            Array.ConvertAll(filled, bin => bin.Value / bin.Count),
+            Array.ConvertAll(filled, bin => bin.Count)
+        );
     }
 }

@@ -19,7 +19,9 @@ internal sealed class UptakeCurve
 {
     private readonly Trace trace;
     private readonly CurveLaw law;
-    private readonly double duration, offset, scale;
+    private readonly double duration,
+        offset,
+        scale;
     private readonly double[] best;
     private readonly Covariance covariance;
 
@@ -27,14 +29,31 @@ internal sealed class UptakeCurve
     {
         (this.trace, this.law, duration) = (trace, law, trace.Times[^1] - law.Start.From);
         (offset, scale) = (trace.Values[0], trace.Values.Max() - trace.Values.Min());
-        if (trace.Count < Rates + LinearCount + 1) throw new NoSolutionException($"this law needs at least {Rates + LinearCount + 1} readings after the step");
-        if (scale == 0 || duration <= 0) throw new NoSolutionException("the signal does not change");
+        if (trace.Count < Rates + LinearCount + 1)
+            throw new NoSolutionException($"this law needs at least {Rates + LinearCount + 1} readings after the step");
+        if (scale == 0 || duration <= 0)
+            throw new NoSolutionException("the signal does not change");
 
         double[] Bounds(double rate, double start) => [.. Enumerable.Repeat(rate, Rates), .. Enumerable.Repeat(start, FitsStart ? 1 : 0)];
         var projected = new LeastSquares(x => Residuals([.. x, .. Amplitudes(x)]), Bounds(-12, 0), Bounds(16, 1));
-        var starts = Spaced.Evenly(-6, 10, 17).SelectMany(_ => Rates == 1 ? [0] : Spaced.Evenly(1, 7, 4), (lnRate, gap) =>
-            (double[])[.. Enumerable.Range(0, Rates).Select(k => Math.Max(-11, lnRate - k * gap)), .. Enumerable.Repeat(0.5, FitsStart ? 1 : 0)]);
-        var nonlinear = starts.Select(projected.Evaluate).OrderBy(trial => trial.Cost).Take(Rates * Rates).Select(trial => projected.Minimize(trial.X)).MinBy(trial => trial.Cost)!.X;
+        var starts = Spaced
+            .Evenly(-6, 10, 17)
+            .SelectMany(
+                _ => Rates == 1 ? [0] : Spaced.Evenly(1, 7, 4),
+                (lnRate, gap) =>
+                    (double[])
+                        [
+                            .. Enumerable.Range(0, Rates).Select(k => Math.Max(-11, lnRate - k * gap)),
+                            .. Enumerable.Repeat(0.5, FitsStart ? 1 : 0),
+                        ]
+            );
+        var nonlinear = starts
+            .Select(projected.Evaluate)
+            .OrderBy(trial => trial.Cost)
+            .Take(Rates * Rates)
+            .Select(trial => projected.Minimize(trial.X))
+            .MinBy(trial => trial.Cost)!
+            .X;
         best = [.. nonlinear, .. Amplitudes(nonlinear)];
 
         var full = LeastSquares.Unbounded(Residuals, best.Length);
@@ -42,9 +61,11 @@ internal sealed class UptakeCurve
         covariance = new Covariance(full.Jacobian(Optimum), Optimum);
         if (!(covariance.StdError(0) < 0.7))
         {
-            throw new NoSolutionException(Reached < 0.9
-                ? "the run stopped too early to tell the diffusivity from the end value; give 'endValue', or measure for longer"
-                : "the readings do not determine a diffusivity: the step is over too soon, or is lost in the noise");
+            throw new NoSolutionException(
+                Reached < 0.9
+                    ? "the run stopped too early to tell the diffusivity from the end value; give 'endValue', or measure for longer"
+                    : "the readings do not determine a diffusivity: the step is over too soon, or is lost in the noise"
+            );
         }
     }
 
@@ -60,15 +81,22 @@ internal sealed class UptakeCurve
 
     public double StartValueError => scale * covariance.StdError(NonlinearCount);
 
-    public double EndValueError => law.EndValue is not null ? 0
-        : scale * covariance.ResidualDeviation * Math.Sqrt(covariance.Directions.Sum(direction => Math.Pow(direction[NonlinearCount..].Sum(), 2)));
+    public double EndValueError =>
+        law.EndValue is not null
+            ? 0
+            : scale
+                * covariance.ResidualDeviation
+                * Math.Sqrt(covariance.Directions.Sum(direction => Math.Pow(direction[NonlinearCount..].Sum(), 2)));
 
     /// <summary>The share of the whole change that the last reading has made.</summary>
     public double Reached => (At(trace.Times[^1]) - StartValue) / (EndValue - StartValue);
 
     /// <summary>Each relaxation's time in s, and its share of the whole change; the quickest first.</summary>
-    public IEnumerable<(double Time, double Share)> Relaxations => Enumerable.Range(1, law.Relaxations)
-        .Select(k => (duration / Math.Exp(best[k]), scale * best[^(law.Relaxations - k + 1)] / (EndValue - StartValue))).Order();
+    public IEnumerable<(double Time, double Share)> Relaxations =>
+        Enumerable
+            .Range(1, law.Relaxations)
+            .Select(k => (duration / Math.Exp(best[k]), scale * best[^(law.Relaxations - k + 1)] / (EndValue - StartValue)))
+            .Order();
 
     private Trial Optimum { get; }
 
@@ -97,7 +125,10 @@ internal sealed class UptakeCurve
 
         if (Relaxations.Sum(term => Math.Abs(term.Share)) is > 0.05 and var relaxing)
             yield return Invariant($"The curve is not Fickian: relaxation makes {100 * relaxing:F0} % of the change.");
-        if (Reached < 0.98 && law.EndValue is null) yield return Invariant($"The run stopped before equilibrium, at {100 * Reached:F0} % of the change; the end value is an extrapolation.");
+        if (Reached < 0.98 && law.EndValue is null)
+            yield return Invariant(
+                $"The run stopped before equilibrium, at {100 * Reached:F0} % of the change; the end value is an extrapolation."
+            );
     }
 
     private double DiffusivityAt(double[] x) => Math.Exp(x[0]) * law.Specimen.Depth * law.Specimen.Depth / duration;
@@ -112,19 +143,23 @@ internal sealed class UptakeCurve
         var terms = new double[LinearCount];
         var taken = law.EndValue is null ? 0 : fickian;
         terms[0] = 1 - taken;
-        if (law.EndValue is null) terms[1] = fickian;
-        for (var k = 1; k < Rates; k++) terms[^(Rates - k)] = 1 - Math.Exp(-elapsed * Math.Exp(x[k]) / duration) - taken;
+        if (law.EndValue is null)
+            terms[1] = fickian;
+        for (var k = 1; k < Rates; k++)
+            terms[^(Rates - k)] = 1 - Math.Exp(-elapsed * Math.Exp(x[k]) / duration) - taken;
         return (taken * ((law.EndValue ?? 0) - offset) / scale, terms);
     }
 
     private double ValueAt(double[] x, double time)
     {
         var (value, terms) = Basis(x, time);
-        for (var k = 0; k < terms.Length; k++) value += terms[k] * x[NonlinearCount + k];
+        for (var k = 0; k < terms.Length; k++)
+            value += terms[k] * x[NonlinearCount + k];
         return offset + scale * value;
     }
 
-    private double[] Residuals(double[] x) => [.. trace.Times.Select((time, i) => Math.Sqrt(trace.Weights[i]) * (ValueAt(x, time) - trace.Values[i]) / scale)];
+    private double[] Residuals(double[] x) =>
+        [.. trace.Times.Select((time, i) => Math.Sqrt(trace.Weights[i]) * (ValueAt(x, time) - trace.Values[i]) / scale)];
 
     private double[] Amplitudes(double[] x)
     {
@@ -135,7 +170,8 @@ internal sealed class UptakeCurve
             for (var j = 0; j < terms.Length; j++)
             {
                 right[j] += trace.Weights[i] * terms[j] * ((trace.Values[i] - offset) / scale - known);
-                for (var k = 0; k < terms.Length; k++) normal[j, k] += trace.Weights[i] * terms[j] * terms[k] * (j == k ? 1 + 1e-14 : 1);
+                for (var k = 0; k < terms.Length; k++)
+                    normal[j, k] += trace.Weights[i] * terms[j] * terms[k] * (j == k ? 1 + 1e-14 : 1);
             }
         }
 

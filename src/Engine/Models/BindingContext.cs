@@ -40,7 +40,10 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
         }
         catch (InputException error) when (missing is not null)
         {
-            throw new InputException([.. MissingValues(missing), .. error.Problems.Where(problem => problem.Location == ParametersLocation)]);
+            throw new InputException([
+                .. MissingValues(missing),
+                .. error.Problems.Where(problem => problem.Location == ParametersLocation),
+            ]);
         }
         catch (Exception error) when (missing is not null && error is not OperationCanceledException)
         {
@@ -51,7 +54,8 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
     }
 
     public override SettingValue SettingsOf(Part part) =>
-        new[] { parts.Eos, parts.Mixing }.Concat(model.Definition.Slots).FirstOrDefault(slot => slot?.Part == part)?.Settings ?? JsonValue.Empty;
+        new[] { parts.Eos, parts.Mixing }.Concat(model.Definition.Slots).FirstOrDefault(slot => slot?.Part == part)?.Settings
+        ?? JsonValue.Empty;
 
     public override DataSet Data(SettingValue name) => model.Definition.Data(name);
 
@@ -61,11 +65,16 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
         var isPolymer = Components is [.., { IsPolymer: true } polymer] && polymer.Name == key;
         if (value is null && ((isPolymer ? parameter.PolymerDefault : null) ?? parameter.Default) is { } fallback)
         {
-            model.Usage?.Record(address, new ParameterValue(parameter, Origin.Default, "default")
-            {
-                Number = fallback,
-                Warning = parameter.WarnsOnDefault ? Invariant($"Neither the study nor the library gives {address} for this model, so it is taken as {fallback}.") : null,
-            });
+            model.Usage?.Record(
+                address,
+                new ParameterValue(parameter, Origin.Default, "default")
+                {
+                    Number = fallback,
+                    Warning = parameter.WarnsOnDefault
+                        ? Invariant($"Neither the study nor the library gives {address} for this model, so it is taken as {fallback}.")
+                        : null,
+                }
+            );
             return fallback;
         }
 
@@ -77,9 +86,11 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
 
         model.Usage?.Record(address, value);
         ReadTable |= value.Table is not null;
-        if (value.Declaration.Unit == parameter.Unit) return value.At(temperature);
+        if (value.Declaration.Unit == parameter.Unit)
+            return value.At(temperature);
         var (from, to) = (Unit.Parse(value.Declaration.Unit), Unit.Parse(parameter.Unit));
-        return from.ConvertsTo(to) ? from.Convert(value.At(temperature), to)
+        return from.ConvertsTo(to)
+            ? from.Convert(value.At(temperature), to)
             : throw Error(parameter, key, $"two parts of this model declare '{parameter.Name}', one in '{from}' and one in '{to}'");
     }
 
@@ -88,7 +99,11 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
     public override bool Prefers(Parameter parameter, Parameter alternative, string key) =>
         (Find(parameter, key).Value?.Origin, Find(alternative, key).Value?.Origin) switch
         {
-            (Origin.Study, Origin.Study) => throw Error(parameter, key, $"give either '{parameter.Name}' or '{alternative.Name}', not both"),
+            (Origin.Study, Origin.Study) => throw Error(
+                parameter,
+                key,
+                $"give either '{parameter.Name}' or '{alternative.Name}', not both"
+            ),
             (null, _) => false,
             (var first, var second) => second is null || first > second,
         };
@@ -99,13 +114,17 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
 
     public override double Derived(Parameter parameter, string key, double value, string origin)
     {
-        model.Usage?.Record(new Address(ParameterKey.Parse(key, model.Definition.Names), parameter.Name), new ParameterValue(parameter, Origin.Derived, origin) { Number = value });
+        model.Usage?.Record(
+            new Address(ParameterKey.Parse(key, model.Definition.Names), parameter.Name),
+            new ParameterValue(parameter, Origin.Derived, origin) { Number = value }
+        );
         return value;
     }
 
     public override void Warn(string message) => model.Usage?.Warn(message);
 
-    public override void HoldsWithin(string subject, Interval? temperature, Interval? pressure) => model.Usage?.Limit(new Validity(subject, temperature, pressure));
+    public override void HoldsWithin(string subject, Interval? temperature, Interval? pressure) =>
+        model.Usage?.Limit(new Validity(subject, temperature, pressure));
 
     public override InputException Error(Parameter parameter, string key, string cause) =>
         new(Find(parameter, key).Value is { Origin: Origin.Study, Location: { } given } ? given : ParametersLocation, cause);
@@ -115,7 +134,8 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
     private ParameterValue? Take(Parameter parameter, string key)
     {
         var (address, value) = Find(parameter, key);
-        if (value is not null) model.Usage?.Record(address, value);
+        if (value is not null)
+            model.Usage?.Record(address, value);
         return value;
     }
 
@@ -127,15 +147,25 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
     }
 
     private IEnumerable<InputProblem> MissingValues(List<(Address Address, Parameter Parameter)> values) =>
-        values.Distinct().GroupBy(value => value.Address.Key).Select(group =>
-        {
-            var names = model.Definition.Names;
-            var list = string.Join(", ", group.Select(value => value.Parameter.Unit.Length == 0 ? value.Parameter.Name : $"{value.Parameter.Name} [{value.Parameter.Unit}]"));
-            var unknown = group.Key.Substances.FirstOrDefault(substance => !names.IsInLibrary(substance));
-            var sets = group.Key.Scope == ParameterScope.Substance ? parts.Resolver.SetsOf(group.Key.Text).Distinct().ToList() : [];
-            return new InputProblem(ParametersLocation,
-                $"{group.Key} has no {list} in this model. {(unknown is null ? "" : names.NotInLibrary(unknown) + " ")}" +
-                $"Give what is missing under \"parameters\": {{\"{group.Key}\": {{...}}}}, or vary it in an earlier fit" +
-                (sets.Count == 0 ? "" : $". The library's named sets are: {string.Join(", ", sets)}"));
-        });
+        values
+            .Distinct()
+            .GroupBy(value => value.Address.Key)
+            .Select(group =>
+            {
+                var names = model.Definition.Names;
+                var list = string.Join(
+                    ", ",
+                    group.Select(value =>
+                        value.Parameter.Unit.Length == 0 ? value.Parameter.Name : $"{value.Parameter.Name} [{value.Parameter.Unit}]"
+                    )
+                );
+                var unknown = group.Key.Substances.FirstOrDefault(substance => !names.IsInLibrary(substance));
+                var sets = group.Key.Scope == ParameterScope.Substance ? parts.Resolver.SetsOf(group.Key.Text).Distinct().ToList() : [];
+                return new InputProblem(
+                    ParametersLocation,
+                    $"{group.Key} has no {list} in this model. {(unknown is null ? "" : names.NotInLibrary(unknown) + " ")}"
+                        + $"Give what is missing under \"parameters\": {{\"{group.Key}\": {{...}}}}, or vary it in an earlier fit"
+                        + (sets.Count == 0 ? "" : $". The library's named sets are: {string.Join(", ", sets)}")
+                );
+            });
 }

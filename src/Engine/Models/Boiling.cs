@@ -22,9 +22,14 @@ internal static class Boiling
 
         // The line starts from the mixture's own limit, which under some mixing rules is not the pure fluid.
         var fluid = model.Mixture(present.Names, null).RealGasPhase(Purpose);
-        var limits = present.Names.Select((_, i) => new PureFluid(fluid, [.. present.Names.Select((_, j) => i == j ? 1.0 : 0)]).TrySaturation(temperature));
+        var limits = present.Names.Select(
+            (_, i) => new PureFluid(fluid, [.. present.Names.Select((_, j) => i == j ? 1.0 : 0)]).TrySaturation(temperature)
+        );
         var point = new BubbleSolver(fluid, temperature).Solve(present.Fractions, limits);
-        return point with { VaporFractions = [.. liquid.Names.Select(gas => present.IndexOf(gas) is >= 0 and var i ? point.VaporFractions[i] : 0)] };
+        return point with
+        {
+            VaporFractions = [.. liquid.Names.Select(gas => present.IndexOf(gas) is >= 0 and var i ? point.VaporFractions[i] : 0)],
+        };
     }
 
     public static GasMixture Binary(GasMixture gases, double firstFraction) => new(gases.Names, [firstFraction, 1 - firstFraction]);

@@ -9,7 +9,8 @@ internal sealed class Bound<T>(Model model, PhaseParts parts, Mixture mixture, F
 
     public T At(double temperature)
     {
-        if (latest is { } known && (known.Temperature ?? temperature) == temperature) return known.Value;
+        if (latest is { } known && (known.Temperature ?? temperature) == temperature)
+            return known.Value;
         var context = new BindingContext(model, parts, mixture, temperature);
         var value = context.Bind(bind);
         latest = new Binding(value, context.ReadTable ? temperature : null);

@@ -13,8 +13,10 @@ internal sealed record GasMixture(IReadOnlyList<string> Names, double[] Fraction
     /// <summary>The indexes of the gases that are really there.</summary>
     public int[] Present { get; } = [.. Enumerable.Range(0, Fractions.Length).Where(i => Fractions[i] > 0)];
 
-    public string Label => Present.Length == 1 ? Names[Present[0]]
-        : $"{string.Join('/', Names)} {string.Join('/', Fractions.Select(fraction => Invariant($"{100 * fraction:G3}")))}";
+    public string Label =>
+        Present.Length == 1
+            ? Names[Present[0]]
+            : $"{string.Join('/', Names)} {string.Join('/', Fractions.Select(fraction => Invariant($"{100 * fraction:G3}")))}";
 
     public static GasMixture Pure(string name) => new([name], [1]);
 
@@ -26,8 +28,10 @@ internal sealed record GasMixture(IReadOnlyList<string> Names, double[] Fraction
 
     public static GasMixture Read(SettingValue json, SubstanceNames names)
     {
-        if (!json.IsGroup) return Pure(names.InRole(json.Text(), "gas", json.Error));
-        if (json.Members.Count == 0) return None;
+        if (!json.IsGroup)
+            return Pure(names.InRole(json.Text(), "gas", json.Error));
+        if (json.Members.Count == 0)
+            return None;
         var fractions = json.Members.Select(member => member.Value.Quantity("mol/mol")).ToArray();
         return FromFractions(ReadNames(json, names), fractions, json.Error);
     }
@@ -36,14 +40,18 @@ internal sealed record GasMixture(IReadOnlyList<string> Names, double[] Fraction
     public static IReadOnlyList<string> ReadNames(SettingValue json, SubstanceNames names)
     {
         var gases = json.Members.Select(member => names.InRole(member.Key, "gas", member.Value.Error)).ToList();
-        if (gases.Count is 0 or > Limits.Gases) throw json.Error($"a mixture has from 1 to {Limits.Gases} gases");
-        return gases.GroupBy(gas => gas).FirstOrDefault(same => same.Count() > 1) is { } twice ? throw json.Error($"{twice.Key} is named twice") : gases;
+        if (gases.Count is 0 or > Limits.Gases)
+            throw json.Error($"a mixture has from 1 to {Limits.Gases} gases");
+        return gases.GroupBy(gas => gas).FirstOrDefault(same => same.Count() > 1) is { } twice
+            ? throw json.Error($"{twice.Key} is named twice")
+            : gases;
     }
 
     /// <summary>Fractions that were rounded to three decimals are rescaled; anything further off is a mistake.</summary>
     public static GasMixture FromFractions(IReadOnlyList<string> gases, double[] fractions, Func<string, InputException> error)
     {
-        if (fractions.Any(fraction => fraction < 0)) throw error("a mole fraction cannot be negative");
+        if (fractions.Any(fraction => fraction < 0))
+            throw error("a mole fraction cannot be negative");
         var sum = fractions.Sum();
         return Math.Abs(sum - 1) <= 2e-3
             ? new GasMixture(gases, [.. fractions.Select(fraction => fraction / sum)])

@@ -19,9 +19,11 @@ internal sealed class Mixture
     public Mixture(Model model, IReadOnlyList<string> gases, string? polymer)
     {
         (this.model, this.gases) = (model, gases);
-        var components = new BindingContext(model, model.Definition.Main, null, 298.15)
-            .Bind(context => gases.Select(gas => new Component(gas, context.Value(CommonParameters.MolarMass, gas))).ToList());
-        if (polymer is not null) components.Add(new Component(polymer, double.PositiveInfinity));
+        var components = new BindingContext(model, model.Definition.Main, null, 298.15).Bind(context =>
+            gases.Select(gas => new Component(gas, context.Value(CommonParameters.MolarMass, gas))).ToList()
+        );
+        if (polymer is not null)
+            components.Add(new Component(polymer, double.PositiveInfinity));
         (Components, MolarMasses) = (components, [.. components.Select(component => component.MolarMass)]);
     }
 
@@ -35,26 +37,44 @@ internal sealed class Mixture
 
     public Bound<IDiffusionLaw> Diffusion => diffusion ??= Bind(context => Part<DiffusionPart>("diffusion").Bind(context));
 
-    public Bound<IConfigurationalEntropy> Entropy => entropy ??= Bind(context => EquationPart("a glass transition").BindEntropy(context)
-        ?? throw Definition["eos"]!.Settings.Error($"'{Definition["eos"]!.Part.Id}' has no configurational entropy, so it gives no glass transition"));
+    public Bound<IConfigurationalEntropy> Entropy =>
+        entropy ??= Bind(context =>
+            EquationPart("a glass transition").BindEntropy(context)
+            ?? throw Definition["eos"]!.Settings.Error(
+                $"'{Definition["eos"]!.Part.Id}' has no configurational entropy, so it gives no glass transition"
+            )
+        );
 
     /// <summary>Of the polymer alone.</summary>
-    public Bound<IPolymerVolume> Volume => volume ??= Bind(context =>
-    {
-        if (Definition["eos"]?.Part is PolymerVolumePart volumeOnly) return volumeOnly.Bind(context);
-        var part = EquationPart("a polymer's volume");
-        return new EquationOfStateVolume(part.BindDilatometry(context) ?? EquationOfStateVolume.Uncorrected(part.Bind(context)), part.HasHoles);
-    });
+    public Bound<IPolymerVolume> Volume =>
+        volume ??= Bind(context =>
+        {
+            if (Definition["eos"]?.Part is PolymerVolumePart volumeOnly)
+                return volumeOnly.Bind(context);
+            var part = EquationPart("a polymer's volume");
+            return new EquationOfStateVolume(
+                part.BindDilatometry(context) ?? EquationOfStateVolume.Uncorrected(part.Bind(context)),
+                part.HasHoles
+            );
+        });
 
     /// <summary>The gases without the polymer, by the <c>gasPhase</c> slot, or else <c>eos</c>, or else as an ideal gas.</summary>
-    public Fluid GasPhase => gasPhase ??= Components.Count > gases.Count ? model.Mixture(gases, null).GasPhase : new Fluid(
-        MolarMasses,
-        Definition.GasPhase.Eos?.Part is EquationOfStatePart part ? new Bound<IEquationOfState>(model, Definition.GasPhase, this, part.Bind).At : null);
+    public Fluid GasPhase =>
+        gasPhase ??=
+            Components.Count > gases.Count
+                ? model.Mixture(gases, null).GasPhase
+                : new Fluid(
+                    MolarMasses,
+                    Definition.GasPhase.Eos?.Part is EquationOfStatePart part
+                        ? new Bound<IEquationOfState>(model, Definition.GasPhase, this, part.Bind).At
+                        : null
+                );
 
     /// <summary>As <see cref="GasPhase"/>, where an ideal gas will not do.</summary>
     public Fluid RealGasPhase(string purpose)
     {
-        if (GasPhase.IsIdeal) EquationPart(purpose);
+        if (GasPhase.IsIdeal)
+            EquationPart(purpose);
         return GasPhase;
     }
 
@@ -71,19 +91,24 @@ internal sealed class Mixture
         return solver ??= new MixtureSolver(MolarMasses, Equation.At, () => GasPhase);
     }
 
-    public EquationOfStatePart EquationPart(string purpose) => Definition["eos"] switch
-    {
-        { Part: EquationOfStatePart part } => part,
-        { } slot => throw slot.Settings.Error(
-            $"'{slot.Part.Id}' describes only the volume of a pure polymer (PVT). It has no chemical potentials of a mixture, so it cannot " +
-            $"give sorption or gas properties, which {purpose} needs; leave the model out of the step with \"models\""),
-        null => throw Definition.Lacks("eos", purpose),
-    };
+    public EquationOfStatePart EquationPart(string purpose) =>
+        Definition["eos"] switch
+        {
+            { Part: EquationOfStatePart part } => part,
+            { } slot => throw slot.Settings.Error(
+                $"'{slot.Part.Id}' describes only the volume of a pure polymer (PVT). It has no chemical potentials of a mixture, so it cannot "
+                    + $"give sorption or gas properties, which {purpose} needs; leave the model out of the step with \"models\""
+            ),
+            null => throw Definition.Lacks("eos", purpose),
+        };
 
-    private T Part<T>(string slot) where T : Part
+    private T Part<T>(string slot)
+        where T : Part
     {
-        if (Definition[slot]?.Part is T part) return part;
-        if (Definition["eos"] is not null) EquationPart("this step");
+        if (Definition[slot]?.Part is T part)
+            return part;
+        if (Definition["eos"] is not null)
+            EquationPart("this step");
         throw Definition.Lacks(slot, "this step");
     }
 }

@@ -9,9 +9,8 @@ internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Addr
 {
     private readonly ConcurrentDictionary<(string Gases, string? Polymer), Mixture> mixtures = new(1, 4);
 
-    public Model(ModelDefinition definition) : this(definition, ImmutableDictionary<Address, ParameterValue>.Empty, null)
-    {
-    }
+    public Model(ModelDefinition definition)
+        : this(definition, ImmutableDictionary<Address, ParameterValue>.Empty, null) { }
 
     public ModelDefinition Definition => definition;
 
@@ -26,11 +25,14 @@ internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Addr
     public Model With(IEnumerable<KeyValuePair<Address, ParameterValue>> values) => new(definition, adjusted.SetItems(values), usage);
 
     /// <summary>The value at an address, wherever it comes from; null where only a default or nothing is there.</summary>
-    public ParameterValue? ValueOf(Address address, Parameter parameter) => adjusted.GetValueOrDefault(address)
+    public ParameterValue? ValueOf(Address address, Parameter parameter) =>
+        adjusted.GetValueOrDefault(address)
         ?? definition.Main.Resolver.Resolve(parameter, address.Key.Text).Value
-        ?? (definition["gasPhase"]?.Parameters.Contains(parameter) == true && definition["eos"]?.Parameters.Contains(parameter) != true
-            ? definition.GasPhase.Resolver.Resolve(parameter, address.Key.Text).Value
-            : null);
+        ?? (
+            definition["gasPhase"]?.Parameters.Contains(parameter) == true && definition["eos"]?.Parameters.Contains(parameter) != true
+                ? definition.GasPhase.Resolver.Resolve(parameter, address.Key.Text).Value
+                : null
+        );
 
     /// <summary>Gases alone, a polymer alone, or both.</summary>
     public Mixture Mixture(IReadOnlyList<string> gases, string? polymer)

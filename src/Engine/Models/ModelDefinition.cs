@@ -14,7 +14,14 @@ internal sealed record PhaseParts(Slot? Eos, Slot? Mixing, ParameterResolver Res
 /// <summary>A model as the study defines it.</summary>
 internal sealed class ModelDefinition
 {
-    public ModelDefinition(string name, SettingValue json, IReadOnlyList<Slot> slots, Overrides overrides, ParameterLibrary library, Func<SettingValue, DataSet> data)
+    public ModelDefinition(
+        string name,
+        SettingValue json,
+        IReadOnlyList<Slot> slots,
+        Overrides overrides,
+        ParameterLibrary library,
+        Func<SettingValue, DataSet> data
+    )
     {
         (Name, Json, Slots, Overrides, Names, Data) = (name, json, slots, overrides, library.Names, data);
         PhaseParts Phase(string eos, string mixing, Func<Slot, bool> belongs) =>
@@ -48,6 +55,8 @@ internal sealed class ModelDefinition
     public static IEnumerable<Parameter> ParametersOf(IEnumerable<Slot> slots) =>
         slots.SelectMany(slot => slot.Parameters).Append(CommonParameters.MolarMass);
 
-    public InputException Lacks(string slot, string purpose) => Json.Error(
-        $"the model '{Name}' has no \"{slot}\", which {purpose} needs; add one, or leave the model out of the step with \"models\"");
+    public InputException Lacks(string slot, string purpose) =>
+        Json.Error(
+            $"the model '{Name}' has no \"{slot}\", which {purpose} needs; add one, or leave the model out of the step with \"models\""
+        );
 }

@@ -10,7 +10,7 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
     public const string StudySource = "the study";
 
     public static IReadOnlyList<(string Name, PartKind Kind)> SlotKinds { get; } =
-        [.. PartKind.OfModels.Select(kind => (kind.Name, kind)), ("gasPhase", PartKind.EquationOfState)];
+    [.. PartKind.OfModels.Select(kind => (kind.Name, kind)), ("gasPhase", PartKind.EquationOfState)];
 
     public ModelDefinition Read(string name, SettingValue json)
     {
@@ -20,15 +20,18 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
         var areSlotsKnown = true;
         foreach (var (slot, kind) in SlotKinds)
         {
-            if (json[slot] is { } value) areSlotsKnown &= problems.Try(() => slots.Add(ReadSlot(slot, kind, value)));
+            if (json[slot] is { } value)
+                areSlotsKnown &= problems.Try(() => slots.Add(ReadSlot(slot, kind, value)));
         }
 
-        if (!areSlotsKnown || !problems.Try(() => SettleMixingRules(json, slots))) problems.ThrowIfAny();
+        if (!areSlotsKnown || !problems.Try(() => SettleMixingRules(json, slots)))
+            problems.ThrowIfAny();
 
         var definition = new ModelDefinition(name, json, slots, ReadOverrides(json["parameters"], slots, problems), library, data);
         foreach (var (key, entry) in json["parameters"] is { IsGroup: true } parameters ? parameters.Members : [])
         {
-            if (entry["set"] is { } set) problems.Try(() => CheckSet(definition, library.Names.ShortName(key), set));
+            if (entry["set"] is { } set)
+                problems.Try(() => CheckSet(definition, library.Names.ShortName(key), set));
         }
 
         problems.ThrowIfAny();
@@ -40,10 +43,13 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
         var id = value.IsGroup ? value["use"] ?? throw value.Error($"'use' is missing: the id of the {kind.Noun}") : value;
         var part = catalog.Require(kind, id);
         if (!value.IsGroup && part.Settings.FirstOrDefault(setting => setting.Required) is { } needed)
-            throw value.Error($"'{part.Id}' needs '{needed.Name}' ({needed.Help}): write {{\"use\": \"{part.Id}\", \"{needed.Name}\": ...}}");
+            throw value.Error(
+                $"'{part.Id}' needs '{needed.Name}' ({needed.Help}): write {{\"use\": \"{part.Id}\", \"{needed.Name}\": ...}}"
+            );
 
         var problems = new Problems();
-        if (value.IsGroup) SettingsCheck.Check(value, [new Setting("use", SettingKind.Text, ""), .. part.Settings], problems);
+        if (value.IsGroup)
+            SettingsCheck.Check(value, [new Setting("use", SettingKind.Text, ""), .. part.Settings], problems);
         problems.ThrowIfAny();
         return new Slot(slot, part, value);
     }
@@ -54,7 +60,9 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
         if (slots.Find(slot => slot.Name == "mixing") is { Part: MixingRulePart rule } given)
         {
             if ((eos as EquationOfStatePart)?.MixingFamily != rule.Family)
-                throw given.Settings.Error($"'{rule.Id}' mixes {rule.Family} models, and {(eos is null ? "this model has no \"eos\"" : $"'{eos.Id}' is not one")}");
+                throw given.Settings.Error(
+                    $"'{rule.Id}' mixes {rule.Family} models, and {(eos is null ? "this model has no \"eos\"" : $"'{eos.Id}' is not one")}"
+                );
         }
         else
         {
@@ -63,14 +71,23 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
 
         if (slots.Find(slot => slot.Name == "gasPhase") is { } gasPhase)
         {
-            if (gasPhase.Part is not EquationOfStatePart) throw gasPhase.Settings.Error($"'{gasPhase.Part.Id}' describes only the volume of a pure polymer, not a gas");
+            if (gasPhase.Part is not EquationOfStatePart)
+                throw gasPhase.Settings.Error($"'{gasPhase.Part.Id}' describes only the volume of a pure polymer, not a gas");
             AddDefault(gasPhase.Part, "gasPhaseMixing");
         }
 
         void AddDefault(Part? part, string slot)
         {
-            if (part is not EquationOfStatePart { DefaultMixingRule: { } id }) return;
-            slots.Add(new Slot(slot, catalog.Find(PartKind.Mixing, id) ?? throw json.Error($"no loaded plugin has '{id}', the default mixing rule of '{part.Id}'"), JsonValue.Empty));
+            if (part is not EquationOfStatePart { DefaultMixingRule: { } id })
+                return;
+            slots.Add(
+                new Slot(
+                    slot,
+                    catalog.Find(PartKind.Mixing, id)
+                        ?? throw json.Error($"no loaded plugin has '{id}', the default mixing rule of '{part.Id}'"),
+                    JsonValue.Empty
+                )
+            );
         }
     }
 
@@ -84,10 +101,15 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
             {
                 problems.Try(() =>
                 {
-                    var isNew = name == "set" && key.Scope == ParameterScope.Substance
-                        ? sets.TryAdd(key.Text, json.Text())
-                        : values.TryAdd(new Address(key, name), ParameterValue.Read(Declaration(key, name, slots, json), json, Origin.Study, StudySource));
-                    if (!isNew) throw json.Error($"{key}.{name} is given twice, under two spellings of its key");
+                    var isNew =
+                        name == "set" && key.Scope == ParameterScope.Substance
+                            ? sets.TryAdd(key.Text, json.Text())
+                            : values.TryAdd(
+                                new Address(key, name),
+                                ParameterValue.Read(Declaration(key, name, slots, json), json, Origin.Study, StudySource)
+                            );
+                    if (!isNew)
+                        throw json.Error($"{key}.{name} is given twice, under two spellings of its key");
                 });
             }
         }
@@ -100,17 +122,26 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
     {
         var others = catalog.Parts.Where(part => !PartKind.EquationOfState.Includes(part) && !PartKind.Mixing.Includes(part));
         var own = ModelDefinition.ParametersOf(slots).ToList();
-        return own.Any(parameter => parameter.Name == name) ? Declaration(key, name, own, place)
+        return own.Any(parameter => parameter.Name == name)
+            ? Declaration(key, name, own, place)
             : others.SelectMany(part => part.Parameters).FirstOrDefault(parameter => parameter.Name == name && key.Suits(parameter))
-            ?? Declaration(key, name, own, place);
+                ?? Declaration(key, name, own, place);
     }
 
     public static Parameter Declaration(ParameterKey key, string name, IEnumerable<Parameter> declared, SettingValue place)
     {
-        if (declared.FirstOrDefault(parameter => parameter.Name == name && key.Suits(parameter)) is { } found) return found;
+        if (declared.FirstOrDefault(parameter => parameter.Name == name && key.Suits(parameter)) is { } found)
+            return found;
         if (declared.FirstOrDefault(parameter => parameter.Name == name) is not { } misplaced)
-            throw place.Error($"no part of this model has a parameter '{name}'; {Spelling.Hint(name, declared.Where(key.Suits).Select(parameter => parameter.Name))}");
-        var owner = misplaced.Scope switch { ParameterScope.Pair => "a pair, such as CO2/PMMA", ParameterScope.Bond => "a bond, such as OH>O", _ => "one substance" };
+            throw place.Error(
+                $"no part of this model has a parameter '{name}'; {Spelling.Hint(name, declared.Where(key.Suits).Select(parameter => parameter.Name))}"
+            );
+        var owner = misplaced.Scope switch
+        {
+            ParameterScope.Pair => "a pair, such as CO2/PMMA",
+            ParameterScope.Bond => "a bond, such as OH>O",
+            _ => "one substance",
+        };
         throw place.Error($"'{name}' belongs to {owner}, not to '{key}'");
     }
 

@@ -37,7 +37,14 @@ internal sealed class SorbedState
 
     public SorptionModel Sorption => Mixture.Sorption.At(Temperature);
 
-    public GasContact Contact => new() { Temperature = Temperature, Pressure = Pressure, PartialPressures = PartialPressures, Fugacities = Fugacities };
+    public GasContact Contact =>
+        new()
+        {
+            Temperature = Temperature,
+            Pressure = Pressure,
+            PartialPressures = PartialPressures,
+            Fugacities = Fugacities,
+        };
 
     public double Dilation => Phase.DryDensity / Phase.PolymerConcentration - 1;
 
@@ -57,11 +64,19 @@ internal sealed class SorbedState
     public double Fugacity(int gas) => Slot(gas) is >= 0 and var i ? Fugacities[i] : 0;
 
     /// <summary>The gas phase and then the polymer phase, with no allocation.</summary>
-    public static PolymerPhase Solve(Mixture mixture, double temperature, double pressure, ReadOnlySpan<double> moleFractions,
-        Span<double> partialPressures, Span<double> fugacities, Span<double> concentrations)
+    public static PolymerPhase Solve(
+        Mixture mixture,
+        double temperature,
+        double pressure,
+        ReadOnlySpan<double> moleFractions,
+        Span<double> partialPressures,
+        Span<double> fugacities,
+        Span<double> concentrations
+    )
     {
         var sorption = mixture.Sorption.At(temperature);
-        if (moleFractions.Length > 0) mixture.GasPhase.Solve(temperature, pressure, moleFractions, fugacities);
+        if (moleFractions.Length > 0)
+            mixture.GasPhase.Solve(temperature, pressure, moleFractions, fugacities);
         for (var i = 0; i < moleFractions.Length; i++)
         {
             partialPressures[i] = moleFractions[i] * pressure;
@@ -69,16 +84,30 @@ internal sealed class SorbedState
         }
 
         concentrations.Clear();
-        return Solve(sorption, new GasContact { Temperature = temperature, Pressure = pressure, PartialPressures = partialPressures, Fugacities = fugacities }, concentrations);
+        return Solve(
+            sorption,
+            new GasContact
+            {
+                Temperature = temperature,
+                Pressure = pressure,
+                PartialPressures = partialPressures,
+                Fugacities = fugacities,
+            },
+            concentrations
+        );
     }
 
     /// <summary>Lets no impossible number of a plugin's pass as an answer.</summary>
     public static PolymerPhase Solve(SorptionModel sorption, in GasContact contact, Span<double> concentrations)
     {
         var phase = sorption.Solve(contact, concentrations);
-        var isPossible = phase.PolymerConcentration > 0 && phase.DryDensity > 0 && double.IsFinite(phase.PolymerConcentration + phase.DryDensity);
-        foreach (var concentration in concentrations) isPossible &= concentration >= 0 && double.IsFinite(concentration);
-        return isPossible ? phase : throw new NoSolutionException("the sorption model gives a concentration that is negative or not a number");
+        var isPossible =
+            phase.PolymerConcentration > 0 && phase.DryDensity > 0 && double.IsFinite(phase.PolymerConcentration + phase.DryDensity);
+        foreach (var concentration in concentrations)
+            isPossible &= concentration >= 0 && double.IsFinite(concentration);
+        return isPossible
+            ? phase
+            : throw new NoSolutionException("the sorption model gives a concentration that is negative or not a number");
     }
 
     private double UptakeOf(double concentration) => concentration / Phase.PolymerConcentration * (1 - Phase.Crystallinity);

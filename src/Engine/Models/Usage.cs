@@ -11,10 +11,15 @@ internal sealed class Usage
     private readonly HashSet<Validity> ranges = [];
     private readonly HashSet<Address> consulted = [];
 
-    public IReadOnlyList<(Address Address, ParameterValue Value)> Values => Locked(() => values
-        .Select(entry => (entry.Key.Item1, entry.Value))
-        .OrderBy(entry => entry.Item1.Key.Scope).ThenBy(entry => entry.Item1.ToString(), StringComparer.Ordinal)
-        .ThenBy(entry => entry.Value.Source, StringComparer.Ordinal).ToList());
+    public IReadOnlyList<(Address Address, ParameterValue Value)> Values =>
+        Locked(() =>
+            values
+                .Select(entry => (entry.Key.Item1, entry.Value))
+                .OrderBy(entry => entry.Item1.Key.Scope)
+                .ThenBy(entry => entry.Item1.ToString(), StringComparer.Ordinal)
+                .ThenBy(entry => entry.Value.Source, StringComparer.Ordinal)
+                .ToList()
+        );
 
     public IReadOnlyList<string> Warnings => Locked(() => warnings.Order(StringComparer.Ordinal).ToList());
 
@@ -32,14 +37,17 @@ internal sealed class Usage
     public void Record(Address address, ParameterValue value)
     {
         Locked(() => values.TryAdd((address, value.Source), value));
-        if (value.Warning is { } warning) Warn(warning);
-        if (value.Validity is { } range) Limit(range);
+        if (value.Warning is { } warning)
+            Warn(warning);
+        if (value.Validity is { } range)
+            Limit(range);
         if (value.Table is var (temperatures, _))
             Limit(new Validity($"the table of {address}, whose end value is kept", new Interval(temperatures[0], temperatures[^1]), null));
     }
 
     private T Locked<T>(Func<T> action)
     {
-        lock (gate) return action();
+        lock (gate)
+            return action();
     }
 }

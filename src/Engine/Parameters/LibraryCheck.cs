@@ -18,12 +18,18 @@ internal static class LibraryCheck
 
             // Values for a plugin that is not loaded, or for parameters that only a study declares, cannot be checked here.
             var owners = catalog.Parts.Where(part => entry.ForParts.Contains(part.Id, StringComparer.OrdinalIgnoreCase)).ToList();
-            if (absent is not null || owners.Any(part => part.Parameters.Count == 0 && part.Settings.Any(setting => setting.Name == "parameters"))) continue;
+            if (
+                absent is not null
+                || owners.Any(part => part.Parameters.Count == 0 && part.Settings.Any(setting => setting.Name == "parameters"))
+            )
+                continue;
 
             var declared = owners.Concat(catalog.Parts).SelectMany(part => part.Parameters).Append(CommonParameters.MolarMass).ToList();
             var key = ParameterKey.Parse(entry.Key, names);
             foreach (var (name, value) in entry.Values.Members)
-                problems.Try(() => ParameterValue.Read(ModelReader.Declaration(key, name, declared, value), value, Origin.Library, entry.Source));
+                problems.Try(() =>
+                    ParameterValue.Read(ModelReader.Declaration(key, name, declared, value), value, Origin.Library, entry.Source)
+                );
         }
     }
 }

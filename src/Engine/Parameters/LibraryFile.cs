@@ -21,9 +21,10 @@ internal sealed record LibraryEntry(SettingValue Json, string Key, string Source
     /// <summary>For a pair: the named sets of its members that its values were fitted with.</summary>
     public IReadOnlyList<KeyValuePair<string, SettingValue>> MemberSets => Json["sets"]?.Members ?? [];
 
-    public Validity? Range => Json["range"] is { } range
-        ? new Validity($"the library's values for {Key}", range["temperature"]?.Range("K"), range["pressure"]?.Range("MPa"))
-        : null;
+    public Validity? Range =>
+        Json["range"] is { } range
+            ? new Validity($"the library's values for {Key}", range["temperature"]?.Range("K"), range["pressure"]?.Range("MPa"))
+            : null;
 }
 
 /// <summary>Reads a parameter library. Plugins and users write the same format.</summary>
@@ -47,11 +48,16 @@ internal static class LibraryFile
             new("warning", Text, "shown with every result that uses the values"),
             new("range", Group, "where the values were fitted")
             {
-                Members = [new("temperature", SettingKind.Range, "") { Unit = "K" }, new("pressure", SettingKind.Range, "") { Unit = "MPa" }],
+                Members =
+                [
+                    new("temperature", SettingKind.Range, "") { Unit = "K" },
+                    new("pressure", SettingKind.Range, "") { Unit = "MPa" },
+                ],
             },
             new("values", Map, "the parameters, as in a study"),
             new("stdErrors", Map, "the standard errors of fitted values"),
-            For, Source,
+            For,
+            Source,
         ],
     };
 
@@ -59,9 +65,18 @@ internal static class LibraryFile
     {
         JsonFile.RequireFormat(root, Format);
         var problems = new Problems();
-        SettingsCheck.Check(root, [new("format", Count, ""), For, Source, new("entries", List, "the values") { Item = Entry, Required = true }], problems);
+        SettingsCheck.Check(
+            root,
+            [new("format", Count, ""), For, Source, new("entries", List, "the values") { Item = Entry, Required = true }],
+            problems
+        );
         problems.ThrowIfAny();
-        if (root["entries"]!.Items.FirstOrDefault(entry => entry["set"] is not null && entry["key"]!.Text().AsSpan().ContainsAny('/', '>')) is { } pair)
+        if (
+            root["entries"]!.Items.FirstOrDefault(entry =>
+                entry["set"] is not null && entry["key"]!.Text().AsSpan().ContainsAny('/', '>')
+            ) is
+            { } pair
+        )
             throw pair["set"]!.Error("only a substance has sets; a pair names those of its members in \"sets\"");
         return
         [
@@ -69,7 +84,8 @@ internal static class LibraryFile
                 entry,
                 entry["key"]!.Text(),
                 (entry[Source] ?? root[Source])?.Text() ?? throw entry.Error("'source' is missing: say where the values come from"),
-                [.. (entry[For] ?? root[For])?.Items.Select(id => id.Text()) ?? []])),
+                [.. (entry[For] ?? root[For])?.Items.Select(id => id.Text()) ?? []]
+            )),
         ];
     }
 }

@@ -9,9 +9,10 @@ internal readonly struct ParameterKey : IEquatable<ParameterKey>
     {
         (Scope, Members) = (scope, members);
         Text = string.Join(scope == ParameterScope.Bond ? '>' : '/', members);
-        identity = scope == ParameterScope.Pair && string.Compare(members[0], members[1], StringComparison.OrdinalIgnoreCase) > 0
-            ? $"{members[1]}/{members[0]}".ToUpperInvariant()
-            : Text.ToUpperInvariant();
+        identity =
+            scope == ParameterScope.Pair && string.Compare(members[0], members[1], StringComparison.OrdinalIgnoreCase) > 0
+                ? $"{members[1]}/{members[0]}".ToUpperInvariant()
+                : Text.ToUpperInvariant();
     }
 
     /// <summary>Substance, Pair or Bond.</summary>
@@ -26,7 +27,8 @@ internal readonly struct ParameterKey : IEquatable<ParameterKey>
 
     public static ParameterKey Parse(string text, SubstanceNames names)
     {
-        if (text.Split('>', StringSplitOptions.TrimEntries) is [_, _] sites) return new ParameterKey(ParameterScope.Bond, sites);
+        if (text.Split('>', StringSplitOptions.TrimEntries) is [_, _] sites)
+            return new ParameterKey(ParameterScope.Bond, sites);
         return names.Known(text) is null && text.Split('/') is [var first, var second]
             ? new ParameterKey(ParameterScope.Pair, [names.ShortName(first), names.ShortName(second)])
             : new ParameterKey(ParameterScope.Substance, [names.ShortName(text)]);

@@ -13,33 +13,42 @@ internal sealed class ParameterResolver(ParameterLibrary library, IReadOnlyColle
     public (Address Address, ParameterValue? Value) Resolve(Parameter parameter, string key) =>
         resolved.TryGetValue((key, parameter.Name), out var known) ? known : resolved[(key, parameter.Name)] = Find(parameter, key);
 
-    public IEnumerable<string> SetsOf(string substance) => Applicable(ParameterKey.Parse(substance, library.Names)).Select(entry => entry.Set).OfType<string>();
+    public IEnumerable<string> SetsOf(string substance) =>
+        Applicable(ParameterKey.Parse(substance, library.Names)).Select(entry => entry.Set).OfType<string>();
 
     /// <summary>The named set in use for a substance, or null for the unnamed default.</summary>
-    public string? SetOf(string substance) => overrides.Sets.TryGetValue(substance, out var chosen)
-        ? SetsOf(substance).FirstOrDefault(set => IsSame(set, chosen))
-        : Applicable(ParameterKey.Parse(substance, library.Names)).FirstOrDefault(entry => entry.IsDefaultSet)?.Set;
+    public string? SetOf(string substance) =>
+        overrides.Sets.TryGetValue(substance, out var chosen)
+            ? SetsOf(substance).FirstOrDefault(set => IsSame(set, chosen))
+            : Applicable(ParameterKey.Parse(substance, library.Names)).FirstOrDefault(entry => entry.IsDefaultSet)?.Set;
 
     private (Address, ParameterValue?) Find(Parameter parameter, string keyText)
     {
         var address = new Address(ParameterKey.Parse(keyText, library.Names), parameter.Name);
-        if (overrides.Values.TryGetValue(address, out var given)) return (address, given);
-        if (Candidates(address.Key).FirstOrDefault(entry => entry.Values[parameter.Name] is not null) is not { } found) return (address, null);
+        if (overrides.Values.TryGetValue(address, out var given))
+            return (address, given);
+        if (Candidates(address.Key).FirstOrDefault(entry => entry.Values[parameter.Name] is not null) is not { } found)
+            return (address, null);
 
         var source = found.Set is null ? found.Source : $"{found.Source} (set '{found.Set}')";
-        return (address, ParameterValue.Read(parameter, found.Values[parameter.Name]!, Origin.Library, source) with
-        {
-            Warning = found.Warning is null ? null : $"{address.Key}: {found.Warning}",
-            Validity = found.Range,
-            StdError = found.Json["stdErrors"]?[parameter.Name]?.Quantity(""),
-        });
+        return (
+            address,
+            ParameterValue.Read(parameter, found.Values[parameter.Name]!, Origin.Library, source) with
+            {
+                Warning = found.Warning is null ? null : $"{address.Key}: {found.Warning}",
+                Validity = found.Range,
+                StdError = found.Json["stdErrors"]?[parameter.Name]?.Quantity(""),
+            }
+        );
     }
 
     private IEnumerable<LibraryEntry> Candidates(ParameterKey key)
     {
         var entries = Applicable(key);
-        if (key.Scope == ParameterScope.Pair) return entries.Where(entry => key.Members.All(member => WasFittedWithSetInUse(entry, member)));
-        if (key.Scope == ParameterScope.Bond || SetOf(key.Text) is not { } set) return entries.Where(entry => entry.Set is null);
+        if (key.Scope == ParameterScope.Pair)
+            return entries.Where(entry => key.Members.All(member => WasFittedWithSetInUse(entry, member)));
+        if (key.Scope == ParameterScope.Bond || SetOf(key.Text) is not { } set)
+            return entries.Where(entry => entry.Set is null);
 
         // The set's values come first, except that a default set yields to the libraries that were loaded after it.
         var ofSet = entries.Where(entry => entry.Set is null || IsSame(entry.Set, set)).ToList();

@@ -35,12 +35,18 @@ internal sealed record ParameterValue(Parameter Declaration, Origin Origin, stri
     public Validity? Validity { get; init; }
 
     /// <summary>A value that is not one number, in words.</summary>
-    public string? Text => Choice
+    public string? Text =>
+        Choice
         ?? (Counts is not null ? string.Join(", ", Counts.Select(count => Invariant($"{count.Key}: {count.Value}"))) : null)
-        ?? (Table is var (temperatures, values) ? string.Join(", ", temperatures.Zip(values, (t, value) => Invariant($"{value:G6} at {t:G6} K"))) : null);
+        ?? (
+            Table is var (temperatures, values)
+                ? string.Join(", ", temperatures.Zip(values, (t, value) => Invariant($"{value:G6} at {t:G6} K")))
+                : null
+        );
 
     /// <summary>A table is linear between its temperatures, and keeps its end values beyond them.</summary>
-    public double At(double temperature) => Table is not var (temperatures, values) ? Number
+    public double At(double temperature) =>
+        Table is not var (temperatures, values) ? Number
         : values.Length == 1 ? values[0]
         : LinearSpline.InterpolateSorted(temperatures, values).Interpolate(Math.Clamp(temperature, temperatures[0], temperatures[^1]));
 
@@ -59,7 +65,8 @@ internal sealed record ParameterValue(Parameter Declaration, Origin Origin, stri
     /// <summary>What is wrong with a number for this parameter, or null.</summary>
     public static string? Violation(Parameter declaration, double number) =>
         declaration.Positive && number <= 0 ? Invariant($"{declaration.Name} must be above 0 {declaration.Unit}").TrimEnd()
-        : number < declaration.Minimum ? Invariant($"{declaration.Name} must be at least {declaration.Minimum} {declaration.Unit}").TrimEnd()
+        : number < declaration.Minimum
+            ? Invariant($"{declaration.Name} must be at least {declaration.Minimum} {declaration.Unit}").TrimEnd()
         : number > declaration.Maximum ? Invariant($"{declaration.Name} must be at most {declaration.Maximum} {declaration.Unit}").TrimEnd()
         : null;
 
@@ -74,8 +81,10 @@ internal sealed record ParameterValue(Parameter Declaration, Origin Origin, stri
         var counts = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
         foreach (var (name, count) in json.Members)
         {
-            if (count.Quantity("") < 0) throw count.Error("a count cannot be negative");
-            if (!counts.TryAdd(name.Trim(), count.Quantity(""))) throw count.Error($"'{name}' is given twice");
+            if (count.Quantity("") < 0)
+                throw count.Error("a count cannot be negative");
+            if (!counts.TryAdd(name.Trim(), count.Quantity("")))
+                throw count.Error($"'{name}' is given twice");
         }
 
         return counts;

@@ -17,7 +17,8 @@ internal sealed class SubstanceNames
         {
             var name = ShortName(entry.Key);
             libraryKinds[name] = libraryKinds.GetValueOrDefault(name) ?? entry.Kind;
-            foreach (var alias in entry.Aliases) shortNames.TryAdd(Fold(alias), name);
+            foreach (var alias in entry.Aliases)
+                shortNames.TryAdd(Fold(alias), name);
         }
     }
 
@@ -41,12 +42,18 @@ internal sealed class SubstanceNames
         if (string.IsNullOrWhiteSpace(name) || name.AsSpan().ContainsAny('/', '>'))
             throw error($"'{name}' cannot name a {role}: a name is not empty and has no '/' or '>'");
         var shortName = ShortName(name);
-        return KindOf(shortName) is { } kind && kind != role ? throw error($"{shortName} is a {kind} in the library, not a {role}") : shortName;
+        return KindOf(shortName) is { } kind && kind != role
+            ? throw error($"{shortName} is a {kind} in the library, not a {role}")
+            : shortName;
     }
 
     /// <summary>Words to add to a message about a name that the library lacks.</summary>
     public string NotInLibrary(string name) =>
-        Spelling.Nearest(Fold(name), shortNames.Where(entry => IsInLibrary(entry.Value)).Select(entry => entry.Key).Order(StringComparer.Ordinal)) is { } nearest
+        Spelling.Nearest(
+            Fold(name),
+            shortNames.Where(entry => IsInLibrary(entry.Value)).Select(entry => entry.Key).Order(StringComparer.Ordinal)
+        )
+            is { } nearest
             ? $"'{name}' is not in the library; did you mean '{shortNames[nearest]}'?"
             : $"'{name}' is not in the library.";
 
@@ -56,7 +63,8 @@ internal sealed class SubstanceNames
         var folded = new StringBuilder(name.Length);
         foreach (var letter in name)
         {
-            if (!char.IsWhiteSpace(letter)) folded.Append(letter is >= '₀' and <= '₉' ? (char)(letter - '₀' + '0') : letter);
+            if (!char.IsWhiteSpace(letter))
+                folded.Append(letter is >= '₀' and <= '₉' ? (char)(letter - '₀' + '0') : letter);
         }
 
         return folded.ToString();

@@ -10,14 +10,18 @@ internal sealed record Validity(string Subject, Interval? Temperature, Interval?
         {
             Excess(Temperature, temperatures, value => units.Format("temperature", "K", value)),
             Excess(Pressure, pressures, value => units.Format("pressure", "MPa", value)),
-        }.OfType<string>().ToList();
+        }
+            .OfType<string>()
+            .ToList();
         return exceeded.Count == 0 ? null : $"This result extrapolates outside the range of {Subject}: {string.Join("; ", exceeded)}.";
     }
 
     private static string? Excess(Interval? valid, Interval? used, Func<double, string> shown)
     {
-        if (valid is not var (from, to) || used is not var (lowest, highest)) return null;
-        if (lowest >= from * (1 - 1e-6) && highest <= to * (1 + 1e-6)) return null;
+        if (valid is not var (from, to) || used is not var (lowest, highest))
+            return null;
+        if (lowest >= from * (1 - 1e-6) && highest <= to * (1 + 1e-6))
+            return null;
         return $"it reaches {shown(highest > to * (1 + 1e-6) ? highest : lowest)}, and the range is {shown(from)} to {shown(to)}";
     }
 }

@@ -19,31 +19,44 @@ internal sealed class CompressibilityTable
         var (temperatures, pressures) = (data.Require(DataQuantities.Temperature), data.Require(DataQuantities.Pressure));
         var factors = data.Require(Factor);
         var rows = data.CompleteRows(temperatures, pressures, factors).Where(row => pressures.Values[row] > 0).ToList();
-        if (rows.Count == 0) throw data.Error("the table of Z has no row above zero pressure");
+        if (rows.Count == 0)
+            throw data.Error("the table of Z has no row above zero pressure");
         var seen = new HashSet<(double, double)>();
         foreach (var row in rows)
         {
-            if (factors.Values[row] <= 0) throw data.Error("a compressibility factor is above zero", row, factors);
-            if (!seen.Add((temperatures.Values[row], pressures.Values[row]))) throw data.Error("this temperature and pressure occur twice", row);
+            if (factors.Values[row] <= 0)
+                throw data.Error("a compressibility factor is above zero", row, factors);
+            if (!seen.Add((temperatures.Values[row], pressures.Values[row])))
+                throw data.Error("this temperature and pressure occur twice", row);
         }
 
         isotherms =
         [
-            .. rows.GroupBy(row => temperatures.Values[row]).OrderBy(isotherm => isotherm.Key).Select(isotherm =>
-                (isotherm.Key, isotherm.Select(row => (pressures.Values[row], factors.Values[row])).Append((0.0, 1.0)).Order().ToArray())),
+            .. rows.GroupBy(row => temperatures.Values[row])
+                .OrderBy(isotherm => isotherm.Key)
+                .Select(isotherm =>
+                    (
+                        isotherm.Key,
+                        isotherm.Select(row => (pressures.Values[row], factors.Values[row])).Append((0.0, 1.0)).Order().ToArray()
+                    )
+                ),
         ];
     }
 
     public double At(double temperatureK, double pressureMPa)
     {
-        if (pressureMPa == 0) return 1;
+        if (pressureMPa == 0)
+            return 1;
         var same = isotherms.FindIndex(isotherm => Math.Abs(temperatureK / isotherm.Temperature - 1) <= RelativeSlack);
-        if (same >= 0) return Along(same, pressureMPa);
+        if (same >= 0)
+            return Along(same, pressureMPa);
         var above = isotherms.FindIndex(isotherm => isotherm.Temperature > temperatureK);
         if (above < 1)
         {
-            throw data.Error(Invariant($"Z is needed at {temperatureK:G6} K, but the table covers {isotherms[0].Temperature:G6} to ") +
-                Invariant($"{isotherms[^1].Temperature:G6} K, and is never extrapolated"));
+            throw data.Error(
+                Invariant($"Z is needed at {temperatureK:G6} K, but the table covers {isotherms[0].Temperature:G6} to ")
+                    + Invariant($"{isotherms[^1].Temperature:G6} K, and is never extrapolated")
+            );
         }
 
         var (cold, warm) = (isotherms[above - 1].Temperature, isotherms[above].Temperature);
@@ -55,8 +68,10 @@ internal sealed class CompressibilityTable
         var (temperature, points) = isotherms[isotherm];
         if (pressureMPa > points[^1].Pressure * (1 + RelativeSlack))
         {
-            throw data.Error(Invariant($"Z is needed at {pressureMPa:G6} MPa, but the table's isotherm at {temperature:G6} K ends at ") +
-                Invariant($"{points[^1].Pressure:G6} MPa, and is never extrapolated"));
+            throw data.Error(
+                Invariant($"Z is needed at {pressureMPa:G6} MPa, but the table's isotherm at {temperature:G6} K ends at ")
+                    + Invariant($"{points[^1].Pressure:G6} MPa, and is never extrapolated")
+            );
         }
 
         var above = Array.FindIndex(points, point => point.Pressure >= pressureMPa) is > 0 and var found ? found : points.Length - 1;

@@ -13,11 +13,25 @@ internal sealed class DecayRun
     private const double SamePressure = 0.002;
 
     private static readonly Setting Data = new("data", Names, "the steps of one run, one to a row and in their order") { Required = true };
-    private static readonly Setting DryMass = new("dryMass", Quantity, "of the sample") { Unit = "g", Positive = true, Required = true };
-    private static readonly Setting DryDensity = new("dryDensity", Quantity, "of the sample") { Unit = "g/cm3", Positive = true, Required = true };
-    private static readonly Setting Integral =
-        new("integral", Flag, "true if every row starts from a dry sample in vacuum; else only the first does");
-    private static readonly Setting MassError = new("dryMass", Any, "of the sample's mass"), DensityError = new("dryDensity", Any, "of its density");
+    private static readonly Setting DryMass = new("dryMass", Quantity, "of the sample")
+    {
+        Unit = "g",
+        Positive = true,
+        Required = true,
+    };
+    private static readonly Setting DryDensity = new("dryDensity", Quantity, "of the sample")
+    {
+        Unit = "g/cm3",
+        Positive = true,
+        Required = true,
+    };
+    private static readonly Setting Integral = new(
+        "integral",
+        Flag,
+        "true if every row starts from a dry sample in vacuum; else only the first does"
+    );
+    private static readonly Setting MassError = new("dryMass", Any, "of the sample's mass"),
+        DensityError = new("dryDensity", Any, "of its density");
     private static readonly Setting Errors = Gauges.ErrorsWith(MassError, DensityError);
 
     private readonly double[]? measuredDilations;
@@ -28,8 +42,11 @@ internal sealed class DecayRun
         var (settings, data) = (step.Settings, step.OneDataSet(step.Settings[Data]!));
         RigData.CheckLength(data);
         var conditions = new DataConditions(step, data);
-        (SampleThermometer, Gauges, IsIntegral) =
-            (Thermometer.OfSample(conditions), new Gauges(settings[Errors]), settings[Integral]?.Flag() ?? false);
+        (SampleThermometer, Gauges, IsIntegral) = (
+            Thermometer.OfSample(conditions),
+            new Gauges(settings[Errors]),
+            settings[Integral]?.Flag() ?? false
+        );
         Gas = new RigGas(step, conditions, SampleThermometer.At(0));
         MassG = Uncertain.Measured(settings[DryMass]!.Quantity("g"), Gauges.StdError(settings[Errors]?[MassError], "g"));
         DryVolumeCm3 =
@@ -54,17 +71,20 @@ internal sealed class DecayRun
         var zones = new RigZones(step, data, SampleThermometer);
         (Reservoir, Cell) = (zones.Read(RigZones.Reservoir), zones.Read(RigZones.Cell));
         if (Cell.Sum(zone => zone.VolumeCm3.Value) <= DryVolumeCm3.Value * (1 + (measuredDilations?.Max() ?? 0)))
-            throw settings[DryMass]!.Error(Invariant($"the sample's {DryVolumeCm3.Value:G4} cm3, with any swelling, do not fit in the cell"));
+            throw settings[DryMass]!.Error(
+                Invariant($"the sample's {DryVolumeCm3.Value:G4} cm3, with any swelling, do not fit in the cell")
+            );
         for (var row = 0; row < Count; row++)
         {
-            foreach (var zone in Reservoir) Gas.CheckCovered(zone.Thermometer.At(row), Math.Max(Charges[row], (ReservoirFinals ?? Finals)[row]));
+            foreach (var zone in Reservoir)
+                Gas.CheckCovered(zone.Thermometer.At(row), Math.Max(Charges[row], (ReservoirFinals ?? Finals)[row]));
             foreach (var thermometer in Cell.Select(zone => zone.Thermometer).Append(SampleThermometer))
                 Gas.CheckCovered(thermometer.At(row), Finals[row]);
         }
     }
 
     public static IReadOnlyList<Setting> Settings { get; } =
-        [Data, RigZones.Reservoir, RigZones.Cell, DryMass, DryDensity, .. RigGas.Settings, Integral, Errors];
+    [Data, RigZones.Reservoir, RigZones.Cell, DryMass, DryDensity, .. RigGas.Settings, Integral, Errors];
 
     public int Count => Finals.Length;
 
@@ -101,7 +121,8 @@ internal sealed class DecayRun
     /// <summary>The sample's gain in volume over its dry volume.</summary>
     public double Dilation(int row)
     {
-        if (swellingPolymer is null || Finals[row] == 0) return measuredDilations?[row] ?? 0;
+        if (swellingPolymer is null || Finals[row] == 0)
+            return measuredDilations?[row] ?? 0;
         var state = new SorbedState(Gas.Model!, swellingPolymer, Gas.Feed, SampleThermometer.At(row), Finals[row]);
 
         // A model's dilation is that of the amorphous part.
@@ -117,16 +138,23 @@ internal sealed class DecayRun
             var start = StartPressure(row);
             if (starts is not null && Math.Abs(starts.Values[row] - start) > SamePressure * Math.Max(start, Finals[row]))
             {
-                throw data.Error(Invariant($"the cell must start at {start:G5} MPa: in vacuum at first, then as the last step left it. ") +
-                    "If every row starts from vacuum, say \"integral\": true", row, starts);
+                throw data.Error(
+                    Invariant($"the cell must start at {start:G5} MPa: in vacuum at first, then as the last step left it. ")
+                        + "If every row starts from vacuum, say \"integral\": true",
+                    row,
+                    starts
+                );
             }
 
             // A row that breaks this by more than a drift of temperature explains has swapped columns, or belongs to another run.
             var (low, high) = (Math.Min(start, Charges[row]), Math.Max(start, Charges[row]));
             if (Finals[row] < 0.95 * low || Finals[row] > 1.05 * high)
             {
-                throw data.Error(Invariant($"the final pressure must lie between the initial {start:G5} and {Charges[row]:G5} MPa. ") +
-                    "If every row starts from vacuum, say \"integral\": true", row);
+                throw data.Error(
+                    Invariant($"the final pressure must lie between the initial {start:G5} and {Charges[row]:G5} MPa. ")
+                        + "If every row starts from vacuum, say \"integral\": true",
+                    row
+                );
             }
         }
     }

@@ -40,8 +40,10 @@ internal sealed class MoleBalance(DecayRun run)
         var shift = feed[0] > 0.5 ? -FractionStep : FractionStep;
         double[] shifted = [feed[0] + shift, feed[1] - shift];
         double Slope(Thermometer thermometer) =>
-            (run.Gas.MolarDensity(thermometer.At(row), run.Finals[row], shifted) - run.Gas.MolarDensity(thermometer.At(row), run.Finals[row], feed))
-                / shift;
+            (
+                run.Gas.MolarDensity(thermometer.At(row), run.Finals[row], shifted)
+                - run.Gas.MolarDensity(thermometer.At(row), run.Finals[row], feed)
+            ) / shift;
         var open = run.ReservoirFinals is null ? run.Cell.Concat(run.Reservoir) : run.Cell;
         return run.DryVolumeCm3.Value * (1 + dilation) * Slope(run.SampleThermometer)
             - open.Sum(zone => zone.VolumeCm3.Value * Slope(zone.Thermometer));

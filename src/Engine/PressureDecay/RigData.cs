@@ -6,20 +6,20 @@ internal static class RigData
     /// <summary>Every reading keeps its own error to the end, which costs the square of this.</summary>
     private const int MostRows = 500;
 
-    public static DataQuantity ReservoirPressure { get; } = new("reservoirPressure", "MPa")
-    {
-        Aliases = ["initial pressure", "charge pressure", "initial reservoir pressure"],
-    };
+    public static DataQuantity ReservoirPressure { get; } =
+        new("reservoirPressure", "MPa") { Aliases = ["initial pressure", "charge pressure", "initial reservoir pressure"] };
 
     public static DataQuantity InitialCellPressure { get; } = new("initialCellPressure", "MPa");
 
-    public static DataQuantity FinalPressure { get; } = new("finalPressure", "MPa") { Aliases = ["equilibrium pressure", "final cell pressure"] };
+    public static DataQuantity FinalPressure { get; } =
+        new("finalPressure", "MPa") { Aliases = ["equilibrium pressure", "final cell pressure"] };
 
     public static DataQuantity FinalReservoirPressure { get; } = new("finalReservoirPressure", "MPa");
 
     public static void CheckLength(DataSet data)
     {
-        if (data.RowCount is 0 or > MostRows) throw data.Error($"this takes one row for each expansion, from 1 to {MostRows}, and not a log");
+        if (data.RowCount is 0 or > MostRows)
+            throw data.Error($"this takes one row for each expansion, from 1 to {MostRows}, and not a log");
     }
 
     /// <summary>A row cannot be left out, as other steps do: the gas that it moved is in all later rows.</summary>
@@ -35,8 +35,11 @@ internal static class RigData
     {
         var values = Complete(data, column);
         return Array.FindIndex(values, value => value < 0) is >= 0 and var row
-            ? throw data.Error("this is a negative absolute pressure; for a gauge that reads 0 in the open air, use a unit such as barg",
-                row, column)
+            ? throw data.Error(
+                "this is a negative absolute pressure; for a gauge that reads 0 in the open air, use a unit such as barg",
+                row,
+                column
+            )
             : values;
     }
 

@@ -34,7 +34,8 @@ internal sealed class Uncertain
         var shifts = new Dictionary<object, double>();
         foreach (var (derivative, argument) in arguments)
         {
-            foreach (var (source, shift) in argument.shifts) shifts[source] = shifts.GetValueOrDefault(source) + derivative * shift;
+            foreach (var (source, shift) in argument.shifts)
+                shifts[source] = shifts.GetValueOrDefault(source) + derivative * shift;
         }
 
         return new Uncertain(value, shifts);

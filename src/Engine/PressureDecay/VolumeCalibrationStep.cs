@@ -11,12 +11,20 @@ namespace PolySorb.Engine.PressureDecay;
 /// </summary>
 internal sealed class VolumeCalibrationStep : StandardStep
 {
-    public const string ReservoirVolume = "reservoirVolume", CellVolume = "cellVolume", Correlation = "volumeCorrelation";
+    public const string ReservoirVolume = "reservoirVolume",
+        CellVolume = "cellVolume",
+        Correlation = "volumeCorrelation";
 
-    private static readonly DataQuantity Spheres = new("spheres", "cm3") { Aliases = ["sphere volume", "spheres volume", "volume of spheres"] };
+    private static readonly DataQuantity Spheres = new("spheres", "cm3")
+    {
+        Aliases = ["sphere volume", "spheres volume", "volume of spheres"],
+    };
     private static readonly Setting Data = new("data", Names, "the expansions, one to a row") { Required = true };
-    private static readonly Setting SpheresIn =
-        new("spheresIn", Text, "the side that held the spheres") { Choices = ["reservoir", "cell"], Required = true };
+    private static readonly Setting SpheresIn = new("spheresIn", Text, "the side that held the spheres")
+    {
+        Choices = ["reservoir", "cell"],
+        Required = true,
+    };
     private static readonly Setting SpheresError = new("spheres", Any, "relative, shared by all volumes of spheres");
     private static readonly Setting Errors = Gauges.ErrorsWith(SpheresError);
 
@@ -37,18 +45,26 @@ internal sealed class VolumeCalibrationStep : StandardStep
         var gas = new RigGas(step, conditions, thermometer.At(0));
         var (finalColumn, spheresColumn) = (data.Require(RigData.FinalPressure), data.Require(Spheres));
         var (charges, finals) = (RigData.Pressures(data, data.Require(RigData.ReservoirPressure)), RigData.Pressures(data, finalColumn));
-        var (starts, spheres) =
-            (RigData.OptionalPressures(data, RigData.InitialCellPressure) ?? new double[data.RowCount], RigData.Complete(data, spheresColumn));
+        var (starts, spheres) = (
+            RigData.OptionalPressures(data, RigData.InitialCellPressure) ?? new double[data.RowCount],
+            RigData.Complete(data, spheresColumn)
+        );
         var reservoirFinals = RigData.OptionalPressures(data, RigData.FinalReservoirPressure);
         for (var row = 0; row < data.RowCount; row++)
         {
-            if (spheres[row] < 0) throw data.Error("a volume cannot be negative", row, spheresColumn);
+            if (spheres[row] < 0)
+                throw data.Error("a volume cannot be negative", row, spheresColumn);
             if ((charges[row] - (reservoirFinals ?? finals)[row]) * (finals[row] - starts[row]) <= 0)
-                throw data.Error("the final pressure must lie between those of the reservoir and the cell before the expansion", row, finalColumn);
+                throw data.Error(
+                    "the final pressure must lie between those of the reservoir and the cell before the expansion",
+                    row,
+                    finalColumn
+                );
             gas.CheckCovered(thermometer.At(row), new[] { charges[row], starts[row], finals[row], (reservoirFinals ?? finals)[row] }.Max());
         }
 
-        if (spheres.Distinct().Count() < 2) throw data.Error("this needs expansions with and without spheres (0 cm3), or with two volumes of them");
+        if (spheres.Distinct().Count() < 2)
+            throw data.Error("this needs expansions with and without spheres (0 cm3), or with two volumes of them");
         var inReservoir = step.Settings[SpheresIn]!.Text() == "reservoir";
         var scale = Uncertain.Measured(1, Gauges.StdError(step.Settings[Errors]?[SpheresError], ""));
 
@@ -56,8 +72,10 @@ internal sealed class VolumeCalibrationStep : StandardStep
         {
             Uncertain Density(double pressure) => gas.MolarDensity(gauges.Temperature(thermometer, row), gauges.Pressure(pressure));
             var final = Density(finals[row]);
-            var (lost, gained) =
-                (Density(charges[row]) - (reservoirFinals is null ? final : Density(reservoirFinals[row])), final - Density(starts[row]));
+            var (lost, gained) = (
+                Density(charges[row]) - (reservoirFinals is null ? final : Density(reservoirFinals[row])),
+                final - Density(starts[row])
+            );
             return inReservoir ? gained / lost : lost / gained;
         }
 
@@ -65,7 +83,8 @@ internal sealed class VolumeCalibrationStep : StandardStep
         {
             var ratios = Enumerable.Range(0, data.RowCount).Select(Ratio).ToList();
             var result = Solve(spheres, ratios, scale, inReservoir);
-            foreach (var warning in gas.Warnings) result.Warnings.Add(warning);
+            foreach (var warning in gas.Warnings)
+                result.Warnings.Add(warning);
             return result;
         };
     }
@@ -74,10 +93,12 @@ internal sealed class VolumeCalibrationStep : StandardStep
     {
         var measured = ratios.ConvertAll(ratio => ratio.Value);
         var line = StraightLine.Fit(spheresCm3, measured);
-        if (line.Slope >= 0) throw new NoSolutionException("the spheres do not lessen the volume of the side that 'spheresIn' names");
+        if (line.Slope >= 0)
+            throw new NoSolutionException("the spheres do not lessen the volume of the side that 'spheresIn' names");
 
         // Scatter that the stated errors do not explain is one more error of each ratio.
-        var unexplained = ratios.Count > 2 ? ratios.Count * line.MeanYError * line.MeanYError - ratios.Average(ratio => ratio.Covariance(ratio)) : 0;
+        var unexplained =
+            ratios.Count > 2 ? ratios.Count * line.MeanYError * line.MeanYError - ratios.Average(ratio => ratio.Covariance(ratio)) : 0;
         ratios = ratios.ConvertAll(ratio => ratio + Uncertain.Measured(0, Math.Sqrt(Math.Max(unexplained, 0))));
         var spread = spheresCm3.Sum(volume => Math.Pow(volume - line.MeanX, 2));
         var slope = Uncertain.Sum(ratios.Select((ratio, row) => ratio * ((spheresCm3[row] - line.MeanX) / spread)));
@@ -90,7 +111,10 @@ internal sealed class VolumeCalibrationStep : StandardStep
             new(name, unit, value.Value) { StdError = hasErrors ? value.StdError : double.NaN };
         var product = reservoir.StdError * cell.StdError;
         double[] ends = [0, spheresCm3.Max()];
-        var ratioAxis = new Axis("ratio", "") { Label = inReservoir ? "Free volume of reservoir over cell" : "Free volume of cell over reservoir" };
+        var ratioAxis = new Axis("ratio", "")
+        {
+            Label = inReservoir ? "Free volume of reservoir over cell" : "Free volume of cell over reservoir",
+        };
         var result = new StepResult
         {
             Columns =
@@ -101,18 +125,27 @@ internal sealed class VolumeCalibrationStep : StandardStep
             },
             Scalars =
             {
-                Shown(ReservoirVolume, "cm3", reservoir), Shown(CellVolume, "cm3", cell), Shown("volumeRatio", "", cell / reservoir),
+                Shown(ReservoirVolume, "cm3", reservoir),
+                Shown(CellVolume, "cm3", cell),
+                Shown("volumeRatio", "", cell / reservoir),
                 new Scalar(Correlation, "", product > 0 ? Math.Clamp(reservoir.Covariance(cell) / product, -1, 1) : 0),
             },
             Figures =
             {
-                new Figure("expansions", "Expansions with and without spheres",
-                    new Axis("spheres", "cm3") { Label = "Volume of spheres" }, ratioAxis,
-                    [new Series("", SeriesStyle.Measured, spheresCm3, measured),
-                        new Series("", SeriesStyle.Line, ends, Array.ConvertAll(ends, line.At))]),
+                new Figure(
+                    "expansions",
+                    "Expansions with and without spheres",
+                    new Axis("spheres", "cm3") { Label = "Volume of spheres" },
+                    ratioAxis,
+                    [
+                        new Series("", SeriesStyle.Measured, spheresCm3, measured),
+                        new Series("", SeriesStyle.Line, ends, Array.ConvertAll(ends, line.At)),
+                    ]
+                ),
             },
         };
-        if (!hasErrors) result.Warnings.Add("Two expansions show no scatter, so the volumes have no errors; repeat them, or give 'errors'.");
+        if (!hasErrors)
+            result.Warnings.Add("Two expansions show no scatter, so the volumes have no errors; repeat them, or give 'errors'.");
         return result;
     }
 }

@@ -3,7 +3,9 @@ namespace PolySorb.Engine;
 /// <summary>The units of the CSV files and the report: those that the study chose, or else those that the user wrote first.</summary>
 internal sealed class DisplayUnits
 {
-    private static readonly Dictionary<string, string> Choosable = new(DataQuantities.All.Select(quantity => KeyValuePair.Create(quantity.Name, quantity.Unit)))
+    private static readonly Dictionary<string, string> Choosable = new(
+        DataQuantities.All.Select(quantity => KeyValuePair.Create(quantity.Name, quantity.Unit))
+    )
     {
         ["mobility"] = "cm2/s",
         ["isostericHeat"] = "J/mol",
@@ -29,7 +31,8 @@ internal sealed class DisplayUnits
     /// <summary>Keeps the first unit that is offered for a quantity.</summary>
     public void Offer(string quantity, Unit unit)
     {
-        lock (byQuantity) byQuantity.TryAdd(quantity, unit);
+        lock (byQuantity)
+            byQuantity.TryAdd(quantity, unit);
     }
 
     /// <summary>The unit in which to show a column, scalar or axis, such as <c>uptake.CO2</c>.</summary>
@@ -44,20 +47,29 @@ internal sealed class DisplayUnits
     public string Format(string quantity, string unit, double value)
     {
         var shown = For(quantity, unit);
-        var symbol = shown.Text switch { "degC" or "C" => "°C", "degF" or "F" => "°F", var text => text };
+        var symbol = shown.Text switch
+        {
+            "degC" or "C" => "°C",
+            "degF" or "F" => "°F",
+            var text => text,
+        };
         return FormattableString.Invariant($"{Math.Round(Unit.Parse(unit).Convert(value, shown), 12):G5} {symbol}").TrimEnd();
     }
 
     private Unit? Chosen(string quantity, Unit own)
     {
-        lock (byQuantity) return byQuantity.GetValueOrDefault(quantity) is { } unit && own.ConvertsTo(unit) ? unit : null;
+        lock (byQuantity)
+            return byQuantity.GetValueOrDefault(quantity) is { } unit && own.ConvertsTo(unit) ? unit : null;
     }
 
-    private Unit? Related(string quantity, Unit own) => quantity switch
-    {
-        _ when quantity == "tg" || quantity.EndsWith("Temperature", StringComparison.Ordinal) => Chosen("temperature", own),
-        _ when quantity == "fugacity" || quantity.EndsWith("Pressure", StringComparison.Ordinal) =>
-            Chosen("pressure", own) is { HasOffset: false } absolute ? absolute : null,
-        _ => null,
-    };
+    private Unit? Related(string quantity, Unit own) =>
+        quantity switch
+        {
+            _ when quantity == "tg" || quantity.EndsWith("Temperature", StringComparison.Ordinal) => Chosen("temperature", own),
+            _ when quantity == "fugacity" || quantity.EndsWith("Pressure", StringComparison.Ordinal) => Chosen("pressure", own)
+                is { HasOffset: false } absolute
+                ? absolute
+                : null,
+            _ => null,
+        };
 }

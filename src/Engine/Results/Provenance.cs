@@ -5,7 +5,12 @@ namespace PolySorb.Engine;
 /// <param name="Plugins">The plugins that were loaded.</param>
 /// <param name="Inputs">The study and the files that it read.</param>
 /// <param name="Models">Each model, with every parameter that it used.</param>
-public sealed record Provenance(string Version, IReadOnlyList<PluginInfo> Plugins, IReadOnlyList<InputFile> Inputs, IReadOnlyList<ModelRecord> Models);
+public sealed record Provenance(
+    string Version,
+    IReadOnlyList<PluginInfo> Plugins,
+    IReadOnlyList<InputFile> Inputs,
+    IReadOnlyList<ModelRecord> Models
+);
 
 /// <summary>A loaded plugin.</summary>
 /// <param name="Name">Its name.</param>

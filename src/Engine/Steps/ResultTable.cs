@@ -15,7 +15,8 @@ internal sealed class ResultTable(int rows)
 
     public double[] AddDifference(string name, string unit) => Add(name, unit, isDifference: true);
 
-    public double[][] AddPerGas(string name, string unit, IEnumerable<string> gases) => [.. gases.Select(gas => Add($"{name}.{gas}", unit))];
+    public double[][] AddPerGas(string name, string unit, IEnumerable<string> gases) =>
+        [.. gases.Select(gas => Add($"{name}.{gas}", unit))];
 
     public string?[] AddText(string name)
     {
@@ -30,30 +31,41 @@ internal sealed class ResultTable(int rows)
     /// <summary>The same warning from many rows is given once.</summary>
     public void Warn(int row, string? text)
     {
-        if (text is not null) warnings.Add((row, text));
+        if (text is not null)
+            warnings.Add((row, text));
     }
 
     public StepResult Fill(StepContext step, Action<int> compute)
     {
         isForBands = step is Studies.StepScope { IsForBands: true };
         var failures = new ConcurrentBag<Failure>();
-        Cores.For(rows, row =>
-        {
-            try
+        Cores.For(
+            rows,
+            row =>
             {
-                compute(row);
-            }
-            catch (NoSolutionException error)
-            {
-                failures.Add(new Failure(row, error.Message));
-            }
-        }, step.Cancellation, step.ReportProgress);
+                try
+                {
+                    compute(row);
+                }
+                catch (NoSolutionException error)
+                {
+                    failures.Add(new Failure(row, error.Message));
+                }
+            },
+            step.Cancellation,
+            step.ReportProgress
+        );
 
-        foreach (var failure in failures.OrderBy(failure => failure.Row)) Result.Failures.Add(failure);
+        foreach (var failure in failures.OrderBy(failure => failure.Row))
+            Result.Failures.Add(failure);
         foreach (var same in warnings.OrderBy(warning => warning).GroupBy(warning => warning.Text, warning => warning.Row + 1))
         {
             var (first, last) = (same.First(), same.Last());
-            Result.Warnings.Add(rows == 1 ? same.Key : first == last ? $"{same.Key} (Row {first}.)" : $"{same.Key} (First in row {first}, last in row {last}.)");
+            Result.Warnings.Add(
+                rows == 1 ? same.Key
+                : first == last ? $"{same.Key} (Row {first}.)"
+                : $"{same.Key} (First in row {first}, last in row {last}.)"
+            );
         }
 
         return Result;

@@ -33,15 +33,29 @@ internal sealed class SorptionStep : PredictionStep
             var table = new ResultTable(grid.Count);
             var fill = grid.AddConditions(table);
             var columns = new SorptionColumns(table, grid.Gases, sorption);
-            var result = fill((row, exposure, pressure) => columns.Set(row, new SorbedState(step.Model, polymer, exposure.Gas, exposure.Temperature, pressure)));
+            var result = fill(
+                (row, exposure, pressure) =>
+                    columns.Set(row, new SorbedState(step.Model, polymer, exposure.Gas, exposure.Temperature, pressure))
+            );
             columns.Finish();
-            if (!sorption.KnowsPressure) result.Columns.Remove(result["pressure"]);
+            if (!sorption.KnowsPressure)
+                result.Columns.Remove(result["pressure"]);
 
             if (grid.Gases.Count > 0)
             {
-                var prefersVolume = basis == SorptionBasis.Volume || (basis != SorptionBasis.Mass && measured.Has(DataQuantities.Concentration));
-                var amount = prefersVolume ? "concentration" : measured.Has(DataQuantities.MassFraction) ? "massFraction" : "uptake";
-                result.Figures.Add(measured.AddTo(grid.Figure(result, amount, $"Sorption of {string.Join(" and ", grid.Gases)} in {polymer}"), grid, polymer));
+                var prefersVolume =
+                    basis == SorptionBasis.Volume || (basis != SorptionBasis.Mass && measured.Has(DataQuantities.Concentration));
+                var amount =
+                    prefersVolume ? "concentration"
+                    : measured.Has(DataQuantities.MassFraction) ? "massFraction"
+                    : "uptake";
+                result.Figures.Add(
+                    measured.AddTo(
+                        grid.Figure(result, amount, $"Sorption of {string.Join(" and ", grid.Gases)} in {polymer}"),
+                        grid,
+                        polymer
+                    )
+                );
             }
 
             if (result["dilation"].Values.Any(dilation => Math.Abs(dilation) > 0))

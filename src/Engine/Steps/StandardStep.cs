@@ -21,10 +21,24 @@ internal static class StandardSteps
 {
     public static IReadOnlyList<StepPart> All { get; } =
     [
-        new SorptionStep(), new Fitting.FitStep(), new FluidStep(), new SaturationStep(), new BubbleStep(), new PvtStep(), new Checks.CheckStep(),
-        new GlassTransition.TgStep(), new Transport.PermeabilityStep(), new Transport.DiffusivityStep(), new Transport.TransientStep(),
-        new Transport.SorptionHeatStep(), new Kinetics.KineticsStep(), new Kinetics.TimeLagStep(), new Fitting.TrendStep(),
-        new Kinetics.GravimetricStep(), new ScreenStep(),
-        new PressureDecay.VolumeCalibrationStep(), new PressureDecay.PressureDecayStep(),
+        new SorptionStep(),
+        new Fitting.FitStep(),
+        new FluidStep(),
+        new SaturationStep(),
+        new BubbleStep(),
+        new PvtStep(),
+        new Checks.CheckStep(),
+        new GlassTransition.TgStep(),
+        new Transport.PermeabilityStep(),
+        new Transport.DiffusivityStep(),
+        new Transport.TransientStep(),
+        new Transport.SorptionHeatStep(),
+        new Kinetics.KineticsStep(),
+        new Kinetics.TimeLagStep(),
+        new Fitting.TrendStep(),
+        new Kinetics.GravimetricStep(),
+        new ScreenStep(),
+        new PressureDecay.VolumeCalibrationStep(),
+        new PressureDecay.PressureDecayStep(),
     ];
 }

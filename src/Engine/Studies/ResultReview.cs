@@ -11,13 +11,19 @@ internal static class ResultReview
     {
         RequireWellFormed(result, scope);
         var (temperatures, pressures) = (Extent(result, "temperature", "tg"), Extent(result, "pressure"));
-        var warnings = result.Warnings.Concat(scope.DataUsed.SelectMany(data => data.Warnings)).Concat(scope.Usage.Warnings)
-            .Concat(scope.Usage.Ranges.Select(range => range.Check(temperatures, pressures, scope.Study.Units)).OfType<string>()).ToList();
+        var warnings = result
+            .Warnings.Concat(scope.DataUsed.SelectMany(data => data.Warnings))
+            .Concat(scope.Usage.Warnings)
+            .Concat(scope.Usage.Ranges.Select(range => range.Check(temperatures, pressures, scope.Study.Units)).OfType<string>())
+            .ToList();
         if (scope.UsesPolymer && Extent(result, "temperature") is { From: < ColdestPlausibleKelvin and var coldest })
-            warnings.Add(Invariant($"A temperature of {coldest:G5} K is far colder than polymers are usually studied at. Was it meant in °C?"));
+            warnings.Add(
+                Invariant($"A temperature of {coldest:G5} K is far colder than polymers are usually studied at. Was it meant in °C?")
+            );
 
         result.Warnings.Clear();
-        foreach (var warning in warnings.Distinct()) result.Warnings.Add(warning);
+        foreach (var warning in warnings.Distinct())
+            result.Warnings.Add(warning);
     }
 
     private static Interval? Extent(StepResult result, params string[] names)
@@ -30,11 +36,21 @@ internal static class ResultReview
     {
         foreach (var columns in result.Tables.Select(table => table.Columns).Append([.. result.Columns]))
         {
-            var fault = columns.DistinctBy(column => column.Length).Count() > 1 ? "columns of different lengths"
+            var fault =
+                columns.DistinctBy(column => column.Length).Count() > 1 ? "columns of different lengths"
                 : columns.DistinctBy(column => column.Name).Count() < columns.Count ? "two columns of one name"
-                : columns.Select(column => column.Unit).Concat(result.Scalars.Select(scalar => scalar.Unit)).FirstOrDefault(unit => !Unit.TryParse(unit, out _)) is { } unknown
-                    ? $"the unknown unit '{unknown}'" : null;
-            if (fault is not null) throw new PluginException(scope.Study.Catalog.PluginOf(scope.Step.Part), $"the step '{scope.Step.Part.Id}' returned {fault}");
+                : columns
+                    .Select(column => column.Unit)
+                    .Concat(result.Scalars.Select(scalar => scalar.Unit))
+                    .FirstOrDefault(unit => !Unit.TryParse(unit, out _))
+                    is { } unknown
+                    ? $"the unknown unit '{unknown}'"
+                : null;
+            if (fault is not null)
+                throw new PluginException(
+                    scope.Study.Catalog.PluginOf(scope.Step.Part),
+                    $"the step '{scope.Step.Part.Id}' returned {fault}"
+                );
         }
     }
 }

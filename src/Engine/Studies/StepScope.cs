@@ -48,13 +48,17 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
 
     public override IReadOnlyList<string> Gases => Gas.Names;
 
-    public override IReadOnlyList<double> Temperatures => Default(StudySettings.Temperature)?.Sweep("K") ?? throw Missing(StudySettings.Temperature);
+    public override IReadOnlyList<double> Temperatures =>
+        Default(StudySettings.Temperature)?.Sweep("K") ?? throw Missing(StudySettings.Temperature);
 
     public GasMixture Gas => gas ??= Default(StudySettings.Gas) is { } json ? GasMixture.Read(json, Names) : GasMixture.None;
 
     public GasMixture RequiredGas => Gas.Count > 0 ? Gas : throw Missing(StudySettings.Gas);
 
-    public string OneGas => RequiredGas.WithoutZeros().Names is [var only] ? only : throw Default(StudySettings.Gas)!.Error($"'{step.Part.Id}' takes one gas, not a mixture");
+    public string OneGas =>
+        RequiredGas.WithoutZeros().Names is [var only]
+            ? only
+            : throw Default(StudySettings.Gas)!.Error($"'{step.Part.Id}' takes one gas, not a mixture");
 
     public string Polymer
     {
@@ -75,7 +79,8 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     public override DataSet Data(SettingValue name)
     {
         var data = Study.DataSetNamed(name) ?? FromEarlierStep(name);
-        if (!dataUsed.Contains(data)) dataUsed.Add(data);
+        if (!dataUsed.Contains(data))
+            dataUsed.Add(data);
         return data;
     }
 
@@ -83,23 +88,34 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     {
         SettingValue? Stated(Setting setting) => Study.DefinitionOf(data.Name)[setting] ?? Default(setting);
         var gases = Stated(StudySettings.Gas) is { } json ? GasMixture.Read(json, Names) : GasMixture.None;
-        return new StatedConditions(Stated(StudySettings.Temperature)?.Sweep("K") ?? [], gases.Names, Stated(StudySettings.Polymer)?.Text());
+        return new StatedConditions(
+            Stated(StudySettings.Temperature)?.Sweep("K") ?? [],
+            gases.Names,
+            Stated(StudySettings.Polymer)?.Text()
+        );
     }
 
     public override IReadOnlyList<Spectrum> Spectra(string path, SettingValue place) =>
-        [.. Study.Matching(path, place).SelectMany(name => FileReaders.Spectra(Study.Catalog, new DiskFile(Study.Locate(name, place), name), Usage.Warn))];
+        [
+            .. Study
+                .Matching(path, place)
+                .SelectMany(name => FileReaders.Spectra(Study.Catalog, new DiskFile(Study.Locate(name, place), name), Usage.Warn)),
+        ];
 
     public override Scalar EarlierScalar(SettingValue address)
     {
         var (result, name) = EarlierResult(address);
         return result.Scalars.FirstOrDefault(scalar => scalar.Name == name)
-            ?? throw address.Error($"that step has no scalar '{name}'; {Json.Spelling.Hint(name, result.Scalars.Select(scalar => scalar.Name))}");
+            ?? throw address.Error(
+                $"that step has no scalar '{name}'; {Json.Spelling.Hint(name, result.Scalars.Select(scalar => scalar.Name))}"
+            );
     }
 
     /// <summary>For a step that reduces data, and needs just one model for gas densities and swelling.</summary>
     public Model ModelNamed(SettingValue name) => run.StateOf(name).Model.Recording(Usage);
 
-    public DataSet OneDataSet(SettingValue names) => names.Items is [var only] ? Data(only) : throw names.Error($"'{step.Part.Id}' takes one data set; add a step for each");
+    public DataSet OneDataSet(SettingValue names) =>
+        names.Items is [var only] ? Data(only) : throw names.Error($"'{step.Part.Id}' takes one data set; add a step for each");
 
     public override SorptionPoint Sorb(double temperature, double pressure)
     {
@@ -107,41 +123,58 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         double[] Each(Func<int, double> amount, SorptionBasis unknownOn) =>
             [.. Enumerable.Range(0, Gas.Count).Select(i => sorbed.Sorption.Basis == unknownOn ? double.NaN : amount(i))];
         return new SorptionPoint(
-            Each(sorbed.Uptake, SorptionBasis.Volume), Each(sorbed.Concentration, SorptionBasis.Mass), [.. Enumerable.Range(0, Gas.Count).Select(sorbed.Fugacity)], sorbed.Dilation);
+            Each(sorbed.Uptake, SorptionBasis.Volume),
+            Each(sorbed.Concentration, SorptionBasis.Mass),
+            [.. Enumerable.Range(0, Gas.Count).Select(sorbed.Fugacity)],
+            sorbed.Dilation
+        );
     }
 
     public override double GasDensity(double temperature, double pressure)
     {
         var present = RequiredGas.WithoutZeros();
-        return Model.Mixture(present.Names, null).GasPhase.Solve(temperature, pressure, present.Fractions, stackalloc double[present.Count]).Density;
+        return Model
+            .Mixture(present.Names, null)
+            .GasPhase.Solve(temperature, pressure, present.Fractions, stackalloc double[present.Count])
+            .Density;
     }
 
     public override void ReportProgress(double fraction)
     {
-        if (!IsForBands) run.Report(this, fraction);
+        if (!IsForBands)
+            run.Report(this, fraction);
     }
 
     /// <summary>The number of rows that conditions of these lengths make together.</summary>
-    public int RowCount(params IEnumerable<int> lengths) => lengths.Aggregate(1.0, (product, length) => product * length) is var rows && rows <= Limits.RowsOfAStep
-        ? (int)rows
-        : throw Settings.Error($"the conditions make {rows:F0} rows, and the limit is {Limits.RowsOfAStep}");
+    public int RowCount(params IEnumerable<int> lengths) =>
+        lengths.Aggregate(1.0, (product, length) => product * length) is var rows && rows <= Limits.RowsOfAStep
+            ? (int)rows
+            : throw Settings.Error($"the conditions make {rows:F0} rows, and the limit is {Limits.RowsOfAStep}");
 
     public string Format(string quantity, string unit, double value) => Study.Units.Format(quantity, unit, value);
 
-    private InputException Missing(Setting setting) => Settings.Error($"'{step.Part.Id}' needs a {setting.Name}; give \"{setting.Name}\" here or at the top of the study");
+    private InputException Missing(Setting setting) =>
+        Settings.Error($"'{step.Part.Id}' needs a {setting.Name}; give \"{setting.Name}\" here or at the top of the study");
 
     /// <summary>The result that an address begins with, and the rest of the address.</summary>
     private (StepResult Result, string Name) EarlierResult(SettingValue source)
     {
         var earlier = Study.StepIds.TakeWhile(id => id != step.Id).ToList();
-        var id = earlier.Contains(source.Text()) ? source.Text()
-            : earlier.FindLast(id => source.Text().StartsWith(id + ".", StringComparison.Ordinal)) ?? throw Study.UnknownData(source, earlier);
-        if (run.IsCheckOnly) throw new NotYetComputedException();
+        var id = earlier.Contains(source.Text())
+            ? source.Text()
+            : earlier.FindLast(id => source.Text().StartsWith(id + ".", StringComparison.Ordinal))
+                ?? throw Study.UnknownData(source, earlier);
+        if (run.IsCheckOnly)
+            throw new NotYetComputedException();
 
         var results = run.Outcomes.Where(outcome => outcome.Id == id).ToList();
         var result = (results.Find(outcome => outcome.Model == ModelName) ?? (results is [var only] ? only : null))?.Result
-            ?? throw source.Error($"the step '{id}' ran for several models, none of them '{ModelName}'; give it \"models\" with one of them");
-        return result.Columns.Count + result.Scalars.Count > 0 ? (result, source.Text()[id.Length..].TrimStart('.')) : throw new NoSolutionException($"the step '{id}' gave no result");
+            ?? throw source.Error(
+                $"the step '{id}' ran for several models, none of them '{ModelName}'; give it \"models\" with one of them"
+            );
+        return result.Columns.Count + result.Scalars.Count > 0
+            ? (result, source.Text()[id.Length..].TrimStart('.'))
+            : throw new NoSolutionException($"the step '{id}' gave no result");
     }
 
     private DataSet FromEarlierStep(SettingValue name)
@@ -149,8 +182,13 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         var definition = Study.DefinitionOf(name.Text());
         var source = definition[StudySettings.FromStep] ?? name;
         var (result, table) = EarlierResult(source);
-        var columns = table.Length == 0 ? [.. result.Columns] : result.Tables.FirstOrDefault(candidate => candidate.Name == table)?.Columns
-            ?? throw source.Error($"that step has no table '{table}'; {Json.Spelling.Hint(table, result.Tables.Select(candidate => candidate.Name))}");
+        var columns =
+            table.Length == 0
+                ? [.. result.Columns]
+                : result.Tables.FirstOrDefault(candidate => candidate.Name == table)?.Columns
+                    ?? throw source.Error(
+                        $"that step has no table '{table}'; {Json.Spelling.Hint(table, result.Tables.Select(candidate => candidate.Name))}"
+                    );
         return DataSetReader.FromColumns(name.Text(), columns, definition, Names.KnownGas);
     }
 }

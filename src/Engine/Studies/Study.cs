@@ -29,13 +29,23 @@ public sealed class Study
 
     /// <summary>Reads a study file and its data, and checks them without computing.</summary>
     /// <exception cref="InputException">With every problem that was found.</exception>
-    public static Study Load(string path, PartCatalog catalog) => new(
-        JsonFile.Read(path, path), Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".", UserFile.Fingerprint(path, Path.GetFileName(path)), catalog);
+    public static Study Load(string path, PartCatalog catalog) =>
+        new(
+            JsonFile.Read(path, path),
+            Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".",
+            UserFile.Fingerprint(path, Path.GetFileName(path)),
+            catalog
+        );
 
     /// <summary>Reads a study from text. Its paths are relative to the folder.</summary>
     /// <exception cref="InputException">With every problem that was found.</exception>
     public static Study Parse(string json, PartCatalog catalog, string folder) =>
-        new(JsonFile.Parse(json, "study"), folder, new InputFile("study", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)))), catalog);
+        new(
+            JsonFile.Parse(json, "study"),
+            folder,
+            new InputFile("study", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)))),
+            catalog
+        );
 
     /// <summary>Reads a study from text. Its paths are relative to the current folder.</summary>
     /// <exception cref="InputException">With every problem that was found.</exception>

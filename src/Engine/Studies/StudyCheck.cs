@@ -27,7 +27,8 @@ internal static class StudyCheck
                     isComplete = false;
                 }
 
-                if (model is not null) consulted[model].UnionWith(scope.Usage.Consulted);
+                if (model is not null)
+                    consulted[model].UnionWith(scope.Usage.Consulted);
             }
         }
 
@@ -37,13 +38,19 @@ internal static class StudyCheck
     /// <summary>A value that nothing reads is often a misspelt key, and the default that stands in for it is a wrong number.</summary>
     private static IEnumerable<string> Unused(ModelDefinition model, HashSet<Address> consulted, Problems problems)
     {
-        if (consulted.Count == 0) yield break;
+        if (consulted.Count == 0)
+            yield break;
         var inUse = consulted.SelectMany(address => address.Key.Substances).ToHashSet();
         foreach (var (address, value) in model.Overrides.Values.Where(entry => !consulted.Contains(entry.Key)))
         {
             var stranger = address.Key.Substances.FirstOrDefault(name => !inUse.Contains(name) && !model.Names.IsInLibrary(name));
             if (stranger is not null && Spelling.Nearest(stranger, inUse.Order(StringComparer.Ordinal)) is { } nearest)
-                problems.Add(new InputException(value.Location ?? default, $"'{stranger}' is neither in the library nor used by a step; did you mean '{nearest}'?"));
+                problems.Add(
+                    new InputException(
+                        value.Location ?? default,
+                        $"'{stranger}' is neither in the library nor used by a step; did you mean '{nearest}'?"
+                    )
+                );
             else
                 yield return $"{address} is given in the model '{model.Name}', but no step uses it.";
         }

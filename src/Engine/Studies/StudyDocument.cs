@@ -28,12 +28,15 @@ internal sealed class StudyDocument
         CheckSubstances(root);
 
         var reader = new ModelReader(catalog, Library, name => DataSetNamed(name) ?? throw UnknownData(name, []));
-        var models = MembersOf(StudySettings.Models).ToDictionary(model => model.Key, model => problems.Try(() => reader.Read(model.Key, model.Value)));
+        var models = MembersOf(StudySettings.Models)
+            .ToDictionary(model => model.Key, model => problems.Try(() => reader.Read(model.Key, model.Value)));
         Models = [.. models.Values.OfType<ModelDefinition>()];
         var steps = root[StudySettings.Steps]?.Items ?? [];
-        if (root[StudySettings.Steps] is { } list && steps.Count == 0) problems.Add(list, "the study has no steps");
+        if (root[StudySettings.Steps] is { } list && steps.Count == 0)
+            problems.Add(list, "the study has no steps");
         Steps = [.. steps.Select(step => problems.Try(() => ReadStep(step, models))).OfType<StepDefinition>()];
-        foreach (var (name, definition) in MembersOf(StudySettings.Data)) dataSets[name] = problems.Try(() => ReadDataSet(name, definition)!);
+        foreach (var (name, definition) in MembersOf(StudySettings.Data))
+            dataSets[name] = problems.Try(() => ReadDataSet(name, definition)!);
     }
 
     public JsonValue Root { get; }
@@ -53,17 +56,30 @@ internal sealed class StudyDocument
     public IReadOnlyList<(InputFile File, string FullPath)> Inputs => inputs.Values;
 
     /// <summary>A data set that has a file or a table of its own; null for any other name.</summary>
-    public DataSet? DataSetNamed(SettingValue name) => dataSets.TryGetValue(name.Text(), out var data) && DefinitionOf(name.Text())[StudySettings.FromStep] is null
-        ? data ?? throw new InputException([]) // Its problem is already on the list.
-        : null;
+    public DataSet? DataSetNamed(SettingValue name) =>
+        dataSets.TryGetValue(name.Text(), out var data) && DefinitionOf(name.Text())[StudySettings.FromStep] is null
+            ? data ?? throw new InputException([]) // Its problem is already on the list.
+            : null;
 
     /// <summary>A model with no parts: it knows the library's molar masses, and an ideal gas.</summary>
-    public Model BareModel(SettingValue place) => new(new ModelDefinition("", place, [], new Overrides(new Dictionary<Address, ParameterValue>(), new Dictionary<string, string>()), Library, name => throw UnknownData(name, [])));
+    public Model BareModel(SettingValue place) =>
+        new(
+            new ModelDefinition(
+                "",
+                place,
+                [],
+                new Overrides(new Dictionary<Address, ParameterValue>(), new Dictionary<string, string>()),
+                Library,
+                name => throw UnknownData(name, [])
+            )
+        );
 
     public SettingValue DefinitionOf(string dataSet) => Root[StudySettings.Data]?[dataSet] ?? JsonValue.Empty;
 
     public InputException UnknownData(SettingValue name, IEnumerable<string> earlierSteps) =>
-        name.Error($"there is no data set or earlier step '{name.Text()}'; {Spelling.Hint(name.Text(), dataSets.Keys.Concat(earlierSteps))}");
+        name.Error(
+            $"there is no data set or earlier step '{name.Text()}'; {Spelling.Hint(name.Text(), dataSets.Keys.Concat(earlierSteps))}"
+        );
 
     /// <summary>The path of an input file, which is entered in the provenance.</summary>
     public string Locate(string name, SettingValue place)
@@ -71,7 +87,8 @@ internal sealed class StudyDocument
         var path = DataSetReader.PathOf(name, folder);
         try
         {
-            if (!inputs.ContainsKey(name)) inputs[name] = (UserFile.Fingerprint(path, name), Path.GetFullPath(path));
+            if (!inputs.ContainsKey(name))
+                inputs[name] = (UserFile.Fingerprint(path, name), Path.GetFullPath(path));
             return path;
         }
         catch (InputException error)
@@ -83,14 +100,20 @@ internal sealed class StudyDocument
     /// <summary>The names that a wildcard in a file's name matches, with run2 before run10.</summary>
     public IReadOnlyList<string> Matching(string pattern, SettingValue place)
     {
-        if (!pattern.Contains('*', StringComparison.Ordinal)) return [pattern];
+        if (!pattern.Contains('*', StringComparison.Ordinal))
+            return [pattern];
         var slash = pattern.LastIndexOfAny(['/', '\\']) + 1;
         var parent = Path.Combine(folder, pattern[..slash].Replace('\\', '/'));
-        var names = Directory.Exists(parent) ? Directory.GetFiles(parent, pattern[slash..]).Select(file => pattern[..slash] + Path.GetFileName(file)).ToList() : [];
-        return names.Count > 0 ? [.. names.OrderBy(NaturalOrder.Key, StringComparer.Ordinal)] : throw place.Error($"no file matches '{pattern}'");
+        var names = Directory.Exists(parent)
+            ? Directory.GetFiles(parent, pattern[slash..]).Select(file => pattern[..slash] + Path.GetFileName(file)).ToList()
+            : [];
+        return names.Count > 0
+            ? [.. names.OrderBy(NaturalOrder.Key, StringComparer.Ordinal)]
+            : throw place.Error($"no file matches '{pattern}'");
     }
 
-    private IReadOnlyList<KeyValuePair<string, SettingValue>> MembersOf(Setting map) => Root[map] is { IsGroup: true } group ? group.Members : [];
+    private IReadOnlyList<KeyValuePair<string, SettingValue>> MembersOf(Setting map) =>
+        Root[map] is { IsGroup: true } group ? group.Members : [];
 
     private string Locate(SettingValue file) => Locate(file.Text(), file);
 
@@ -102,58 +125,78 @@ internal sealed class StudyDocument
         {
             var loaded = Catalog.Plugins.Select(plugin => plugin.Name).ToList();
             if (!loaded.Contains(Plugin.ShortName(name.Text()), StringComparer.OrdinalIgnoreCase))
-                missing.Add(name, $"the study needs the plugin '{name.Text()}', which is missing. Install it with 'polysorb plugin add' or --plugins; {Spelling.Hint(name.Text(), loaded)}");
+                missing.Add(
+                    name,
+                    $"the study needs the plugin '{name.Text()}', which is missing. Install it with 'polysorb plugin add' or --plugins; {Spelling.Hint(name.Text(), loaded)}"
+                );
         }
 
         missing.ThrowIfAny();
     }
 
-    private IEnumerable<LibraryEntry> ReadLibraries() => (Root[StudySettings.Libraries]?.Items ?? []).SelectMany(file => problems.Try(() =>
-    {
-        var entries = LibraryFile.Read(JsonFile.Read(Locate(file), file.Text()));
-        LibraryCheck.Check(entries, Catalog, problems);
-        return entries;
-    }) ?? []);
+    private IEnumerable<LibraryEntry> ReadLibraries() =>
+        (Root[StudySettings.Libraries]?.Items ?? []).SelectMany(file =>
+            problems.Try(() =>
+            {
+                var entries = LibraryFile.Read(JsonFile.Read(Locate(file), file.Text()));
+                LibraryCheck.Check(entries, Catalog, problems);
+                return entries;
+            }) ?? []
+        );
 
     private void ReadUnits()
     {
-        foreach (var (name, value) in MembersOf(StudySettings.Units)) problems.Try(() => Units.Choose(name, value));
+        foreach (var (name, value) in MembersOf(StudySettings.Units))
+            problems.Try(() => Units.Choose(name, value));
         OfferUnit(Root[StudySettings.Temperature], "temperature", "K");
     }
 
     private void OfferUnit(SettingValue? condition, string quantity, string unit)
     {
-        if (condition is { IsGroup: true } && condition["from"] is null) condition = condition.Members is [var gas, ..] ? gas.Value : null;
+        if (condition is { IsGroup: true } && condition["from"] is null)
+            condition = condition.Members is [var gas, ..] ? gas.Value : null;
         if ((condition?["from"] ?? (condition?.Items is [var first, ..] ? first : null)) is JsonValue { IsGroup: false } written)
             problems.Try(() => Units.Offer(quantity, written.Written(unit).Unit));
     }
 
     private void CheckSubstances(SettingValue holder)
     {
-        if (holder[StudySettings.Polymer] is { } polymer) problems.Try(() => Library.Names.InRole(polymer.Text(), "polymer", polymer.Error));
-        if (holder[StudySettings.Gas] is { } gas) problems.Try(() => GasMixture.Read(gas, Library.Names));
+        if (holder[StudySettings.Polymer] is { } polymer)
+            problems.Try(() => Library.Names.InRole(polymer.Text(), "polymer", polymer.Error));
+        if (holder[StudySettings.Gas] is { } gas)
+            problems.Try(() => GasMixture.Read(gas, Library.Names));
     }
 
     private StepDefinition ReadStep(SettingValue json, Dictionary<string, ModelDefinition?> models)
     {
-        if (!json.IsGroup) throw json.Error("a step is an object such as {\"run\": \"sorption\", ...}");
+        if (!json.IsGroup)
+            throw json.Error("a step is an object such as {\"run\": \"sorption\", ...}");
         var id = json[StudySettings.StepId] ?? json.Required(StudySettings.StepRun);
-        if (string.IsNullOrWhiteSpace(id.Text())) throw id.Error("a step's id cannot be empty");
-        if (StepIds.Contains(id.Text())) problems.Add(id, $"two steps have the id '{id.Text()}'; give each an \"id\" of its own");
+        if (string.IsNullOrWhiteSpace(id.Text()))
+            throw id.Error("a step's id cannot be empty");
+        if (StepIds.Contains(id.Text()))
+            problems.Add(id, $"two steps have the id '{id.Text()}'; give each an \"id\" of its own");
         StepIds.Add(id.Text());
 
         var part = (StepPart)Catalog.Require(PartKind.Step, json.Required(StudySettings.StepRun));
         var own = new Problems();
         SettingsCheck.Check(json, StudySettings.OfEveryStep.Concat(part.Settings).DistinctBy(setting => setting.Name), own);
         CheckSubstances(json);
-        var names = json[StudySettings.StepModels]?.Items.Select(name =>
-            own.Try(() => models.ContainsKey(name.Text()) ? name.Text() : throw name.Error($"there is no model '{name.Text()}'; {Spelling.Hint(name.Text(), models.Keys)}")));
+        var names = json[StudySettings.StepModels]
+            ?.Items.Select(name =>
+                own.Try(() =>
+                    models.ContainsKey(name.Text())
+                        ? name.Text()
+                        : throw name.Error($"there is no model '{name.Text()}'; {Spelling.Hint(name.Text(), models.Keys)}")
+                )
+            );
         var chosen = (names?.OfType<string>().Distinct() ?? models.Keys).Select(name => models[name]).ToList();
         own.ThrowIfAny();
 
         OfferUnit(json[StudySettings.Temperature], "temperature", "K");
         OfferUnit(json["pressure"] ?? json["partialPressure"], "pressure", "MPa");
-        if (!part.UsesModel(json)) return new StepDefinition(id.Text(), part, json, [null]);
+        if (!part.UsesModel(json))
+            return new StepDefinition(id.Text(), part, json, [null]);
         return chosen.Count > 0
             ? new StepDefinition(id.Text(), part, json, [.. chosen.OfType<ModelDefinition>()])
             : throw json.Error($"'{part.Id}' needs a model, and there is none; add one under \"models\"");
@@ -166,8 +209,13 @@ internal sealed class StudyDocument
         own.ThrowIfAny();
         CheckSubstances(definition);
         if (definition[StudySettings.FromStep] is { } step)
-            return (definition["file"] ?? definition["table"]) is null ? null : throw step.Error("give one of \"file\", \"table\" and \"step\"");
-        if (definition["file"] is { } file && FileReaders.TryRead(Catalog, new DiskFile(Locate(file), file.Text()), wantsSpectra: false) is var (reader, content))
+            return (definition["file"] ?? definition["table"]) is null
+                ? null
+                : throw step.Error("give one of \"file\", \"table\" and \"step\"");
+        if (
+            definition["file"] is { } file
+            && FileReaders.TryRead(Catalog, new DiskFile(Locate(file), file.Text()), wantsSpectra: false) is var (reader, content)
+        )
             return DataSetReader.FromFile(name, reader, content, definition, Library.Names.KnownGas);
         return DataSetReader.Read(name, definition, folder, Library.Names.KnownGas, Units);
     }

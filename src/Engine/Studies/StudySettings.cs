@@ -32,7 +32,15 @@ internal static class StudySettings
         new("format", Count, "the number of the study format") { Required = true },
         new("$schema", Text, "a schema for your editor"),
         new("title", Text, "the report's heading"),
-        Plugins, Libraries, Polymer, Gas, Temperature, Units, Models, Data, Steps,
+        Plugins,
+        Libraries,
+        Polymer,
+        Gas,
+        Temperature,
+        Units,
+        Models,
+        Data,
+        Steps,
     ];
 
     public static Setting StepId { get; } = new("id", Text, "names the step's results; the value of 'run' if left out");
@@ -41,17 +49,22 @@ internal static class StudySettings
 
     public static Setting StepModels { get; } = new("models", Names, "the models to run it for; all if left out");
 
-    public static IReadOnlyList<Setting> OfEveryStep { get; } = [StepId, StepRun, StepModels, Polymer, Gas, Temperature, Uncertainty.Bands.Setting];
+    public static IReadOnlyList<Setting> OfEveryStep { get; } =
+    [StepId, StepRun, StepModels, Polymer, Gas, Temperature, Uncertainty.Bands.Setting];
 
     public static Setting FromStep { get; } = new("step", Text, "takes the rows from an earlier step: its id, or id.table");
 
-    public static Setting Weight { get; } = new("weight", Quantity, "multiplies its squared residuals in a fit; 1 if left out") { Positive = true };
+    public static Setting Weight { get; } =
+        new("weight", Quantity, "multiplies its squared residuals in a fit; 1 if left out") { Positive = true };
 
     public static Setting Measured { get; } = new("measured", Names, "the quantities to fit, where it holds more than those");
 
     public static Setting ParameterColumns { get; } =
-        new("parameters", Map, "columns that supply a parameter, as {\"polymer.dryDensity\": \"heading\"}") { Item = new("heading", Text, "") };
+        new("parameters", Map, "columns that supply a parameter, as {\"polymer.dryDensity\": \"heading\"}")
+        {
+            Item = new("heading", Text, ""),
+        };
 
     public static IReadOnlyList<Setting> OfDataSet { get; } =
-        [.. DataSetReader.Settings, FromStep, Polymer, Gas, Temperature with { Kind = Quantity }, Weight, Measured, ParameterColumns];
+    [.. DataSetReader.Settings, FromStep, Polymer, Gas, Temperature with { Kind = Quantity }, Weight, Measured, ParameterColumns];
 }

@@ -12,7 +12,9 @@ internal sealed record BubblePoint(double Pressure, double[] VaporFractions, dou
 /// </summary>
 internal sealed class BubbleSolver(Fluid fluid, double temperature)
 {
-    private const double FirstShare = 1e-9, ShortestStride = 1e-5, SmallestPhaseDifference = 2e-3;
+    private const double FirstShare = 1e-9,
+        ShortestStride = 1e-5,
+        SmallestPhaseDifference = 2e-3;
 
     private readonly IEquationOfState eos = fluid.EquationAt(temperature);
     private readonly double[] molarMasses = fluid.MolarMasses;
@@ -20,9 +22,12 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
     public BubblePoint Solve(double[] liquidFractions, IEnumerable<Saturation?> pureSaturations)
     {
         var starts = pureSaturations.Index().Where(pure => pure.Item is not null).OrderBy(pure => pure.Item!.Value.Pressure).ToList();
-        if (starts.Count == 0) throw new NoSolutionException("there is no bubble point: every component is above its critical temperature");
+        if (starts.Count == 0)
+            throw new NoSolutionException("there is no bubble point: every component is above its critical temperature");
         return starts.Select(start => Follow(start.Index, start.Item!.Value, liquidFractions)).FirstOrDefault(point => point is not null)
-            ?? throw new NoSolutionException("there is no bubble point: this composition lies beyond the mixture's critical point, or splits into two liquids");
+            ?? throw new NoSolutionException(
+                "there is no bubble point: this composition lies beyond the mixture's critical point, or splits into two liquids"
+            );
     }
 
     /// <summary>The unknowns are ln(c_vapour / c_liquid) of each component, and then ln of the liquid's moles per volume.</summary>
@@ -36,7 +41,9 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
             return gradient;
         }
 
-        var ratios = Slopes(pure.LiquidDensity).Zip(Slopes(pure.VaporDensity)).Select((slopes, i) => molarMasses[i] * (slopes.First - slopes.Second));
+        var ratios = Slopes(pure.LiquidDensity)
+            .Zip(Slopes(pure.VaporDensity))
+            .Select((slopes, i) => molarMasses[i] * (slopes.First - slopes.Second));
         double[] unknowns = [.. ratios, Math.Log(pure.LiquidDensity / molarMasses[solvent])];
         var trend = new double[unknowns.Length];
         for (double share = 0, stride = FirstShare; share < 1;)
@@ -57,7 +64,12 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
         var (liquid, vapor) = Phases(target, unknowns);
         var vaporMoles = vapor.Select((c, i) => c / molarMasses[i]).ToArray();
         var (pressureOverRT, _, _) = Evaluate(vapor);
-        return new BubblePoint(pressureOverRT * R * temperature, [.. vaporMoles.Select(moles => moles / vaporMoles.Sum())], liquid.Sum(), vapor.Sum());
+        return new BubblePoint(
+            pressureOverRT * R * temperature,
+            [.. vaporMoles.Select(moles => moles / vaporMoles.Sum())],
+            liquid.Sum(),
+            vapor.Sum()
+        );
     }
 
     private static double Difference(double[] unknowns) => unknowns[..^1].Max(Math.Abs);
@@ -69,11 +81,15 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
         {
             var (liquid, vapor) = Phases(fractions, unknowns);
             var (liquidPacking, vaporPacking) = (eos.Packing(temperature, liquid), eos.Packing(temperature, vapor));
-            if (!(liquidPacking < 1 && vaporPacking < liquidPacking) || Difference(unknowns) < SmallestPhaseDifference) return null;
+            if (!(liquidPacking < 1 && vaporPacking < liquidPacking) || Difference(unknowns) < SmallestPhaseDifference)
+                return null;
 
             var step = NewtonStep(unknowns, liquid, vapor);
             unknowns = [.. unknowns.Zip(step, (value, change) => value + change)];
-            if (step.AbsoluteMaximum() < 1e-8) return new[] { liquid, vapor }.All(c => Fluid.IsStable(eos, temperature, molarMasses, c, new double[count])) ? unknowns : null;
+            if (step.AbsoluteMaximum() < 1e-8)
+                return new[] { liquid, vapor }.All(c => Fluid.IsStable(eos, temperature, molarMasses, c, new double[count]))
+                    ? unknowns
+                    : null;
         }
 
         return null;

@@ -16,7 +16,8 @@ internal static class Derivatives
     public static SecondOrderDual AlongRay(IEquationOfState eos, double temperature, ReadOnlySpan<double> ray, double x)
     {
         Span<SecondOrderDual> c = stackalloc SecondOrderDual[ray.Length];
-        for (var i = 0; i < ray.Length; i++) c[i] = new SecondOrderDual(x * ray[i], ray[i], 0);
+        for (var i = 0; i < ray.Length; i++)
+            c[i] = new SecondOrderDual(x * ray[i], ray[i], 0);
         return eos.ResidualHelmholtz<SecondOrderDual>(temperature, c);
     }
 
@@ -28,16 +29,24 @@ internal static class Derivatives
         for (var first = 0; first < gradient.Length; first += Lanes)
         {
             var variables = Vector256<double>.Indices + Vector256.Create((double)first);
-            for (var i = 0; i < c.Length; i++) seeded[i] = new Dual4(c[i], OneWhere(variables, i));
+            for (var i = 0; i < c.Length; i++)
+                seeded[i] = new Dual4(c[i], OneWhere(variables, i));
             a = eos.ResidualHelmholtz<Dual4>(temperature, seeded);
-            for (var lane = 0; lane < Lanes && first + lane < gradient.Length; lane++) gradient[first + lane] = a.Gradient[lane];
+            for (var lane = 0; lane < Lanes && first + lane < gradient.Length; lane++)
+                gradient[first + lane] = a.Gradient[lane];
         }
 
         return a.Value;
     }
 
     /// <summary>Returns a, and fills its first and second derivatives in as many leading concentrations as the gradient has room for.</summary>
-    public static double Hessian(IEquationOfState eos, double temperature, ReadOnlySpan<double> c, Span<double> gradient, Span<double> hessian)
+    public static double Hessian(
+        IEquationOfState eos,
+        double temperature,
+        ReadOnlySpan<double> c,
+        Span<double> gradient,
+        Span<double> hessian
+    )
     {
         var size = gradient.Length;
         Span<HyperDual4> seeded = stackalloc HyperDual4[c.Length];
@@ -45,7 +54,8 @@ internal static class Derivatives
         for (int row = 0, column = 0; row < size;)
         {
             // Each lane takes the next entry of the lower triangle.
-            Vector256<double> rows = default, columns = default;
+            Vector256<double> rows = default,
+                columns = default;
             for (var lane = 0; lane < Lanes; lane++)
             {
                 var thisLane = OneWhere(Vector256<double>.Indices, lane);
@@ -53,7 +63,8 @@ internal static class Derivatives
                 (row, column) = column == row ? (row + 1, 0) : (row, column + 1);
             }
 
-            for (var i = 0; i < c.Length; i++) seeded[i] = new HyperDual4(c[i], OneWhere(rows, i), OneWhere(columns, i), default);
+            for (var i = 0; i < c.Length; i++)
+                seeded[i] = new HyperDual4(c[i], OneWhere(rows, i), OneWhere(columns, i), default);
             a = eos.ResidualHelmholtz<HyperDual4>(temperature, seeded);
             for (var lane = 0; lane < Lanes && rows[lane] < size; lane++)
             {

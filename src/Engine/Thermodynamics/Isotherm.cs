@@ -45,7 +45,8 @@ internal readonly ref struct Isotherm
             packing,
             Pressure: rt * (packing * (molesAtLimit + a.First) - a.Value),
             Slope: rt * (molesAtLimit + packing * a.Second),
-            Gibbs: Math.Log(packing) + a.First / molesAtLimit);
+            Gibbs: Math.Log(packing) + a.First / molesAtLimit
+        );
     }
 
     /// <summary>The root of a gas or liquid: the stable one of lowest Gibbs energy.</summary>
@@ -63,14 +64,20 @@ internal readonly ref struct Isotherm
     /// <summary>The root of a polymer phase: the densest stable one. The packing of a similar state shortens the search.</summary>
     public IsothermPoint DensestRoot(double pressure, double nearbyPacking = 0) =>
         Search(pressure, Math.Max(nearbyPacking, LiquidPacking), 0, 1, StopWhereUnstable.Descending)
-        ?? (molesAtLimit > 0 ? RootBetween(pressure, 0, 1, 0.5) : throw new NoSolutionException("the model has no condensed polymer at this state"));
+        ?? (
+            molesAtLimit > 0
+                ? RootBetween(pressure, 0, 1, 0.5)
+                : throw new NoSolutionException("the model has no condensed polymer at this state")
+        );
 
     /// <summary>A stable root between a packing whose pressure is too low and one whose pressure is too high.</summary>
     public IsothermPoint RootBetween(double pressure, double low, double high, double start) =>
         Search(pressure, start, low, high, StopWhereUnstable.Never)
-        ?? throw new NoSolutionException(At(0.999).Pressure < pressure
-            ? "the equation of state would need a density beyond close packing here, which is outside its range"
-            : "the equation of state has no stable density at this pressure");
+        ?? throw new NoSolutionException(
+            At(0.999).Pressure < pressure
+                ? "the equation of state would need a density beyond close packing here, which is outside its range"
+                : "the equation of state has no stable density at this pressure"
+        );
 
     public double IdealGasPacking(double pressure) => pressure / (R * temperature * molesAtLimit);
 
@@ -83,7 +90,8 @@ internal readonly ref struct Isotherm
         for (var iteration = 0; iteration < 200; iteration++)
         {
             var point = At(packing);
-            if (double.IsNaN(point.Pressure + point.Slope)) return null;
+            if (double.IsNaN(point.Pressure + point.Slope))
+                return null;
             var tooLow = point.Pressure < pressure;
             (low, high) = tooLow ? (packing, high) : (low, packing);
             var step = (pressure - point.Pressure) / point.Slope;
@@ -94,18 +102,30 @@ internal readonly ref struct Isotherm
                 if (isClose || isFlatRoot)
                 {
                     var gibbs = point.Gibbs + (pressure - point.Pressure) / (R * temperature * molesAtLimit * packing);
-                    return new IsothermPoint(isClose ? Math.Min(packing + step, Math.BitDecrement(1)) : packing, pressure, point.Slope, gibbs);
+                    return new IsothermPoint(
+                        isClose ? Math.Min(packing + step, Math.BitDecrement(1)) : packing,
+                        pressure,
+                        point.Slope,
+                        gibbs
+                    );
                 }
             }
-            else if (stop == StopWhereUnstable.Ascending ? tooLow && high == 1 : stop == StopWhereUnstable.Descending && !tooLow && low == 0)
+            else if (
+                stop == StopWhereUnstable.Ascending ? tooLow && high == 1 : stop == StopWhereUnstable.Descending && !tooLow && low == 0
+            )
             {
                 return null;
             }
 
             var next = packing + step;
-            if (point.Slope > 0 && next <= 0 && stop == StopWhereUnstable.Descending && low == 0 && molesAtLimit > 0) return null;
-            packing = point.Slope > 0 && next > low && next < high ? next : high == 1 ? 1 - (1 - low) / 3 : (low + high) / 2;
-            if (packing >= 1 || packing < 1e-300) return null;
+            if (point.Slope > 0 && next <= 0 && stop == StopWhereUnstable.Descending && low == 0 && molesAtLimit > 0)
+                return null;
+            packing =
+                point.Slope > 0 && next > low && next < high ? next
+                : high == 1 ? 1 - (1 - low) / 3
+                : (low + high) / 2;
+            if (packing >= 1 || packing < 1e-300)
+                return null;
         }
 
         return null;

@@ -30,24 +30,31 @@ internal sealed class PureFluid
     public CriticalPoint Critical => TryCritical ?? throw new NoSolutionException("the model has no critical point between 0.5 and 5000 K");
 
     /// <summary>Saturation, or the reason that there is none.</summary>
-    public Saturation SaturationAt(double temperature) => TrySaturation(temperature) ?? throw new NoSolutionException(
-        FormattableString.Invariant($"there is no saturation above the model's critical temperature of {Critical.Temperature:F2} K"));
+    public Saturation SaturationAt(double temperature) =>
+        TrySaturation(temperature)
+        ?? throw new NoSolutionException(
+            FormattableString.Invariant($"there is no saturation above the model's critical temperature of {Critical.Temperature:F2} K")
+        );
 
     /// <summary>Null at and above the critical temperature.</summary>
     public Saturation? TrySaturation(double temperature)
     {
-        if (remembered.TryGetValue(temperature, out var known)) return known;
-        if (remembered.Count > MostRemembered) remembered.Clear();
+        if (remembered.TryGetValue(temperature, out var known))
+            return known;
+        if (remembered.Count > MostRemembered)
+            remembered.Clear();
         return remembered[temperature] = FindSaturation(temperature);
     }
 
     private Saturation? FindSaturation(double temperature)
     {
         var (unstable, slope) = LeastSlope(temperature, isAnyNegativeEnough: true);
-        if (slope >= 0) return null;
+        if (slope >= 0)
+            return null;
 
         var stableLiquid = unstable;
-        while (At(temperature, stableLiquid).Slope <= 0 && stableLiquid < 1 - 1e-12) stableLiquid += 0.15 * (1 - stableLiquid);
+        while (At(temperature, stableLiquid).Slope <= 0 && stableLiquid < 1 - 1e-12)
+            stableLiquid += 0.15 * (1 - stableLiquid);
         var vaporLimit = At(temperature, Roots.Between(x => At(temperature, x).Slope, 1e-14, unstable, 1e-14));
         var liquidLimit = At(temperature, Roots.Between(x => At(temperature, x).Slope, unstable, stableLiquid, 1e-14));
 
@@ -59,11 +66,17 @@ internal sealed class PureFluid
         {
             // Newton's method on equal Gibbs energies, in ln P, between the two spinodals.
             var liquid = isotherm.RootBetween(pressure, liquidLimit.Packing, 1, stableLiquid);
-            var vapor = isotherm.RootBetween(pressure, 0, vaporLimit.Packing, Math.Min(isotherm.IdealGasPacking(pressure), vaporLimit.Packing / 2));
+            var vapor = isotherm.RootBetween(
+                pressure,
+                0,
+                vaporLimit.Packing,
+                Math.Min(isotherm.IdealGasPacking(pressure), vaporLimit.Packing / 2)
+            );
             var (liquidDensity, vaporDensity) = (liquid.Packing * ray.Sum(), vapor.Packing * ray.Sum());
             var compressibilityGap = pressure * molarMass * (1 / vaporDensity - 1 / liquidDensity) / (R * temperature);
             var step = (liquid.Gibbs - vapor.Gibbs) / compressibilityGap;
-            if (Math.Abs(step) < 1e-12 || high - low < 1e-13 * high) return new Saturation(pressure, liquidDensity, vaporDensity);
+            if (Math.Abs(step) < 1e-12 || high - low < 1e-13 * high)
+                return new Saturation(pressure, liquidDensity, vaporDensity);
             (low, high) = step > 0 ? (pressure, high) : (low, pressure);
             var next = pressure * Math.Exp(step);
             pressure = next > low && next < high ? next : (low + high) / 2;
@@ -80,7 +93,8 @@ internal sealed class PureFluid
         var factor = isBelow ? 1.15 : 1 / 1.15;
         for (; temperature is > 0.5 and < 5000; temperature *= factor)
         {
-            if (Slope(temperature * factor) < 0 == isBelow) continue;
+            if (Slope(temperature * factor) < 0 == isBelow)
+                continue;
             var found = Roots.Between(Slope, temperature, temperature * factor, 1e-10);
             var point = At(found, LeastSlope(found, isAnyNegativeEnough: false).Packing);
             return new CriticalPoint(found, point.Pressure, point.Packing * molarMass / fluid.EquationAt(found).Packing(found, masses));
@@ -93,7 +107,8 @@ internal sealed class PureFluid
     {
         const double Spacing = 0.04;
         var least = Enumerable.Range(1, 17).Select(i => At(temperature, i * Spacing)).MinBy(point => point.Slope);
-        if (isAnyNegativeEnough && least.Slope < 0) return (least.Packing, least.Slope);
+        if (isAnyNegativeEnough && least.Slope < 0)
+            return (least.Packing, least.Slope);
         return Roots.Minimum(x => At(temperature, x).Slope, Math.Max(least.Packing - Spacing, 1e-9), least.Packing + Spacing, 1e-8);
     }
 

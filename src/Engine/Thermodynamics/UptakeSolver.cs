@@ -11,7 +11,10 @@ namespace PolySorb.Engine.Thermodynamics;
 [SkipLocalsInit]
 internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, double temperature)
 {
-    private const double DiluteUptake = 1e-10, LargestFirstUptake = 0.02, LargestGrowth = 0.7, DissolvedUptake = 1e3;
+    private const double DiluteUptake = 1e-10,
+        LargestFirstUptake = 0.02,
+        LargestGrowth = 0.7,
+        DissolvedUptake = 1e3;
 
     private double? pressure;
     private double polymerConcentration;
@@ -35,26 +38,32 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
         var gases = concentrations.Length;
         Span<double> uptakes = stackalloc double[gases];
         var hasStart = gases > 0;
-        for (var i = 0; i < gases; i++) hasStart &= (uptakes[i] = concentrations[i] / polymerConcentration) > 0;
+        for (var i = 0; i < gases; i++)
+            hasStart &= (uptakes[i] = concentrations[i] / polymerConcentration) > 0;
         if (!(hasStart && TryConverge(fugacities, uptakes)))
         {
             uptakes.Fill(DiluteUptake);
-            if (!TryConverge(fugacities, uptakes)) RaiseFugacitiesSlowly(fugacities, uptakes);
+            if (!TryConverge(fugacities, uptakes))
+                RaiseFugacitiesSlowly(fugacities, uptakes);
         }
 
-        if (pressure is not null) Fill(uptakes, stackalloc double[gases + 1]);
-        for (var i = 0; i < gases; i++) concentrations[i] = uptakes[i] * polymerConcentration;
+        if (pressure is not null)
+            Fill(uptakes, stackalloc double[gases + 1]);
+        for (var i = 0; i < gases; i++)
+            concentrations[i] = uptakes[i] * polymerConcentration;
     }
 
     /// <summary>The slow and sure way, which also shows where the branch ends.</summary>
     private void RaiseFugacitiesSlowly(scoped ReadOnlySpan<double> fugacities, scoped Span<double> uptakes)
     {
-        Span<double> partial = stackalloc double[uptakes.Length], trial = stackalloc double[uptakes.Length];
+        Span<double> partial = stackalloc double[uptakes.Length],
+            trial = stackalloc double[uptakes.Length];
         uptakes.Fill(DiluteUptake);
         for (double reached = 0, stride = 0.25; reached < 1;)
         {
             var share = Math.Min(1, reached + stride);
-            for (var i = 0; i < partial.Length; i++) partial[i] = share * fugacities[i];
+            for (var i = 0; i < partial.Length; i++)
+                partial[i] = share * fugacities[i];
             uptakes.CopyTo(trial);
             if (TryConverge(partial, trial))
             {
@@ -63,9 +72,11 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
             }
             else if ((stride /= 4) < 1e-3)
             {
-                throw new NoSolutionException(pressure is null
-                    ? "the glass has no stable state at this fugacity: its free volume is used up, or the gas would condense in it"
-                    : "the polymer has no stable swollen state at this fugacity: it dissolves, or the mixture splits into two liquids");
+                throw new NoSolutionException(
+                    pressure is null
+                        ? "the glass has no stable state at this fugacity: its free volume is used up, or the gas would condense in it"
+                        : "the polymer has no stable swollen state at this fugacity: it dissolves, or the mixture splits into two liquids"
+                );
             }
         }
     }
@@ -73,15 +84,20 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
     private bool TryConverge(scoped ReadOnlySpan<double> fugacities, scoped Span<double> uptakes)
     {
         var gases = uptakes.Length;
-        Span<double> step = stackalloc double[gases], nextStep = stackalloc double[gases], trial = stackalloc double[gases];
-        if (!TryNewtonStep(fugacities, uptakes, step)) return false;
+        Span<double> step = stackalloc double[gases],
+            nextStep = stackalloc double[gases],
+            trial = stackalloc double[gases];
+        if (!TryNewtonStep(fugacities, uptakes, step))
+            return false;
         for (int iteration = 0, retreats = 0; iteration < 80; iteration++)
         {
             var largest = 0.0;
-            foreach (var change in step) largest = Math.Max(largest, Math.Abs(change));
+            foreach (var change in step)
+                largest = Math.Max(largest, Math.Abs(change));
             if (largest < 3e-8)
             {
-                for (var i = 0; i < gases; i++) uptakes[i] *= 1 + step[i];
+                for (var i = 0; i < gases; i++)
+                    uptakes[i] *= 1 + step[i];
                 return true;
             }
 
@@ -92,11 +108,14 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
                     var limit = Math.Max(LargestFirstUptake, uptakes[i] * (1 + LargestGrowth));
                     var target = Math.Clamp(uptakes[i] * Math.Exp(step[i]), 1e-290, limit);
                     trial[i] = (1 - share) * uptakes[i] + share * target;
-                    if (trial[i] > DissolvedUptake) return false;
+                    if (trial[i] > DissolvedUptake)
+                        return false;
                 }
 
-                if (TryNewtonStep(fugacities, trial, nextStep)) break;
-                if (++retreats > 40) return false;
+                if (TryNewtonStep(fugacities, trial, nextStep))
+                    break;
+                if (++retreats > 40)
+                    return false;
             }
 
             trial.CopyTo(uptakes);
@@ -111,8 +130,11 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
     {
         var gases = uptakes.Length;
         var size = pressure is null ? gases : gases + 1;
-        Span<double> c = stackalloc double[gases + 1], gradient = stackalloc double[size], hessian = stackalloc double[size * size];
-        if (!Fill(uptakes, c)) return false;
+        Span<double> c = stackalloc double[gases + 1],
+            gradient = stackalloc double[size],
+            hessian = stackalloc double[size * size];
+        if (!Fill(uptakes, c))
+            return false;
 
         Derivatives.Hessian(eos, temperature, c, gradient, hessian);
         for (var i = 0; i < gases; i++)
@@ -122,12 +144,15 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
             hessian[i * size + i] += 1 / (molarMasses[i] * c[i]);
         }
 
-        if (pressure is not null) HoldPressure(c, hessian);
-        if (!SmallMatrix.TryFactor(hessian, gases)) return false;
+        if (pressure is not null)
+            HoldPressure(c, hessian);
+        if (!SmallMatrix.TryFactor(hessian, gases))
+            return false;
         SmallMatrix.Solve(hessian, step);
         for (var i = 0; i < gases; i++)
         {
-            if (!double.IsFinite(step[i] /= c[i])) return false;
+            if (!double.IsFinite(step[i] /= c[i]))
+                return false;
         }
 
         return true;
@@ -142,13 +167,15 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
         for (var i = 0; i < size; i++)
         {
             pressureSlopes[i] = 0;
-            for (var j = 0; j < size; j++) pressureSlopes[i] += hessian[i * size + j] * c[j];
+            for (var j = 0; j < size; j++)
+                pressureSlopes[i] += hessian[i * size + j] * c[j];
             stiffness += c[i] * pressureSlopes[i];
         }
 
         for (var i = 0; i < gases; i++)
         {
-            for (var j = 0; j < gases; j++) hessian[i * gases + j] = hessian[i * size + j] - pressureSlopes[i] * pressureSlopes[j] / stiffness;
+            for (var j = 0; j < gases; j++)
+                hessian[i * gases + j] = hessian[i * size + j] - pressureSlopes[i] * pressureSlopes[j] / stiffness;
         }
     }
 
@@ -162,7 +189,8 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
             polymerConcentration = packing * c[^1];
         }
 
-        for (var i = 0; i < uptakes.Length; i++) c[i] = uptakes[i] * polymerConcentration;
+        for (var i = 0; i < uptakes.Length; i++)
+            c[i] = uptakes[i] * polymerConcentration;
         c[^1] = polymerConcentration;
         return pressure is not null || eos.Packing(temperature, c) < 1;
     }

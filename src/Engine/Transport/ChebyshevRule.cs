@@ -14,10 +14,18 @@ internal sealed class ChebyshevRule
         Points = Array.ConvertAll(angles, angle => (1 - Math.Cos(angle)) / 2);
 
         // With t = (1 - cos a) / 2, the integral of cos(m a) dt is that of cos(m a) sin(a) / 2 da.
-        static double Integral(int m, double a) => ((1 - Math.Cos((m + 1) * a)) / (m + 1) - (m == 1 ? 0 : (1 - Math.Cos((m - 1) * a)) / (m - 1))) / 4;
+        static double Integral(int m, double a) =>
+            ((1 - Math.Cos((m + 1) * a)) / (m + 1) - (m == 1 ? 0 : (1 - Math.Cos((m - 1) * a)) / (m - 1))) / 4;
         double Halved(int index) => index == 0 || index == intervals ? 0.5 : 1;
-        var modes = angles.Select((angle, j) => angles.Select((_, m) => 2.0 / intervals * Halved(j) * Halved(m) * Math.Cos(m * angle)).ToArray()).ToList();
-        weights = [.. angles.Select(upTo => angles.Select((_, m) => Integral(m, upTo)).ToArray()).Select(integrals => modes.Select(mode => Dot(mode, integrals, 1)).ToArray())];
+        var modes = angles
+            .Select((angle, j) => angles.Select((_, m) => 2.0 / intervals * Halved(j) * Halved(m) * Math.Cos(m * angle)).ToArray())
+            .ToList();
+        weights =
+        [
+            .. angles
+                .Select(upTo => angles.Select((_, m) => Integral(m, upTo)).ToArray())
+                .Select(integrals => modes.Select(mode => Dot(mode, integrals, 1)).ToArray()),
+        ];
     }
 
     public double[] Points { get; }
@@ -32,7 +40,8 @@ internal sealed class ChebyshevRule
     private static double Dot(double[] weights, double[] values, int stride)
     {
         var sum = 0.0;
-        for (var k = 0; k < weights.Length; k++) sum += weights[k] * values[k * stride];
+        for (var k = 0; k < weights.Length; k++)
+            sum += weights[k] * values[k * stride];
         return sum;
     }
 }

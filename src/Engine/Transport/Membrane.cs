@@ -31,7 +31,14 @@ internal sealed class Membrane
     private readonly SorbedState face;
 
     /// <summary>Further gases are those that only the other side has.</summary>
-    public Membrane(Model model, string polymer, GasMixture gas, double temperature, double pressure, IEnumerable<string>? furtherGases = null)
+    public Membrane(
+        Model model,
+        string polymer,
+        GasMixture gas,
+        double temperature,
+        double pressure,
+        IEnumerable<string>? furtherGases = null
+    )
     {
         face = new SorbedState(model, polymer, gas, temperature, pressure);
         Gases = [.. gas.WithoutZeros().Names.Union(furtherGases ?? [])];
@@ -59,11 +66,17 @@ internal sealed class Membrane
         mixture.Diffusion.At(temperature);
         var sorption = mixture.Sorption.At(temperature);
         Fitting.SorptionObservable.RequirePressure(model, sorption);
-        if (sorption.Basis == SorptionBasis.Mass || (sorption.Basis == SorptionBasis.Volume && model.Definition["diffusion"]!.Part is DiffusionPart { NeedsPolymerDensity: true }))
+        if (
+            sorption.Basis == SorptionBasis.Mass
+            || (
+                sorption.Basis == SorptionBasis.Volume && model.Definition["diffusion"]!.Part is DiffusionPart { NeedsPolymerDensity: true }
+            )
+        )
             throw model.Definition.Json.Error($"for transport, this model needs {polymer}'s dryDensity");
 
         var gas = new GasMixture(gases, [.. gases.Select(_ => 1.0 / gases.Count)]);
-        if (model.Adjusted.IsEmpty) NoSolution.OrNull(() => new Membrane(model, polymer, gas, temperature, 0) is var dry ? dry.At(dry.UpstreamFugacities) : null);
+        if (model.Adjusted.IsEmpty)
+            NoSolution.OrNull(() => new Membrane(model, polymer, gas, temperature, 0) is var dry ? dry.At(dry.UpstreamFugacities) : null);
     }
 
     public int IndexOf(string gas) => Enumerable.Range(0, Gases.Count).FirstOrDefault(i => Gases[i] == gas, -1);
@@ -78,13 +91,26 @@ internal sealed class Membrane
     public void Update(LocalTransport local, ReadOnlySpan<double> fugacities)
     {
         Span<double> f = stackalloc double[fugacities.Length];
-        for (var i = 0; i < f.Length; i++) f[i] = Math.Max(fugacities[i], 1e-6 * SorbedState.TraceMPa);
+        for (var i = 0; i < f.Length; i++)
+            f[i] = Math.Max(fugacities[i], 1e-6 * SorbedState.TraceMPa);
         var contact = face.Contact with { PartialPressures = partialPressures, Fugacities = f, HeldState = face.Phase.State };
         var phase = local.Phase = SorbedState.Solve(sorption, contact, local.Concentrations);
-        law.Mobilities(new LocalState { Temperature = face.Temperature, Fugacities = f, Concentrations = local.Concentrations, Phase = phase }, local.Mobilities);
+        law.Mobilities(
+            new LocalState
+            {
+                Temperature = face.Temperature,
+                Fugacities = f,
+                Concentrations = local.Concentrations,
+                Phase = phase,
+            },
+            local.Mobilities
+        );
 
         // A rubber swells locally, and x measures its dry thickness.
-        var (amorphous, unswollen) = (1 - phase.Crystallinity, phase.State == PolymerState.Rubber ? phase.PolymerConcentration / phase.DryDensity : 1);
+        var (amorphous, unswollen) = (
+            1 - phase.Crystallinity,
+            phase.State == PolymerState.Rubber ? phase.PolymerConcentration / phase.DryDensity : 1
+        );
         for (var i = 0; i < f.Length; i++)
         {
             var moles = amorphous * local.Concentrations[i] / MolarMasses[i];
@@ -102,12 +128,21 @@ internal sealed class Membrane
     public double[] MutualDiffusivities(double[] fugacities)
     {
         const double Step = 1e-4;
-        double[] LnUptakes(int gas, double by) => Array.ConvertAll(At([.. fugacities.Select((f, i) => i == gas ? f * Math.Exp(by) : f)]).Uptakes, Math.Log);
+        double[] LnUptakes(int gas, double by) =>
+            Array.ConvertAll(At([.. fugacities.Select((f, i) => i == gas ? f * Math.Exp(by) : f)]).Uptakes, Math.Log);
         var slopes = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.DenseOfColumns(
-            fugacities.Select((_, gas) => LnUptakes(gas, Step).Zip(LnUptakes(gas, -Step), (above, below) => (above - below) / (2 * Step))));
+            fugacities.Select((_, gas) => LnUptakes(gas, Step).Zip(LnUptakes(gas, -Step), (above, below) => (above - below) / (2 * Step)))
+        );
         var inverse = slopes.Inverse();
-        return [.. At(fugacities).Mobilities.Select((mobility, i) => mobility * inverse[i, i] is > 0 and < double.PositiveInfinity and var diffusivity
-            ? diffusivity
-            : throw new NoSolutionException("the uptake does not rise with the fugacity here, so there is no diffusivity"))];
+        return
+        [
+            .. At(fugacities)
+                .Mobilities.Select(
+                    (mobility, i) =>
+                        mobility * inverse[i, i] is > 0 and < double.PositiveInfinity and var diffusivity
+                            ? diffusivity
+                            : throw new NoSolutionException("the uptake does not rise with the fugacity here, so there is no diffusivity")
+                ),
+        ];
     }
 }

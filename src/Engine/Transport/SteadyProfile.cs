@@ -7,10 +7,12 @@ namespace PolySorb.Engine.Transport;
 /// </summary>
 internal sealed class SteadyProfile
 {
-    private const int FirstIntervals = 16, MostIntervals = 512;
+    private const int FirstIntervals = 16,
+        MostIntervals = 512;
 
     /// <summary>Against the rule of half the size; the result itself is better by orders of magnitude.</summary>
-    private const double QuadratureTolerance = 1e-6, IterationTolerance = 1e-9;
+    private const double QuadratureTolerance = 1e-6,
+        IterationTolerance = 1e-9;
 
     private readonly Membrane membrane;
     private readonly double[] downstream;
@@ -30,7 +32,8 @@ internal sealed class SteadyProfile
         for (double iteration = 0, lastChange = 1, damping = 1; iteration < 500; iteration++)
         {
             UpdatePlaces();
-            double[] Integrand(Func<LocalTransport, double> divisor) => [.. places.Select((place, k) => 2 * rule.Points[k] * place.Conductances[reference] / divisor(place))];
+            double[] Integrand(Func<LocalTransport, double> divisor) =>
+                [.. places.Select((place, k) => 2 * rule.Points[k] * place.Conductances[reference] / divisor(place))];
             double[][] integrands = [.. downstream.Select((_, i) => Integrand(place => place.Conductances[i])), Integrand(_ => 1)];
             var integrals = Array.ConvertAll(integrands, rule.RunningIntegral);
             var change = Relax(integrals, damping);
@@ -65,7 +68,8 @@ internal sealed class SteadyProfile
         Span<double> fugacities = stackalloc double[downstream.Length];
         for (var k = 0; k < places.Length; k++)
         {
-            for (var i = 0; i < downstream.Length; i++) fugacities[i] = downstream[i] + (membrane.UpstreamFugacities[i] - downstream[i]) * shares[i][k];
+            for (var i = 0; i < downstream.Length; i++)
+                fugacities[i] = downstream[i] + (membrane.UpstreamFugacities[i] - downstream[i]) * shares[i][k];
             membrane.Update(places[k], fugacities);
         }
     }
@@ -88,10 +92,22 @@ internal sealed class SteadyProfile
     private void Refine()
     {
         var (intervals, coarse) = (2 * (places.Length - 1), rule.Points);
-        if (intervals > MostIntervals) throw new NoSolutionException("the profile through the membrane is too steep to be resolved");
+        if (intervals > MostIntervals)
+            throw new NoSolutionException("the profile through the membrane is too steep to be resolved");
         rule = ChebyshevRule.Of(intervals);
         places = [.. rule.Points.Select((_, k) => k % 2 == 0 ? places[k / 2] : new LocalTransport(downstream.Length))];
-        shares = Array.ConvertAll(shares, old => rule.Points.Select((t, k) => k % 2 == 0 ? old[k / 2]
-            : double.Lerp(old[k / 2], old[k / 2 + 1], (t * t - Math.Pow(coarse[k / 2], 2)) / (Math.Pow(coarse[k / 2 + 1], 2) - Math.Pow(coarse[k / 2], 2)))).ToArray());
+        shares = Array.ConvertAll(shares, old =>
+            rule.Points.Select(
+                    (t, k) =>
+                        k % 2 == 0
+                            ? old[k / 2]
+                            : double.Lerp(
+                                old[k / 2],
+                                old[k / 2 + 1],
+                                (t * t - Math.Pow(coarse[k / 2], 2)) / (Math.Pow(coarse[k / 2 + 1], 2) - Math.Pow(coarse[k / 2], 2))
+                            )
+                )
+                .ToArray()
+        );
     }
 }

@@ -15,8 +15,11 @@ internal sealed record FilmState(double[] Uptakes, double[] Fluxes, double[] Per
 internal sealed class TransientSolver
 {
     private readonly Membrane membrane;
-    private readonly int gases, lastFree;
-    private readonly double[] gaps, widths, scales;
+    private readonly int gases,
+        lastFree;
+    private readonly double[] gaps,
+        widths,
+        scales;
     private readonly double[][] fugacities;
     private readonly LocalTransport[] places;
 
@@ -24,7 +27,14 @@ internal sealed class TransientSolver
     public TransientSolver(Membrane membrane, double thickness, double[] initial, bool isFarFaceSealed, int cells)
     {
         (this.membrane, gases, lastFree) = (membrane, initial.Length, isFarFaceSealed ? cells : cells - 1);
-        double[] nodes = [.. Enumerable.Range(0, cells + 1).Select(k => thickness * (isFarFaceSealed ? 1 - Math.Cos(Math.PI * k / cells / 2) : (1 - Math.Cos(Math.PI * k / cells)) / 2))];
+        double[] nodes =
+        [
+            .. Enumerable
+                .Range(0, cells + 1)
+                .Select(k =>
+                    thickness * (isFarFaceSealed ? 1 - Math.Cos(Math.PI * k / cells / 2) : (1 - Math.Cos(Math.PI * k / cells)) / 2)
+                ),
+        ];
         gaps = [.. nodes.Skip(1).Zip(nodes, (right, left) => right - left)];
         widths = [.. nodes.Select((_, k) => ((k > 0 ? gaps[k - 1] : 0) + (k < cells ? gaps[k] : 0)) / 2)];
         scales = [.. initial.Zip(membrane.UpstreamFugacities, Math.Max)];
@@ -50,10 +60,20 @@ internal sealed class TransientSolver
             (beforeLast, last) = (last, Contents());
 
             var fluxes = Enumerable.Range(0, gases).Select(i => Flux(gaps.Length - 1, i)).ToArray();
-            states.Add(new FilmState(
-                [.. Enumerable.Range(0, gases).Select(i => places.Select((place, k) => place.Uptakes[i] * widths[k]).Sum() / widths.Sum())],
-                fluxes,
-                [.. History(states[n - 1].Permeated, states[Math.Max(n - 2, 0)].Permeated).Zip(fluxes, (history, flux) => history + weight * flux)]));
+            states.Add(
+                new FilmState(
+                    [
+                        .. Enumerable
+                            .Range(0, gases)
+                            .Select(i => places.Select((place, k) => place.Uptakes[i] * widths[k]).Sum() / widths.Sum()),
+                    ],
+                    fluxes,
+                    [
+                        .. History(states[n - 1].Permeated, states[Math.Max(n - 2, 0)].Permeated)
+                            .Zip(fluxes, (history, flux) => history + weight * flux),
+                    ]
+                )
+            );
         }
 
         return states;
@@ -80,7 +100,8 @@ internal sealed class TransientSolver
                 membrane.Update(places[k], fugacities[k]);
             }
 
-            if (largest < 1e-6) return;
+            if (largest < 1e-6)
+                return;
         }
 
         throw new NoSolutionException("the concentration front is too steep to be followed");
@@ -90,21 +111,34 @@ internal sealed class TransientSolver
     private IEnumerable<(int Node, Vector<double> Step)> NewtonSteps(double[][] history, double weight)
     {
         var slopes = places.Select((_, k) => k > 0 && k <= lastFree ? Slopes(k) : default).ToArray();
-        Matrix<double> FluxSlope(int gap, int node) => Matrix<double>.Build.Dense(gases, gases, (i, j) => gap >= gaps.Length ? 0
-            : slopes[node].Conductance[j][i] * (fugacities[gap][i] - fugacities[gap + 1][i]) / (2 * gaps[gap]) + (i != j ? 0 : node == gap ? Conductance(gap, i) : -Conductance(gap, i)));
+        Matrix<double> FluxSlope(int gap, int node) => Matrix<double>.Build.Dense(gases, gases, (i, j) => gap >= gaps.Length
+                    ? 0
+                    : slopes[node].Conductance[j][i] * (fugacities[gap][i] - fugacities[gap + 1][i]) / (2 * gaps[gap])
+                        + (
+                            i != j ? 0
+                            : node == gap ? Conductance(gap, i)
+                            : -Conductance(gap, i)
+                        ));
 
         var (couplings, offsets) = (new Matrix<double>[lastFree + 1], new Vector<double>[lastFree + 1]);
         for (var k = 1; k <= lastFree; k++)
         {
             var storage = widths[k] / weight;
-            var diagonal = Matrix<double>.Build.Dense(gases, gases, (i, j) => storage * slopes[k].Content[j][i]) + FluxSlope(k, k) - FluxSlope(k - 1, k);
-            var right = Vector<double>.Build.Dense(gases, i => Flux(k - 1, i) - Flux(k, i) - storage * (places[k].Contents[i] - history[k][i]));
-            if (k > 1 && FluxSlope(k - 1, k - 1) is var inflow) (diagonal, right) = (diagonal + inflow * couplings[k - 1], right + inflow * offsets[k - 1]);
+            var diagonal =
+                Matrix<double>.Build.Dense(gases, gases, (i, j) => storage * slopes[k].Content[j][i])
+                + FluxSlope(k, k)
+                - FluxSlope(k - 1, k);
+            var right = Vector<double>.Build.Dense(gases, i =>
+                Flux(k - 1, i) - Flux(k, i) - storage * (places[k].Contents[i] - history[k][i])
+            );
+            if (k > 1 && FluxSlope(k - 1, k - 1) is var inflow)
+                (diagonal, right) = (diagonal + inflow * couplings[k - 1], right + inflow * offsets[k - 1]);
             var inverse = diagonal.Inverse();
             (offsets[k], couplings[k]) = (inverse * right, k < lastFree ? inverse * FluxSlope(k, k + 1) : inverse);
         }
 
-        for (var k = lastFree - 1; k >= 1; k--) offsets[k] -= couplings[k] * offsets[k + 1];
+        for (var k = lastFree - 1; k >= 1; k--)
+            offsets[k] -= couplings[k] * offsets[k + 1];
         return offsets.Index().Skip(1);
     }
 

@@ -5,21 +5,27 @@ namespace PolySorb.Engine.Uncertainty;
 /// <summary>Gives a prediction its 95 % bands, by running the same step for each member of the model's ensemble.</summary>
 internal sealed class Bands
 {
-    private const int MostResamplesUsed = 400, MostRowsTimesRuns = 1_000_000;
+    private const int MostResamplesUsed = 400,
+        MostRowsTimesRuns = 1_000_000;
 
-    private readonly StepResult?[] nudged, resampled;
+    private readonly StepResult?[] nudged,
+        resampled;
 
     private Bands(StepResult?[] nudged, StepResult?[] resampled) => (this.nudged, this.resampled) = (nudged, resampled);
 
-    public static Setting Setting { get; } = new("confidenceBands", SettingKind.Flag, "false leaves out the 95 % bands that follow from earlier fits");
+    public static Setting Setting { get; } =
+        new("confidenceBands", SettingKind.Flag, "false leaves out the 95 % bands that follow from earlier fits");
 
     public static void Add(StepResult result, Ensemble ensemble, Func<Model, StepResult> run, CancellationToken cancellation)
     {
         List<Model> members = [.. ensemble.Nudged, .. ensemble.Resampled.Take(MostResamplesUsed)];
-        if (result.Columns is not [var first, ..]) return;
+        if (result.Columns is not [var first, ..])
+            return;
         if ((long)first.Length * members.Count > MostRowsTimesRuns)
         {
-            result.Warnings.Add($"The table has no 95 % bands: with these fits they are given for at most {MostRowsTimesRuns / members.Count} rows.");
+            result.Warnings.Add(
+                $"The table has no 95 % bands: with these fits they are given for at most {MostRowsTimesRuns / members.Count} rows."
+            );
             return;
         }
 
@@ -46,7 +52,8 @@ internal sealed class Bands
     {
         foreach (var column in result.Columns.Where(column => column.Texts is null).ToList())
         {
-            if (Band(column.Values, other => other.Columns.FirstOrDefault(twin => twin.Name == column.Name)?.Values) is not var (low, high)) continue;
+            if (Band(column.Values, other => other.Columns.FirstOrDefault(twin => twin.Name == column.Name)?.Values) is not var (low, high))
+                continue;
             var after = result.Columns.IndexOf(column) + 1;
             result.Columns.Insert(after, new Column($"{column.Name}.high95", column.Unit, high));
             result.Columns.Insert(after, new Column($"{column.Name}.low95", column.Unit, low));
@@ -57,7 +64,10 @@ internal sealed class Bands
     {
         foreach (var (index, scalar) in result.Scalars.Index().ToList())
         {
-            if (Band([scalar.Value], other => [other.Scalars.FirstOrDefault(twin => twin.Name == scalar.Name)?.Value ?? double.NaN]) is var (low, high))
+            if (
+                Band([scalar.Value], other => [other.Scalars.FirstOrDefault(twin => twin.Name == scalar.Name)?.Value ?? double.NaN])
+                is var (low, high)
+            )
                 result.Scalars[index] = scalar with { Interval95 = new Interval(low[0], high[0]) };
         }
     }
@@ -66,10 +76,17 @@ internal sealed class Bands
     {
         foreach (var (index, figure) in result.Figures.Index().ToList())
         {
-            Series Banded(Series series, int k) => series.Style == SeriesStyle.Line && Band(series.Y, other => Twin(other, k) is { } twin && twin.X.SequenceEqual(series.X) ? twin.Y : null) is var (low, high)
-                ? series with { Low = low, High = high }
-                : series;
-            Series? Twin(StepResult other, int k) => other.Figures.FirstOrDefault(twin => twin.Id == figure.Id)?.Series.ElementAtOrDefault(k);
+            Series Banded(Series series, int k) =>
+                series.Style == SeriesStyle.Line
+                && Band(series.Y, other => Twin(other, k) is { } twin && twin.X.SequenceEqual(series.X) ? twin.Y : null) is var (low, high)
+                    ? series with
+                    {
+                        Low = low,
+                        High = high,
+                    }
+                    : series;
+            Series? Twin(StepResult other, int k) =>
+                other.Figures.FirstOrDefault(twin => twin.Id == figure.Id)?.Series.ElementAtOrDefault(k);
             result.Figures[index] = figure with { Series = [.. figure.Series.Select(Banded)] };
         }
     }
@@ -77,10 +94,19 @@ internal sealed class Bands
     /// <summary>Null where the values do not depend on the fitted parameters.</summary>
     private (double[] Low, double[] High)? Band(IReadOnlyList<double> values, Func<StepResult, IReadOnlyList<double>?> twinIn)
     {
-        IReadOnlyList<double>?[] Twins(StepResult?[] runs) => Array.ConvertAll(runs, run => run is not null && twinIn(run) is { } twin && twin.Count == values.Count ? twin : null);
+        IReadOnlyList<double>?[] Twins(StepResult?[] runs) =>
+            Array.ConvertAll(runs, run => run is not null && twinIn(run) is { } twin && twin.Count == values.Count ? twin : null);
         var (ofNudged, ofResampled) = (Twins(nudged), Twins(resampled));
-        var intervals = values.Select((value, row) =>
-            Ensemble.Interval95(value, ofNudged.Select(twin => twin?[row] ?? double.NaN), Array.ConvertAll(ofResampled, twin => twin?[row] ?? double.NaN))).ToList();
+        var intervals = values
+            .Select(
+                (value, row) =>
+                    Ensemble.Interval95(
+                        value,
+                        ofNudged.Select(twin => twin?[row] ?? double.NaN),
+                        Array.ConvertAll(ofResampled, twin => twin?[row] ?? double.NaN)
+                    )
+            )
+            .ToList();
         return intervals.Where((interval, row) => interval.To - interval.From > 1e-9 * Math.Abs(values[row])).Any()
             ? ([.. intervals.Select(interval => interval.From)], [.. intervals.Select(interval => interval.To)])
             : null;

@@ -17,7 +17,10 @@ internal sealed class Bootstrap
         (this.fit, rows) = (fit, [.. fit.Problem.Counted.Zip(fit.Optimum.Residuals).Where(row => !double.IsNaN(row.Second))]);
         var inflation = Math.Sqrt((double)rows.Count / fit.Covariance.DegreesOfFreedom);
         var byKind = rows.GroupBy(row => (row.Point.Data, row.Point.Observable), row => row.Residual)
-            .ToDictionary(kind => kind.Key, kind => kind.Average() is var mean ? kind.Select(residual => inflation * (residual - mean)).ToArray() : []);
+            .ToDictionary(
+                kind => kind.Key,
+                kind => kind.Average() is var mean ? kind.Select(residual => inflation * (residual - mean)).ToArray() : []
+            );
         pools = [.. rows.Select(row => byKind[(row.Point.Data, row.Point.Observable)])];
     }
 
@@ -25,12 +28,17 @@ internal sealed class Bootstrap
     public double[] Draw(int seed, int index)
     {
         var state = ((ulong)seed << 32) + (ulong)index;
-        var points = rows.Select((row, i) =>
-        {
-            var (point, drawn) = (row.Point, pools[i][SplitMix(ref state) % (ulong)pools[i].Length]);
-            var (fitted, weight) = (point.Measured * (1 + row.Residual / point.ResidualScale), Math.Sqrt(point.Weight));
-            return point with { Measured = point.Sigma is { } sigma ? fitted - sigma * drawn / weight : fitted / Math.Max(1 + drawn / weight, 0.05) };
-        });
+        var points = rows.Select(
+            (row, i) =>
+            {
+                var (point, drawn) = (row.Point, pools[i][SplitMix(ref state) % (ulong)pools[i].Length]);
+                var (fitted, weight) = (point.Measured * (1 + row.Residual / point.ResidualScale), Math.Sqrt(point.Weight));
+                return point with
+                {
+                    Measured = point.Sigma is { } sigma ? fitted - sigma * drawn / weight : fitted / Math.Max(1 + drawn / weight, 0.05),
+                };
+            }
+        );
 
         var refit = fit.Problem.With(fit.Problem.Model, [.. points]).Refit(fit.Optimum.X, tolerance: 1e-5);
         var scale = refit.Cost > 0 ? Math.Sqrt(fit.Optimum.Cost / refit.Cost) : 1;

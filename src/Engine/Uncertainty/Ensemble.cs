@@ -22,10 +22,13 @@ internal sealed record Ensemble(IReadOnlyList<Model> Nudged, IReadOnlyList<Model
     public static Interval Interval95(double value, IEnumerable<double> nudged, IReadOnlyCollection<double> resampled)
     {
         var linear = Math.Sqrt(nudged.Sum(other => Math.Pow((other - value) / Nudge, 2)));
-        if (resampled.Count == 0) return new Interval(value - linear, value + linear);
+        if (resampled.Count == 0)
+            return new Interval(value - linear, value + linear);
         double[] known = [.. resampled.Where(double.IsFinite).Order()];
-        if (known.Length < 0.975 * resampled.Count) return new Interval(double.NaN, double.NaN);
-        double Reach(double share) => double.Hypot(linear, SortedArrayStatistics.QuantileCustom(known, share, QuantileDefinition.R6) - value);
+        if (known.Length < 0.975 * resampled.Count)
+            return new Interval(double.NaN, double.NaN);
+        double Reach(double share) =>
+            double.Hypot(linear, SortedArrayStatistics.QuantileCustom(known, share, QuantileDefinition.R6) - value);
         return new Interval(value - Reach(0.025), value + Reach(0.975));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class ModelRanking
     {
         // The scatter counts as one more parameter.
         var (n, k) = ((double)fit.SolvedRows, fit.Variables.Count + 1);
-        if (n <= k + 1 || fit.Optimum.Cost == 0) return;
+        if (n <= k + 1 || fit.Optimum.Cost == 0)
+            return;
         var aicc = n * Math.Log(fit.Optimum.Cost / n) + 2 * k + 2 * k * (k + 1) / (n - k - 1);
         result.Scalars.Add(new Scalar("aicc", "", aicc));
         var solved = fit.Problem.Counted.Where((_, i) => !double.IsNaN(fit.Optimum.Residuals[i]));
@@ -23,7 +24,8 @@ internal sealed class ModelRanking
         foreach (var (rows, aicc, result) in fits)
         {
             var rivals = fits.FindAll(other => other.Rows.SetEquals(rows));
-            if (rivals.Count < 2) continue;
+            if (rivals.Count < 2)
+                continue;
             result.Scalars.Add(new Scalar("deltaAicc", "", aicc - rivals.Min(other => other.Aicc)));
             result.Scalars.Add(new Scalar("rank", "", 1 + rivals.Count(other => other.Aicc < aicc - 1e-6)));
         }

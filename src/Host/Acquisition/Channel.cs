@@ -10,7 +10,8 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
     private readonly Instrument driver = setup.Part.Create(line);
     private readonly TimeSpan origin = line.Now;
     private double sent = double.NaN;
-    private bool isStarted, isFailing;
+    private bool isStarted,
+        isFailing;
 
     public InstrumentSetup Setup => setup;
 
@@ -35,7 +36,8 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
     {
         try
         {
-            if (!isStarted) driver.Start();
+            if (!isStarted)
+                driver.Start();
             isStarted = true;
             if (Target is var target && !double.IsNaN(target) && target != sent)
             {
@@ -45,16 +47,23 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
 
             var asked = line.Now;
             var readings = driver.Read();
-            foreach (var reading in readings) Record(reading, (asked - reading.Age).TotalSeconds);
-            if (setup.Role == InstrumentRole.Spectrometer || readings.Any(reading => double.IsFinite(reading.Value) && reading.Fault is null)) Recover();
+            foreach (var reading in readings)
+                Record(reading, (asked - reading.Age).TotalSeconds);
+            if (
+                setup.Role == InstrumentRole.Spectrometer
+                || readings.Any(reading => double.IsFinite(reading.Value) && reading.Fault is null)
+            )
+                Recover();
         }
         catch (InstrumentFaultException fault)
         {
             // It may have lost power, and its set point with it.
             (isStarted, sent) = (false, double.NaN);
             Fail(fault.Message, line.Now.TotalSeconds);
-            if (fault.IsAlarm) experiment.Stop($"the {setup.Name} raised an alarm: {fault.Message}");
-            else line.FallQuiet();
+            if (fault.IsAlarm)
+                experiment.Stop($"the {setup.Name} raised an alarm: {fault.Message}");
+            else
+                line.FallQuiet();
         }
         catch (Exception error)
         {
@@ -78,34 +87,42 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
                 }
                 catch (Exception error)
                 {
-                    if (attempt == SafeStateAttempts) return error.Message;
+                    if (attempt == SafeStateAttempts)
+                        return error.Message;
                     line.FallQuiet();
                     line.Wait(TimeSpan.FromMilliseconds(300));
                 }
             }
         }
 
-        var faults = setup.SafeState.Select(part => Try(part.Action is { } action ? () => driver.Perform(action) : () => driver.Set(part.SetPoint))).ToList();
+        var faults = setup
+            .SafeState.Select(part => Try(part.Action is { } action ? () => driver.Perform(action) : () => driver.Set(part.SetPoint)))
+            .ToList();
         return faults.Find(fault => fault is not null);
     }
 
     private void Record(Reading reading, double seconds)
     {
-        if (reading.File is { } file) experiment.Journal.Add(new JournalEntry(EntryKind.File, seconds, setup.Name, file));
-        else if (reading.Fault is not null || !double.IsFinite(reading.Value)) Fail(reading.Fault ?? "the reading is not a number", seconds);
-        else experiment.Record(setup, seconds, Latest = reading.Value);
+        if (reading.File is { } file)
+            experiment.Journal.Add(new JournalEntry(EntryKind.File, seconds, setup.Name, file));
+        else if (reading.Fault is not null || !double.IsFinite(reading.Value))
+            Fail(reading.Fault ?? "the reading is not a number", seconds);
+        else
+            experiment.Record(setup, seconds, Latest = reading.Value);
     }
 
     private void Fail(string reason, double seconds)
     {
         experiment.Journal.Add(new JournalEntry(EntryKind.Gap, seconds, setup.Name, reason));
-        if (!isFailing) experiment.Notify($"The {setup.Name} failed, and is being retried: {reason}");
+        if (!isFailing)
+            experiment.Notify($"The {setup.Name} failed, and is being retried: {reason}");
         (isFailing, LastFault, Latest) = (true, reason, double.NaN);
     }
 
     private void Recover()
     {
-        if (isFailing) experiment.Notify($"The {setup.Name} answers again.");
+        if (isFailing)
+            experiment.Notify($"The {setup.Name} answers again.");
         (isFailing, HasAnswered, LastFault, LastGood) = (false, true, null, line.Now);
     }
 }

@@ -19,7 +19,8 @@ internal sealed class RealClock(TimeSpan start) : IRunClock
 
     public void Wait(TimeSpan duration)
     {
-        if (duration > TimeSpan.Zero) Thread.Sleep((int)Math.Ceiling(duration.TotalMilliseconds));
+        if (duration > TimeSpan.Zero)
+            Thread.Sleep((int)Math.Ceiling(duration.TotalMilliseconds));
     }
 }
 

@@ -7,7 +7,10 @@ namespace PolySorb.Host.Acquisition;
 internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, Action<string> notify)
 {
     private readonly Lock gate = new();
-    private readonly Dictionary<InstrumentRole, Interval?> limits = rig.Instruments.ToDictionary(instrument => instrument.Role, instrument => rig.LimitOf(instrument.Role));
+    private readonly Dictionary<InstrumentRole, Interval?> limits = rig.Instruments.ToDictionary(
+        instrument => instrument.Role,
+        instrument => rig.LimitOf(instrument.Role)
+    );
     private readonly TimeSpan longestFault = rig.LongestFault;
     private double? stepStart;
     private SteadyRate? rate;
@@ -38,7 +41,8 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
 
     public void Stop(string reason)
     {
-        lock (gate) (StopReason, isOver) = (isOver ? StopReason : reason, true);
+        lock (gate)
+            (StopReason, isOver) = (isOver ? StopReason : reason, true);
     }
 
     public void Record(InstrumentSetup instrument, double seconds, double value)
@@ -48,35 +52,52 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
             Stop($"the {instrument.Name} reads {rig.Units.Format(instrument.Quantity, instrument.Unit, value)}, beyond the rig's limits");
         lock (gate)
         {
-            if (rate?.Role == instrument.Role) rate.Add(seconds, value);
+            if (rate?.Role == instrument.Role)
+                rate.Add(seconds, value);
         }
     }
 
     public void Tick(TimeSpan now)
     {
         Seconds = now.TotalSeconds;
-        if (journal.Failure is { } failure) Stop(failure);
+        if (journal.Failure is { } failure)
+            Stop(failure);
         foreach (var channel in Channels)
         {
-            if (now - channel.LastGood > longestFault + channel.Setup.Interval) Stop($"the {channel.Setup.Name} keeps failing: {channel.LastFault ?? "it gives no readings"}");
+            if (now - channel.LastGood > longestFault + channel.Setup.Interval)
+                Stop($"the {channel.Setup.Name} keeps failing: {channel.LastFault ?? "it gives no readings"}");
         }
 
         // Nothing is set before every instrument has answered once.
-        if (isOver || (stepStart is null && !Channels.TrueForAll(channel => channel.HasAnswered))) return;
+        if (isOver || (stepStart is null && !Channels.TrueForAll(channel => channel.HasAnswered)))
+            return;
         lock (gate)
         {
-            if (stepStart is null) BeginStep();
-            else if (rate?.IsMet == true || SecondsInStep >= rig.Programme[StepIndex].Duration) EndStep();
+            if (stepStart is null)
+                BeginStep();
+            else if (rate?.IsMet == true || SecondsInStep >= rig.Programme[StepIndex].Duration)
+                EndStep();
         }
 
-        if (!isOver) Aim(rig.Programme[StepIndex].At(SecondsInStep));
+        if (!isOver)
+            Aim(rig.Programme[StepIndex].At(SecondsInStep));
     }
 
     /// <summary>Returns the instruments that could not be made safe, each with its fault.</summary>
     public IReadOnlyList<string> Conclude(IEnumerable<(Channel Channel, string? Fault)> outcomes)
     {
-        var unsafeOnes = outcomes.Where(outcome => outcome.Fault is not null).Select(outcome => $"the {outcome.Channel.Setup.Name} is NOT in its safe state: {outcome.Fault}").ToList();
-        journal.Add(new JournalEntry(EntryKind.SafeState, Seconds, "", string.Join("; ", unsafeOnes.Prepend(StopReason ?? "the programme is complete"))));
+        var unsafeOnes = outcomes
+            .Where(outcome => outcome.Fault is not null)
+            .Select(outcome => $"the {outcome.Channel.Setup.Name} is NOT in its safe state: {outcome.Fault}")
+            .ToList();
+        journal.Add(
+            new JournalEntry(
+                EntryKind.SafeState,
+                Seconds,
+                "",
+                string.Join("; ", unsafeOnes.Prepend(StopReason ?? "the programme is complete"))
+            )
+        );
         return unsafeOnes;
     }
 
@@ -93,7 +114,8 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
     private void EndStep()
     {
         journal.Add(new JournalEntry(EntryKind.EndOfStep, Seconds, StepNumber, rate?.IsMet == true ? "rate" : "time"));
-        if (rate?.IsMet == false) Notify($"Step {StepNumber} reached its time limit before it was steady.");
+        if (rate?.IsMet == false)
+            Notify($"Step {StepNumber} reached its time limit before it was steady.");
         if (StepIndex + 1 == rig.Programme.Count)
         {
             isOver = true;
@@ -107,21 +129,27 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
     private void Aim(Targets targets)
     {
         var (thermostat, controller) = (Find(InstrumentRole.Thermostat), Find(InstrumentRole.PressureController));
-        if (targets.Temperature is { } temperature) thermostat!.Target = temperature;
-        if (targets.Pressure is { } pressure) controller!.Target = pressure;
-        if (targets.Activity is not { } activity || double.IsNaN(thermostat!.Latest)) return;
+        if (targets.Temperature is { } temperature)
+            thermostat!.Target = temperature;
+        if (targets.Pressure is { } pressure)
+            controller!.Target = pressure;
+        if (targets.Activity is not { } activity || double.IsNaN(thermostat!.Latest))
+            return;
 
         // The colder of the measured and the wanted temperature counts, so that the vapour never condenses while the bath follows.
         var kelvin = Math.Round(Math.Min(thermostat.Latest, targets.Temperature!.Value), 2);
-        if (lastActivity != (activity, kelvin)) (lastActivity, lastPressure) = ((activity, kelvin), rig.PressureAtActivity(activity, kelvin));
-        if (!(Math.Abs(lastPressure - controller!.Target) <= 2e-3 * lastPressure)) controller.Target = lastPressure;
+        if (lastActivity != (activity, kelvin))
+            (lastActivity, lastPressure) = ((activity, kelvin), rig.PressureAtActivity(activity, kelvin));
+        if (!(Math.Abs(lastPressure - controller!.Target) <= 2e-3 * lastPressure))
+            controller.Target = lastPressure;
     }
 
     private Channel? Find(InstrumentRole role)
     {
         foreach (var channel in Channels)
         {
-            if (channel.Setup.Role == role) return channel;
+            if (channel.Setup.Role == role)
+                return channel;
         }
 
         return null;

@@ -32,7 +32,10 @@ internal sealed class JournalHistory
 
     /// <summary>Steps that are yet to come may be changed before resuming; those that were done must be what the journal says.</summary>
     public int? FirstDifference(IReadOnlyList<ProgrammeStep> programme) =>
-        Descriptions.Where(done => done.Key >= programme.Count || done.Value != programme[done.Key].Description).Select(done => (int?)done.Key).Min();
+        Descriptions
+            .Where(done => done.Key >= programme.Count || done.Value != programme[done.Key].Description)
+            .Select(done => (int?)done.Key)
+            .Min();
 
     private void Add(JournalEntry entry)
     {
@@ -43,10 +46,12 @@ internal sealed class JournalHistory
             IsSimulated = entry.Text.Split(' ').Contains(JournalReader.Simulated);
         }
 
-        if (entry.Kind is not (EntryKind.Step or EntryKind.EndOfStep)) return;
+        if (entry.Kind is not (EntryKind.Step or EntryKind.EndOfStep))
+            return;
         var index = int.Parse(entry.Subject, CultureInfo.InvariantCulture) - 1;
         NextStep = entry.Kind == EntryKind.Step ? index : index + 1;
-        if (entry.Kind != EntryKind.Step) return;
+        if (entry.Kind != EntryKind.Step)
+            return;
         steps.Add((entry.Seconds, index));
         Descriptions[index] = entry.Text;
     }

@@ -10,10 +10,12 @@ internal sealed class JournalWriter : IDisposable
     private static readonly TimeSpan FlushInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly Stream stream;
-    private readonly Lock adding = new(), writing = new();
+    private readonly Lock adding = new(),
+        writing = new();
     private readonly ManualResetEventSlim closing = new();
     private readonly Thread flusher;
-    private ArrayBufferWriter<byte> filling = new(), emptying = new();
+    private ArrayBufferWriter<byte> filling = new(),
+        emptying = new();
 
     /// <summary>A journal that is resumed gets a line end first, which closes a torn line without touching it.</summary>
     public JournalWriter(Stream stream, bool isNew)
@@ -23,9 +25,13 @@ internal sealed class JournalWriter : IDisposable
         Flush(toDisk: true);
         flusher = new Thread(() =>
         {
-            while (!closing.Wait(FlushInterval)) Flush(toDisk: true);
+            while (!closing.Wait(FlushInterval))
+                Flush(toDisk: true);
         })
-        { IsBackground = true, Name = "journal" };
+        {
+            IsBackground = true,
+            Name = "journal",
+        };
         flusher.Start();
     }
 
@@ -34,13 +40,16 @@ internal sealed class JournalWriter : IDisposable
 
     public void Add(in JournalEntry entry)
     {
-        lock (adding) JournalFormat.Write(entry, filling);
-        if (filling.WrittenCount > MostBytesHeld) Flush(toDisk: false);
+        lock (adding)
+            JournalFormat.Write(entry, filling);
+        if (filling.WrittenCount > MostBytesHeld)
+            Flush(toDisk: false);
     }
 
     public void Dispose()
     {
-        if (closing.IsSet) return;
+        if (closing.IsSet)
+            return;
         closing.Set();
         flusher.Join();
         Flush(toDisk: true);
@@ -51,11 +60,14 @@ internal sealed class JournalWriter : IDisposable
     {
         lock (writing)
         {
-            lock (adding) (filling, emptying) = (emptying, filling);
+            lock (adding)
+                (filling, emptying) = (emptying, filling);
             try
             {
-                if (Failure is null) stream.Write(emptying.WrittenSpan);
-                if (toDisk && Failure is null) (stream as FileStream)?.Flush(flushToDisk: true);
+                if (Failure is null)
+                    stream.Write(emptying.WrittenSpan);
+                if (toDisk && Failure is null)
+                    (stream as FileStream)?.Flush(flushToDisk: true);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {

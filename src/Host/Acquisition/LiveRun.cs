@@ -8,7 +8,9 @@ internal static class LiveRun
     public static IReadOnlyList<string> Run(Rig rig, Experiment experiment, TimeSpan start, Action show, CancellationToken cancellation)
     {
         var clock = new RealClock(start);
-        experiment.Channels.AddRange(rig.Instruments.Select(setup => new Channel(setup, new DriverContext(setup, rig.PathOf, clock), experiment)));
+        experiment.Channels.AddRange(
+            rig.Instruments.Select(setup => new Channel(setup, new DriverContext(setup, rig.PathOf, clock), experiment))
+        );
         using var over = new ManualResetEventSlim();
         var workers = experiment.Channels.ConvertAll(channel => OnOwnThread(() => Work(channel, clock, over)));
         var conductor = OnOwnThread(() =>
@@ -21,7 +23,8 @@ internal static class LiveRun
         // A terminal can block, as when text in it is selected, so this thread does nothing else.
         try
         {
-            while (!conductor.Wait(100, CancellationToken.None)) show();
+            while (!conductor.Wait(100, CancellationToken.None))
+                show();
         }
         catch (IOException)
         {
@@ -31,7 +34,8 @@ internal static class LiveRun
         return conductor.Result;
     }
 
-    private static Task<T> OnOwnThread<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<T> OnOwnThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private static void Conduct(Experiment experiment, RealClock clock, CancellationToken cancellation)
     {
@@ -39,7 +43,8 @@ internal static class LiveRun
         {
             for (; !experiment.IsOver; clock.Wait(Heartbeat))
             {
-                if (cancellation.IsCancellationRequested) experiment.Stop("it was interrupted");
+                if (cancellation.IsCancellationRequested)
+                    experiment.Stop("it was interrupted");
                 experiment.Tick(clock.Now);
             }
         }
@@ -55,7 +60,8 @@ internal static class LiveRun
         using var line = channel.Line;
         while (!over.Wait((int)Math.Max(0, Math.Ceiling((channel.Due - clock.Now).TotalMilliseconds))))
         {
-            if (clock.Now >= channel.Due) channel.Tick();
+            if (clock.Now >= channel.Due)
+                channel.Tick();
         }
 
         return channel.MakeSafe();

@@ -16,6 +16,10 @@ internal sealed record ProgrammeStep(string Description, Targets From, Targets T
     {
         var share = elapsed >= Duration ? 1 : Math.Floor(elapsed / RampStepSeconds) * RampStepSeconds / Duration;
         double? Between(double? from, double? to) => from == to ? to : from + share * (to - from);
-        return new Targets(Between(From.Pressure, To.Pressure), Between(From.Activity, To.Activity), Between(From.Temperature, To.Temperature));
+        return new Targets(
+            Between(From.Pressure, To.Pressure),
+            Between(From.Activity, To.Activity),
+            Between(From.Temperature, To.Temperature)
+        );
     }
 }

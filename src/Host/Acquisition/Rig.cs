@@ -9,13 +9,32 @@ using static PolySorb.Host.Acquisition.RigSettings;
 namespace PolySorb.Host.Acquisition;
 
 /// <summary>An instrument as the rig describes it.</summary>
-internal sealed record InstrumentSetup(InstrumentRole Role, InstrumentPart Part, SettingValue Json, TimeSpan Interval, TimeSpan Timeout, LineSettings? Line)
+internal sealed record InstrumentSetup(
+    InstrumentRole Role,
+    InstrumentPart Part,
+    SettingValue Json,
+    TimeSpan Interval,
+    TimeSpan Timeout,
+    LineSettings? Line
+)
 {
     public string Name => JournalFormat.NameOf(Role);
 
-    public string Quantity => Role switch { InstrumentRole.Balance => "mass", InstrumentRole.Thermostat => "temperature", _ => "pressure" };
+    public string Quantity =>
+        Role switch
+        {
+            InstrumentRole.Balance => "mass",
+            InstrumentRole.Thermostat => "temperature",
+            _ => "pressure",
+        };
 
-    public string Unit => Role switch { InstrumentRole.Balance => "g", InstrumentRole.Thermostat => "K", _ => "MPa" };
+    public string Unit =>
+        Role switch
+        {
+            InstrumentRole.Balance => "g",
+            InstrumentRole.Thermostat => "K",
+            _ => "MPa",
+        };
 
     public bool IsControlled => Role is InstrumentRole.PressureController or InstrumentRole.Thermostat;
 
@@ -40,12 +59,22 @@ internal sealed class Rig
 
         var library = new ParameterLibrary([.. catalog.Library]);
         Gas = Json["gas"] is { } gas ? problems.Try(() => GasMixture.Read(gas, library.Names).WithoutZeros()) : null;
-        Polymer = Json["polymer"] is { } polymer ? problems.Try(() => library.Names.InRole(polymer.Text(), "polymer", polymer.Error)) : null;
-        Model = Json[RigSettings.Model] is { } model
-            ? problems.Try(() => new Model(new ModelReader(catalog, library, name => throw name.Error("a rig has no data sets")).Read("model", model)))
+        Polymer = Json["polymer"] is { } polymer
+            ? problems.Try(() => library.Names.InRole(polymer.Text(), "polymer", polymer.Error))
             : null;
-        Instruments = [.. Enum.GetValues<InstrumentRole>().Select(role => problems.Try(() => ReadInstrument(role, catalog)!)).OfType<InstrumentSetup>()];
-        if (Json[RigSettings.Instruments]!.Members.Count == 0) problems.Add(Json[RigSettings.Instruments]!, "the rig has no instruments");
+        Model = Json[RigSettings.Model] is { } model
+            ? problems.Try(() =>
+                new Model(new ModelReader(catalog, library, name => throw name.Error("a rig has no data sets")).Read("model", model))
+            )
+            : null;
+        Instruments =
+        [
+            .. Enum.GetValues<InstrumentRole>()
+                .Select(role => problems.Try(() => ReadInstrument(role, catalog)!))
+                .OfType<InstrumentSetup>(),
+        ];
+        if (Json[RigSettings.Instruments]!.Members.Count == 0)
+            problems.Add(Json[RigSettings.Instruments]!, "the rig has no instruments");
         problems.ThrowIfAny();
         Programme = new ProgrammeReader(this).Read(Json[RigSettings.Programme]!);
     }
@@ -80,75 +109,129 @@ internal sealed class Rig
     public bool Has(InstrumentRole role) => Instruments.Any(instrument => instrument.Role == role);
 
     /// <summary>A gauge's noise may go below zero, so pressure has only an upper limit.</summary>
-    public Interval? LimitOf(InstrumentRole role) => role switch
-    {
-        InstrumentRole.Balance => Json[RigSettings.Limits]?["mass"]?.Range("g"),
-        InstrumentRole.Thermostat => Json[RigSettings.Limits]?["temperature"]?.Range("K"),
-        InstrumentRole.Spectrometer => null,
-        _ => Json[RigSettings.Limits]?["pressure"]?.Quantity("MPa") is { } highest ? new Interval(double.NegativeInfinity, highest) : null,
-    };
+    public Interval? LimitOf(InstrumentRole role) =>
+        role switch
+        {
+            InstrumentRole.Balance => Json[RigSettings.Limits]?["mass"]?.Range("g"),
+            InstrumentRole.Thermostat => Json[RigSettings.Limits]?["temperature"]?.Range("K"),
+            InstrumentRole.Spectrometer => null,
+            _ => Json[RigSettings.Limits]?["pressure"]?.Quantity("MPa") is { } highest
+                ? new Interval(double.NegativeInfinity, highest)
+                : null,
+        };
 
-    public double PressureAtActivity(double activity, double temperature) => new Exposure(Gas!, temperature, activity, PressureScale.Activity).PressureIn(Model!);
+    public double PressureAtActivity(double activity, double temperature) =>
+        new Exposure(Gas!, temperature, activity, PressureScale.Activity).PressureIn(Model!);
 
     /// <summary>Refuses a set point that the rig's limits or its instrument rule out.</summary>
     public void RequireAllowed(InstrumentRole role, double value, SettingValue place)
     {
         var (quantity, unit) = role == InstrumentRole.Thermostat ? ("temperature", "K") : ("pressure", "MPa");
         string Shown(double number) => Units.Format(quantity, unit, Math.Max(0, number));
-        if (value < 0) throw place.Error($"an absolute {quantity} cannot be negative");
-        foreach (var (range, whose) in new[] { (LimitOf(role), "the rig's limits"), (setPointRanges.TryGetValue(role, out var own) ? own : null, "the instrument's range") })
+        if (value < 0)
+            throw place.Error($"an absolute {quantity} cannot be negative");
+        foreach (
+            var (range, whose) in new[]
+            {
+                (LimitOf(role), "the rig's limits"),
+                (setPointRanges.TryGetValue(role, out var own) ? own : null, "the instrument's range"),
+            }
+        )
         {
-            if (range is { } allowed && !allowed.Contains(value)) throw place.Error($"{Shown(value)} is outside {whose}, {Shown(allowed.From)} to {Shown(allowed.To)}");
+            if (range is { } allowed && !allowed.Contains(value))
+                throw place.Error($"{Shown(value)} is outside {whose}, {Shown(allowed.From)} to {Shown(allowed.To)}");
         }
     }
 
-    private static TimeSpan Seconds(SettingValue? json, double otherwise) => TimeSpan.FromSeconds(
-        json is null ? otherwise : json.Quantity("s") is <= 1e6 and var seconds ? seconds : throw json.Error("this may be at most 1000000 s"));
+    private static TimeSpan Seconds(SettingValue? json, double otherwise) =>
+        TimeSpan.FromSeconds(
+            json is null ? otherwise
+            : json.Quantity("s") is <= 1e6 and var seconds ? seconds
+            : throw json.Error("this may be at most 1000000 s")
+        );
 
     private InstrumentSetup? ReadInstrument(InstrumentRole role, PartCatalog catalog)
     {
-        if (Json[RigSettings.Instruments]![JournalFormat.NameOf(role)] is not { } json) return null;
+        if (Json[RigSettings.Instruments]![JournalFormat.NameOf(role)] is not { } json)
+            return null;
         var part = (InstrumentPart)catalog.Require(PartKind.Instrument, json.Required(Driver));
-        if (!part.Roles.Contains(role)) throw json[Driver]!.Error($"'{part.Id}' cannot be a {JournalFormat.NameOf(role)}; it is a {string.Join(" or ", part.Roles.Select(JournalFormat.NameOf))}");
+        if (!part.Roles.Contains(role))
+            throw json[Driver]!.Error(
+                $"'{part.Id}' cannot be a {JournalFormat.NameOf(role)}; it is a {string.Join(" or ", part.Roles.Select(JournalFormat.NameOf))}"
+            );
         var problems = new Problems();
         SettingsCheck.Check(json, [.. OfInstrument, .. part.Settings], problems);
         problems.ThrowIfAny();
-        if (part.Line is not null) Ports.Check(json.Required(Port));
+        if (part.Line is not null)
+            Ports.Check(json.Required(Port));
 
         var interval = Seconds(json[RigSettings.Interval] ?? Json[RigSettings.Interval], 1);
-        if (interval < ShortestInterval) throw (json[RigSettings.Interval] ?? Json[RigSettings.Interval])!.Error("readings can be taken at most 20 times a second");
-        var setup = new InstrumentSetup(role, part, json, interval, Seconds(json[RigSettings.Timeout], 2), part.Line is { } line ? Overridden(line, json[Line]) : null);
+        if (interval < ShortestInterval)
+            throw (json[RigSettings.Interval] ?? Json[RigSettings.Interval])!.Error("readings can be taken at most 20 times a second");
+        var setup = new InstrumentSetup(
+            role,
+            part,
+            json,
+            interval,
+            Seconds(json[RigSettings.Timeout], 2),
+            part.Line is { } line ? Overridden(line, json[Line]) : null
+        );
         var driver = part.Create(new DriverContext(setup, PathOf, new SimulatedClock()));
         if (driver.ShortestInterval > interval && json[RigSettings.Interval] is { } own)
-            throw own.Error(FormattableString.Invariant($"'{part.Id}' needs at least {driver.ShortestInterval.TotalSeconds} s between readings"));
-        if (driver.SetPointRange is { } range) setPointRanges[role] = range;
-        return setup with { Interval = driver.ShortestInterval > interval ? driver.ShortestInterval : interval, SafeState = ReadSafeState(setup, driver) };
+            throw own.Error(
+                FormattableString.Invariant($"'{part.Id}' needs at least {driver.ShortestInterval.TotalSeconds} s between readings")
+            );
+        if (driver.SetPointRange is { } range)
+            setPointRanges[role] = range;
+        return setup with
+        {
+            Interval = driver.ShortestInterval > interval ? driver.ShortestInterval : interval,
+            SafeState = ReadSafeState(setup, driver),
+        };
     }
 
     private List<(string?, double)> ReadSafeState(InstrumentSetup setup, Instrument driver)
     {
-        if (!setup.IsControlled) return setup.Json[Safe] is { } needless ? throw needless.Error($"a {setup.Name} controls nothing, so it has no safe state") : [];
-        if (LimitOf(setup.Role) is null) throw setup.Json.Error($"a rig with a {setup.Name} needs \"limits\" with a \"{setup.Quantity}\"");
+        if (!setup.IsControlled)
+            return setup.Json[Safe] is { } needless
+                ? throw needless.Error($"a {setup.Name} controls nothing, so it has no safe state")
+                : [];
+        if (LimitOf(setup.Role) is null)
+            throw setup.Json.Error($"a rig with a {setup.Name} needs \"limits\" with a \"{setup.Quantity}\"");
         var choices = string.Join(", ", driver.Actions.Select(action => $"'{action}'").Prepend("a set point"));
-        if (setup.Json[Safe] is not { Items.Count: > 0 } safe) throw setup.Json.Error($"'safe' is missing: what to do when the run ends or fails ({choices})");
-        return [.. safe.Items.Select(item =>
-        {
-            if (driver.Actions.Contains(item.Text())) return (item.Text(), double.NaN);
-            if (item.Text() is [>= 'A', ..]) throw item.Error($"'{item.Text()}' is not a safe state of '{setup.Part.Id}'; it takes {choices}");
-            RequireAllowed(setup.Role, item.Quantity(setup.Unit), item);
-            return ((string?)null, item.Quantity(setup.Unit));
-        })];
+        if (setup.Json[Safe] is not { Items.Count: > 0 } safe)
+            throw setup.Json.Error($"'safe' is missing: what to do when the run ends or fails ({choices})");
+        return
+        [
+            .. safe.Items.Select(item =>
+            {
+                if (driver.Actions.Contains(item.Text()))
+                    return (item.Text(), double.NaN);
+                if (item.Text() is [>= 'A', ..])
+                    throw item.Error($"'{item.Text()}' is not a safe state of '{setup.Part.Id}'; it takes {choices}");
+                RequireAllowed(setup.Role, item.Quantity(setup.Unit), item);
+                return ((string?)null, item.Quantity(setup.Unit));
+            }),
+        ];
     }
 
     private static LineSettings Overridden(LineSettings line, SettingValue? json)
     {
-        static T? Word<T>(SettingValue? word) where T : struct, Enum => word is null ? null : Enum.Parse<T>(word.Text().Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
+        static T? Word<T>(SettingValue? word)
+            where T : struct, Enum =>
+            word is null ? null : Enum.Parse<T>(word.Text().Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
         line = new LineSettings(
-            json?["baud"]?.Count() ?? line.Baud, json?["dataBits"]?.Count() ?? line.DataBits, Word<LineParity>(json?["parity"]) ?? line.Parity,
-            json?["stopBits"]?.Count() ?? line.StopBits, Word<LineHandshake>(json?["handshake"]) ?? line.Handshake)
+            json?["baud"]?.Count() ?? line.Baud,
+            json?["dataBits"]?.Count() ?? line.DataBits,
+            Word<LineParity>(json?["parity"]) ?? line.Parity,
+            json?["stopBits"]?.Count() ?? line.StopBits,
+            Word<LineHandshake>(json?["handshake"]) ?? line.Handshake
+        )
         {
             Dtr = json?["dtr"]?.Flag() ?? line.Dtr,
         };
-        return line is { DataBits: >= 5 and <= 8, StopBits: 1 or 2 } || json is null ? line : throw json.Error("a line has 5 to 8 data bits, and 1 or 2 stop bits");
+        return line is { DataBits: >= 5 and <= 8, StopBits: 1 or 2 } || json is null
+            ? line
+            : throw json.Error("a line has 5 to 8 data bits, and 1 or 2 stop bits");
     }
 }

@@ -16,15 +16,20 @@ internal sealed class SteadyRate(Criterion criterion, double start)
 
     public void Add(double time, double value)
     {
-        if (time < start) return;
+        if (time < start)
+            return;
         var index = (long)((time - start) / criterion.Window * Buckets);
         if (index > open.Index && open.Count > 0)
         {
             means.Enqueue((open.Time / open.Count, open.Value / open.Count));
-            while (means.Count > 0 && means.Peek().Time < time - criterion.Window) means.Dequeue();
+            while (means.Count > 0 && means.Peek().Time < time - criterion.Window)
+                means.Dequeue();
 
             // A gap in the readings is no evidence of a steady mass.
-            IsMet = index >= Buckets && means.Count >= Buckets - 2 && StraightLine.Fit([.. means.Select(mean => mean.Time)], [.. means.Select(mean => mean.Value)]) is var line
+            IsMet =
+                index >= Buckets
+                && means.Count >= Buckets - 2
+                && StraightLine.Fit([.. means.Select(mean => mean.Time)], [.. means.Select(mean => mean.Value)]) is var line
                 && Math.Abs(line.Slope) <= criterion.Rate * (criterion.IsRelative ? Math.Abs(line.MeanY) : 1);
             open = default;
         }

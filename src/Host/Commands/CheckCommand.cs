@@ -14,27 +14,43 @@ internal static class CheckCommand
     {
         var eos = new Argument<string>("eos") { Description = "The id of an equation of state" };
         var mixing = new Option<string>("--mixing") { Description = "A mixing rule: its id, or the slot's JSON", HelpName = "RULE" };
-        return new Verb(new Command("check", "Test an equation of state for thermodynamic consistency") { eos, mixing }, (parsed, session) =>
-        {
-            var model = new JObject { ["eos"] = Slot(parsed.GetRequiredValue(eos)) };
-            if (parsed.GetValue(mixing) is { } rule) model["mixing"] = Slot(rule);
-            var result = Run(model, session);
-            if (result.Columns.Count == 0) throw new NoSolutionException(result.Failures[0].Reason);
+        return new Verb(
+            new Command("check", "Test an equation of state for thermodynamic consistency") { eos, mixing },
+            (parsed, session) =>
+            {
+                var model = new JObject { ["eos"] = Slot(parsed.GetRequiredValue(eos)) };
+                if (parsed.GetValue(mixing) is { } rule)
+                    model["mixing"] = Slot(rule);
+                var result = Run(model, session);
+                if (result.Columns.Count == 0)
+                    throw new NoSolutionException(result.Failures[0].Reason);
 
-            string Cell(Column column, int row) => column.Texts?[row] ?? Invariant($"{column.Values[row]:G4}");
-            var rows = Enumerable.Range(0, result.Columns[0].Length).Select(row => result.Columns.Select(column => Cell(column, row)).ToList()).ToList();
-            Terminal.Table(session.Output, [.. result.Columns.Select(column => column.Name)], rows);
-            foreach (var failure in result.Failures) session.Errors.WriteLine(Terminal.Safe($"error: {failure.Reason}"));
-            session.Say(result.Failures.Count == 0 ? $"All {rows.Count} checks pass." : $"{result.Failures.Count} of {rows.Count} checks fail.");
-            return result.Failures.Count == 0 ? ExitStatus.Done : ExitStatus.OtherFailure;
-        });
+                string Cell(Column column, int row) => column.Texts?[row] ?? Invariant($"{column.Values[row]:G4}");
+                var rows = Enumerable
+                    .Range(0, result.Columns[0].Length)
+                    .Select(row => result.Columns.Select(column => Cell(column, row)).ToList())
+                    .ToList();
+                Terminal.Table(session.Output, [.. result.Columns.Select(column => column.Name)], rows);
+                foreach (var failure in result.Failures)
+                    session.Errors.WriteLine(Terminal.Safe($"error: {failure.Reason}"));
+                session.Say(
+                    result.Failures.Count == 0 ? $"All {rows.Count} checks pass." : $"{result.Failures.Count} of {rows.Count} checks fail."
+                );
+                return result.Failures.Count == 0 ? ExitStatus.Done : ExitStatus.OtherFailure;
+            }
+        );
     }
 
     private static JToken Slot(string text) => text.TrimStart().StartsWith('{') ? JsonFile.Parse(text, "the command line").Token : text;
 
     private static StepResult Run(JObject model, Session session)
     {
-        var study = new JObject { ["format"] = 1, ["models"] = new JObject { ["m"] = model }, ["steps"] = new JArray(new JObject { ["run"] = "check" }) };
+        var study = new JObject
+        {
+            ["format"] = 1,
+            ["models"] = new JObject { ["m"] = model },
+            ["steps"] = new JArray(new JObject { ["run"] = "check" }),
+        };
         try
         {
             return Study.Parse(study.ToString(), session.Catalog).Run(cancellation: session.Cancellation).Steps[0].Result;

@@ -23,7 +23,8 @@ internal sealed class InspectJson(Utf8JsonWriter json, ArrayBufferWriter<byte> b
         json.WriteStartObject();
         json.WriteString("reader", inspection.Read.Reader);
         json.WriteStartObject("metadata");
-        foreach (var (name, value) in inspection.Content.Metadata) json.WriteString(name, value);
+        foreach (var (name, value) in inspection.Content.Metadata)
+            json.WriteString(name, value);
         json.WriteEndObject();
         WriteArray("warnings", inspection.Warnings, json.WriteStringValue);
         WriteArray("toSettle", inspection.Questions, json.WriteStringValue);
@@ -38,8 +39,10 @@ internal sealed class InspectJson(Utf8JsonWriter json, ArrayBufferWriter<byte> b
     {
         json.WriteStartObject();
         json.WriteString("title", spectrum.Title);
-        if (spectrum.RecordedAt is { } time) json.WriteString("recordedAt", time);
-        else json.WriteNull("recordedAt");
+        if (spectrum.RecordedAt is { } time)
+            json.WriteString("recordedAt", time);
+        else
+            json.WriteNull("recordedAt");
         json.WriteString("xUnit", spectrum.XUnit);
         json.WriteString("yUnit", spectrum.YUnit);
         WriteArray("x", spectrum.X, WriteNumber);
@@ -55,7 +58,8 @@ internal sealed class InspectJson(Utf8JsonWriter json, ArrayBufferWriter<byte> b
         if (hasLayout)
         {
             json.WriteStartObject("layout");
-            foreach (var (name, value) in TableLayout.Of(table)) json.WriteString(name, value);
+            foreach (var (name, value) in TableLayout.Of(table))
+                json.WriteString(name, value);
             json.WriteEndObject();
             WriteArray("skipped", TableLayout.Skipped(table.Table), WriteSkipped);
         }
@@ -81,16 +85,21 @@ internal sealed class InspectJson(Utf8JsonWriter json, ArrayBufferWriter<byte> b
         json.WriteString("unit", column.Unit);
         json.WriteString("quantity", column.Holds?.Quantity.Name);
         json.WriteString("gas", column.Holds?.Gas);
-        if (column.Range is { } range) WriteArray("range", [range.From, range.To], WriteNumber);
-        if (column.Values is { } values) WriteArray("values", values, WriteNumber);
-        else WriteArray("values", column.Source.Texts(), json.WriteStringValue);
+        if (column.Range is { } range)
+            WriteArray("range", [range.From, range.To], WriteNumber);
+        if (column.Values is { } values)
+            WriteArray("values", values, WriteNumber);
+        else
+            WriteArray("values", column.Source.Texts(), json.WriteStringValue);
         json.WriteEndObject();
     }
 
     private void WriteNumber(double value)
     {
-        if (double.IsFinite(value)) json.WriteNumberValue(value);
-        else json.WriteNullValue();
+        if (double.IsFinite(value))
+            json.WriteNumberValue(value);
+        else
+            json.WriteNullValue();
     }
 
     private void WriteArray<T>(string name, IEnumerable<T> items, Action<T> write)
@@ -99,7 +108,8 @@ internal sealed class InspectJson(Utf8JsonWriter json, ArrayBufferWriter<byte> b
         foreach (var item in items)
         {
             write(item);
-            if (json.BytesPending + buffer.WrittenCount >= FlushBytes) Flush();
+            if (json.BytesPending + buffer.WrittenCount >= FlushBytes)
+                Flush();
         }
 
         json.WriteEndArray();

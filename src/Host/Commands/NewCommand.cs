@@ -9,7 +9,11 @@ internal static class NewCommand
     public static Verb Create()
     {
         var kind = new Argument<string>("kind") { Description = string.Join(", ", Templates.Kinds), DefaultValueFactory = _ => "study" };
-        var name = new Option<string>("--name") { Description = "For a plugin: its name, as MyEos, which gives the id my-eos", HelpName = "NAME" };
+        var name = new Option<string>("--name")
+        {
+            Description = "For a plugin: its name, as MyEos, which gives the id my-eos",
+            HelpName = "NAME",
+        };
         var folder = new Option<string>("--out")
         {
             Description = "Where to write; the current folder if left out, or NAME for a plugin",
@@ -17,7 +21,8 @@ internal static class NewCommand
         };
         var fromFile = new StudyFromFile();
         var command = new Command("new", "Write a working study or plugin, to edit") { kind, name, folder, fromFile.From };
-        foreach (var option in fromFile.Details) command.Add(option);
+        foreach (var option in fromFile.Details)
+            command.Add(option);
         return new Verb(command, (parsed, session) =>
         {
             var template = parsed.GetRequiredValue(kind);
@@ -25,14 +30,16 @@ internal static class NewCommand
                 throw Session.Refusal($"there is no template '{template}'; {Spelling.Hint(template, Templates.Kinds)}");
             if (parsed.GetValue(fromFile.From) is not null)
             {
-                if (template != "study") throw Session.Refusal("--from goes with 'polysorb new study'");
+                if (template != "study")
+                    throw Session.Refusal("--from goes with 'polysorb new study'");
                 WriteStudyFor(fromFile, parsed.GetValue(folder) ?? parsed.GetValue(name) ?? "", parsed, session);
             }
             else if (fromFile.Details.FirstOrDefault(option => parsed.GetValue(option) is not null) is { } stray)
                 throw Session.Refusal($"{stray.Name} goes with --from FILE");
             else if (template.EndsWith(Templates.PluginSuffix, StringComparison.Ordinal))
                 WritePlugin(template, parsed.GetValue(name), parsed.GetValue(folder), session);
-            else WriteStudy(Templates.Files(template), parsed.GetValue(folder) ?? parsed.GetValue(name) ?? "", session);
+            else
+                WriteStudy(Templates.Files(template), parsed.GetValue(folder) ?? parsed.GetValue(name) ?? "", session);
             return ExitStatus.Done;
         });
     }
@@ -40,7 +47,8 @@ internal static class NewCommand
     private static void WriteStudy(Dictionary<string, byte[]> files, string folder, Session session)
     {
         WriteAll(folder, files, session);
-        if (files.ContainsKey("rig.json")) session.Say($"Try the rig with: polysorb acquire {Path.Combine(folder, "rig.json")} --simulate");
+        if (files.ContainsKey("rig.json"))
+            session.Say($"Try the rig with: polysorb acquire {Path.Combine(folder, "rig.json")} --simulate");
         session.Say($"Run it with: polysorb run {Path.Combine(folder, "study.json")}");
     }
 
@@ -48,7 +56,8 @@ internal static class NewCommand
     {
         var (text, notes) = file.Compose(folder, parsed, session);
         WriteAll(folder, new() { ["study.json"] = System.Text.Encoding.UTF8.GetBytes(text) }, session);
-        foreach (var note in notes) session.Say(note);
+        foreach (var note in notes)
+            session.Say(note);
         session.Say($"Run it with: polysorb run {Path.Combine(folder, "study.json")}");
     }
 

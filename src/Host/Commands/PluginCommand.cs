@@ -13,9 +13,12 @@ internal static class PluginCommand
         return new Verb(new Command("add", "Copy a plugin to your own plugin folder") { source }, (parsed, session) =>
         {
             var path = parsed.GetRequiredValue(source);
-            if (!Path.Exists(path)) throw Session.Refusal($"there is no folder or file '{path}'");
+            if (!Path.Exists(path))
+                throw Session.Refusal($"there is no folder or file '{path}'");
             var plugin = UserPlugins.Add(path);
-            session.Say($"Added '{plugin.Info.Name}' to {UserPlugins.Folder}, with: {string.Join(", ", plugin.Parts.Select(part => part.Id).DefaultIfEmpty("parameters"))}");
+            session.Say(
+                $"Added '{plugin.Info.Name}' to {UserPlugins.Folder}, with: {string.Join(", ", plugin.Parts.Select(part => part.Id).DefaultIfEmpty("parameters"))}"
+            );
             return ExitStatus.Done;
         });
     }
@@ -26,7 +29,8 @@ internal static class PluginCommand
         return new Verb(new Command("remove", "Delete a plugin from your own plugin folder") { name }, (parsed, session) =>
         {
             var plugin = parsed.GetRequiredValue(name);
-            if (!UserPlugins.Remove(plugin)) throw Session.Refusal($"{UserPlugins.Folder} has no plugin '{plugin}'; {Spelling.Hint(plugin, UserPlugins.Installed)}");
+            if (!UserPlugins.Remove(plugin))
+                throw Session.Refusal($"{UserPlugins.Folder} has no plugin '{plugin}'; {Spelling.Hint(plugin, UserPlugins.Installed)}");
             session.Say($"Removed '{plugin}'.");
             return ExitStatus.Done;
         });

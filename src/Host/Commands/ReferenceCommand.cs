@@ -10,19 +10,25 @@ namespace PolySorb.Host.Commands;
 internal static class ReferenceCommand
 {
     public static Verb Create() => new(new Command("reference", "Print a reference of all loaded parts, as Markdown"), (_, session) =>
-    {
-        session.Output.Write(Write(session.Catalog));
-        return ExitStatus.Done;
-    });
+        {
+            session.Output.Write(Write(session.Catalog));
+            return ExitStatus.Done;
+        });
 
     public static string Write(PartCatalog catalog)
     {
-        var page = new StringBuilder("# Reference\n\nEvery part, from its own declarations. `polysorb reference` prints this page. Every gas also has a `molarMass`.\n");
+        var page = new StringBuilder(
+            "# Reference\n\nEvery part, from its own declarations. `polysorb reference` prints this page. Every gas also has a `molarMass`.\n"
+        );
         void Line(string text) => page.Append(Terminal.Safe(text)).Append('\n');
         void Table(IReadOnlyList<string> headings, IEnumerable<string[]> rows)
         {
             Line("");
-            foreach (var cells in rows.Select(row => (string[])[$"`{row[0]}`", .. row[1..].Select(Escaped)]).Prepend([.. headings.Select(_ => "---")]).Prepend([.. headings]))
+            foreach (
+                var cells in rows.Select(row => (string[])[$"`{row[0]}`", .. row[1..].Select(Escaped)])
+                    .Prepend([.. headings.Select(_ => "---")])
+                    .Prepend([.. headings])
+            )
                 Line($"| {string.Join(" | ", cells)} |");
         }
 
@@ -34,13 +40,18 @@ internal static class ReferenceCommand
                 Line($"## {kind.Name}: `{part.Id}`");
                 page.Append('\n');
                 Line($"From {catalog.PluginOf(part)}: {Escaped(part.Summary)}.");
-                if (part.Parameters.Count > 0) Table(Declarations.ParameterHeadings, Declarations.ParameterRows(part.Parameters));
-                if (part.Settings.Count > 0) Table(Declarations.SettingHeadings, Declarations.SettingRows(part.Settings));
+                if (part.Parameters.Count > 0)
+                    Table(Declarations.ParameterHeadings, Declarations.ParameterRows(part.Parameters));
+                if (part.Settings.Count > 0)
+                    Table(Declarations.SettingHeadings, Declarations.SettingRows(part.Settings));
             }
         }
 
         return page.ToString();
     }
 
-    private static string Escaped(string text) => text.Replace("|", "\\|", StringComparison.Ordinal).Replace("*", "\\*", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal);
+    private static string Escaped(string text) =>
+        text.Replace("|", "\\|", StringComparison.Ordinal)
+            .Replace("*", "\\*", StringComparison.Ordinal)
+            .Replace("<", "&lt;", StringComparison.Ordinal);
 }

@@ -10,11 +10,12 @@ namespace PolySorb.Host.Commands;
 /// <summary><c>schema</c>: a JSON Schema of studies, from the declarations of the loaded parts.</summary>
 internal static class SchemaCommand
 {
-    public static Verb Create() => new(new Command("schema", "Print a JSON Schema of studies, for the plugins that are loaded"), (_, session) =>
-    {
-        session.Output.WriteLine(Build(session.Catalog).ToString());
-        return ExitStatus.Done;
-    });
+    public static Verb Create() =>
+        new(new Command("schema", "Print a JSON Schema of studies, for the plugins that are loaded"), (_, session) =>
+        {
+            session.Output.WriteLine(Build(session.Catalog).ToString());
+            return ExitStatus.Done;
+        });
 
     public static JObject Build(PartCatalog catalog)
     {
@@ -31,72 +32,106 @@ internal static class SchemaCommand
 
     private static JObject Model(PartCatalog catalog)
     {
-        var slots = new JObject(ModelReader.SlotKinds.Select(slot => new JProperty(slot.Name, AnyOf(
-            new JObject { ["enum"] = new JArray(catalog.OfKind(slot.Kind).Select(part => part.Id)) },
-            Chosen("use", catalog.OfKind(slot.Kind), [new Setting("use", SettingKind.Text, $"the id of the {slot.Kind.Noun}")])))));
-        var parameters = new JObject(catalog.Parts.SelectMany(part => part.Parameters).Append(CommonParameters.MolarMass).DistinctBy(parameter => parameter.Name)
-            .Select(parameter => new JProperty(parameter.Name, Described(Value(parameter), $"{parameter.Help}{(parameter.Unit.Length > 0 ? $" [{parameter.Unit}]" : "")}"))))
+        var slots = new JObject(
+            ModelReader.SlotKinds.Select(slot => new JProperty(
+                slot.Name,
+                AnyOf(
+                    new JObject { ["enum"] = new JArray(catalog.OfKind(slot.Kind).Select(part => part.Id)) },
+                    Chosen("use", catalog.OfKind(slot.Kind), [new Setting("use", SettingKind.Text, $"the id of the {slot.Kind.Noun}")])
+                )
+            ))
+        );
+        var parameters = new JObject(
+            catalog
+                .Parts.SelectMany(part => part.Parameters)
+                .Append(CommonParameters.MolarMass)
+                .DistinctBy(parameter => parameter.Name)
+                .Select(parameter => new JProperty(
+                    parameter.Name,
+                    Described(Value(parameter), $"{parameter.Help}{(parameter.Unit.Length > 0 ? $" [{parameter.Unit}]" : "")}")
+                ))
+        )
         {
             ["set"] = Described(Typed("string"), "a named set of the library"),
         };
 
         // Formulas declare parameters of their own, so other names cannot be ruled out here.
         slots["parameters"] = Map(new JObject { ["type"] = "object", ["properties"] = parameters });
-        return new JObject { ["type"] = "object", ["properties"] = slots, ["additionalProperties"] = false };
+        return new JObject
+        {
+            ["type"] = "object",
+            ["properties"] = slots,
+            ["additionalProperties"] = false,
+        };
     }
 
     /// <summary>An object whose other keys depend on the part that one key names.</summary>
-    private static JObject Chosen(string key, IEnumerable<Part> parts, IReadOnlyList<Setting> shared) => new()
-    {
-        ["type"] = "object",
-        ["required"] = new JArray(key),
-        ["properties"] = new JObject { [key] = new JObject { ["enum"] = new JArray(parts.Select(part => part.Id)) } },
-        ["allOf"] = new JArray(parts.Select(part => new JObject
+    private static JObject Chosen(string key, IEnumerable<Part> parts, IReadOnlyList<Setting> shared) =>
+        new()
         {
-            ["if"] = new JObject { ["properties"] = new JObject { [key] = new JObject { ["const"] = part.Id } } },
-            ["then"] = Described(Group(shared.Concat(part.Settings).DistinctBy(setting => setting.Name)), part.Summary),
-        }).DefaultIfEmpty([])),
-    };
+            ["type"] = "object",
+            ["required"] = new JArray(key),
+            ["properties"] = new JObject { [key] = new JObject { ["enum"] = new JArray(parts.Select(part => part.Id)) } },
+            ["allOf"] = new JArray(
+                parts
+                    .Select(part => new JObject
+                    {
+                        ["if"] = new JObject { ["properties"] = new JObject { [key] = new JObject { ["const"] = part.Id } } },
+                        ["then"] = Described(Group(shared.Concat(part.Settings).DistinctBy(setting => setting.Name)), part.Summary),
+                    })
+                    .DefaultIfEmpty([])
+            ),
+        };
 
-    private static JObject Group(IEnumerable<Setting> settings) => new()
-    {
-        ["type"] = "object",
-        ["properties"] = new JObject(settings.Select(setting => new JProperty(setting.Name, Described(Value(setting), setting.Help)))),
-        ["required"] = new JArray(settings.Where(setting => setting.Required).Select(setting => setting.Name)),
-        ["additionalProperties"] = false,
-    };
+    private static JObject Group(IEnumerable<Setting> settings) =>
+        new()
+        {
+            ["type"] = "object",
+            ["properties"] = new JObject(settings.Select(setting => new JProperty(setting.Name, Described(Value(setting), setting.Help)))),
+            ["required"] = new JArray(settings.Where(setting => setting.Required).Select(setting => setting.Name)),
+            ["additionalProperties"] = false,
+        };
 
-    private static JObject Value(Setting? setting) => setting?.Kind switch
-    {
-        SettingKind.Text => setting.Choices.Count > 0 ? new JObject { ["enum"] = new JArray(setting.Choices) } : Typed("string"),
-        SettingKind.Names => AnyOf(Typed("string"), List(Typed("string"))),
-        SettingKind.Flag => Typed("boolean"),
-        SettingKind.Count => Typed("integer"),
-        SettingKind.Quantity => Quantity(setting.Unit),
-        SettingKind.Range => Group(Ends(setting.Unit)),
-        SettingKind.Sweep => AnyOf(Quantity(setting.Unit), List(Quantity(setting.Unit)), Group(
-        [
-            .. Ends(setting.Unit),
-            new("points", SettingKind.Count, "how many, both ends included") { Required = true },
-            new("spacing", SettingKind.Text, "linear if left out") { Choices = ["linear", "log"] },
-        ])),
-        SettingKind.Group => Group(setting.Members),
-        SettingKind.List => List(Value(setting.Item)),
-        SettingKind.Map => Map(Value(setting.Item)),
-        _ => [],
-    };
+    private static JObject Value(Setting? setting) =>
+        setting?.Kind switch
+        {
+            SettingKind.Text => setting.Choices.Count > 0 ? new JObject { ["enum"] = new JArray(setting.Choices) } : Typed("string"),
+            SettingKind.Names => AnyOf(Typed("string"), List(Typed("string"))),
+            SettingKind.Flag => Typed("boolean"),
+            SettingKind.Count => Typed("integer"),
+            SettingKind.Quantity => Quantity(setting.Unit),
+            SettingKind.Range => Group(Ends(setting.Unit)),
+            SettingKind.Sweep => AnyOf(
+                Quantity(setting.Unit),
+                List(Quantity(setting.Unit)),
+                Group([
+                    .. Ends(setting.Unit),
+                    new("points", SettingKind.Count, "how many, both ends included") { Required = true },
+                    new("spacing", SettingKind.Text, "linear if left out") { Choices = ["linear", "log"] },
+                ])
+            ),
+            SettingKind.Group => Group(setting.Members),
+            SettingKind.List => List(Value(setting.Item)),
+            SettingKind.Map => Map(Value(setting.Item)),
+            _ => [],
+        };
 
-    private static JObject Value(Parameter parameter) => parameter.Kind switch
-    {
-        ParameterKind.Choice => new JObject { ["enum"] = new JArray(parameter.Choices) },
-        ParameterKind.Counts => Map(Typed("number")),
-        _ => AnyOf(Quantity(parameter.Unit), Map(Quantity(parameter.Unit))),
-    };
+    private static JObject Value(Parameter parameter) =>
+        parameter.Kind switch
+        {
+            ParameterKind.Choice => new JObject { ["enum"] = new JArray(parameter.Choices) },
+            ParameterKind.Counts => Map(Typed("number")),
+            _ => AnyOf(Quantity(parameter.Unit), Map(Quantity(parameter.Unit))),
+        };
 
     private static Setting[] Ends(string unit) =>
-        [new("from", SettingKind.Quantity, "the first value") { Unit = unit, Required = true }, new("to", SettingKind.Quantity, "the last value") { Unit = unit, Required = true }];
+        [
+            new("from", SettingKind.Quantity, "the first value") { Unit = unit, Required = true },
+            new("to", SettingKind.Quantity, "the last value") { Unit = unit, Required = true },
+        ];
 
-    private static JObject Quantity(string unit) => Unit.Parse("").ConvertsTo(Unit.Parse(unit)) ? AnyOf(Typed("number"), Typed("string")) : Typed("string");
+    private static JObject Quantity(string unit) =>
+        Unit.Parse("").ConvertsTo(Unit.Parse(unit)) ? AnyOf(Typed("number"), Typed("string")) : Typed("string");
 
     private static JObject Typed(string type) => new() { ["type"] = type };
 

@@ -17,14 +17,21 @@ internal sealed class TableOptions
     public JObject Definition(string path, ParseResult parsed)
     {
         var definition = new JObject { [DataSettings.File.Name] = path };
-        if (parsed.GetValue(Sheet) is { } sheet) definition[DataSettings.Sheet.Name] = sheet;
-        if (parsed.GetValue(Range) is { } range) definition[DataSettings.Range.Name] = range;
+        if (parsed.GetValue(Sheet) is { } sheet)
+            definition[DataSettings.Sheet.Name] = sheet;
+        if (parsed.GetValue(Range) is { } range)
+            definition[DataSettings.Range.Name] = range;
         return definition;
     }
 
     public static SurveyedFile Read(JObject definition, Session session, bool wantsSpectra)
     {
         var library = new Lazy<ParameterLibrary>(() => new ParameterLibrary([.. session.Catalog.Library]));
-        return SurveyedFile.Read(session.Catalog, new JsonValue(definition, null), name => library.Value.Names.KnownGas(name), wantsSpectra);
+        return SurveyedFile.Read(
+            session.Catalog,
+            new JsonValue(definition, null),
+            name => library.Value.Names.KnownGas(name),
+            wantsSpectra
+        );
     }
 }

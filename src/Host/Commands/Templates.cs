@@ -8,31 +8,46 @@ namespace PolySorb.Host.Commands;
 internal static partial class Templates
 {
     public const string PluginSuffix = "-plugin";
-    private const string Prefix = "templates/", PluginProject = "plugin-project";
+    private const string Prefix = "templates/",
+        PluginProject = "plugin-project";
 
-    public static IReadOnlyList<string> Kinds { get; } = [.. Resources.Select(name => name.Split('/')[1]).Distinct().Except([PluginProject]).Order(StringComparer.Ordinal)];
+    public static IReadOnlyList<string> Kinds { get; } =
+    [.. Resources.Select(name => name.Split('/')[1]).Distinct().Except([PluginProject]).Order(StringComparer.Ordinal)];
 
-    private static IEnumerable<string> Resources => typeof(Templates).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal));
+    private static IEnumerable<string> Resources =>
+        typeof(Templates).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal));
 
     public static Dictionary<string, byte[]> Files(string kind)
     {
         var prefix = $"{Prefix}{kind}/";
-        return Resources.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).ToDictionary(name => name[prefix.Length..], name =>
-        {
-            using var stream = typeof(Templates).Assembly.GetManifestResourceStream(name)!;
-            var bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
-            return bytes;
-        });
+        return Resources
+            .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+            .ToDictionary(
+                name => name[prefix.Length..],
+                name =>
+                {
+                    using var stream = typeof(Templates).Assembly.GetManifestResourceStream(name)!;
+                    var bytes = new byte[stream.Length];
+                    stream.ReadExactly(bytes);
+                    return bytes;
+                }
+            );
     }
 
     /// <summary>A project with the contract's assemblies beside it, so that it builds with no package feed and matches this tool.</summary>
     public static Dictionary<string, byte[]> Plugin(string kind, string name)
     {
-        string Named(string text) => text.Replace("MyPlugin", name, StringComparison.Ordinal).Replace("my-plugin", IdOf(name), StringComparison.Ordinal);
-        var files = Files(PluginProject).Concat(Files(kind)).ToDictionary(file => Named(file.Key), file => Encoding.UTF8.GetBytes(Named(Encoding.UTF8.GetString(file.Value))));
+        string Named(string text) =>
+            text.Replace("MyPlugin", name, StringComparison.Ordinal).Replace("my-plugin", IdOf(name), StringComparison.Ordinal);
+        var files = Files(PluginProject)
+            .Concat(Files(kind))
+            .ToDictionary(file => Named(file.Key), file => Encoding.UTF8.GetBytes(Named(Encoding.UTF8.GetString(file.Value))));
         var contract = typeof(Part).Assembly.Location;
-        foreach (var path in new[] { contract, Path.ChangeExtension(contract, ".xml"), typeof(ExportAttribute).Assembly.Location }.Where(File.Exists))
+        foreach (
+            var path in new[] { contract, Path.ChangeExtension(contract, ".xml"), typeof(ExportAttribute).Assembly.Location }.Where(
+                File.Exists
+            )
+        )
             files[$"lib/{Path.GetFileName(path)}"] = File.ReadAllBytes(path);
         return files;
     }

@@ -8,21 +8,26 @@ namespace PolySorb.Host.Output;
 /// <param name="Text">The warning or the reason.</param>
 internal sealed record Notice(bool IsFailure, string Where, string Text)
 {
-    private const int MostReasonsOfAResult = 10, MostRowRanges = 4;
+    private const int MostReasonsOfAResult = 10,
+        MostRowRanges = 4;
 
     /// <summary>Failures first, then warnings.</summary>
     public static List<Notice> Of(StudyResult result) =>
-    [
-        .. Merge(isFailure: true, result.Steps.SelectMany(Failures)),
-        .. Merge(isFailure: false, result.Steps.SelectMany(
-            outcome => outcome.Result.Warnings.Distinct().Select(warning => new Mention(outcome.Id, outcome.Model, "", warning)))),
-    ];
+        [
+            .. Merge(isFailure: true, result.Steps.SelectMany(Failures)),
+            .. Merge(
+                isFailure: false,
+                result.Steps.SelectMany(outcome =>
+                    outcome.Result.Warnings.Distinct().Select(warning => new Mention(outcome.Id, outcome.Model, "", warning))
+                )
+            ),
+        ];
 
     private static IEnumerable<Notice> Merge(bool isFailure, IEnumerable<Mention> mentions) =>
         from mention in mentions
         group mention by mention.Text into same
-        let places = same.GroupBy(mention => mention.Step + mention.Rows).Select(
-            place => $"{place.First().Step} ({string.Join(", ", place.Select(mention => mention.Model))}){place.First().Rows}")
+        let places = same.GroupBy(mention => mention.Step + mention.Rows)
+            .Select(place => $"{place.First().Step} ({string.Join(", ", place.Select(mention => mention.Model))}){place.First().Rows}")
         select new Notice(isFailure, string.Join("; ", places), same.Key);
 
     /// <summary>Reasons that quote each row's conditions all differ, so beyond the first few they are only counted.</summary>
@@ -32,25 +37,30 @@ internal sealed record Notice(bool IsFailure, string Where, string Text)
         var others = new List<Failure>();
         foreach (var failure in outcome.Result.Failures)
         {
-            if (byReason.Count < MostReasonsOfAResult) byReason.TryAdd(failure.Reason, []);
+            if (byReason.Count < MostReasonsOfAResult)
+                byReason.TryAdd(failure.Reason, []);
             byReason.GetValueOrDefault(failure.Reason, others).Add(failure);
         }
 
-        if (others.Count > 0) byReason[$"Further reasons are in {ResultsFolder.ResultsName} and the step's CSV file."] = others;
+        if (others.Count > 0)
+            byReason[$"Further reasons are in {ResultsFolder.ResultsName} and the step's CSV file."] = others;
         return byReason.Select(reason => new Mention(outcome.Id, outcome.Model, Rows(reason.Value), reason.Key));
     }
 
     private static string Rows(List<Failure> failures)
     {
         var rows = failures.Where(failure => failure.Row is not null).Select(failure => failure.Row!.Value + 1).Distinct().ToList();
-        if (rows.Count == 0) return "";
+        if (rows.Count == 0)
+            return "";
         rows.Sort();
         var ranges = new List<string>();
         for (var first = 0; first < rows.Count;)
         {
-            if (ranges.Count == MostRowRanges) return FormattableString.Invariant($", {rows.Count} rows from {rows[0]} to {rows[^1]}");
+            if (ranges.Count == MostRowRanges)
+                return FormattableString.Invariant($", {rows.Count} rows from {rows[0]} to {rows[^1]}");
             var last = first;
-            while (last + 1 < rows.Count && rows[last + 1] == rows[last] + 1) last++;
+            while (last + 1 < rows.Count && rows[last + 1] == rows[last] + 1)
+                last++;
             ranges.Add(last == first ? NumberText.Count(rows[first]) : $"{NumberText.Count(rows[first])}-{NumberText.Count(rows[last])}");
             first = last + 1;
         }

@@ -9,7 +9,8 @@ namespace PolySorb.Host.Output;
 /// </summary>
 internal sealed class ProgressBar : IProgress<StudyProgress>, IDisposable
 {
-    private const int FrameMilliseconds = 100, LabelWidth = 40;
+    private const int FrameMilliseconds = 100,
+        LabelWidth = 40;
 
     private readonly ManualResetEventSlim finished = new();
     private readonly Lock gate = new();
@@ -22,14 +23,17 @@ internal sealed class ProgressBar : IProgress<StudyProgress>, IDisposable
         {
             try
             {
-                if (!finished.Wait(delay)) Paint(terminal);
+                if (!finished.Wait(delay))
+                    Paint(terminal);
             }
             catch (Exception error) when (error is IOException or InvalidOperationException or ArgumentException)
             {
                 // A terminal that is gone or too small must not end the calculation.
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         painter.Start();
     }
 
@@ -38,7 +42,8 @@ internal sealed class ProgressBar : IProgress<StudyProgress>, IDisposable
         // Threads report out of order, and the bar should never step back.
         lock (gate)
         {
-            if (value.Fraction >= latest.Fraction) latest = value;
+            if (value.Fraction >= latest.Fraction)
+                latest = value;
         }
     }
 
@@ -54,7 +59,11 @@ internal sealed class ProgressBar : IProgress<StudyProgress>, IDisposable
     private void Paint(TextWriter terminal)
     {
         var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes };
-        AnsiConsole.Create(settings).Progress().AutoClear(true).AutoRefresh(false)
+        AnsiConsole
+            .Create(settings)
+            .Progress()
+            .AutoClear(true)
+            .AutoRefresh(false)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
             .Start(context =>
             {
@@ -62,13 +71,14 @@ internal sealed class ProgressBar : IProgress<StudyProgress>, IDisposable
                 do
                 {
                     StudyProgress now;
-                    lock (gate) now = latest;
+                    lock (gate)
+                        now = latest;
                     var label = PlainText.Shortened($"{now.Step} ({now.Model})", LabelWidth);
-                    if (now.Step.Length > 0) task.Description = Markup.Escape(label);
+                    if (now.Step.Length > 0)
+                        task.Description = Markup.Escape(label);
                     task.Value = Math.Min(now.Fraction, 1);
                     context.Refresh();
-                }
-                while (!finished.Wait(FrameMilliseconds));
+                } while (!finished.Wait(FrameMilliseconds));
             });
     }
 }

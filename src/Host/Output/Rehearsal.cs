@@ -11,13 +11,15 @@ internal static class Rehearsal
     /// <summary>Returns at once, and touches no file. A failure is left for the real writing to report.</summary>
     public static void Start()
     {
-        if (Environment.ProcessorCount > 1) _ = Task.Run(Run);
+        if (Environment.ProcessorCount > 1)
+            _ = Task.Run(Run);
     }
 
     private static void Run()
     {
         var result = Sample();
-        foreach (var file in ResultsFolder.Plan(result, CancellationToken.None)) file.Write(Stream.Null);
+        foreach (var file in ResultsFolder.Plan(result, CancellationToken.None))
+            file.Write(Stream.Null);
         ResultsJson.Write(result, [], Stream.Null, CancellationToken.None);
     }
 
@@ -29,7 +31,10 @@ internal static class Rehearsal
         var step = new StepResult
         {
             Columns = { new Column("pressure", "MPa", values), new Column("uptake.CO2", "g/g", values) },
-            Scalars = { new Scalar("aard", "%", 1) { StdError = 0.1, Interval95 = new Interval(0, 2) } },
+            Scalars =
+            {
+                new Scalar("aard", "%", 1) { StdError = 0.1, Interval95 = new Interval(0, 2) },
+            },
             Figures = { new Figure("f", "", axis, axis, series) },
         };
         var model = new ModelRecord("m", new Dictionary<string, string> { ["eos"] = "" }, [new UsedParameter("a.b", "", 1, "")]);

@@ -5,12 +5,19 @@ namespace PolySorb.Host.Output;
 /// <summary>Turns the result of a study into the files of its output folder.</summary>
 internal static class ResultsFolder
 {
-    public const string ResultsName = "results.json", ReportName = "report.html", LogName = "run.log";
+    public const string ResultsName = "results.json",
+        ReportName = "report.html",
+        LogName = "run.log";
 
     /// <summary>Replaces an earlier run's files by this one's: all of them or, on any failure, none.</summary>
     /// <exception cref="InputException">A result would overwrite one of the run's inputs.</exception>
     public static void Write(
-        StudyResult result, string folder, IReadOnlyCollection<string> inputFullPaths, RunLog log, CancellationToken cancellation)
+        StudyResult result,
+        string folder,
+        IReadOnlyCollection<string> inputFullPaths,
+        RunLog log,
+        CancellationToken cancellation
+    )
     {
         var files = Plan(result, cancellation);
         string[] names = [.. files.Select(file => file.Name), LogName, ResultsName];
@@ -43,7 +50,8 @@ internal static class ResultsFolder
             files.AddRange(
                 from outcome in step.Outcomes
                 from attachment in outcome.Result.Attachments
-                select OutputFile.OfText(names.Claim(step.Id, outcome.Model, attachment.Suffix), text => text.Write(attachment.Text)));
+                select OutputFile.OfText(names.Claim(step.Id, outcome.Model, attachment.Suffix), text => text.Write(attachment.Text))
+            );
         }
 
         var pictures = Picture.Of(steps, names);
@@ -56,8 +64,10 @@ internal static class ResultsFolder
     {
         foreach (var notice in Notice.Of(result))
         {
-            if (notice.IsFailure) log.Logger.Error("{Where}: {Failure}", notice.Where, notice.Text);
-            else log.Logger.Warning("{Where}: {Warning}", notice.Where, notice.Text);
+            if (notice.IsFailure)
+                log.Logger.Error("{Where}: {Failure}", notice.Where, notice.Text);
+            else
+                log.Logger.Warning("{Where}: {Warning}", notice.Where, notice.Text);
         }
 
         log.Logger.Information("Wrote {Files}", string.Join(", ", names));

@@ -8,12 +8,19 @@ namespace PolySorb.Host.Output;
 internal sealed class ResultsJson(Utf8JsonWriter json, CancellationToken cancellation)
 {
     public const string Program = "PolySorb";
-    private const int Format = 1, FlushBytes = 1 << 16;
+    private const int Format = 1,
+        FlushBytes = 1 << 16;
 
     public static void Write(StudyResult result, IEnumerable<string> files, Stream stream, CancellationToken cancellation)
     {
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var json = new Utf8JsonWriter(stream, options)) new ResultsJson(json, cancellation).WriteStudy(result, files);
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        using (var json = new Utf8JsonWriter(stream, options))
+            new ResultsJson(json, cancellation).WriteStudy(result, files);
         stream.WriteByte((byte)'\n');
     }
 
@@ -25,7 +32,8 @@ internal sealed class ResultsJson(Utf8JsonWriter json, CancellationToken cancell
         json.WriteNumber("format", Format);
         json.WriteString("program", Program);
         WriteTexts("files", files);
-        if (result.Title is { } title) json.WriteString("title", title);
+        if (result.Title is { } title)
+            json.WriteString("title", title);
         WriteProvenance(result.Provenance);
         json.WriteStartObject("steps");
         foreach (var step in result.Steps.GroupBy(outcome => outcome.Id))
@@ -51,13 +59,19 @@ internal sealed class ResultsJson(Utf8JsonWriter json, CancellationToken cancell
             json.WriteString("path", input.Path);
             json.WriteString("sha256", input.Sha256);
         });
-        WriteMap("models", provenance.Models, model => model.Name, model =>
-        {
-            json.WriteStartObject("parts");
-            foreach (var (slot, part) in model.Parts) json.WriteString(slot, part);
-            json.WriteEndObject();
-            WriteList("parameters", model.Parameters, WriteParameter);
-        });
+        WriteMap(
+            "models",
+            provenance.Models,
+            model => model.Name,
+            model =>
+            {
+                json.WriteStartObject("parts");
+                foreach (var (slot, part) in model.Parts)
+                    json.WriteString(slot, part);
+                json.WriteEndObject();
+                WriteList("parameters", model.Parameters, WriteParameter);
+            }
+        );
         json.WriteEndObject();
     }
 
@@ -65,9 +79,12 @@ internal sealed class ResultsJson(Utf8JsonWriter json, CancellationToken cancell
     {
         json.WriteString("address", parameter.Address);
         json.WriteString("unit", parameter.Unit);
-        if (parameter.Text is { } text) json.WriteString("value", text);
-        else WriteNumber("value", parameter.Value);
-        if (parameter.StdError is { } error) WriteNumber("stdError", error);
+        if (parameter.Text is { } text)
+            json.WriteString("value", text);
+        else
+            WriteNumber("value", parameter.Value);
+        if (parameter.StdError is { } error)
+            WriteNumber("stdError", error);
         json.WriteString("source", parameter.Source);
         WriteTexts("steps", parameter.Steps);
     }
@@ -85,21 +102,34 @@ internal sealed class ResultsJson(Utf8JsonWriter json, CancellationToken cancell
         });
     }
 
-    private void WriteColumns(IEnumerable<Column> columns) => WriteMap("columns", columns, column => column.Name, column =>
-    {
-        json.WriteString("unit", column.Unit);
-        if (column.Texts is { } texts) WriteTexts("values", texts);
-        else WriteNumbers("values", column.Values);
-    });
+    private void WriteColumns(IEnumerable<Column> columns) =>
+        WriteMap(
+            "columns",
+            columns,
+            column => column.Name,
+            column =>
+            {
+                json.WriteString("unit", column.Unit);
+                if (column.Texts is { } texts)
+                    WriteTexts("values", texts);
+                else
+                    WriteNumbers("values", column.Values);
+            }
+        );
 
     private void WriteScalar(Scalar scalar)
     {
         json.WriteString("unit", scalar.Unit);
-        if (scalar.Text is { } text) json.WriteString("value", text);
-        else if (scalar.Flag is { } flag) json.WriteBoolean("value", flag);
-        else WriteNumber("value", scalar.Value);
-        if (scalar.StdError is { } error) WriteNumber("stdError", error);
-        if (scalar.Interval95 is { } interval) WriteNumbers("interval95", [interval.From, interval.To]);
+        if (scalar.Text is { } text)
+            json.WriteString("value", text);
+        else if (scalar.Flag is { } flag)
+            json.WriteBoolean("value", flag);
+        else
+            WriteNumber("value", scalar.Value);
+        if (scalar.StdError is { } error)
+            WriteNumber("stdError", error);
+        if (scalar.Interval95 is { } interval)
+            WriteNumbers("interval95", [interval.From, interval.To]);
     }
 
     private void WriteMap<T>(string key, IEnumerable<T> items, Func<T, string> name, Action<T> writeMembers)
@@ -143,8 +173,10 @@ internal sealed class ResultsJson(Utf8JsonWriter json, CancellationToken cancell
 
     private void WriteNumber(string key, double value)
     {
-        if (double.IsFinite(value)) json.WriteNumber(key, value);
-        else json.WriteNull(key);
+        if (double.IsFinite(value))
+            json.WriteNumber(key, value);
+        else
+            json.WriteNull(key);
     }
 
     /// <summary>Raw values are not indented, so a column takes one line and half the bytes.</summary>
@@ -165,7 +197,8 @@ internal sealed class ResultsJson(Utf8JsonWriter json, CancellationToken cancell
 
     private void FlushIfFull()
     {
-        if (json.BytesPending < FlushBytes) return;
+        if (json.BytesPending < FlushBytes)
+            return;
         cancellation.ThrowIfCancellationRequested();
         json.Flush();
     }

@@ -20,13 +20,16 @@ internal sealed class RunLog : IDisposable
     public void WriteTo(TextWriter writer)
     {
         var layout = new MessageTemplateTextFormatter(
-            "{Timestamp:yyyy-MM-dd HH:mm:ss.fff zzz} {Level:u3} {Message:lj}", CultureInfo.InvariantCulture);
+            "{Timestamp:yyyy-MM-dd HH:mm:ss.fff zzz} {Level:u3} {Message:lj}",
+            CultureInfo.InvariantCulture
+        );
         foreach (var entry in sink.Entries)
         {
             using var line = new StringWriter(CultureInfo.InvariantCulture);
             layout.Format(entry, line);
             writer.WriteLine(PlainText.From(line.ToString()));
-            foreach (var detail in entry.Exception?.ToString().Split('\n') ?? []) writer.WriteLine("    " + PlainText.From(detail));
+            foreach (var detail in entry.Exception?.ToString().Split('\n') ?? [])
+                writer.WriteLine("    " + PlainText.From(detail));
         }
     }
 

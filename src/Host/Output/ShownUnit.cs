@@ -8,7 +8,8 @@ internal sealed record ShownUnit(string Text, double Factor = 1, double Offset =
     public static ShownUnit For(DisplayUnits units, string name, string unit)
     {
         // A plugin may use a unit that the table lacks, such as absorbance.
-        if (!Unit.TryParse(unit, out var own)) return new ShownUnit(unit);
+        if (!Unit.TryParse(unit, out var own))
+            return new ShownUnit(unit);
         var shown = units.For(name, unit);
         return new ShownUnit(shown.Text, own.ConvertDifference(1, shown), own.Convert(0, shown));
     }

@@ -9,19 +9,21 @@ internal sealed class StepView
     {
         (Outcomes, Units) = (outcomes, units);
         Main = new TableView(
-            "", [.. outcomes.Select(outcome => new ModelRows(outcome.Model, outcome.Result.Columns, outcome.Result.Failures, units))]);
+            "",
+            [.. outcomes.Select(outcome => new ModelRows(outcome.Model, outcome.Result.Columns, outcome.Result.Failures, units))]
+        );
         Tables =
         [
             .. from outcome in outcomes
-               from table in outcome.Result.Tables
-               group new ModelRows(outcome.Model, table.Columns, [], units) by table.Name into same
-               select new TableView(same.Key, [.. same]),
+            from table in outcome.Result.Tables
+            group new ModelRows(outcome.Model, table.Columns, [], units) by table.Name into same
+            select new TableView(same.Key, [.. same]),
         ];
         Scalars =
         [
             .. from outcome in outcomes
-               from scalar in outcome.Result.Scalars
-               select new ScalarView(outcome.Model, scalar, addresses.Contains(scalar.Name) || LooksLikeAddress(scalar.Name), units),
+            from scalar in outcome.Result.Scalars
+            select new ScalarView(outcome.Model, scalar, addresses.Contains(scalar.Name) || LooksLikeAddress(scalar.Name), units),
         ];
     }
 
@@ -46,10 +48,11 @@ internal sealed class StepView
     }
 
     /// <summary>A row for each scalar, with a cell for each model: null where that model lacks it.</summary>
-    public IEnumerable<ScalarView?[]> ScalarsSideBySide() => Scalars
-        .GroupBy(scalar => scalar.Name + "\n" + scalar.Unit)
-        .OrderByDescending(row => row.First().IsParameter)
-        .Select(row => Outcomes.Select(outcome => row.FirstOrDefault(scalar => scalar.Model == outcome.Model)).ToArray());
+    public IEnumerable<ScalarView?[]> ScalarsSideBySide() =>
+        Scalars
+            .GroupBy(scalar => scalar.Name + "\n" + scalar.Unit)
+            .OrderByDescending(row => row.First().IsParameter)
+            .Select(row => Outcomes.Select(outcome => row.FirstOrDefault(scalar => scalar.Model == outcome.Model)).ToArray());
 
     /// <summary>Quantities are camelCase words; what stands before the dot of an address is a substance, a pair or a bond.</summary>
     private static bool LooksLikeAddress(string name) =>
@@ -63,7 +66,13 @@ internal sealed class ScalarView
     {
         var unit = isParameter ? new ShownUnit(scalar.Unit) : ShownUnit.For(units, scalar.Name, scalar.Unit);
         (Model, Name, IsParameter, Unit, Value) = (model, scalar.Name, isParameter, unit.Text, unit.Value(scalar.Value));
-        Word = scalar.Text ?? scalar.Flag switch { true => "yes", false => "no", null => null };
+        Word = scalar.Text
+            ?? scalar.Flag switch
+            {
+                true => "yes",
+                false => "no",
+                null => null,
+            };
         StdError = scalar.StdError is { } error ? unit.Difference(error) : null;
         Interval95 = scalar.Interval95 is { } interval ? new Interval(unit.Value(interval.From), unit.Value(interval.To)) : null;
     }

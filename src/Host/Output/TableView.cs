@@ -45,13 +45,14 @@ internal sealed class ModelRows
         foreach (var failure in failures)
         {
             // A model that failed as a whole still gets a row, to say why.
-            if ((failure.Row ?? (Count == 0 ? 0 : null)) is not { } row) continue;
-            reasons[row] = reasons.TryGetValue(row, out var first) && first != failure.Reason
-                ? $"{first}; {failure.Reason}"
-                : failure.Reason;
+            if ((failure.Row ?? (Count == 0 ? 0 : null)) is not { } row)
+                continue;
+            reasons[row] =
+                reasons.TryGetValue(row, out var first) && first != failure.Reason ? $"{first}; {failure.Reason}" : failure.Reason;
         }
 
-        if (Count == 0 && reasons.Count > 0) Count = 1;
+        if (Count == 0 && reasons.Count > 0)
+            Count = 1;
     }
 
     public string Model { get; }
@@ -66,8 +67,15 @@ internal sealed class ModelRows
 
     /// <summary>What a fit's measured and fitted columns hold, if its rows agree on that.</summary>
     private static string? ComparedQuantity(IEnumerable<Column> columns) =>
-        columns.FirstOrDefault(column => column.Name == "quantity")?.Texts?.Distinct().Select(name => name?.Split('.')[0]).Distinct()
-            .ToList() is [var only] ? only : null;
+        columns
+            .FirstOrDefault(column => column.Name == "quantity")
+            ?.Texts?.Distinct()
+            .Select(name => name?.Split('.')[0])
+            .Distinct()
+            .ToList()
+            is [var only]
+            ? only
+            : null;
 }
 
 /// <summary>A column in its display unit, converted as it is read so that nothing is copied.</summary>
@@ -85,6 +93,8 @@ internal sealed class ColumnView(Column column, ShownUnit unit)
 
     public string? Text(int row) => column.Texts is { } texts && row < texts.Count ? texts[row] : null;
 
-    public double Number(int row) => row >= column.Values.Count ? double.NaN
-        : column.IsDifference ? unit.Difference(column.Values[row]) : unit.Value(column.Values[row]);
+    public double Number(int row) =>
+        row >= column.Values.Count ? double.NaN
+        : column.IsDifference ? unit.Difference(column.Values[row])
+        : unit.Value(column.Values[row]);
 }

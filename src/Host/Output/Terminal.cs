@@ -16,7 +16,8 @@ internal static class Terminal
     /// <summary>Runs the work on this thread, with a progress bar if it lasts and someone is watching.</summary>
     public static T WithProgress<T>(Func<IProgress<StudyProgress>?, T> work)
     {
-        if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb") return work(null);
+        if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
+            return work(null);
         using var bar = new ProgressBar(TimeSpan.FromSeconds(1), Console.Error);
         return work(bar);
     }
@@ -29,15 +30,21 @@ internal static class Terminal
         Table(output, headings, rows, indent: "", alignsRight: _ => false);
 
     public static void Table(
-        TextWriter output, IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows, string indent,
-        Func<int, bool> alignsRight)
+        TextWriter output,
+        IReadOnlyList<string> headings,
+        IEnumerable<IReadOnlyList<string>> rows,
+        string indent,
+        Func<int, bool> alignsRight
+    )
     {
         var lines = (headings.Any(heading => heading.Length > 0) ? rows.Prepend(headings) : rows)
-            .Select(row => row.Select(Safe).ToArray()).ToList();
+            .Select(row => row.Select(Safe).ToArray())
+            .ToList();
         var widths = new int[lines.Count == 0 ? 0 : lines.Max(line => line.Length)];
         foreach (var line in lines)
         {
-            for (var column = 0; column < line.Length; column++) widths[column] = Math.Max(widths[column], line[column].Length);
+            for (var column = 0; column < line.Length; column++)
+                widths[column] = Math.Max(widths[column], line[column].Length);
         }
 
         foreach (var line in lines)

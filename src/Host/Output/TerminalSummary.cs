@@ -5,19 +5,27 @@ namespace PolySorb.Host.Output;
 /// <summary>The gist of a run, in about a screenful.</summary>
 internal static class TerminalSummary
 {
-    private const int LineWidth = 110, CellWidth = 32, MostScalars = 20, MostNotices = 10, WholeTable = 5, RowsAtEachEnd = 2;
+    private const int LineWidth = 110,
+        CellWidth = 32,
+        MostScalars = 20,
+        MostNotices = 10,
+        WholeTable = 5,
+        RowsAtEachEnd = 2;
     private const string Indent = "  ";
 
     public static void WriteSteps(StudyResult result, TextWriter output)
     {
-        if (result.Title is { } title) output.WriteLine(Terminal.Safe(title) + output.NewLine);
+        if (result.Title is { } title)
+            output.WriteLine(Terminal.Safe(title) + output.NewLine);
         foreach (var step in StepView.Of(result))
         {
             output.WriteLine(Terminal.Safe(step.Id == step.Run ? step.Id : $"{step.Id} ({step.Run})"));
-            if (step.Scalars.Count > 0) WriteScalars(step, output);
+            if (step.Scalars.Count > 0)
+                WriteScalars(step, output);
 
             // Fitted values are the answer of a fit; its rows are the user's own data.
-            if (step.Main.Columns.Count > 0 && !step.Scalars.Any(scalar => scalar.StdError is not null)) WriteRows(step.Main, output);
+            if (step.Main.Columns.Count > 0 && !step.Scalars.Any(scalar => scalar.StdError is not null))
+                WriteRows(step.Main, output);
         }
     }
 
@@ -25,7 +33,8 @@ internal static class TerminalSummary
     {
         foreach (var kind in Notice.Of(result).GroupBy(notice => notice.IsFailure ? "no solution" : "warning"))
         {
-            foreach (var notice in kind.Take(MostNotices)) errors.WriteLine(Terminal.Safe($"{kind.Key}: {notice.Where}: {notice.Text}"));
+            foreach (var notice in kind.Take(MostNotices))
+                errors.WriteLine(Terminal.Safe($"{kind.Key}: {notice.Where}: {notice.Text}"));
             if (kind.Count() - MostNotices is > 0 and var more)
             {
                 errors.WriteLine($"{kind.Key}: {NumberText.Count(more)} more in {ResultsFolder.LogName}");
@@ -36,7 +45,8 @@ internal static class TerminalSummary
     private static void WriteScalars(StepView step, TextWriter output)
     {
         var rows = step.ScalarsSideBySide().Select(ScalarRow).ToList();
-        if (rows.Count > MostScalars) rows = [.. rows.Take(MostScalars), ["..."]];
+        if (rows.Count > MostScalars)
+            rows = [.. rows.Take(MostScalars), ["..."]];
         Terminal.Table(output, ["", .. step.Outcomes.Select(outcome => Cell(outcome.Model))], rows, Indent, column => column > 0);
         output.WriteLine();
     }
@@ -44,8 +54,9 @@ internal static class TerminalSummary
     private static string[] ScalarRow(ScalarView?[] scalars)
     {
         var first = scalars.First(scalar => scalar is not null)!;
-        var values =
-            scalars.Select(scalar => scalar is null ? "" : Cell(scalar.Word ?? NumberText.WithError(scalar.Value, scalar.StdError)));
+        var values = scalars.Select(scalar =>
+            scalar is null ? "" : Cell(scalar.Word ?? NumberText.WithError(scalar.Value, scalar.StdError))
+        );
         return [first.Unit.Length == 0 ? first.Name : $"{first.Name} [{first.Unit}]", .. values];
     }
 
@@ -63,7 +74,8 @@ internal static class TerminalSummary
 
         string[] names = ["model", .. table.Columns.Select(column => Cell(column.Name))];
         string[] units = ["", .. table.Columns.Select(column => column.Unit.Length == 0 ? "" : $"[{column.Unit}]")];
-        if (units.Any(unit => unit.Length > 0)) rows.Insert(0, units);
+        if (units.Any(unit => unit.Length > 0))
+            rows.Insert(0, units);
         var shown = ColumnsThatFit([names, .. rows]);
         Terminal.Table(output, names[..shown], rows.Select(row => row.Take(shown).ToArray()), Indent, column => column > 0);
         if (shown < names.Length)
@@ -80,7 +92,8 @@ internal static class TerminalSummary
         while (count < lines[0].Length)
         {
             width += 2 + lines.Max(line => count < line.Length ? line[count].Length : 0);
-            if (width > LineWidth) break;
+            if (width > LineWidth)
+                break;
             count++;
         }
 
@@ -88,7 +101,9 @@ internal static class TerminalSummary
     }
 
     private static string Cell(ColumnView? column, int row) =>
-        column is null ? "" : column.IsText ? Cell(column.Text(row) ?? "") : NumberText.Rounded(column.Number(row));
+        column is null ? ""
+        : column.IsText ? Cell(column.Text(row) ?? "")
+        : NumberText.Rounded(column.Number(row));
 
     private static string Cell(string text) => PlainText.Shortened(text, CellWidth);
 }

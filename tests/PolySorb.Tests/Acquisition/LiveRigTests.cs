@@ -32,7 +32,9 @@ internal sealed class LiveRigTests
         new Thread(() => Answer(terminal)) { IsBackground = true }.Start();
 
         var port = Encoding.ASCII.GetString(name).TrimEnd('\0');
-        RunUntil(Rig($"balance: {{ driver: 'mettler-toledo', port: '{port}', line: {{ baud: 19200, handshake: 'none' }} }}"), () => Entries.Readings("balance").Count() >= 5);
+        RunUntil(Rig($"balance: {{ driver: 'mettler-toledo', port: '{port}', line: {{ baud: 19200, handshake: 'none' }} }}"), () =>
+            Entries.Readings("balance").Count() >= 5
+        );
         Assert.That(Entries.Readings("balance").Select(entry => entry.Value), Is.All.EqualTo(0.0501234).Within(1e-12));
 
         // Replies come in pieces, as they do on a slow line.
@@ -43,7 +45,8 @@ internal sealed class LiveRigTests
                 using var reader = new StreamReader(terminal, Encoding.Latin1);
                 while (reader.ReadLine() is { } command)
                 {
-                    foreach (var piece in (command == "SI" ? Weight : "ES\r\n").Chunk(7)) terminal.Write(Encoding.Latin1.GetBytes(piece));
+                    foreach (var piece in (command == "SI" ? Weight : "ES\r\n").Chunk(7))
+                        terminal.Write(Encoding.Latin1.GetBytes(piece));
                 }
             }
             catch (IOException)
@@ -65,11 +68,22 @@ internal sealed class LiveRigTests
             return "S S     99.9999 mg\r\n";
         }
 
-        using var balance = new MockBridge(_ => ++asked switch { 3 => "S S  5#.12 mg\r\n", 5 => "S +\r\n", 7 => null, 9 => Late(), _ => Weight });
+        using var balance = new MockBridge(_ =>
+            ++asked switch
+            {
+                3 => "S S  5#.12 mg\r\n",
+                5 => "S +\r\n",
+                7 => null,
+                9 => Late(),
+                _ => Weight,
+            }
+        );
         RunUntil(Rig($"balance: {{ driver: 'mettler-toledo', port: '{balance.Port}', timeout: '2 s' }}"), () => asked > 12);
         Assert.That(Entries.Readings("balance").Select(entry => entry.Value), Is.Not.Empty.And.All.EqualTo(0.0501234).Within(1e-12));
-        Assert.That(Entries.Where(entry => entry.Kind == EntryKind.Gap).Select(entry => entry.Text),
-            Has.Some.Contains("5#.12").And.Some.Contains("overload").And.Some.Contains("closed").And.Some.Contains("no reply"));
+        Assert.That(
+            Entries.Where(entry => entry.Kind == EntryKind.Gap).Select(entry => entry.Text),
+            Has.Some.Contains("5#.12").And.Some.Contains("overload").And.Some.Contains("closed").And.Some.Contains("no reply")
+        );
     }
 
     [Test]
@@ -77,7 +91,10 @@ internal sealed class LiveRigTests
     {
         using var controller = MockBridge.PressureController();
         using var balance = new MockBridge(_ => controller.Heard.Contains("D1") ? "S +\r\n" : Weight);
-        var (status, _, errors) = Lab.Command("acquire", Rig($"balance: {{ driver: 'mettler-toledo', port: '{balance.Port}' }}, {Controller(controller)}", "fault: '5 s'"));
+        var (status, _, errors) = Lab.Command(
+            "acquire",
+            Rig($"balance: {{ driver: 'mettler-toledo', port: '{balance.Port}' }}, {Controller(controller)}", "fault: '5 s'")
+        );
         Assert.That(status, Is.EqualTo(1));
         Assert.That(errors, Does.Contain("balance keeps failing").And.Contain("in its safe state"));
         Assert.That(controller.Heard, Does.Contain("C"));
@@ -110,10 +127,17 @@ internal sealed class LiveRigTests
         Assert.That(Entries[^1], Has.Property("Kind").EqualTo(EntryKind.SafeState).And.Property("Text").Contains("interrupted"));
     }
 
-    private static string Controller(MockBridge bridge) => $"pressureController: {{ driver: 'mks-651c', port: '{bridge.Port}', fullScale: '1000 Torr', safe: 'close' }}";
+    private static string Controller(MockBridge bridge) =>
+        $"pressureController: {{ driver: 'mks-651c', port: '{bridge.Port}', fullScale: '1000 Torr', safe: 'close' }}";
 
     private static Process Start(params string[] arguments) =>
-        Process.Start(new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
 
     private static void RunUntil(string rig, Func<bool> condition)
     {
@@ -124,10 +148,18 @@ internal sealed class LiveRigTests
         Assert.That(run.Result, Is.EqualTo(1));
     }
 
-    private string Rig(string instruments, string limit = "") => scratch.Write("rig.json", Lab.Json($$"""
-        interval: '50 ms', instruments: { {{instruments}} }, limits: { pressure: '900 Torr', {{limit}} },
-        programme: [{ do: 'hold', duration: '1 h', {{(instruments.Contains("mks", StringComparison.Ordinal) ? "pressure: '250 Torr'" : "")}} }]
-        """));
+    private string Rig(string instruments, string limit = "") =>
+        scratch.Write(
+            "rig.json",
+            Lab.Json(
+                $$"""
+                interval: '50 ms', instruments: { {{instruments}} }, limits: { pressure: '900 Torr', {{limit}} },
+                programme: [{ do: 'hold', duration: '1 h', {{(
+                    instruments.Contains("mks", StringComparison.Ordinal) ? "pressure: '250 Torr'" : ""
+                )}} }]
+                """
+            )
+        );
 
     private static class Pty
     {

@@ -26,8 +26,25 @@ internal sealed class MockBridge : IDisposable
         var (percent, valve) = ("0.00", '2');
         return new MockBridge(command =>
         {
-            (percent, valve) = (command.StartsWith("S1", StringComparison.Ordinal) ? command[2..] : percent, command switch { "C" => '1', "D1" => '3', _ => valve });
-            return command switch { "R37" => $"M10{valve}\r\n", "R33" => "E10\r\n", "R34" => "F00\r\n", "R26" => "T11\r\n", "R1" => $"S1+{percent}\r\n", "R5" => $"P+{percent}\r\n", _ => "" };
+            (percent, valve) = (
+                command.StartsWith("S1", StringComparison.Ordinal) ? command[2..] : percent,
+                command switch
+                {
+                    "C" => '1',
+                    "D1" => '3',
+                    _ => valve,
+                }
+            );
+            return command switch
+            {
+                "R37" => $"M10{valve}\r\n",
+                "R33" => "E10\r\n",
+                "R34" => "F00\r\n",
+                "R26" => "T11\r\n",
+                "R1" => $"S1+{percent}\r\n",
+                "R5" => $"P+{percent}\r\n",
+                _ => "",
+            };
         });
     }
 
@@ -57,7 +74,8 @@ internal sealed class MockBridge : IDisposable
             while (reader.ReadLine() is { } command)
             {
                 Heard.Enqueue(command);
-                if (script(command) is not { } reply) return;
+                if (script(command) is not { } reply)
+                    return;
                 stream.Write(Encoding.Latin1.GetBytes(reply));
             }
         }

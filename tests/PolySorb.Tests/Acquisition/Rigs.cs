@@ -12,15 +12,19 @@ internal static class Rigs
     public const string Limits = "limits: { pressure: '900 Torr', temperature: { from: '10 degC', to: '60 degC' } }";
     public const string Film = "dryMass: '50 mg', thickness: '20 um', diffusivity: '5e-9 cm2/s'";
 
-    public static string Simulated(string programme, string simulation = Film, string gas = "CO2", string limits = Limits) => Lab.Json($$"""
-        polymer: 'PEI', gas: '{{gas}}', model: { eos: 'nrhb', sorption: 'netgp' }, instruments: { {{Balance}}, {{Controller}}, {{Thermostat}} }, {{limits}},
-        programme: [{{programme}}], simulation: { {{simulation}} }
-        """);
+    public static string Simulated(string programme, string simulation = Film, string gas = "CO2", string limits = Limits) =>
+        Lab.Json(
+            $$"""
+            polymer: 'PEI', gas: '{{gas}}', model: { eos: 'nrhb', sorption: 'netgp' }, instruments: { {{Balance}}, {{Controller}}, {{Thermostat}} }, {{limits}},
+            programme: [{{programme}}], simulation: { {{simulation}} }
+            """
+        );
 
     public static List<JournalEntry> Entries(string path)
     {
         var entries = new List<JournalEntry>();
-        if (!File.Exists(path) || new FileInfo(path).Length == 0) return entries;
+        if (!File.Exists(path) || new FileInfo(path).Length == 0)
+            return entries;
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         JournalFormat.Read(stream, path, entries.Add);
         return entries;
@@ -30,7 +34,8 @@ internal static class Rigs
         entries.Where(entry => entry.Kind == EntryKind.Reading && entry.Subject == role);
 
     /// <summary>Waits for something that another thread or process does. The patience only keeps a broken test from hanging.</summary>
-    public static void WaitUntil(Func<bool> condition) => Assert.That(SpinWait.SpinUntil(() => condition() || Pause(), TimeSpan.FromMinutes(1)), "it never happened");
+    public static void WaitUntil(Func<bool> condition) =>
+        Assert.That(SpinWait.SpinUntil(() => condition() || Pause(), TimeSpan.FromMinutes(1)), "it never happened");
 
     private static bool Pause()
     {

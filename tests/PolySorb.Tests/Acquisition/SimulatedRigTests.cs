@@ -38,7 +38,10 @@ internal sealed class SimulatedRigTests
         Assert.That(isotherm["diffusivity.CO2"].Values.ToList(), Has.Count.EqualTo(8).And.All.EqualTo(3e-9).Within(3).Percent);
         Assert.That(isotherm.Warnings, Has.Some.Contains("simulated"));
         Assert.That(result["fit", "NETGP-NRHB"].Scalar("CO2/PEI.kij").Value, Is.EqualTo(0.301).Within(1e-3));
-        Assert.That(Rigs.Entries(Journal).Where(entry => entry.Kind == EntryKind.EndOfStep).Select(entry => entry.Text), Is.All.EqualTo("rate"));
+        Assert.That(
+            Rigs.Entries(Journal).Where(entry => entry.Kind == EntryKind.EndOfStep).Select(entry => entry.Text),
+            Is.All.EqualTo("rate")
+        );
     }
 
     [Test]
@@ -58,13 +61,21 @@ internal sealed class SimulatedRigTests
     [Test]
     public void Ramps_are_linear_and_an_activity_follows_the_temperature()
     {
-        Acquire(Rigs.Simulated($$"""
-            {{Dry}}, { do: 'ramp', pressure: '20 Torr', duration: '1000 s' }, { do: 'hold', activity: 0.5, duration: '10 min' },
-            { do: 'ramp', temperature: '45 degC', duration: '1 h' }, { do: 'hold', duration: '20 min' }
-            """, gas: "H2O"));
+        Acquire(
+            Rigs.Simulated(
+                $$"""
+                {{Dry}}, { do: 'ramp', pressure: '20 Torr', duration: '1000 s' }, { do: 'hold', activity: 0.5, duration: '10 min' },
+                { do: 'ramp', temperature: '45 degC', duration: '1 h' }, { do: 'hold', duration: '20 min' }
+                """,
+                gas: "H2O"
+            )
+        );
         var entries = Rigs.Entries(Journal);
         var began = entries.Single(entry => entry is { Kind: EntryKind.Step, Subject: "2" }).Seconds;
-        Assert.That(entries.Readings("pressureController").First(entry => entry.Seconds >= began + 500).Value, Is.EqualTo(10 * 0.101325 / 760).Within(2).Percent);
+        Assert.That(
+            entries.Readings("pressureController").First(entry => entry.Seconds >= began + 500).Value,
+            Is.EqualTo(10 * 0.101325 / 760).Within(2).Percent
+        );
 
         var saturation = Lab.Step("eos: 'nrhb'", "run: 'saturation', gas: 'H2O', temperature: '45 degC'").First("pressure");
         Assert.That(entries.Readings("pressureController").Last().Value, Is.EqualTo(0.5 * saturation).Within(0.5).Percent);
@@ -73,7 +84,10 @@ internal sealed class SimulatedRigTests
     [Test]
     public void Twenty_readings_a_second_stay_on_their_grid()
     {
-        Acquire(Rigs.Simulated("{ do: 'hold', pressure: '100 Torr', duration: '10 min' }").Replace("'mettler-toledo',", "'mettler-toledo', interval: '50 ms',", StringComparison.Ordinal));
+        Acquire(
+            Rigs.Simulated("{ do: 'hold', pressure: '100 Torr', duration: '10 min' }")
+                .Replace("'mettler-toledo',", "'mettler-toledo', interval: '50 ms',", StringComparison.Ordinal)
+        );
         var times = Rigs.Entries(Journal).Readings("balance").Select(entry => entry.Seconds).SkipWhile(time => time < 10).ToList();
         Assert.That(times, Is.EqualTo(times.Select((_, i) => 10 + i / 20.0).ToList()).Within(1e-9).And.Count.GreaterThan(11_000));
     }
@@ -111,7 +125,11 @@ internal sealed class SimulatedRigTests
     public void A_broken_limit_stops_the_run_in_its_safe_state()
     {
         var limits = Rigs.Limits.Replace("limits: {", "limits: { mass: { from: '0 mg', to: '50.1 mg' },", StringComparison.Ordinal);
-        var (status, _, errors) = Lab.Command("acquire", scratch.Write("rig.json", Rigs.Simulated(UpAndDown, limits: limits)), "--simulate");
+        var (status, _, errors) = Lab.Command(
+            "acquire",
+            scratch.Write("rig.json", Rigs.Simulated(UpAndDown, limits: limits)),
+            "--simulate"
+        );
         Assert.That(status, Is.EqualTo(1));
         Assert.That(errors, Does.Contain("beyond the rig's limits").And.Contain("in its safe state"));
         Assert.That(Rigs.Entries(Journal)[^1].Kind, Is.EqualTo(EntryKind.SafeState));
@@ -122,14 +140,28 @@ internal sealed class SimulatedRigTests
     {
         var rig = new Rig(scratch.Write("rig.json", Rigs.Simulated("{ do: 'dry', duration: '1000 h' }")), Lab.Catalog);
         using var errors = new StringWriter();
-        var status = AcquireCommand.Acquire(rig, new SimulatedRun(rig), resume: false, new Session(TextWriter.Null, errors, [], CancellationToken.None), (_, _) => new SmallDisk());
+        var status = AcquireCommand.Acquire(
+            rig,
+            new SimulatedRun(rig),
+            resume: false,
+            new Session(TextWriter.Null, errors, [], CancellationToken.None),
+            (_, _) => new SmallDisk()
+        );
         Assert.That(status, Is.EqualTo(1));
         Assert.That(errors.ToString(), Does.Contain("No space left").And.Contain("in its safe state"));
     }
 
-    [TestCase("{ do: 'hold', pressure: ['100 Torr', '950 Torr'], duration: '1 h' }", "programme[0].pressure", "950 Torr is outside the rig's limits")]
+    [TestCase(
+        "{ do: 'hold', pressure: ['100 Torr', '950 Torr'], duration: '1 h' }",
+        "programme[0].pressure",
+        "950 Torr is outside the rig's limits"
+    )]
     [TestCase("{ do: 'dry', temperature: '80 degC', duration: '1 h' }", "programme[0].temperature", "80 °C is outside")]
-    [TestCase("{ do: 'hold', activity: 0.5, temperature: '20 degC', duration: '1 h' }", "programme[0].activity", "outside the rig's limits")]
+    [TestCase(
+        "{ do: 'hold', activity: 0.5, temperature: '20 degC', duration: '1 h' }",
+        "programme[0].activity",
+        "outside the rig's limits"
+    )]
     [TestCase("{ do: 'ramp', pressure: '100 Torr', duration: '1 h' }", "programme[0]", "starts where the step before")]
     [TestCase("{ do: 'dry' }", "programme[0]", "'duration' is missing")]
     [TestCase("{ do: 'dry', duration: '1 h', until: { rate: '1 mg', over: '5 min' } }", "until.rate", "expected a rate")]
@@ -141,13 +173,23 @@ internal sealed class SimulatedRigTests
     }
 
     [Test]
-    public void A_rig_that_controls_something_must_declare_its_safe_state() => Assert.That(
-        Lab.Command("acquire", scratch.Write("rig.json", Rigs.Simulated(Dry).Replace(", safe: 'stop'", "", StringComparison.Ordinal)), "--dry-run").Errors,
-        Does.Contain("instruments.thermostat").And.Contain("'safe' is missing"));
+    public void A_rig_that_controls_something_must_declare_its_safe_state() =>
+        Assert.That(
+            Lab.Command(
+                "acquire",
+                scratch.Write("rig.json", Rigs.Simulated(Dry).Replace(", safe: 'stop'", "", StringComparison.Ordinal)),
+                "--dry-run"
+            ).Errors,
+            Does.Contain("instruments.thermostat").And.Contain("'safe' is missing")
+        );
 
-    private static double[] Uptakes(params double[] torrs) => [.. Lab.Step(
-        "eos: 'nrhb', sorption: 'netgp'",
-        $"run: 'sorption', polymer: 'PEI', gas: 'CO2', temperature: '35 degC', pressure: [{string.Join(", ", torrs.Select(torr => $"'{torr} Torr'"))}]")["uptake.CO2"].Values];
+    private static double[] Uptakes(params double[] torrs) =>
+        [
+            .. Lab.Step(
+                "eos: 'nrhb', sorption: 'netgp'",
+                $"run: 'sorption', polymer: 'PEI', gas: 'CO2', temperature: '35 degC', pressure: [{string.Join(", ", torrs.Select(torr => $"'{torr} Torr'"))}]"
+            )["uptake.CO2"].Values,
+        ];
 
     private void Acquire(string rig)
     {
@@ -155,13 +197,25 @@ internal sealed class SimulatedRigTests
         Assert.That(status, Is.Zero, errors);
     }
 
-    private StepResult Reduce(string settings, string moreData = "") => Study.Parse(Lab.Json($$"""
-        polymer: 'PEI', gas: 'CO2', models: { m: { eos: 'nrhb', sorption: 'netgp' } }, data: { run: { file: 'rig.simulated.journal' }{{moreData}} },
-        steps: [{ run: 'gravimetric', data: 'run', model: 'm', thickness: '20 um', {{settings}} }]
-        """), Lab.Catalog, scratch.Root).Run().Steps[0].Result;
+    private StepResult Reduce(string settings, string moreData = "") =>
+        Study
+            .Parse(
+                Lab.Json(
+                    $$"""
+                    polymer: 'PEI', gas: 'CO2', models: { m: { eos: 'nrhb', sorption: 'netgp' } }, data: { run: { file: 'rig.simulated.journal' }{{moreData}} },
+                    steps: [{ run: 'gravimetric', data: 'run', model: 'm', thickness: '20 um', {{settings}} }]
+                    """
+                ),
+                Lab.Catalog,
+                scratch.Root
+            )
+            .Run()
+            .Steps[0]
+            .Result;
 
     private sealed class SmallDisk : MemoryStream
     {
-        public override void Write(ReadOnlySpan<byte> buffer) => base.Write(Length + buffer.Length > 10_000 ? throw new IOException("No space left on device") : buffer);
+        public override void Write(ReadOnlySpan<byte> buffer) =>
+            base.Write(Length + buffer.Length > 10_000 ? throw new IOException("No space left on device") : buffer);
     }
 }

@@ -7,8 +7,11 @@ namespace PolySorb.Tests.Data;
 
 internal sealed class MatchingTests
 {
-    [TestCase("P [bar]|p (bar)|P/bar|P / bar|Pressure, bar|PRESSURE IN BAR|pressure_bar|P bar|Pressure (abs) [bar]|Pressure, " +
-        "P [bar]|P(bar)", "pressure", 0.05)]
+    [TestCase(
+        "P [bar]|p (bar)|P/bar|P / bar|Pressure, bar|PRESSURE IN BAR|pressure_bar|P bar|Pressure (abs) [bar]|Pressure, " + "P [bar]|P(bar)",
+        "pressure",
+        0.05
+    )]
     [TestCase("P (barg)|P bar(g)|P [bar (g)]|gauge pressure [bar]|Pressure (gauge) (bar)|P (g) [bar]|P_bar_g", "pressure", 0.151325)]
     [TestCase("T [C]|Temp. (°C)|T/°C|T°C|temperature_degC|t [℃]", "temperature", 273.65)]
     [TestCase("Tg [°C]|T_g (°C)|glass transition temperature, °C", "tg", 273.65)]
@@ -29,8 +32,11 @@ internal sealed class MatchingTests
         foreach (var heading in headings.Split('|'))
         {
             var data = Read($"no.;{heading}\n1;0.5");
-            Assert.That(All.Where(other => data.Find(other) is not null).Select(other => other.Name), Is.EqualTo(new[] { quantity }),
-                heading);
+            Assert.That(
+                All.Where(other => data.Find(other) is not null).Select(other => other.Name),
+                Is.EqualTo(new[] { quantity }),
+                heading
+            );
             Assert.That(data.Values(Quantity(quantity)), Near(expected), heading);
         }
     }
@@ -39,7 +45,8 @@ internal sealed class MatchingTests
     public void Other_columns_are_ignored()
     {
         var data = Read(
-            "dry Tg [K],listed density [g/cm3],dry density,C,a,A,D,CO2 [ppm],1000/T [1/K],P* [MPa]\n378,1.2,1.2,ok,new,0.3,4,5,3.2,400");
+            "dry Tg [K],listed density [g/cm3],dry density,C,a,A,D,CO2 [ppm],1000/T [1/K],P* [MPa]\n378,1.2,1.2,ok,new,0.3,4,5,3.2,400"
+        );
         Assert.That(All.Select(quantity => data.Find(quantity)), Is.All.Null);
         Assert.That(All.SelectMany(data.GasesOf), Is.Empty);
     }
@@ -127,8 +134,10 @@ internal sealed class MatchingTests
     {
         const string Text = "D x 10^8 [cm2/s],P [bar]\n2,1";
         Assert.That(Refusal(() => Read(Text, "'columns': {'diffusivity': 'column 1'}").Find(Diffusivity)), Does.Contain("factor"));
-        Assert.That(Read(Text, "'columns': {'diffusivity': {'heading': 'column 1', 'unit': '1e-8 cm2/s'}}").Values(Diffusivity),
-            Near(2e-8));
+        Assert.That(
+            Read(Text, "'columns': {'diffusivity': {'heading': 'column 1', 'unit': '1e-8 cm2/s'}}").Values(Diffusivity),
+            Near(2e-8)
+        );
     }
 
     [TestCase("'presure': 'P1'", "did you mean 'pressure'")]
@@ -154,9 +163,11 @@ internal sealed class MatchingTests
     [TestCase("'temperature': ['308 K', '122 degF']", 1, 2)]
     [TestCase("'temperature': {'from': '323.15 K', 'to': '80 degC'}", 2, 3)]
     [TestCase("'state': ['melt', 'glass'], 'gas': 'CH4'", 2)]
-    public void Where_keeps_matching_rows(string conditions, params int[] kept) => Assert.That(
-        Read("m [g],T [C],state,gas\n1,35,glass,CO2\n2,50.0,melt,CH4\n3,80,Melt,co2", $"'where': {{{conditions}}}").Values(Mass),
-            Is.EqualTo(kept));
+    public void Where_keeps_matching_rows(string conditions, params int[] kept) =>
+        Assert.That(
+            Read("m [g],T [C],state,gas\n1,35,glass,CO2\n2,50.0,melt,CH4\n3,80,Melt,co2", $"'where': {{{conditions}}}").Values(Mass),
+            Is.EqualTo(kept)
+        );
 
     [TestCase("'state': 'liquid'", "'glass', 'melt'")]
     [TestCase("'stat': 'melt'", "did you mean 'state'")]
@@ -209,7 +220,8 @@ internal sealed class MatchingTests
     {
         Column[] columns =
         [
-            new("pressure", "MPa", [1.234, 2, 3]), new("uptake.CO2", "g/g", [1 / 3.0, double.NaN, 0.5]),
+            new("pressure", "MPa", [1.234, 2, 3]),
+            new("uptake.CO2", "g/g", [1 / 3.0, double.NaN, 0.5]),
             new("massFraction.CO2", "g/g", [0.25, 0.3, 0.4]),
         ];
         var data = DataSetReader.FromColumns("predict", columns, Definition("'where': {'pressure': {'to': '20 bar'}}"), Gas);

@@ -23,13 +23,14 @@ internal static class Reading
 
     public static SettingValue Definition(string settings) => JsonFile.Parse($"{{{settings}}}", "study.json");
 
-    public static string? Gas(string name) => name.ToUpperInvariant() switch
-    {
-        "CO2" or "CARBON DIOXIDE" => "CO2",
-        "CH4" or "METHANE" => "CH4",
-        "O2" or "N2" or "H2" => name.ToUpperInvariant(),
-        _ => null,
-    };
+    public static string? Gas(string name) =>
+        name.ToUpperInvariant() switch
+        {
+            "CO2" or "CARBON DIOXIDE" => "CO2",
+            "CH4" or "METHANE" => "CH4",
+            "O2" or "N2" or "H2" => name.ToUpperInvariant(),
+            _ => null,
+        };
 
     public static DataQuantity Quantity(string name) => DataQuantities.All.Single(quantity => quantity.Name == name);
 

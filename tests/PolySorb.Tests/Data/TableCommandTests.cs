@@ -41,7 +41,10 @@ internal sealed class TableCommandTests
     public void Titles_and_options_give_the_conditions()
     {
         var table = Rows("Methane in polysulfone at 35 °C\nP [MPa],C [cm3(STP)/cm3]", p => 2 * p + 10 * 0.7 * p / (1 + 0.7 * p));
-        Assert.That(Draft("run.csv", table).Study, Does.Contain("\"gas\": \"CH4\"").And.Contain("\"polymer\": \"PSf\"").And.Contain("35 degC"));
+        Assert.That(
+            Draft("run.csv", table).Study,
+            Does.Contain("\"gas\": \"CH4\"").And.Contain("\"polymer\": \"PSf\"").And.Contain("35 degC")
+        );
         Assert.That(Draft("run.csv", table, "--temperature", "40 degC").Study, Does.Contain("40 degC").And.Not.Contain("35 degC"));
     }
 
@@ -56,8 +59,16 @@ internal sealed class TableCommandTests
     public void A_curve_gets_kinetics_and_an_absurd_thickness_until_one_is_given()
     {
         // Crank's series for D / l^2 = 1e-4 1/s.
-        var table = Rows("time [s],mass [mg]", t => 11 - Enumerable.Range(0, 50).Select(n => Math.Pow((2 * n + 1) * Math.PI, 2))
-            .Sum(root => 8 / root * Math.Exp(-1e-4 * root * t)), step: 300);
+        var table = Rows(
+            "time [s],mass [mg]",
+            t =>
+                11
+                - Enumerable
+                    .Range(0, 50)
+                    .Select(n => Math.Pow((2 * n + 1) * Math.PI, 2))
+                    .Sum(root => 8 / root * Math.Exp(-1e-4 * root * t)),
+            step: 300
+        );
         Assert.That(Draft("run.csv", table).Study, Does.Contain("placeholder thickness"));
         Assert.That(Value(Draft("run.csv", table, "--thickness", "100 um").Result, "diffusivity"), Is.EqualTo(1e-8).Within(0.1).Percent);
     }
@@ -74,7 +85,14 @@ internal sealed class TableCommandTests
         var (status, _, errors) = Lab.Command("new", "study", "--from", folder.Write("a.csv", "foo,bar\n1,2\n3,4\n"), "--out", folder.Root);
         Assert.That((status, File.Exists(folder.PathTo("study.json"))), Is.EqualTo((2, false)), errors);
         var study = folder.Write("study.json", "mine");
-        status = Lab.Command("new", "study", "--from", folder.Write("b.csv", Rows("P [MPa],q [g/g]", p => p / 50)), "--out", folder.Root).Status;
+        status = Lab.Command(
+            "new",
+            "study",
+            "--from",
+            folder.Write("b.csv", Rows("P [MPa],q [g/g]", p => p / 50)),
+            "--out",
+            folder.Root
+        ).Status;
         Assert.That((status, File.ReadAllText(study)), Is.EqualTo((2, "mine")));
     }
 

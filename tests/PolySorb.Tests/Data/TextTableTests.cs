@@ -103,8 +103,10 @@ internal sealed class TextTableTests
 
     [Test]
     public void Columns_without_headings_are_named_by_their_place() =>
-        Assert.That(Read("1,5;20\n2,5;30", "'columns': {'pressure': {'heading': 'column 1', 'unit': 'bar'}}").Values(Pressure),
-            Near(0.15, 0.25));
+        Assert.That(
+            Read("1,5;20\n2,5;30", "'columns': {'pressure': {'heading': 'column 1', 'unit': 'bar'}}").Values(Pressure),
+            Near(0.15, 0.25)
+        );
 
     [Test]
     public void Rows_with_a_gap_are_left_out_and_counted()
@@ -139,8 +141,10 @@ internal sealed class TextTableTests
     [Test]
     public void An_inline_table_is_read_like_a_file()
     {
-        Assert.That(Inline("[['tg [K]', 'P [bar]'], [300, 1.234], [310, '2,5'], [320, null]]").Values(Pressure),
-            Near(0.1234, 0.25, double.NaN));
+        Assert.That(
+            Inline("[['tg [K]', 'P [bar]'], [300, 1.234], [310, '2,5'], [320, null]]").Values(Pressure),
+            Near(0.1234, 0.25, double.NaN)
+        );
         Assert.That(Refusal(() => Inline("[['tg [K]', 'P [bar]'], [300, 1,5]]")), Does.Contain("table[1]").And.Contain("3 cells"));
     }
 
@@ -149,8 +153,33 @@ internal sealed class TextTableTests
     {
         string[] pieces =
         [
-            "P [bar]", "time", "q", "±", "(", ")", "[", "\"", ",", ",", ";", "\t", " ", "  ", "\n", "\n", "\n", "1", "2.5", "1,234", "-",
-            "#", "e9", "12:30", "1/2/24", "%", "bar",
+            "P [bar]",
+            "time",
+            "q",
+            "±",
+            "(",
+            ")",
+            "[",
+            "\"",
+            ",",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "  ",
+            "\n",
+            "\n",
+            "\n",
+            "1",
+            "2.5",
+            "1,234",
+            "-",
+            "#",
+            "e9",
+            "12:30",
+            "1/2/24",
+            "%",
+            "bar",
         ];
         var random = new Random(2);
         for (var i = 0; i < 3000; i++)
@@ -164,7 +193,8 @@ internal sealed class TextTableTests
             try
             {
                 var data = Read(text);
-                foreach (var column in All.Select(quantity => data.Find(quantity)).OfType<DataColumn>()) data.FindUncertainty(column);
+                foreach (var column in All.Select(quantity => data.Find(quantity)).OfType<DataColumn>())
+                    data.FindUncertainty(column);
             }
             catch (InputException refusal)
             {

@@ -16,8 +16,12 @@ internal sealed class UnitTests
     [TestCase(5, "mg/g|mg g-1|mg·g⁻¹|g/kg|mg/g polymer|mg CO2/g PMMA|mg_CO2/g_pol|mgCO2/gpol|mg N2/g|mg per g|MG/G", 0.005, "g/g")]
     [TestCase(0.3, "|-|1", 0.3, "g/g")]
     [TestCase(40, "mol%|mol %|% mol|%", 0.4, "mol/mol")]
-    [TestCase(22413.97, "cm3(STP)/g|cc(STP)/g|cm³ (STP) g⁻¹|cm3STP/g|cm3_STP/g|cm³/g STP|cm3/g (STP)|scc/g|Ncm3/g|mL(stp)/g|cm^3[STP]/g",
-        1, "mol/g")]
+    [TestCase(
+        22413.97,
+        "cm3(STP)/g|cc(STP)/g|cm³ (STP) g⁻¹|cm3STP/g|cm3_STP/g|cm³/g STP|cm3/g (STP)|scc/g|Ncm3/g|mL(stp)/g|cm^3[STP]/g",
+        1,
+        "mol/g"
+    )]
     [TestCase(22.41397, "cm3(STP)/cm3|cc/cc (STP)|cm3(STP)/cm3(polymer)|cm3(STP) cm-3|cm3 @STP/cm3 polymer", 1, "mol/L")]
     [TestCase(3, "1e-10 cm2/s|10^-10 cm2/s|10⁻¹⁰ cm²/s|×10^-10 cm2/s|10-10 cm2 s-1|1E-14 m2/s|10^(-10) cm^2/s", 3e-10, "cm2/s")]
     [TestCase(1, "1e-10 cm3(STP) cm/(cm2 s cmHg)|barrer|1e-10 cm3(STP)·cm/cm2·s·cmHg", 1, "Barrer")]
@@ -51,9 +55,25 @@ internal sealed class UnitTests
 
     [Test]
     public void Unclear_text_is_no_unit(
-        [Values("mpa", "MPA", "Mg/g", "35 C", "100 °C", "x10^8 cm2/s", "cm2/s 10^8", "g/", "g/(g", "g(STP)", "g/g X100", "g/g MPA",
-            "g/g crystalline", "polymer", "m^99")] string text) =>
-        Assert.That(Unit.TryParse(text, out _), Is.False);
+        [Values(
+            "mpa",
+            "MPA",
+            "Mg/g",
+            "35 C",
+            "100 °C",
+            "x10^8 cm2/s",
+            "cm2/s 10^8",
+            "g/",
+            "g/(g",
+            "g(STP)",
+            "g/g X100",
+            "g/g MPA",
+            "g/g crystalline",
+            "polymer",
+            "m^99"
+        )]
+            string text
+    ) => Assert.That(Unit.TryParse(text, out _), Is.False);
 
     [Test]
     public void A_difference_is_not_shifted() =>
@@ -64,8 +84,30 @@ internal sealed class UnitTests
     {
         string[] pieces =
         [
-            "g", "cm", "3", "(", ")", "/", "^", "-", " ", "STP", "1", "0", "e", ".", "%", "°", "²", "⁻", "x", "bar", "CO2",
-            "99999999999", "\0", "\uD800",
+            "g",
+            "cm",
+            "3",
+            "(",
+            ")",
+            "/",
+            "^",
+            "-",
+            " ",
+            "STP",
+            "1",
+            "0",
+            "e",
+            ".",
+            "%",
+            "°",
+            "²",
+            "⁻",
+            "x",
+            "bar",
+            "CO2",
+            "99999999999",
+            "\0",
+            "\uD800",
         ];
         var random = new Random(1);
         for (var i = 0; i < 20_000; i++)

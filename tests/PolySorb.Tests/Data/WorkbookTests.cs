@@ -9,7 +9,12 @@ internal sealed class WorkbookTests
 {
     private static readonly MadeSheet Isotherm = new("Isotherm", ["P [bar]", "uptake [mg/g]"], [1.125, 6.5], [20, 60]);
     private static readonly MadeSheet Cover = new("Cover", ["Operator", "A. N. Other"], ["Mass", 1.5], ["Runs", 2]);
-    private static readonly object[][] OldRows = [["T [°C]", "P [bar]"], [35.0, 1.125], [50.0, 20.0]];
+    private static readonly object[][] OldRows =
+    [
+        ["T [°C]", "P [bar]"],
+        [35.0, 1.125],
+        [50.0, 20.0],
+    ];
 
     [Test]
     public void The_only_sheet_with_a_table_needs_no_name() =>
@@ -27,16 +32,29 @@ internal sealed class WorkbookTests
     [Test]
     public void A_table_may_lie_anywhere_with_notes_beside_it()
     {
-        var data = Sheet([null, "CO2 in a film"], [], [null, "P [bar]", "uptake [mg/g]", null, "density", 1.18], [null, 1, 5, null, "see", 7],
-            [null, "# 2 h later"], [null, 2, 9]);
+        var data = Sheet(
+            [null, "CO2 in a film"],
+            [],
+            [null, "P [bar]", "uptake [mg/g]", null, "density", 1.18],
+            [null, 1, 5, null, "see", 7],
+            [null, "# 2 h later"],
+            [null, 2, 9]
+        );
         Assert.That(data.Values(Uptake), Near(0.005, 0.009));
     }
 
     [Test]
     public void A_range_picks_one_of_two_tables()
     {
-        var book = Xlsx(new MadeSheet("S", ["P [bar]", "q [mg/g]", null, "P [bar]", "q [mg/g]"],
-            [1, 5, null, 3, 7], [2, 6, null, 4, 8], [9, 9, null, 9, 9]));
+        var book = Xlsx(
+            new MadeSheet(
+                "S",
+                ["P [bar]", "q [mg/g]", null, "P [bar]", "q [mg/g]"],
+                [1, 5, null, 3, 7],
+                [2, 6, null, 4, 8],
+                [9, 9, null, 9, 9]
+            )
+        );
         Assert.That(Refusal(() => Read(book).Find(Pressure)), Does.Contain("column A").And.Contain("column D"));
         Assert.That(Read(book, "'range': 'D1:E3'").Values(Pressure), Near(0.3, 0.4));
         Assert.That(Read(book, "'range': 'd:e'").Values(Uptake), Near(0.007, 0.008, 0.009));
@@ -46,16 +64,24 @@ internal sealed class WorkbookTests
 
     [TestCase("C")]
     [TestCase("column C")]
-    public void A_column_without_a_heading_goes_by_its_letter(string name) => Assert.That(
-        Read(Xlsx(new MadeSheet("S", [null, 1, 5], [null, 2, 6])),
-            $"'columns': {{'pressure': {{'heading': '{name}', 'unit': 'bar'}}}}").Values(Pressure),
-        Near(0.5, 0.6));
+    public void A_column_without_a_heading_goes_by_its_letter(string name) =>
+        Assert.That(
+            Read(Xlsx(new MadeSheet("S", [null, 1, 5], [null, 2, 6])), $"'columns': {{'pressure': {{'heading': '{name}', 'unit': 'bar'}}}}")
+                .Values(Pressure),
+            Near(0.5, 0.6)
+        );
 
     [Test]
     public void Merged_cells_hold_for_all_that_they_span()
     {
-        var sheet = new MadeSheet("S", ["T [K]", "Pressure", "Uptake [mg/g]"], [null, "bar", "CO2", "CH4"],
-            [300, 1, 5, 1], [null, 2, 9, 2], [320, 1, 4, 3])
+        var sheet = new MadeSheet(
+            "S",
+            ["T [K]", "Pressure", "Uptake [mg/g]"],
+            [null, "bar", "CO2", "CH4"],
+            [300, 1, 5, 1],
+            [null, 2, 9, 2],
+            [320, 1, 4, 3]
+        )
         {
             Merged = ["A1:A2", "C1:D1", "A3:A4"],
         };
@@ -79,22 +105,32 @@ internal sealed class WorkbookTests
     public void Numbers_stored_as_text_follow_the_rules_of_text()
     {
         Assert.That(Sheet(["P [bar]", "q [g/g]"], ["1,5", 1], [2.125, 2], [" 3 ", 3]).Values(Pressure), Near(0.15, 0.2125, 0.3));
-        Assert.That(Refusal(() => Sheet(["P [bar]", "q [g/g]"], [2.5, 1], ["1,234", 2]).Find(Pressure)),
-            Does.Contain("sheet 'S', cell A3").And.Contain("\"decimal\""));
-        Assert.That(Refusal(() => Sheet(["P [bar]", "q [g/g]"], ["1.234", "0,5"], [2, 2]).Find(Pressure)), Does.Contain("could be 1.234 or 1234"));
+        Assert.That(
+            Refusal(() => Sheet(["P [bar]", "q [g/g]"], [2.5, 1], ["1,234", 2]).Find(Pressure)),
+            Does.Contain("sheet 'S', cell A3").And.Contain("\"decimal\"")
+        );
+        Assert.That(
+            Refusal(() => Sheet(["P [bar]", "q [g/g]"], ["1.234", "0,5"], [2, 2]).Find(Pressure)),
+            Does.Contain("could be 1.234 or 1234")
+        );
     }
 
     [TestCase("yyyy-mm-dd hh:mm:ss", 45000.75)]
     [TestCase("hh:mm:ss", 0.75)]
     [TestCase("[h]:mm:ss", 0.75)]
     [TestCase("dd/mm/yyyy", 45000.75)]
-    public void Dates_and_times_become_seconds(string format, double start) => Assert.That(
-        Sheet(["time", "m [g]"], [new Formatted(start, format), 1], [new Formatted(start + 0.5, format), 2]).Values(Time), Near(0, 43200));
+    public void Dates_and_times_become_seconds(string format, double start) =>
+        Assert.That(
+            Sheet(["time", "m [g]"], [new Formatted(start, format), 1], [new Formatted(start + 0.5, format), 2]).Values(Time),
+            Near(0, 43200)
+        );
 
     [Test]
-    public void Hours_and_minutes_may_have_been_meant_as_minutes_and_seconds() => Assert.That(
-        Refusal(() => Sheet(["time", "m [g]"], [new Formatted(0.25, "h:mm"), 1], [new Formatted(0.5, "h:mm"), 2]).Find(Time)),
-            Does.Contain("\"clock\""));
+    public void Hours_and_minutes_may_have_been_meant_as_minutes_and_seconds() =>
+        Assert.That(
+            Refusal(() => Sheet(["time", "m [g]"], [new Formatted(0.25, "h:mm"), 1], [new Formatted(0.5, "h:mm"), 2]).Find(Time)),
+            Does.Contain("\"clock\"")
+        );
 
     [Test]
     public void Error_cells_and_hidden_rows_are_told_of()
@@ -108,7 +144,8 @@ internal sealed class WorkbookTests
     public void The_old_format_is_read() => Assert.That(Read(Xls(OldRows)).Values(Temperature), Near(308.15, 323.15));
 
     [Test]
-    public void A_password_is_named_as_the_cause() => Assert.That(Refusal(() => Read(Xls(OldRows, isLocked: true))), Does.Contain("password"));
+    public void A_password_is_named_as_the_cause() =>
+        Assert.That(Refusal(() => Read(Xls(OldRows, isLocked: true))), Does.Contain("password"));
 
     [Test]
     public void Damage_is_refused()
@@ -124,7 +161,10 @@ internal sealed class WorkbookTests
     public void The_unpacked_size_is_limited_whatever_the_archive_states()
     {
         var book = Zip(("xl/workbook.xml", new string(' ', 5000)));
-        Assert.That(() => WorkbookArchive.Check(book, default, mostBytes: 1000), Throws.TypeOf<InputException>().With.Message.Contain("limit"));
+        Assert.That(
+            () => WorkbookArchive.Check(book, default, mostBytes: 1000),
+            Throws.TypeOf<InputException>().With.Message.Contain("limit")
+        );
         BitConverter.GetBytes(10).CopyTo(book, book.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24);
         Assert.That(() => WorkbookArchive.Check(book, default, mostBytes: 1000), Throws.Exception);
     }

@@ -2,7 +2,8 @@ namespace PolySorb.Tests.Drivers;
 
 internal sealed class BalanceTests
 {
-    private const string Si = "SI\r\n", EscP = "\eP\r\n";
+    private const string Si = "SI\r\n",
+        EscP = "\eP\r\n";
 
     [TestCase("S S 100.00 g", 100), TestCase("S S -0.6800 g", -0.68), TestCase("S D 1.234 g", 1.234)]
     [TestCase("S S    50.1234 mg", 0.0501234), TestCase("S D 12.5 µg", 12.5e-6)]
@@ -11,7 +12,12 @@ internal sealed class BalanceTests
 
     [TestCase("S I", "busy"), TestCase("S +", "overload"), TestCase("S -", "underload"), TestCase("ES", "(ES)"), TestCase("ET", "(ET)")]
     [TestCase("EL", "(EL)"), TestCase("S S Error 10b", "EEPROM"), TestCase("S S 1.234 oz", "unit"), TestCase("S S 1,234 g", "garbled")]
-    [TestCase("S S 100.0", "garbled"), TestCase("TA A 2.486 g", "garbled"), TestCase("S S 1.234 gS S 1.234 g", "garbled"), TestCase("", "garbled")]
+    [
+        TestCase("S S 100.0", "garbled"),
+        TestCase("TA A 2.486 g", "garbled"),
+        TestCase("S S 1.234 gS S 1.234 g", "garbled"),
+        TestCase("", "garbled")
+    ]
     public void Any_other_Mettler_reply_is_a_fault(string reply, string cause) =>
         Assert.That(new Bench("mettler-toledo").On(Si, reply).Fault().Message, Does.Contain(cause));
 
@@ -30,7 +36,12 @@ internal sealed class BalanceTests
         Assert.That(new Bench("sartorius").On(EscP, reply).Started().Value(), Is.EqualTo(grams).Within(1e-12));
 
     [TestCase("Stat        High    ", "overload"), TestCase("      Low     ", "underload"), TestCase("Stat     Cal.Int.", "adjusted")]
-    [TestCase("   Err  54    ", "error"), TestCase("APP. ERR", "error"), TestCase("Stat       OFF", "off"), TestCase("+   13.56 g  ", "garbled")]
+    [
+        TestCase("   Err  54    ", "error"),
+        TestCase("APP. ERR", "error"),
+        TestCase("Stat       OFF", "off"),
+        TestCase("+   13.56 g  ", "garbled")
+    ]
     [TestCase("+   123.56 pcs", "unit"), TestCase("T     +    0.006 g  ", "garbled"), TestCase("+   1 3.56 g  ", "garbled")]
     public void Any_other_Sartorius_line_is_a_fault(string reply, string cause) =>
         Assert.That(new Bench("sartorius", "unit: 'g'").On(EscP, reply).Fault().Message, Does.Contain(cause));
@@ -49,7 +60,12 @@ internal sealed class BalanceTests
         Assert.That(bench.Fault().Message, Does.Contain("none is known"));
     }
 
-    [TestCase("mettler-toledo", ""), TestCase("sartorius", ""), TestCase("sartorius", "lineLength: 16"), TestCase("sartorius", "unit: 'ug'")]
+    [
+        TestCase("mettler-toledo", ""),
+        TestCase("sartorius", ""),
+        TestCase("sartorius", "lineLength: 16"),
+        TestCase("sartorius", "unit: 'ug'")
+    ]
     [TestCase("cahn-serial", "poll: 'P\\r', terminator: '\\r', pattern: '{value} mg', unit: 'mg'")]
     [TestCase("cahn-serial", "pattern: 'M=(\\\\S+);[SU]', example: 'M={value};S', unit: 'ug', scale: 10, decimal: ','")]
     public void A_simulated_balance_reads_to_a_tenth_of_a_microgram(string id, string settings)

@@ -80,14 +80,18 @@ internal sealed class Bench : InstrumentContext
     public override void Write(string text)
     {
         Writes.Add((now, text));
-        if (script.TryGetValue(text, out var replies)) input += replies.Coming.TryDequeue(out var reply) ? reply : replies.Last;
-        else input += Simulator?.Receive(text);
+        if (script.TryGetValue(text, out var replies))
+            input += replies.Coming.TryDequeue(out var reply) ? reply : replies.Last;
+        else
+            input += Simulator?.Receive(text);
     }
 
     public override string ReadLine(string terminator = "\r\n")
     {
-        if (input == "") input = Incoming.TryDequeue(out var unasked) ? unasked : Simulator?.Advance() ?? "";
-        if (input.Split(terminator, 2) is not [var line, var rest]) throw new InstrumentFaultException("no reply");
+        if (input == "")
+            input = Incoming.TryDequeue(out var unasked) ? unasked : Simulator?.Advance() ?? "";
+        if (input.Split(terminator, 2) is not [var line, var rest])
+            throw new InstrumentFaultException("no reply");
         input = rest;
         return line;
     }

@@ -27,7 +27,11 @@ internal sealed class CahnLogTests
         Assert.That(After(bench.Started(), "\n10.50\n"), Is.EqualTo(new[] { 10.45, 10.5 }));
     }
 
-    [TestCase("column: 2", "1,50.25"), TestCase("column: 3", "12:00:01   7   50.25"), TestCase("column: 2, decimal: ','", "\"1,5\";\"50,25\"")]
+    [
+        TestCase("column: 2", "1,50.25"),
+        TestCase("column: 3", "12:00:01   7   50.25"),
+        TestCase("column: 2, decimal: ','", "\"1,5\";\"50,25\"")
+    ]
     [TestCase("column: 3", "1\t\t50.25\tok"), TestCase("column: 2, separator: '|'", "1|50.25")]
     [TestCase("pattern: 'Mon .* m={value} µg'", "Mon 3 m=50.25 µg")]
     public void A_file_that_comes_later_is_read_from_below_its_headings(string settings, string line)
@@ -54,7 +58,8 @@ internal sealed class CahnLogTests
     }
 
     [Test]
-    public void A_decimal_comma_is_not_taken_for_a_separator() => Assert.That(After(Follow("column: 1"), "50,1234\n"), Is.EqualTo(new[] { Gap }));
+    public void A_decimal_comma_is_not_taken_for_a_separator() =>
+        Assert.That(After(Follow("column: 1"), "50,1234\n"), Is.EqualTo(new[] { Gap }));
 
     [TestCase("mass\n3.0\n", new[] { 3.0 }), TestCase("mass\n3.0\n4.0\n5.0\n", new[] { 3.0, 4, 5 })]
     public void A_shorter_or_longer_file_in_its_place_is_read_from_the_top(string replacement, double[] values)
@@ -91,7 +96,10 @@ internal sealed class CahnLogTests
         File.WriteAllText(Log, new string('7', 1_000_000) + ".0\n" + string.Concat(Enumerable.Repeat("50.1234\n", 100_000)));
         var parts = Enumerable.Range(0, 10).Select(_ => bench.Read()).ToList();
         Assert.That(parts.Max(part => part.Count), Is.LessThan(50_000));
-        Assert.That(parts.SelectMany(part => part).CountBy(reading => reading.Value).Select(group => group.Value), Is.EqualTo(new[] { 1, 100_000 }));
+        Assert.That(
+            parts.SelectMany(part => part).CountBy(reading => reading.Value).Select(group => group.Value),
+            Is.EqualTo(new[] { 1, 100_000 })
+        );
     }
 
     [TestCase("column: 2, timeColumn: 1"), TestCase("pattern: '{time},{value}'")]
@@ -114,7 +122,8 @@ internal sealed class CahnLogTests
     public void Wrong_settings_are_refused(string settings, string cause) =>
         Assert.That(Assert.Throws<InputException>(() => Follow(settings))!.Message, Does.Contain(cause));
 
-    private Bench Follow(string settings) => new Bench("cahn-log", $"file: 'run.log', unit: 'g', {settings}", folder: folder.Root).Started();
+    private Bench Follow(string settings) =>
+        new Bench("cahn-log", $"file: 'run.log', unit: 'g', {settings}", folder: folder.Root).Started();
 
     private double[] After(Bench bench, string appended)
     {

@@ -10,9 +10,17 @@ internal sealed class CahnSerialTests
 
     [TestCase("Torr", "7.60E+02", 0.101325), TestCase("barg", "1.000", 0.201325)]
     public void A_gauge_gives_absolute_pressures(string unit, string reply, double pressure) =>
-        Assert.That(Polled($"pattern: '{{value}}', unit: '{unit}'", reply, InstrumentRole.Gauge).Value(), Is.EqualTo(pressure).Within(1e-12));
+        Assert.That(
+            Polled($"pattern: '{{value}}', unit: '{unit}'", reply, InstrumentRole.Gauge).Value(),
+            Is.EqualTo(pressure).Within(1e-12)
+        );
 
-    [TestCase("{value} mg", "12.34"), TestCase("{value} mg", "x12.34 mg"), TestCase("{value} mg", "12.34 mg12.34 mg"), TestCase("(.+) mg", "NaN mg")]
+    [
+        TestCase("{value} mg", "12.34"),
+        TestCase("{value} mg", "x12.34 mg"),
+        TestCase("{value} mg", "12.34 mg12.34 mg"),
+        TestCase("(.+) mg", "NaN mg")
+    ]
     [TestCase("(.+) mg", "12,34 mg"), TestCase("(.+) mg", "1e999 mg"), TestCase(".*{value} mg", "12.34 mg")]
     [TestCase(".*?([0-9.]+) mg", "- 12.34 mg")]
     [TestCase("([0-9]+).*", "12.34 mg"), TestCase("(?:[0-9]+)*(?:x+x+)+y{value}", "xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx")]
@@ -33,7 +41,10 @@ internal sealed class CahnSerialTests
     [TestCase("pattern: '(a)(b)', unit: 'mg'", "which group")]
     [TestCase("pattern: '{value}', unit: 'bar'", "unit of mass"), TestCase("pattern: '{value}', unit: 'g', scale: 0", "not be 0")]
     [TestCase("pattern: '{value}', unit: 'g', terminator: ''", "empty"), TestCase("pattern: '{value}', unit: 'g', poll: '€'", "one byte")]
-    [TestCase("pattern: 'M=[ ]{value}', unit: 'g'", "\"example\""), TestCase("pattern: '{value}', unit: 'g', example: '1.5'", "cannot read")]
+    [
+        TestCase("pattern: 'M=[ ]{value}', unit: 'g'", "\"example\""),
+        TestCase("pattern: '{value}', unit: 'g', example: '1.5'", "cannot read")
+    ]
     public void Wrong_settings_are_refused(string settings, string cause) =>
         Assert.That(Assert.Throws<InputException>(() => new Bench("cahn-serial", settings).Simulated())!.Message, Does.Contain(cause));
 

@@ -2,7 +2,9 @@ namespace PolySorb.Tests.Drivers;
 
 internal sealed class JulaboTests
 {
-    private const string Status = "STATUS\r", Running = "03 REMOTE START", Stopped = "02 REMOTE STOP";
+    private const string Status = "STATUS\r",
+        Running = "03 REMOTE START",
+        Stopped = "02 REMOTE STOP";
 
     [Test]
     public void A_set_point_is_checked_and_starts_the_bath_with_gaps_between_the_commands()
@@ -27,13 +29,19 @@ internal sealed class JulaboTests
     public void On_RS_485_only_the_addressed_circulator_is_believed()
     {
         var bench = new Bench("julabo", "address: 32, sensor: 'external', displayUnit: 'degC', checkActiveSetPoint: false")
-            .On("A032_STATUS\r", "A032_" + Running).On("A032_IN_PV_02\r", "A032_28.22").Started();
+            .On("A032_STATUS\r", "A032_" + Running)
+            .On("A032_IN_PV_02\r", "A032_28.22")
+            .Started();
         Assert.That(bench.Value(), Is.EqualTo(301.37).Within(1e-9));
         Assert.That(bench.On("A032_IN_PV_02\r", "A031_28.22").Fault().Message, Does.Contain("address"));
         Assert.That(bench.On("A032_IN_PV_02\r", "A032_---.--").Fault().Message, Does.Contain("no value"));
     }
 
-    [TestCase("-01 LOW LEVEL ALARM", "liquid level", true), TestCase("-14", "cut-out", true), TestCase("-08 INVALID COMMAND", "command", false)]
+    [
+        TestCase("-01 LOW LEVEL ALARM", "liquid level", true),
+        TestCase("-14", "cut-out", true),
+        TestCase("-08 INVALID COMMAND", "command", false)
+    ]
     [TestCase("-40 WARNING", "getting low", false), TestCase("01 MANUAL START", "remote", false), TestCase("-77 NEW", "manual", false)]
     [TestCase("29.45", "garbled", false), TestCase("-14.50", "garbled", false)]
     public void A_status_is_told_by_its_number(string status, string cause, bool isAlarm)
@@ -90,8 +98,10 @@ internal sealed class JulaboTests
             return bench.Simulator!.Receive(command);
         }
 
-        Assert.That(new[] { After(0, "NONSENSE\r"), After(249, Status), After(250, Status) },
-            Is.EqualTo(new[] { "", "", "-08 INVALID COMMAND\r\n" }));
+        Assert.That(
+            new[] { After(0, "NONSENSE\r"), After(249, Status), After(250, Status) },
+            Is.EqualTo(new[] { "", "", "-08 INVALID COMMAND\r\n" })
+        );
     }
 
     private static Bench Scripted() =>

@@ -8,7 +8,12 @@ internal sealed class MksTests
     public void A_pressure_is_a_percentage_of_full_scale(string reply, double torr) =>
         Assert.That(Mks().On("R5\r\n", reply).Value(), Is.EqualTo(torr * Torr).Within(1e-12));
 
-    [TestCase("P+105.00", "over its range"), TestCase("P-20.00", "under its range"), TestCase("S1+30.00", "garbled"), TestCase("P+25.", "garbled")]
+    [
+        TestCase("P+105.00", "over its range"),
+        TestCase("P-20.00", "under its range"),
+        TestCase("S1+30.00", "garbled"),
+        TestCase("P+25.", "garbled")
+    ]
     public void Any_other_reply_is_a_fault(string reply, string cause) =>
         Assert.That(Mks().On("R5\r\n", reply).Fault().Message, Does.Contain(cause));
 
@@ -44,7 +49,9 @@ internal sealed class MksTests
     [Test]
     public void A_gauge_needs_no_remote_control_and_moves_no_valve()
     {
-        var bench = new Bench("mks-651c", "fullScale: '20 Torr', checkRange: false", InstrumentRole.Gauge).On("R5\r\n", "P+50.00").Started();
+        var bench = new Bench("mks-651c", "fullScale: '20 Torr', checkRange: false", InstrumentRole.Gauge)
+            .On("R5\r\n", "P+50.00")
+            .Started();
         Assert.That(bench.Value(), Is.EqualTo(10 * Torr).Within(1e-12));
         bench.Fault(mks => mks.Perform("open"));
         Assert.That(bench.Sent, Is.All.EqualTo("R5\r\n"));

@@ -21,7 +21,15 @@ internal sealed class SpectrumFolderTests
         folder.Write("in/notes.txt", "notes");
         Assert.That(bench.Started().Read(), Is.Empty);
         Assert.That(bench.Read(afterSeconds: 4), Is.Empty);
-        Assert.That(bench.Read(afterSeconds: 1), Is.EqualTo(new[] { new Reading(double.NaN) { File = path, Age = TimeSpan.FromSeconds(5) } }));
+        Assert.That(
+            bench.Read(afterSeconds: 1),
+            Is.EqualTo(
+                new[]
+                {
+                    new Reading(double.NaN) { File = path, Age = TimeSpan.FromSeconds(5) },
+                }
+            )
+        );
         Assert.That(bench.Read(afterSeconds: 10).Concat(bench.Read(afterSeconds: 10)), Is.Empty);
     }
 
@@ -35,7 +43,8 @@ internal sealed class SpectrumFolderTests
         bench.Read();
         File.AppendAllText(first, " and the rest");
         Assert.That(bench.Read(afterSeconds: 10), Is.Empty);
-        using (new FileStream(first, FileMode.Open, FileAccess.Write, FileShare.None)) Assert.That(bench.Read(afterSeconds: 10), Is.Empty);
+        using (new FileStream(first, FileMode.Open, FileAccess.Write, FileShare.None))
+            Assert.That(bench.Read(afterSeconds: 10), Is.Empty);
         Assert.That(Names(bench.Read()), Is.EqualTo(new[] { "b.spa", "a.spa" }));
     }
 
@@ -64,10 +73,15 @@ internal sealed class SpectrumFolderTests
     {
         var bench = new Bench("spectrum-folder", $"folder: 'in', pattern: '{pattern}', simulatedInterval: '1 min'", folder: folder.Root);
         bench.Simulated().Started();
-        var texts = Enumerable.Range(0, 19).SelectMany(_ => bench.Read(afterSeconds: 10))
-            .Select(reading => File.ReadAllText(reading.File!)).ToList();
-        Assert.That(texts, Has.Count.EqualTo(3).And.All.Contains("Simulated")
-            .And.All.Contains("\n4955,0.250000\n").And.All.EndsWith("5105,0.000000\n"));
+        var texts = Enumerable
+            .Range(0, 19)
+            .SelectMany(_ => bench.Read(afterSeconds: 10))
+            .Select(reading => File.ReadAllText(reading.File!))
+            .ToList();
+        Assert.That(
+            texts,
+            Has.Count.EqualTo(3).And.All.Contains("Simulated").And.All.Contains("\n4955,0.250000\n").And.All.EndsWith("5105,0.000000\n")
+        );
     }
 
     private static IEnumerable<string?> Names(IEnumerable<Reading> readings) => readings.Select(reading => Path.GetFileName(reading.File));

@@ -13,8 +13,14 @@ internal sealed class ArchitectureTests
     public void A_plugin_references_Abstractions_alone()
     {
         var folders = Directory.GetDirectories(PluginFolders.BuiltIn);
-        Assert.That(folders.Select(Path.GetFileName), Is.EquivalentTo(Directory.GetDirectories(Repository.PathTo("plugins")).Select(Path.GetFileName)));
-        Assert.That(folders.SelectMany(folder => OwnReferences(PluginFolders.Open(folder).Assembly)), Is.All.EqualTo("PolySorb.Abstractions"));
+        Assert.That(
+            folders.Select(Path.GetFileName),
+            Is.EquivalentTo(Directory.GetDirectories(Repository.PathTo("plugins")).Select(Path.GetFileName))
+        );
+        Assert.That(
+            folders.SelectMany(folder => OwnReferences(PluginFolders.Open(folder).Assembly)),
+            Is.All.EqualTo("PolySorb.Abstractions")
+        );
     }
 
     [Test]
@@ -34,5 +40,8 @@ internal sealed class ArchitectureTests
     }
 
     private static IEnumerable<string> OwnReferences(System.Reflection.Assembly assembly) =>
-        assembly.GetReferencedAssemblies().Select(reference => reference.Name!).Where(name => name.StartsWith("PolySorb", StringComparison.OrdinalIgnoreCase));
+        assembly
+            .GetReferencedAssemblies()
+            .Select(reference => reference.Name!)
+            .Where(name => name.StartsWith("PolySorb", StringComparison.OrdinalIgnoreCase));
 }

@@ -9,7 +9,8 @@ internal sealed class CommandTests
 {
     private const string Glass = "polymer: 'PSf', gas: 'CO2', temperature: '35 degC', models: { m: { eos: 'nrhb', sorption: 'netgp' } }";
 
-    public static IEnumerable<string> StudyTemplates() => Templates.Kinds.Where(kind => !kind.EndsWith("-plugin", StringComparison.Ordinal) && kind != "rig");
+    public static IEnumerable<string> StudyTemplates() =>
+        Templates.Kinds.Where(kind => !kind.EndsWith("-plugin", StringComparison.Ordinal) && kind != "rig");
 
     [TestCaseSource(nameof(StudyTemplates))]
     public void New_writes_a_study_that_runs_and_never_overwrites(string kind)
@@ -26,7 +27,12 @@ internal sealed class CommandTests
     public void A_wrong_study_exits_with_2_and_writes_nothing()
     {
         using var scratch = new ScratchFolder();
-        var (status, _, errors) = Lab.Command("run", scratch.Write("s.json", Lab.Json($"{Glass}, steps: [{{ run: 'sorption', pressure: 10 }}]")), "--out", scratch.PathTo("out"));
+        var (status, _, errors) = Lab.Command(
+            "run",
+            scratch.Write("s.json", Lab.Json($"{Glass}, steps: [{{ run: 'sorption', pressure: 10 }}]")),
+            "--out",
+            scratch.PathTo("out")
+        );
         Assert.That((status, Directory.Exists(scratch.PathTo("out"))), Is.EqualTo((2, false)));
         Assert.That(errors, Does.Contain("s.json:2: steps[0].pressure").And.Not.Contain("   at "));
     }
@@ -38,7 +44,10 @@ internal sealed class CommandTests
         var study = scratch.Write("s.json", Lab.Json($"{Glass}, steps: [{{ run: 'sorption', pressure: ['1 MPa', '100 MPa'] }}]"));
         Assert.That(Lab.Command("run", study).Status, Is.EqualTo(3));
         var result = JObject.Parse(File.ReadAllText(scratch.PathTo("s.results/results.json")))["steps"]!["sorption"]!["m"]!;
-        Assert.That(result["columns"]!["uptake.CO2"]!["values"]!.Select(value => value.Type), Is.EqualTo(new[] { JTokenType.Float, JTokenType.Null }));
+        Assert.That(
+            result["columns"]!["uptake.CO2"]!["values"]!.Select(value => value.Type),
+            Is.EqualTo(new[] { JTokenType.Float, JTokenType.Null })
+        );
         Assert.That((string?)result["failures"]![0]!["reason"], Does.Contain("ksw"));
     }
 
@@ -77,9 +86,15 @@ internal sealed class CommandTests
         }
     }
 
-    [TestCase("list plugins", "SanchezLacombe"), TestCase("list models", "netgp"), TestCase("list steps", "fit"), TestCase("list substances", "polysulfone")]
+    [
+        TestCase("list plugins", "SanchezLacombe"),
+        TestCase("list models", "netgp"),
+        TestCase("list steps", "fit"),
+        TestCase("list substances", "polysulfone")
+    ]
     [TestCase("describe nrhb", "J/(mol K)"), TestCase("describe Polysulfone", "Baldanza"), TestCase("describe fit", "bounds")]
-    public void List_and_describe_show_what_is_loaded(string command, string shows) => Assert.That(Lab.Command(command.Split(' ')).Output, Does.Contain(shows));
+    public void List_and_describe_show_what_is_loaded(string command, string shows) =>
+        Assert.That(Lab.Command(command.Split(' ')).Output, Does.Contain(shows));
 
     [Test]
     public void The_schema_names_the_loaded_parts_and_their_keys()

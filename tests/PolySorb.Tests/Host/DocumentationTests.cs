@@ -7,28 +7,44 @@ namespace PolySorb.Tests.Host;
 internal sealed partial class DocumentationTests
 {
     [Test]
-    public void The_reference_is_current() => Assert.That(
-        File.ReadAllText(Repository.PathTo("docs/reference.md")), Is.EqualTo(ReferenceCommand.Write(Lab.Catalog)), "Run: polysorb reference > docs/reference.md");
+    public void The_reference_is_current() =>
+        Assert.That(
+            File.ReadAllText(Repository.PathTo("docs/reference.md")),
+            Is.EqualTo(ReferenceCommand.Write(Lab.Catalog)),
+            "Run: polysorb reference > docs/reference.md"
+        );
 
     [Test]
     public void The_code_in_the_page_on_plugins_is_that_of_the_templates_and_the_example()
     {
-        var sources = Directory.GetFiles(Repository.PathTo("templates"), "MyPlugin.cs", SearchOption.AllDirectories).Append(Repository.PathTo("examples/csharp/Program.cs"));
-        var shown = CodeBlock().Matches(File.ReadAllText(Repository.PathTo("docs/plugins.md"))).Select(match => match.Groups[1].Value).ToList();
+        var sources = Directory
+            .GetFiles(Repository.PathTo("templates"), "MyPlugin.cs", SearchOption.AllDirectories)
+            .Append(Repository.PathTo("examples/csharp/Program.cs"));
+        var shown = CodeBlock()
+            .Matches(File.ReadAllText(Repository.PathTo("docs/plugins.md")))
+            .Select(match => match.Groups[1].Value)
+            .ToList();
         Assert.That(shown, Is.Not.Empty.And.SubsetOf(sources.Select(File.ReadAllText)));
     }
 
     [Test]
     public void Every_link_between_pages_leads_somewhere()
     {
-        var targets = Directory.GetFiles(Repository.PathTo("docs"), "*.md").Append(Repository.PathTo("README.md"))
-            .SelectMany(page => LocalLink().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)));
+        var targets = Directory
+            .GetFiles(Repository.PathTo("docs"), "*.md")
+            .Append(Repository.PathTo("README.md"))
+            .SelectMany(page =>
+                LocalLink().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            );
         Assert.That(targets.Where(target => !Path.Exists(target)), Is.Empty);
     }
 
     [TestCase("MyEos", "my-eos"), TestCase("PCSaft2B", "pc-saft2-b"), TestCase("Toth", "toth")]
     public void A_plugins_name_gives_its_id(string name, string id) =>
-        Assert.That(System.Text.Encoding.UTF8.GetString(Templates.Plugin("eos-plugin", name)[$"{name}.cs"]), Does.Contain($"Id => \"{id}\""));
+        Assert.That(
+            System.Text.Encoding.UTF8.GetString(Templates.Plugin("eos-plugin", name)[$"{name}.cs"]),
+            Does.Contain($"Id => \"{id}\"")
+        );
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();

@@ -22,7 +22,8 @@ internal sealed class PluginLoadingTests
     public void Leave()
     {
         // Windows keeps a loaded assembly's file open.
-        if (!OperatingSystem.IsWindows()) scratch.Dispose();
+        if (!OperatingSystem.IsWindows())
+            scratch.Dispose();
     }
 
     [Test]
@@ -54,7 +55,11 @@ internal sealed class PluginLoadingTests
     [Test]
     public void A_plugin_for_a_newer_contract_asks_for_an_update()
     {
-        var future = Compile("../future", "PolySorb.Abstractions", "[assembly: System.Reflection.AssemblyVersion(\"99.0\")] namespace PolySorb { public class Novel { } }");
+        var future = Compile(
+            "../future",
+            "PolySorb.Abstractions",
+            "[assembly: System.Reflection.AssemblyVersion(\"99.0\")] namespace PolySorb { public class Novel { } }"
+        );
         Compile("Early", "Early", "public class Mine : PolySorb.Novel { }", future);
         AssertOneWarning("'Early'", "newer contract");
     }
@@ -62,7 +67,12 @@ internal sealed class PluginLoadingTests
     [Test]
     public void A_part_that_throws_when_it_is_made_costs_one_warning()
     {
-        Compile("Moody", "Moody", Step("moody", "1", "public Mine() => throw new System.InvalidOperationException(\"no licence\");"), Contract);
+        Compile(
+            "Moody",
+            "Moody",
+            Step("moody", "1", "public Mine() => throw new System.InvalidOperationException(\"no licence\");"),
+            Contract
+        );
         AssertOneWarning("'Moody'", "no licence");
     }
 
@@ -79,10 +89,16 @@ internal sealed class PluginLoadingTests
     public void A_study_is_told_which_plugins_are_missing_and_cannot_load_one_by_its_path()
     {
         var file = Compile("Extra", "Extra", Step("extra", "1"), Contract);
-        var study = scratch.Write("study.json", Lab.Json($"plugins: ['Nrhb', 'Extra', {Newtonsoft.Json.JsonConvert.ToString(file)}], steps: [{{ run: 'extra' }}]"));
+        var study = scratch.Write(
+            "study.json",
+            Lab.Json($"plugins: ['Nrhb', 'Extra', {Newtonsoft.Json.JsonConvert.ToString(file)}], steps: [{{ run: 'extra' }}]")
+        );
         var (status, _, errors) = Lab.Command("run", study);
         Assert.That(status, Is.EqualTo(2));
-        Assert.That(errors, Does.Contain("plugins[1]: the study needs the plugin 'Extra'").And.Contain("plugins[2]").And.Not.Contain("plugins[0]"));
+        Assert.That(
+            errors,
+            Does.Contain("plugins[1]: the study needs the plugin 'Extra'").And.Contain("plugins[2]").And.Not.Contain("plugins[0]")
+        );
     }
 
     [Test]
@@ -97,7 +113,8 @@ internal sealed class PluginLoadingTests
 
         Assert.That((Lab.Command("plugin", "add", Path.Combine(Plugins, "Extra")).Status, IsListed()), Is.EqualTo((0, true)));
         Assert.That(Lab.Command("plugin", "remove", "..").Status, Is.EqualTo(2));
-        if (!OperatingSystem.IsWindows()) Assert.That((Lab.Command("plugin", "remove", "extra").Status, IsListed()), Is.EqualTo((0, false)));
+        if (!OperatingSystem.IsWindows())
+            Assert.That((Lab.Command("plugin", "remove", "extra").Status, IsListed()), Is.EqualTo((0, false)));
     }
 
     [Test]
@@ -108,30 +125,45 @@ internal sealed class PluginLoadingTests
         Assert.That(UserPlugins.Installed, Does.Not.Contain("Copycat"));
     }
 
-    private static string Step(string id, string answer, string members = "") => $$"""
-        using PolySorb;
-        [ExportPart] public sealed class Mine : StepPart
-        {
-            {{members}}
-            public override string Id => "{{id}}";
-            public override string Summary => "a test";
-            public override bool UsesModel(SettingValue settings) => false;
-            public override System.Func<StepResult> Plan(StepContext context) => () => new StepResult { Scalars = { new Scalar("answer", "", {{answer}}) } };
-        }
-        """;
+    private static string Step(string id, string answer, string members = "") =>
+        $$"""
+            using PolySorb;
+            [ExportPart] public sealed class Mine : StepPart
+            {
+                {{members}}
+                public override string Id => "{{id}}";
+                public override string Summary => "a test";
+                public override bool UsesModel(SettingValue settings) => false;
+                public override System.Func<StepResult> Plan(StepContext context) => () => new StepResult { Scalars = { new Scalar("answer", "", {{answer}}) } };
+            }
+            """;
 
     private string SharedLibrary(string folder, int version) =>
-        Compile(folder, "Shared", $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Shared {{ public static int Version() => {version}; }}");
+        Compile(
+            folder,
+            "Shared",
+            $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Shared {{ public static int Version() => {version}; }}"
+        );
 
     private string Compile(string folder, string name, string source, params string[] references)
     {
         var runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
-        string[] framework = [typeof(object).Assembly.Location, Path.Combine(runtime, "System.Runtime.dll"), typeof(ExportAttribute).Assembly.Location];
+        string[] framework =
+        [
+            typeof(object).Assembly.Location,
+            Path.Combine(runtime, "System.Runtime.dll"),
+            typeof(ExportAttribute).Assembly.Location,
+        ];
         var path = Path.GetFullPath(Path.Combine(Plugins, folder, $"{name}.dll"));
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var result = CSharpCompilation.Create(
-            name, [CSharpSyntaxTree.ParseText(source)], framework.Concat(references).Select(file => MetadataReference.CreateFromFile(file)),
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)).Emit(path);
+        var result = CSharpCompilation
+            .Create(
+                name,
+                [CSharpSyntaxTree.ParseText(source)],
+                framework.Concat(references).Select(file => MetadataReference.CreateFromFile(file)),
+                new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)
+            )
+            .Emit(path);
         Assert.That(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error), Is.Empty);
         return path;
     }

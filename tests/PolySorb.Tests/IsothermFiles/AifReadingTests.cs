@@ -17,7 +17,10 @@ internal sealed class AifReadingTests
         content.Holds("desorption", "molarUptake", "mmol/g", 0.35, 0.25);
         content.Holds("desorption", "temperature", "K", 308.15, 308.15);
         Assert.That(content.Column("sorption", "gas").Texts, Is.All.EqualTo("carbon dioxide"));
-        Assert.That((content.Metadata["_exptl_operator"], content.Metadata["_adsnt_info"]), Is.EqualTo(("O'Neil # 2", "cast from\nloop_ toluene")));
+        Assert.That(
+            (content.Metadata["_exptl_operator"], content.Metadata["_adsnt_info"]),
+            Is.EqualTo(("O'Neil # 2", "cast from\nloop_ toluene"))
+        );
         Assert.That(content.Warnings.Single(), Does.Contain("'sorption' is read").And.Contain("\"sheet\"").And.Contain("'desorption'"));
     }
 
@@ -64,8 +67,11 @@ internal sealed class AifReadingTests
     [Test]
     public void The_keys_of_version_1_are_read()
     {
-        var content = Read(Aif.With("_exptl_adsorptive", "_adsorptive_name").With("_units_loading", "_UNITS_sorbed_amount")
-            .With("_desorp_amount\n300 0.35\n150 0.25", "_desorp_amount_excess\n_desorp_amount_excess_su\n300 0.35(2) 0.02\n150 ? ?"));
+        var content = Read(
+            Aif.With("_exptl_adsorptive", "_adsorptive_name")
+                .With("_units_loading", "_UNITS_sorbed_amount")
+                .With("_desorp_amount\n300 0.35\n150 0.25", "_desorp_amount_excess\n_desorp_amount_excess_su\n300 0.35(2) 0.02\n150 ? ?")
+        );
         content.Holds("desorption", "molarUptake", "mmol/g", 0.35, double.NaN);
         content.Holds("desorption", "uncertainty", "mmol/g", 0.02, double.NaN);
         Assert.That(content.Column("desorption", "gas").Texts, Is.All.EqualTo("carbon dioxide"));
@@ -87,6 +93,10 @@ internal sealed class AifReadingTests
     public void What_cannot_be_read_is_refused_with_its_place(string old, string replacement, string message) =>
         Assert.That(Refusal(Aif.With(old, replacement)), Does.Contain(message));
 
-    [TestCase("data_id,pressure\n1,2\n"), TestCase("_adsorp_pressure,_adsorp_amount\n1,2\n"), TestCase("data_x\n_exptl_crystal_colour red\n")]
+    [
+        TestCase("data_id,pressure\n1,2\n"),
+        TestCase("_adsorp_pressure,_adsorp_amount\n1,2\n"),
+        TestCase("data_x\n_exptl_crystal_colour red\n")
+    ]
     public void Other_text_is_left_alone(string text) => Assert.That(TryRead(Bytes(text)), Is.Null);
 }

@@ -12,13 +12,20 @@ internal sealed class DamagedIsothermTests
         var likely = "0.-,; \t\n'\"_#()|%?"u8.ToArray();
         for (var trial = 0; trial < 600; trial++)
         {
-            var file = format switch { "aif" => Bytes(Aif), "iga" => Bytes(Iga), "dvs" => Dvs(), _ => Bytes(Report) };
+            var file = format switch
+            {
+                "aif" => Bytes(Aif),
+                "iga" => Bytes(Iga),
+                "dvs" => Dvs(),
+                _ => Bytes(Report),
+            };
             for (var changes = random.Next(1, 4); changes > 0; changes--)
                 file[random.Next(file.Length)] = trial % 2 == 0 ? (byte)random.Next(256) : likely[random.Next(likely.Length)];
             var content = ReadOrRefuse(format == "dvs cells" ? Dvs(System.Text.Encoding.UTF8.GetString(file)) : file);
             foreach (var table in content?.Tables ?? [])
                 Assert.That(table.Columns.All(column => column.Length == table.Columns[0].Length && Unit.TryParse(column.Unit, out _)));
-            if (format == "dvs" && content?.Tables[0].Name == "sorption") content.Holds("sorption", "uptake", "g/g", 0, 0.021, 0.039);
+            if (format == "dvs" && content?.Tables[0].Name == "sorption")
+                content.Holds("sorption", "uptake", "g/g", 0, 0.021, 0.039);
         }
     }
 
@@ -30,7 +37,8 @@ internal sealed class DamagedIsothermTests
         {
             content.Holds("sorption", "uptake", "g/g", 0, 0.01, 0.02);
             content.Holds("sorption", "temperature", "degC", 25, 25, 25);
-            if (content.Tables.Count > 1) content.Holds("desorption", "uptake", "mg/g", 15, -1.2);
+            if (content.Tables.Count > 1)
+                content.Holds("desorption", "uptake", "mg/g", 15, -1.2);
         }
     }
 
@@ -46,7 +54,8 @@ internal sealed class DamagedIsothermTests
     public void A_cut_workbook_gives_nothing()
     {
         var file = Dvs();
-        for (var length = 1; length < file.Length; length += 37) Assert.That(ReadOrRefuse(file[..length]), Is.Null);
+        for (var length = 1; length < file.Length; length += 37)
+            Assert.That(ReadOrRefuse(file[..length]), Is.Null);
     }
 
     private static FileContent? ReadOrRefuse(byte[] file)

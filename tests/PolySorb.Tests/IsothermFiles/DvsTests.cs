@@ -26,14 +26,22 @@ internal sealed class DvsTests
     [Test]
     public void A_report_may_have_targets_alone_and_in_Torr()
     {
-        var content = Read(Workbook(("DVS Data", Log), ("Iso Report (Torr)", """
-            ||Temp:|30,0 °C
-            |||Target
-            |||Pres.|Sorp Mass (%)|Desorp Mass (%)|Hysteresis
-            ||Cycle 1|0|0|0.5|0.5
-            |||5|1
-            |||10|2|2
-            """)));
+        var content = Read(
+            Workbook(
+                ("DVS Data", Log),
+                (
+                    "Iso Report (Torr)",
+                    """
+                    ||Temp:|30,0 °C
+                    |||Target
+                    |||Pres.|Sorp Mass (%)|Desorp Mass (%)|Hysteresis
+                    ||Cycle 1|0|0|0.5|0.5
+                    |||5|1
+                    |||10|2|2
+                    """
+                )
+            )
+        );
         content.Holds("sorption", "pressure", "Torr", 0, 5, 10);
         content.Holds("desorption", "pressure", "Torr", 10, 0);
         content.Holds("desorption", "uptake", "g/g", 0.02, 0.005);
@@ -41,18 +49,27 @@ internal sealed class DvsTests
     }
 
     [TestCase("Water 25C", ""), TestCase("Bubbler", ""), TestCase("Tank 2", "columns: { gas: null }")]
-    public void A_fit_takes_the_first_sorption_branch(string vapor, string keys) => Assert.That(
-        Henry(Dvs(log: Log.With("Water 25C", vapor)), "H2O", keys), Is.EqualTo(0.1 / 18.015 * 22414 / (24 * 133.3224e-6)).Within(0.02).Percent);
+    public void A_fit_takes_the_first_sorption_branch(string vapor, string keys) =>
+        Assert.That(
+            Henry(Dvs(log: Log.With("Water 25C", vapor)), "H2O", keys),
+            Is.EqualTo(0.1 / 18.015 * 22414 / (24 * 133.3224e-6)).Within(0.02).Percent
+        );
 
     [TestCase("run: 'kinetics'"), TestCase("run: 'gravimetric', dryDensity: '1 g/cm3'")]
     public void The_readings_give_a_diffusivity(string step)
     {
         // Crank's series for a sheet 100 µm thick with D = 1e-8 cm2/s, after 20 minutes in vacuum.
-        static double Reached(double seconds) => 1 - Enumerable.Range(0, 200).Select(n => Math.Pow((2 * n + 1) * Math.PI, 2))
-            .Sum(root => 8 / root * Math.Exp(-root * 1e-8 * seconds / 1e-4));
-        var rows = Enumerable.Range(0, 400).Select(i => i <= 40
-            ? Invariant($"\n{i / 2.0}|10|||0|25")
-            : Invariant($"\n{i / 2.0}|{10 + 0.2 * Reached((i - 40.5) * 30):F8}|||6|25"));
+        static double Reached(double seconds) =>
+            1
+            - Enumerable
+                .Range(0, 200)
+                .Select(n => Math.Pow((2 * n + 1) * Math.PI, 2))
+                .Sum(root => 8 / root * Math.Exp(-root * 1e-8 * seconds / 1e-4));
+        var rows = Enumerable
+            .Range(0, 400)
+            .Select(i =>
+                i <= 40 ? Invariant($"\n{i / 2.0}|10|||0|25") : Invariant($"\n{i / 2.0}|{10 + 0.2 * Reached((i - 40.5) * 30):F8}|||6|25")
+            );
         var file = Dvs(log: Log + string.Concat(rows));
         var result = Run(file, "sheet: 'readings'", $"gas: 'H2O', steps: [{{ {step}, data: 'd', thickness: '100 um' }}]");
         var diffusivities = result.Columns.First(column => column.Name.StartsWith("diffusivity", StringComparison.Ordinal));

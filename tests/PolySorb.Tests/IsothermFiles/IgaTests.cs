@@ -24,9 +24,13 @@ internal sealed class IgaTests
         Assert.That(Henry(Bytes(Iga), "CO2", keys), Is.EqualTo(0.2 / 44.01 * 22414).Within(0.02).Percent);
 
     [Test]
-    public void The_gas_may_lead_its_source() => Assert.That(
-        Read(Iga.With("Species                       CO2", "Gas Source                    CARBON DIOXIDE at supply pressure 5 barg"))
-            .Column("sorption", "gas").Texts, Is.All.EqualTo("CARBON DIOXIDE"));
+    public void The_gas_may_lead_its_source() =>
+        Assert.That(
+            Read(Iga.With("Species                       CO2", "Gas Source                    CARBON DIOXIDE at supply pressure 5 barg"))
+                .Column("sorption", "gas")
+                .Texts,
+            Is.All.EqualTo("CARBON DIOXIDE")
+        );
 
     [Test]
     public void A_degree_sign_from_a_Chinese_code_page_is_read() =>

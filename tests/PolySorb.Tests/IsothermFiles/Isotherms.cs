@@ -15,7 +15,8 @@ internal static class Isotherms
         return FileReaders.TryRead(Lab.Catalog, new DiskFile(folder.Write("file", bytes), "file"), wantsSpectra: false);
     }
 
-    public static FileContent Read(byte[] bytes) => TryRead(bytes)?.Content ?? throw new AssertionException("No reader recognises the file.");
+    public static FileContent Read(byte[] bytes) =>
+        TryRead(bytes)?.Content ?? throw new AssertionException("No reader recognises the file.");
 
     public static FileContent Read(string text) => Read(Bytes(text));
 
@@ -49,8 +50,15 @@ internal static class Isotherms
     }
 
     /// <summary>Henry's constant in cm3(STP)/(cm3 MPa), for a polymer of 1 g/cm3.</summary>
-    public static double Henry(byte[] file, string gas, string dataKeys = "") => Run(file, dataKeys, $$"""
-        polymer: 'film', gas: '{{gas}}', models: { m: { sorption: 'henry', parameters: { film: { dryDensity: '1 g/cm3' } } } },
-        steps: [{ run: 'fit', data: 'd', vary: ['{{gas}}/film.kD'] }]
-        """).Scalars.Single(scalar => scalar.Name.EndsWith(".kD", StringComparison.Ordinal)).Value;
+    public static double Henry(byte[] file, string gas, string dataKeys = "") =>
+        Run(
+            file,
+            dataKeys,
+            $$"""
+            polymer: 'film', gas: '{{gas}}', models: { m: { sorption: 'henry', parameters: { film: { dryDensity: '1 g/cm3' } } } },
+            steps: [{ run: 'fit', data: 'd', vary: ['{{gas}}/film.kD'] }]
+            """
+        )
+            .Scalars.Single(scalar => scalar.Name.EndsWith(".kD", StringComparison.Ordinal))
+            .Value;
 }

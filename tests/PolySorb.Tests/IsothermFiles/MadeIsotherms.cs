@@ -37,36 +37,41 @@ internal static class MadeIsotherms
         """;
 
     public static string Iga { get; } =
-        IgaRecord("Sorption", "-.5        10.0000    31.00     0.00", "500.0      10.1000    25.02     1.00", "1000.0     10.2000    24.98     2.00")
-        + IgaRecord("Desorption", "600.0      10.1500    25.00     1.50", "1.0        9.9880     25.00     -.12");
+        IgaRecord(
+            "Sorption",
+            "-.5        10.0000    31.00     0.00",
+            "500.0      10.1000    25.02     1.00",
+            "1000.0     10.2000    24.98     2.00"
+        ) + IgaRecord("Desorption", "600.0      10.1500    25.00     1.50", "1.0        9.9880     25.00     -.12");
 
-    public static string IgaRecord(string course, params string[] rows) => $"""
-        ------------------------------------------------------------
-                  S E R I E S   D A T A   R E C O R D
-        ------------------------------------------------------------
+    public static string IgaRecord(string course, params string[] rows) =>
+        $"""
+            ------------------------------------------------------------
+                      S E R I E S   D A T A   R E C O R D
+            ------------------------------------------------------------
 
-        Title                         film-7
-        Source
-        Sample Dry Weight             10.0000 mg
-        Source                        Gas Cylinder
-        Species                       CO2
-        Series Type                   Isothermal Series
+            Title                         film-7
+            Source
+            Sample Dry Weight             10.0000 mg
+            Source                        Gas Cylinder
+            Species                       CO2
+            Series Type                   Isothermal Series
 
-        Course                        {course}
-        Scan Commenced                08:00:00 on 1 May 2020
+            Course                        {course}
+            Scan Commenced                08:00:00 on 1 May 2020
 
-        Pressure   Total      Sample    %Wt
-                   Weight
-        (mbar)     (mg)       (°C)      (% d.b.)
-        ----------------------------------------
-        {string.Join('\n', rows)}
-        ----------------------------------------
+            Pressure   Total      Sample    %Wt
+                       Weight
+            (mbar)     (mg)       (°C)      (% d.b.)
+            ----------------------------------------
+            {string.Join('\n', rows)}
+            ----------------------------------------
 
-        Scan Ends                     09:00:00 on 1 May 2020
-        Reference State               25.00°C
+            Scan Ends                     09:00:00 on 1 May 2020
+            Reference State               25.00°C
 
 
-        """;
+            """;
 
     /// <summary>Rows of a sheet, with bars between cells.</summary>
     public const string Report = """
@@ -111,10 +116,14 @@ internal static class MadeIsotherms
             }
 
             var names = sheets.Select((sheet, i) => Invariant($"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"));
-            var links = sheets.Select((_, i) => Invariant($"<Relationship Id='r{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i}.xml'/>"));
+            var links = sheets.Select(
+                (_, i) => Invariant($"<Relationship Id='r{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i}.xml'/>")
+            );
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{string.Concat(names)}</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{string.Concat(links)}</Relationships>");
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{string.Concat(links)}</Relationships>"
+            );
             foreach (var (i, sheet) in sheets.Index())
             {
                 var rows = string.Concat(sheet.Rows.Split('\n').Select(Row));
@@ -127,10 +136,18 @@ internal static class MadeIsotherms
 
     private static string Row(string text, int row)
     {
-        var cells = text.Split('|').Select((cell, column) => cell.Length == 0 ? ""
-            : Invariant($"<c r='{(char)('A' + column)}{row + 1}'") + (cell.All(letter => char.IsAsciiDigit(letter) || letter is '.' or '-')
-                ? $"><v>{cell}</v></c>"
-                : $" t='inlineStr'><is><t>{SecurityElement.Escape(cell)}</t></is></c>"));
+        var cells = text.Split('|')
+            .Select(
+                (cell, column) =>
+                    cell.Length == 0
+                        ? ""
+                        : Invariant($"<c r='{(char)('A' + column)}{row + 1}'")
+                            + (
+                                cell.All(letter => char.IsAsciiDigit(letter) || letter is '.' or '-')
+                                    ? $"><v>{cell}</v></c>"
+                                    : $" t='inlineStr'><is><t>{SecurityElement.Escape(cell)}</t></is></c>"
+                            )
+            );
         return Invariant($"<row r='{row + 1}'>{string.Concat(cells)}</row>");
     }
 }

@@ -15,20 +15,32 @@ internal sealed class ConsistencyCheckTests
     }
 
     [Test]
-    public void NRHB_is_also_checked_for_its_contacts_and_bonds() => Assert.That(Lab.Command("check", "nrhb").Output, Does.Contain("Boltzmann").And.Contain("no site is bonded"));
+    public void NRHB_is_also_checked_for_its_contacts_and_bonds() =>
+        Assert.That(Lab.Command("check", "nrhb").Output, Does.Contain("Boltzmann").And.Contain("no site is bonded"));
 
     [Test]
     public void A_rule_is_given_as_JSON_and_its_failure_is_the_exit_status()
     {
-        var (status, _, errors) = Lab.Command("check", "sanchez-lacombe", "--mixing", """{"use": "linear-volume", "idealTerm": "lattice"}""");
+        var (status, _, errors) = Lab.Command(
+            "check",
+            "sanchez-lacombe",
+            "--mixing",
+            """{"use": "linear-volume", "idealTerm": "lattice"}"""
+        );
         Assert.That(status, Is.EqualTo(1));
         Assert.That(errors, Does.Contain("ln(fugacity coefficient) of CO2 is off by -0.0367"));
     }
 
-    [TestCase("drops a derivative", "da/dc"), TestCase("is not ideal when dilute", "ideal-gas limit"), TestCase("counts components", "pure limit")]
+    [
+        TestCase("drops a derivative", "da/dc"),
+        TestCase("is not ideal when dilute", "ideal-gas limit"),
+        TestCase("counts components", "pure limit")
+    ]
     public void A_wrong_model_fails(string fault, string check)
     {
-        var result = Lab.Run("models: { m: { eos: 'wrong' } }, steps: [{ run: 'check' }]", Lab.NewCatalog().Add(new Wrong(fault))).Steps[0].Result;
+        var result = Lab.Run("models: { m: { eos: 'wrong' } }, steps: [{ run: 'check' }]", Lab.NewCatalog().Add(new Wrong(fault)))
+            .Steps[0]
+            .Result;
         Assert.That(result.Failures.Select(failure => failure.Reason), Has.Some.Contains(check));
     }
 
@@ -42,7 +54,8 @@ internal sealed class ConsistencyCheckTests
 
         public double Packing(double temperature, ReadOnlySpan<double> concentrations) => concentrations.ToArray().Sum();
 
-        public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations) where T : unmanaged, IScalar<T>
+        public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations)
+            where T : unmanaged, IScalar<T>
         {
             var density = concentrations.ToArray().Aggregate((sum, c) => sum + c);
             return fault switch

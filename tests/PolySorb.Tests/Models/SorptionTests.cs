@@ -7,7 +7,8 @@ namespace PolySorb.Tests.Models;
 internal sealed class SorptionTests
 {
     private const string Netgp = "eos: 'nrhb', sorption: 'netgp'";
-    private const string At35 = "run: 'sorption', temperature: '35 degC'", Pressures = "pressure: ['0.2 MPa', '1 MPa', '3 MPa']";
+    private const string At35 = "run: 'sorption', temperature: '35 degC'",
+        Pressures = "pressure: ['0.2 MPa', '1 MPa', '3 MPa']";
 
     [TestCase("PSf", new[] { 0.01176292215, 0.0304843832, 0.05651728692 }, new[] { 7.398600699, 19.17395831, 35.54804098 })]
     [TestCase("PH", new[] { 0.005641293821, 0.01450594488, 0.02862846064 }, new[] { 3.375856641, 8.680631061, 17.1318109 })]
@@ -33,26 +34,35 @@ internal sealed class SorptionTests
     [Test]
     public void Partial_pressures_form_a_product_with_the_first_gas_outermost()
     {
-        var result = Lab.Step(Netgp, $"{At35}, polymer: 'PSf', partialPressure: {{ CO2: ['0.4 MPa', '1 MPa'], CH4: ['0 MPa', '0.6 MPa'] }}");
+        var result = Lab.Step(
+            Netgp,
+            $"{At35}, polymer: 'PSf', partialPressure: {{ CO2: ['0.4 MPa', '1 MPa'], CH4: ['0 MPa', '0.6 MPa'] }}"
+        );
         result.AssertColumn("pressure", 1e-12, 0.4, 1, 1, 1.6);
         Assert.That(result["uptake.CO2"].Values.Skip(1).Take(2), Is.EqualTo(new[] { 0.0166460972, 0.0304843832 }).Within(1e-4).Percent);
     }
 
     [Test]
-    public void NELF_matches_the_tests_of_SorptionModels_jl() => Lab.Step(
-            "eos: 'sanchez-lacombe', sorption: 'netgp', parameters: { CO2: { molarMass: '44 g/mol' }, PC: { dryDensity: '1.197850471 g/cm3' }, 'CO2/PC': { ksw: '0.0102 1/MPa' } }",
-            $"{At35}, polymer: 'PC', gas: 'CO2', pressure: ['0.18 MPa', '0.64 MPa', '1.44 MPa']")
-        .AssertColumn("massFraction.CO2", 1e-5, 0.008294923, 0.020467468, 0.033827052);
+    public void NELF_matches_the_tests_of_SorptionModels_jl() =>
+        Lab.Step(
+                "eos: 'sanchez-lacombe', sorption: 'netgp', parameters: { CO2: { molarMass: '44 g/mol' }, PC: { dryDensity: '1.197850471 g/cm3' }, 'CO2/PC': { ksw: '0.0102 1/MPa' } }",
+                $"{At35}, polymer: 'PC', gas: 'CO2', pressure: ['0.18 MPa', '0.64 MPa', '1.44 MPa']"
+            )
+            .AssertColumn("massFraction.CO2", 1e-5, 0.008294923, 0.020467468, 0.033827052);
 
     [Test]
     public void A_pair_value_of_one_equation_of_state_never_reaches_another()
     {
-        var result = Lab.Run($"models: {{ nelf: {{ eos: 'sanchez-lacombe', sorption: 'netgp' }}, nrhb: {{ {Netgp} }} }}, steps: [{{ {At35}, polymer: 'PSf', gas: 'CO2', pressure: '1 MPa' }}]");
+        var result = Lab.Run(
+            $"models: {{ nelf: {{ eos: 'sanchez-lacombe', sorption: 'netgp' }}, nrhb: {{ {Netgp} }} }}, steps: [{{ {At35}, polymer: 'PSf', gas: 'CO2', pressure: '1 MPa' }}]"
+        );
         result["sorption", "nelf"].AssertColumn("uptake.CO2", 1e-6, 0.02521089295);
         result["sorption", "nrhb"].AssertColumn("uptake.CO2", 1e-6, 0.0304843832);
         Assert.That(result["sorption", "nelf"].Warnings, Has.Some.Contains("CO2/PSf.kij").And.Some.Contains("CO2/PSf.ksw"));
-        Assert.That(result.Provenance.Models[0].Parameters.Where(used => used.Source == "default").Select(used => used.Address),
-            Is.SupersetOf(new[] { "CO2/PSf.kij", "CO2/PSf.kijSlope", "CO2/PSf.ksw", "PSf.crystallinity", "PSf.expansivity" }));
+        Assert.That(
+            result.Provenance.Models[0].Parameters.Where(used => used.Source == "default").Select(used => used.Address),
+            Is.SupersetOf(new[] { "CO2/PSf.kij", "CO2/PSf.kijSlope", "CO2/PSf.ksw", "PSf.crystallinity", "PSf.expansivity" })
+        );
     }
 
     [Test]
@@ -60,39 +70,64 @@ internal sealed class SorptionTests
     {
         var result = Lab.Step(
             "eos: 'nrhb', sorption: 'equilibrium', parameters: { 'CO2/PMMA': { kij: 0.045, kijSlope: '0 1/K' } }",
-            "run: 'sorption', polymer: 'PMMA', gas: 'CO2', temperature: '132 degC', pressure: ['1 MPa', '8 MPa', '25 MPa']");
+            "run: 'sorption', polymer: 'PMMA', gas: 'CO2', temperature: '132 degC', pressure: ['1 MPa', '8 MPa', '25 MPa']"
+        );
         result.AssertColumn("uptake.CO2", 1e-6, 0.003245550167, 0.0243450309, 0.06145694);
         result.AssertColumn("dilation", 1e-5, 0.003589717695, 0.02641365506, 0.064251515);
     }
 
     [Test]
-    public void Water_bonds_to_nylon() => Lab.Step("eos: 'nrhb', sorption: 'equilibrium'", "run: 'sorption', polymer: 'nylon 6,6', gas: 'Water', temperature: '60 degC', activity: [0.1, 0.5, 0.9]")
-        .AssertColumn("uptake.H2O", 1e-6, 0.005217566805, 0.03174255096, 0.07744669041);
+    public void Water_bonds_to_nylon() =>
+        Lab.Step(
+                "eos: 'nrhb', sorption: 'equilibrium'",
+                "run: 'sorption', polymer: 'nylon 6,6', gas: 'Water', temperature: '60 degC', activity: [0.1, 0.5, 0.9]"
+            )
+            .AssertColumn("uptake.H2O", 1e-6, 0.005217566805, 0.03174255096, 0.07744669041);
 
     [Test]
-    public void Crystals_take_up_nothing() => Lab.Step($"{Netgp}, parameters: {{ PSf: {{ crystallinity: '30 %' }} }}", $"{At35}, polymer: 'PSf', gas: 'CO2', pressure: '1 MPa'")
-        .AssertColumn("uptake.CO2", 1e-6, 0.7 * 0.0304843832);
+    public void Crystals_take_up_nothing() =>
+        Lab.Step($"{Netgp}, parameters: {{ PSf: {{ crystallinity: '30 %' }} }}", $"{At35}, polymer: 'PSf', gas: 'CO2', pressure: '1 MPa'")
+            .AssertColumn("uptake.CO2", 1e-6, 0.7 * 0.0304843832);
 
     [Test]
     public void A_glass_expands_from_the_temperature_of_its_density()
     {
-        var expanded = FormattableString.Invariant($"dryDensity: '{1.235 * Math.Exp(2e-4 * 20)} g/cm3', densityTemperature: '15 degC', expansivity: '2e-4 1/K'");
-        Lab.Step($"{Netgp}, parameters: {{ PSf: {{ {expanded} }} }}", $"{At35}, polymer: 'PSf', gas: 'CO2', pressure: '1 MPa'").AssertColumn("uptake.CO2", 1e-6, 0.0304843832);
+        var expanded = FormattableString.Invariant(
+            $"dryDensity: '{1.235 * Math.Exp(2e-4 * 20)} g/cm3', densityTemperature: '15 degC', expansivity: '2e-4 1/K'"
+        );
+        Lab.Step($"{Netgp}, parameters: {{ PSf: {{ {expanded} }} }}", $"{At35}, polymer: 'PSf', gas: 'CO2', pressure: '1 MPa'")
+            .AssertColumn("uptake.CO2", 1e-6, 0.0304843832);
     }
 
     [TestCase("half", -11250, -13.75)]
     [TestCase("mean", -19300, -20.436714)] // ((27.5^(1/3) + 14.7^(1/3)) / 2)^3
     public void A_combining_rule_gives_the_bond_of_its_formula(string rule, double energy, double entropy)
     {
-        double Uptake(string bond) => Lab.Step($"{Netgp}, parameters: {{ 'OH>H2O': {{ {bond} }} }}", $"{At35}, polymer: 'PH', gas: 'H2O', activity: 0.5").First("uptake.H2O");
-        Assert.That(Uptake($"combine: '{rule}'"), Is.EqualTo(Uptake(FormattableString.Invariant($"energy: '{energy} J/mol', entropy: '{entropy} J/(mol K)'"))).Within(1e-3).Percent);
+        double Uptake(string bond) =>
+            Lab.Step($"{Netgp}, parameters: {{ 'OH>H2O': {{ {bond} }} }}", $"{At35}, polymer: 'PH', gas: 'H2O', activity: 0.5")
+                .First("uptake.H2O");
+        Assert.That(
+            Uptake($"combine: '{rule}'"),
+            Is.EqualTo(Uptake(FormattableString.Invariant($"energy: '{energy} J/mol', entropy: '{entropy} J/(mol K)'")))
+                .Within(1e-3)
+                .Percent
+        );
     }
 
-    [TestCase("nrhb", 250), TestCase("nrhb", 300), TestCase("nrhb", 312), TestCase("sanchez-lacombe", 250), TestCase("sanchez-lacombe", 305)]
+    [
+        TestCase("nrhb", 250),
+        TestCase("nrhb", 300),
+        TestCase("nrhb", 312),
+        TestCase("sanchez-lacombe", 250),
+        TestCase("sanchez-lacombe", 305)
+    ]
     public void Fugacity_is_continuous_and_rising_through_saturation_and_near_the_critical_point(string eos, double temperature)
     {
         // d ln f / d ln P = Z lies between 0 and 1 here, and a metastable root would break that on one side.
-        var result = Lab.Step($"eos: '{eos}', sorption: 'netgp'", $"run: 'sorption', polymer: 'PSf', gas: 'CO2', temperature: '{temperature} K', pressure: {{ from: '1 MPa', to: '12 MPa', points: 1101 }}");
+        var result = Lab.Step(
+            $"eos: '{eos}', sorption: 'netgp'",
+            $"run: 'sorption', polymer: 'PSf', gas: 'CO2', temperature: '{temperature} K', pressure: {{ from: '1 MPa', to: '12 MPa', points: 1101 }}"
+        );
         var (f, p) = (result["fugacity.CO2"].Values, result["pressure"].Values);
         Assert.That(Enumerable.Range(1, 1100).Select(i => Math.Log(f[i] / f[i - 1]) / Math.Log(p[i] / p[i - 1])), Is.All.InRange(0.0, 1.0));
     }
@@ -100,21 +135,34 @@ internal sealed class SorptionTests
     [Test]
     public void A_polymer_that_dissolves_has_no_uptake_but_a_reason()
     {
-        var result = Lab.StepWithFailures("eos: 'sanchez-lacombe', sorption: 'equilibrium'", "run: 'sorption', polymer: 'PDMS', gas: 'hexane', temperature: '25 degC', activity: [0.5, 1.5]");
+        var result = Lab.StepWithFailures(
+            "eos: 'sanchez-lacombe', sorption: 'equilibrium'",
+            "run: 'sorption', polymer: 'PDMS', gas: 'hexane', temperature: '25 degC', activity: [0.5, 1.5]"
+        );
         Assert.That(result["uptake.hexane"].Values[0], Is.Positive);
         Assert.That(result["uptake.hexane"].Values[1], Is.NaN);
         Assert.That(result.Failures.Single(), Has.Property("Row").EqualTo(1).And.Property("Reason").Contains("dissolves"));
     }
 
     [Test]
-    public void A_gas_past_its_dew_point_gets_a_warning() => Assert.That(
-        Lab.Step(Netgp, $"{At35}, polymer: 'PSf', gas: {{ CH4: 0.99, H2O: 0.01 }}, pressure: '1 MPa'").Warnings, Has.Some.Contains("condense"));
+    public void A_gas_past_its_dew_point_gets_a_warning() =>
+        Assert.That(
+            Lab.Step(Netgp, $"{At35}, polymer: 'PSf', gas: {{ CH4: 0.99, H2O: 0.01 }}, pressure: '1 MPa'").Warnings,
+            Has.Some.Contains("condense")
+        );
 
-    [TestCase("eos: 'nrhb', sorption: 'netgp'"), TestCase("eos: 'nrhb', sorption: 'equilibrium'"), TestCase("eos: 'sanchez-lacombe', sorption: 'netgp'")]
+    [
+        TestCase("eos: 'nrhb', sorption: 'netgp'"),
+        TestCase("eos: 'nrhb', sorption: 'equilibrium'"),
+        TestCase("eos: 'sanchez-lacombe', sorption: 'netgp'")
+    ]
     public void A_sorption_point_allocates_nothing(string model)
     {
         var mixture = Lab.Model(model).Mixture(["CO2", "CH4"], "PH");
-        double[] fractions = [0.4, 0.6], partials = new double[2], fugacities = new double[2], concentrations = new double[2];
+        double[] fractions = [0.4, 0.6],
+            partials = new double[2],
+            fugacities = new double[2],
+            concentrations = new double[2];
         SorbedState.Solve(mixture, 308.15, 1, fractions, partials, fugacities, concentrations);
         var before = GC.GetAllocatedBytesForCurrentThread();
         SorbedState.Solve(mixture, 308.15, 2, fractions, partials, fugacities, concentrations);

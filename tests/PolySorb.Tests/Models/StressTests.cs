@@ -32,23 +32,34 @@ internal sealed class StressTests
         var count = int.Parse(Environment.GetEnvironmentVariable("POLYSORB_STRESS_STATES") ?? "4000", CultureInfo.InvariantCulture);
         var models = Array.ConvertAll(Families, family => Lab.Model(family.Model));
         var outcomes = new ConcurrentDictionary<string, int>();
-        var faults = Enumerable.Range(0, count).AsParallel().AsOrdered().Select(seed =>
-        {
-            var state = new State(models[seed % models.Length], Families[seed % models.Length], new MathNet.Numerics.Random.MersenneTwister(seed));
-            try
+        var faults = Enumerable
+            .Range(0, count)
+            .AsParallel()
+            .AsOrdered()
+            .Select(seed =>
             {
-                var fault = state.Fault();
-                outcomes.AddOrUpdate("solved", 1, (_, seen) => seen + 1);
-                return fault is null ? null : $"{seed}: {state}: {fault}";
-            }
-            catch (NoSolutionException refusal)
-            {
-                outcomes.AddOrUpdate(refusal.Message, 1, (_, seen) => seen + 1);
-                return state.MayBeRefused(refusal.Message) ? null : $"{seed}: {state}: {refusal.Message}";
-            }
-        }).OfType<string>().ToList();
+                var state = new State(
+                    models[seed % models.Length],
+                    Families[seed % models.Length],
+                    new MathNet.Numerics.Random.MersenneTwister(seed)
+                );
+                try
+                {
+                    var fault = state.Fault();
+                    outcomes.AddOrUpdate("solved", 1, (_, seen) => seen + 1);
+                    return fault is null ? null : $"{seed}: {state}: {fault}";
+                }
+                catch (NoSolutionException refusal)
+                {
+                    outcomes.AddOrUpdate(refusal.Message, 1, (_, seen) => seen + 1);
+                    return state.MayBeRefused(refusal.Message) ? null : $"{seed}: {state}: {refusal.Message}";
+                }
+            })
+            .OfType<string>()
+            .ToList();
 
-        foreach (var (outcome, seen) in outcomes.OrderByDescending(entry => entry.Value)) TestContext.Out.WriteLine($"{seen}: {outcome}");
+        foreach (var (outcome, seen) in outcomes.OrderByDescending(entry => entry.Value))
+            TestContext.Out.WriteLine($"{seen}: {outcome}");
         Assert.That(faults, Is.Empty, string.Join('\n', faults.Take(12)));
         Assert.That(outcomes["solved"], Is.GreaterThan(0.8 * count));
     }
@@ -59,13 +70,23 @@ internal sealed class StressTests
         private readonly string family;
         private readonly GasMixture gas;
         private readonly string? polymer;
-        private readonly double temperature, pressure, glassPacking;
+        private readonly double temperature,
+            pressure,
+            glassPacking;
 
         public State(Model model, (string Model, string[] Gases, string[] Polymers) family, Random random)
         {
             (this.model, this.family) = (model, family.Model);
             string[] names = [.. family.Gases.OrderBy(_ => random.NextDouble()).Take(1 + random.Next(4))];
-            double[] shares = [.. names.Select((_, i) => i == 0 ? 1 : random.Next(4) == 0 ? 0 : Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 3)))];
+            double[] shares =
+            [
+                .. names.Select(
+                    (_, i) =>
+                        i == 0 ? 1
+                        : random.Next(4) == 0 ? 0
+                        : Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 3))
+                ),
+            ];
             gas = GasMixture.FromPartialPressures(names, shares).WithoutZeros();
             (temperature, pressure) = (200 + 400 * random.NextDouble(), Math.Pow(10, -6 + 8 * random.NextDouble()));
             polymer = family.Polymers.Length > 0 && random.Next(3) > 0 ? family.Polymers[random.Next(family.Polymers.Length)] : null;
@@ -74,29 +95,48 @@ internal sealed class StressTests
             // A third of the states lie close to the first gas's saturation line or critical point.
             double Near() => 1 + (random.Next(2) - 0.5) * 2 * Math.Pow(10, -1.5 - 5 * random.NextDouble());
             var (pure, kind) = (model.Mixture([names[0]], null).PureFluid(""), random.Next(6));
-            if (kind == 0 && pure.Critical.Temperature is > 200 and < 600) (temperature, pressure) = (pure.Critical.Temperature * Near(), pure.Critical.Pressure * Near());
-            if (kind == 1 && pure.TrySaturation(temperature) is { Pressure: > 1e-6 } saturation) pressure = saturation.Pressure * Near();
+            if (kind == 0 && pure.Critical.Temperature is > 200 and < 600)
+                (temperature, pressure) = (pure.Critical.Temperature * Near(), pure.Critical.Pressure * Near());
+            if (kind == 1 && pure.TrySaturation(temperature) is { Pressure: > 1e-6 } saturation)
+                pressure = saturation.Pressure * Near();
         }
 
-        public override string ToString() => FormattableString.Invariant($"{family}, {gas.Label}, {polymer}, {temperature} K, {pressure} MPa, glass {glassPacking}");
+        public override string ToString() =>
+            FormattableString.Invariant($"{family}, {gas.Label}, {polymer}, {temperature} K, {pressure} MPa, glass {glassPacking}");
 
         /// <summary>Only physical reasons are allowed, and one gas alone always has a state.</summary>
-        public bool MayBeRefused(string reason) => (polymer is not null || gas.Count > 1)
-            && new[] { "splits", "dissolves", "free volume", "beyond close packing" }.Any(word => reason.Contains(word, StringComparison.Ordinal));
+        public bool MayBeRefused(string reason) =>
+            (polymer is not null || gas.Count > 1)
+            && new[] { "splits", "dissolves", "free volume", "beyond close packing" }.Any(word =>
+                reason.Contains(word, StringComparison.Ordinal)
+            );
 
         public string? Fault()
         {
             var (fluid, lnCoefficients) = (model.Mixture(gas.Names, null).GasPhase, new double[gas.Count]);
             var density = fluid.Solve(temperature, pressure, gas.Fractions, lnCoefficients).Density;
-            double[] masses = [.. gas.Fractions.Zip(fluid.MolarMasses, (y, mass) => y * mass)], fugacities = [.. gas.Fractions.Select((y, i) => y * pressure * Math.Exp(lnCoefficients[i]))];
+            double[] masses = [.. gas.Fractions.Zip(fluid.MolarMasses, (y, mass) => y * mass)],
+                fugacities = [.. gas.Fractions.Select((y, i) => y * pressure * Math.Exp(lnCoefficients[i]))];
             double[] c = [.. masses.Select(mass => mass / masses.Sum() * density)];
-            if ((Check(fluid.EquationAt(temperature), fluid.MolarMasses, c, fugacities, isAtPressure: true) ?? BetterRoot(fluid, c)) is { } fault) return $"gas: {fault}";
-            if (polymer is null) return null;
+            if (
+                (Check(fluid.EquationAt(temperature), fluid.MolarMasses, c, fugacities, isAtPressure: true) ?? BetterRoot(fluid, c)) is
+                { } fault
+            )
+                return $"gas: {fault}";
+            if (polymer is null)
+                return null;
 
             var mixture = model.Mixture(gas.Names, polymer);
             var (solver, sorbed) = (mixture.SolverAt(temperature), new double[gas.Count + 1]);
-            if (glassPacking == 0) sorbed[^1] = solver.AtPressure(temperature, pressure, fugacities, sorbed.AsSpan(..^1));
-            else solver.AtPolymerConcentration(temperature, sorbed[^1] = glassPacking * solver.ClosePackedDensity(temperature), fugacities, sorbed.AsSpan(..^1));
+            if (glassPacking == 0)
+                sorbed[^1] = solver.AtPressure(temperature, pressure, fugacities, sorbed.AsSpan(..^1));
+            else
+                solver.AtPolymerConcentration(
+                    temperature,
+                    sorbed[^1] = glassPacking * solver.ClosePackedDensity(temperature),
+                    fugacities,
+                    sorbed.AsSpan(..^1)
+                );
             return Check(mixture.Equation.At(temperature), mixture.MolarMasses, sorbed, fugacities, isAtPressure: glassPacking == 0);
         }
 
@@ -105,7 +145,9 @@ internal sealed class StressTests
         {
             var gradient = new double[c.Length];
             var a = Derivatives.Gradient(eos, temperature, c, gradient);
-            var mismatch = fugacities.Select((f, i) => Math.Abs(Math.Log(c[i] * R * temperature / molarMasses[i] / f) + molarMasses[i] * gradient[i])).Max();
+            var mismatch = fugacities
+                .Select((f, i) => Math.Abs(Math.Log(c[i] * R * temperature / molarMasses[i] / f) + molarMasses[i] * gradient[i]))
+                .Max();
             double[] terms = [-a, .. c.Select((value, i) => value / molarMasses[i]), .. c.Select((value, i) => value * gradient[i])];
             var imbalance = Math.Abs(terms.Sum() - pressure / (R * temperature)) / terms.Sum(Math.Abs);
             return !(mismatch < Tolerance) ? $"ln f is off by {mismatch}"
@@ -118,10 +160,15 @@ internal sealed class StressTests
         private string? BetterRoot(Fluid fluid, double[] c)
         {
             var (eos, moles) = (fluid.EquationAt(temperature), c.Zip(fluid.MolarMasses, (value, mass) => value / mass).Sum());
-            double Gibbs(double scale) => Math.Log(scale) + (Derivatives.Value(eos, temperature, [.. c.Select(value => value * scale)]) + pressure / (R * temperature)) / (moles * scale);
+            double Gibbs(double scale) =>
+                Math.Log(scale)
+                + (Derivatives.Value(eos, temperature, [.. c.Select(value => value * scale)]) + pressure / (R * temperature))
+                    / (moles * scale);
             var (packing, own) = (eos.Packing(temperature, c), Gibbs(1));
             var rivals = Spaced.Evenly(0.01, 0.99, 99).Concat(Spaced.Logarithmically(1e-11, 0.01, 60));
-            return rivals.FirstOrDefault(other => Gibbs(other / packing) < own - Tolerance) is > 0 and var better ? $"packing {better} beats {packing}" : null;
+            return rivals.FirstOrDefault(other => Gibbs(other / packing) < own - Tolerance) is > 0 and var better
+                ? $"packing {better} beats {packing}"
+                : null;
         }
     }
 }

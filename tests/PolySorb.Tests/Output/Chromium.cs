@@ -10,7 +10,12 @@ internal static class Chromium
 
     private static readonly string[] Flags =
     [
-        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
         "--disable-sync",
     ];
 
@@ -25,7 +30,8 @@ internal static class Chromium
         };
 
         // Chromium refuses to start as root with its sandbox.
-        if (!OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess) start.ArgumentList.Insert(0, "--no-sandbox");
+        if (!OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess)
+            start.ArgumentList.Insert(0, "--no-sandbox");
         using var browser = Process.Start(start)!;
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         using var stop = patience.Token.Register(() => browser.Kill(entireProcessTree: true));
@@ -37,12 +43,15 @@ internal static class Chromium
 
     private static string Find()
     {
-        if (Environment.GetEnvironmentVariable("CHROMIUM") is { Length: > 0 } chosen) return chosen;
+        if (Environment.GetEnvironmentVariable("CHROMIUM") is { Length: > 0 } chosen)
+            return chosen;
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var found = Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
         const string Advice = "Chromium is not on the PATH. Install it, or set CHROMIUM to its executable.";
-        if (found is null && Environment.GetEnvironmentVariable("CI") == "true") Assert.Fail(Advice);
-        if (found is null) Assert.Ignore(Advice);
+        if (found is null && Environment.GetEnvironmentVariable("CI") == "true")
+            Assert.Fail(Advice);
+        if (found is null)
+            Assert.Ignore(Advice);
         return found!;
     }
 }

@@ -12,11 +12,20 @@ internal sealed class DataFilesTests
     public void Results_json_has_own_units_full_precision_and_nulls()
     {
         var step = Step(
-            "fit", "m", new Column("pressure", "MPa", [0.1 + 0.2, double.NaN, 1e-300]), new Column("phase", ["gas", null, "liquid"]),
+            "fit",
+            "m",
+            new Column("pressure", "MPa", [0.1 + 0.2, double.NaN, 1e-300]),
+            new Column("phase", ["gas", null, "liquid"]),
             new Scalar("CO2/PMMA.kij", "", -0.05) { StdError = double.NaN, Interval95 = new Interval(-0.06, double.PositiveInfinity) },
-            new Scalar("state", "glass"), new Scalar("converged", true), new Table("profile", [new Column("x", "cm", [1.0])]),
-            "Careful.", new Failure(1, "No root."), new Failure(null, "No more."));
-        var expected = JsonNode.Parse("""
+            new Scalar("state", "glass"),
+            new Scalar("converged", true),
+            new Table("profile", [new Column("x", "cm", [1.0])]),
+            "Careful.",
+            new Failure(1, "No root."),
+            new Failure(null, "No more.")
+        );
+        var expected = JsonNode.Parse(
+            """
             { "columns": { "pressure": { "unit": "MPa", "values": [0.30000000000000004, null, 1e-300] },
                            "phase": { "unit": "", "values": ["gas", null, "liquid"] } },
               "scalars": { "CO2/PMMA.kij": { "unit": "", "value": -0.05, "stdError": null, "interval95": [-0.06, null] },
@@ -24,7 +33,8 @@ internal sealed class DataFilesTests
               "tables": { "profile": { "columns": { "x": { "unit": "cm", "values": [1] } } } },
               "warnings": ["Careful."],
               "failures": [{ "row": 1, "reason": "No root." }, { "row": null, "reason": "No more." }] }
-            """);
+            """
+        );
 
         var json = JsonNode.Parse(Written(Study(step), "results.json"))!;
 
@@ -39,8 +49,11 @@ internal sealed class DataFilesTests
 
         Assert.That(
             provenance["models"]!["nelf"]!["parameters"]![4]!.ToJsonString(),
-            Is.EqualTo("""{"address":"CO2/PMMA.kij","unit":"","value":-0.046512,"stdError":0.00321,"""
-                + "\"source\":\"fitted in fit\",\"steps\":[\"fit\",\"predict\"]}"));
+            Is.EqualTo(
+                """{"address":"CO2/PMMA.kij","unit":"","value":-0.046512,"stdError":0.00321,"""
+                    + "\"source\":\"fitted in fit\",\"steps\":[\"fit\",\"predict\"]}"
+            )
+        );
         Assert.That((string?)provenance["inputs"]![0]!["sha256"], Has.Length.EqualTo(64));
     }
 
@@ -51,22 +64,32 @@ internal sealed class DataFilesTests
         (comma.NumberFormat.NumberDecimalSeparator, comma.NumberFormat.NegativeSign) = (",", "~");
         var study = Study(
             Step(
-                "s", "a", new Column("temperature", "K", [273.25, 263.15]), new Column("pressure", "MPa", [0.07, double.NaN]),
-                new Failure(1, "No root, sorry.")),
+                "s",
+                "a",
+                new Column("temperature", "K", [273.25, 263.15]),
+                new Column("pressure", "MPa", [0.07, double.NaN]),
+                new Failure(1, "No root, sorry.")
+            ),
             Step("s", "b", new Column("temperature", "K", [308.15]), new Column("temperature.shift", "K", [2.0]) { IsDifference = true }),
-            Step("s", "c", new Failure(null, "Diverged.")));
+            Step("s", "c", new Failure(null, "Diverged."))
+        );
         var before = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = comma;
         try
         {
-            Assert.That(Written(study, "s.csv"), Is.EqualTo("""
-                model,temperature [degC],pressure [bar],temperature.shift [degC],reason
-                a,0.1,0.7,,
-                a,-10,,,"No root, sorry."
-                b,35,,2,
-                c,,,,Diverged.
+            Assert.That(
+                Written(study, "s.csv"),
+                Is.EqualTo(
+                    """
+                    model,temperature [degC],pressure [bar],temperature.shift [degC],reason
+                    a,0.1,0.7,,
+                    a,-10,,,"No root, sorry."
+                    b,35,,2,
+                    c,,,,Diverged.
 
-                """));
+                    """
+                )
+            );
             var report = Written(Showcase(), "report.html");
             CultureInfo.CurrentCulture = before;
             Assert.That(report, Is.EqualTo(Written(Showcase(), "report.html")));
@@ -81,16 +104,25 @@ internal sealed class DataFilesTests
     public void Scalars_are_converted_but_parameters_keep_their_unit()
     {
         var step = Step(
-            "s", "m", new Scalar("criticalTemperature", "K", 304.15) { StdError = 0.5, Interval95 = new Interval(303.15, 305.15) },
-            new Scalar("PMMA.temperature", "K", 696), new Scalar("converged", false));
+            "s",
+            "m",
+            new Scalar("criticalTemperature", "K", 304.15) { StdError = 0.5, Interval95 = new Interval(303.15, 305.15) },
+            new Scalar("PMMA.temperature", "K", 696),
+            new Scalar("converged", false)
+        );
 
-        Assert.That(Written(Study(step), "s.csv"), Is.EqualTo("""
-            model,name,unit,value,stdError,low95,high95
-            m,criticalTemperature,degC,31,0.5,30,32
-            m,PMMA.temperature,K,696,,,
-            m,converged,,no,,,
+        Assert.That(
+            Written(Study(step), "s.csv"),
+            Is.EqualTo(
+                """
+                model,name,unit,value,stdError,low95,high95
+                m,criticalTemperature,degC,31,0.5,30,32
+                m,PMMA.temperature,K,696,,,
+                m,converged,,no,,,
 
-            """));
+                """
+            )
+        );
     }
 
     [TestCase("pressure", "measured [bar]\nm,pressure,10\n")]
@@ -130,13 +162,15 @@ internal sealed class DataFilesTests
         Write(Study(Step("s", "m", [new Column("pressure", "MPa", curve.X), Figure("f", curve), .. failures])), scratch.Root);
 
         Assert.That(File.ReadLines(scratch.PathTo("s.csv")).Count(), Is.EqualTo(Rows + 1));
-        var values =
-            JsonNode.Parse(File.ReadAllText(scratch.PathTo("results.json")))!["steps"]!["s"]!["m"]!["columns"]!["pressure"]!["values"]!;
+        var values = JsonNode.Parse(File.ReadAllText(scratch.PathTo("results.json")))!["steps"]!["s"]!["m"]!["columns"]!["pressure"]![
+            "values"
+        ]!;
         Assert.That(values.AsArray().Select(value => (double)value!).SequenceEqual(curve.X));
         var report = File.ReadAllText(scratch.PathTo("report.html"));
         Assert.That(
             report,
-            Has.Length.LessThan(100_000).And.Contain("99976 more rows").And.Contain("49990 rows from 21 to 99999").And.Contain("Thinned"));
+            Has.Length.LessThan(100_000).And.Contain("99976 more rows").And.Contain("49990 rows from 21 to 99999").And.Contain("Thinned")
+        );
     }
 
     private static string Written(StudyResult result, string name)

@@ -8,7 +8,9 @@ namespace PolySorb.Tests.Output;
 
 internal sealed class FigureTests
 {
-    private const string Blue = "#0072b2", Orange = "#d55e00", Black = "#000000";
+    private const string Blue = "#0072b2",
+        Orange = "#d55e00",
+        Black = "#000000";
 
     [Test]
     public void Models_share_a_picture_in_their_own_colours_with_the_measurements_once()
@@ -19,8 +21,10 @@ internal sealed class FigureTests
         var svg = Drawn(Fit("a", 1), Fit("b", 2)).Single();
 
         Assert.That(
-            Named(svg, "circle").Select(circle => Of(circle, "fill")), Is.EqualTo(Enumerable.Repeat(Black, 5 + 1)),
-            "five points and their key");
+            Named(svg, "circle").Select(circle => Of(circle, "fill")),
+            Is.EqualTo(Enumerable.Repeat(Black, 5 + 1)),
+            "five points and their key"
+        );
         Assert.That(Curves(svg), Is.EqualTo(new[] { (Blue, false), (Orange, true) }));
         Assert.That(Texts(svg), Is.SupersetOf(new[] { "Pressure (bar)", "30", "CO2 concentration (cm³(STP)/cm³)", "measured", "a", "b" }));
     }
@@ -76,7 +80,9 @@ internal sealed class FigureTests
 
         Assert.That(Named(Drawn(Step("s", "data", Figure("f", gappy))).Single(), "circle"), Has.Exactly(1).Items);
         Assert.That(
-            Named(Drawn(Step("s", "data", Figure("f", Curve("", SeriesStyle.Line, 1, _ => 2)))).Single(), "circle"), Has.Exactly(1).Items);
+            Named(Drawn(Step("s", "data", Figure("f", Curve("", SeriesStyle.Line, 1, _ => 2)))).Single(), "circle"),
+            Has.Exactly(1).Items
+        );
     }
 
     [Test]
@@ -114,10 +120,21 @@ internal sealed class FigureTests
         for (var trial = 0; trial < 300; trial++)
         {
             var (x, y) = (Coordinates(), Coordinates());
-            double[] low = [.. y.Select(value => value - 1.5 * Math.Abs(value))], high = [.. y.Select(value => value + Math.Abs(value))];
+            double[] low = [.. y.Select(value => value - 1.5 * Math.Abs(value))],
+                high = [.. y.Select(value => value + Math.Abs(value))];
             var figure = new Figure(
-                "f", "", Pressure with { Reversed = trial % 3 == 0 }, Uptake with { Logarithmic = trial % 2 == 0 && y.Min() > 0 },
-                [new Series("", SeriesStyle.Measured, x, y) { Low = low, High = high }]);
+                "f",
+                "",
+                Pressure with
+                {
+                    Reversed = trial % 3 == 0,
+                },
+                Uptake with
+                {
+                    Logarithmic = trial % 2 == 0 && y.Min() > 0,
+                },
+                [new Series("", SeriesStyle.Measured, x, y) { Low = low, High = high }]
+            );
             var svg = Drawn(Step("s", "m", figure)).Single();
             var polygons = Named(svg, "polygon").ConvertAll(Points);
             var frame = polygons.Single(corners => corners.Count == 4);
@@ -126,9 +143,13 @@ internal sealed class FigureTests
             Assert.That(Named(svg, "circle"), Has.Exactly(4 + 1).Items, $"trial {trial}");
             Assert.That(ends, Has.Count.EqualTo(8), $"trial {trial}");
             Assert.That(
-                ends.Select(end => end.X), Has.All.InRange(frame.Min(corner => corner.X) - 0.02, frame.Max(corner => corner.X) + 0.02));
+                ends.Select(end => end.X),
+                Has.All.InRange(frame.Min(corner => corner.X) - 0.02, frame.Max(corner => corner.X) + 0.02)
+            );
             Assert.That(
-                ends.Select(end => end.Y), Has.All.InRange(frame.Min(corner => corner.Y) - 0.02, frame.Max(corner => corner.Y) + 0.02));
+                ends.Select(end => end.Y),
+                Has.All.InRange(frame.Min(corner => corner.Y) - 0.02, frame.Max(corner => corner.Y) + 0.02)
+            );
         }
     }
 
@@ -143,8 +164,11 @@ internal sealed class FigureTests
     private static List<string> Texts(XElement svg) => Named(svg, "text").ConvertAll(text => text.Value);
 
     private static List<(string Colour, bool IsDashed)> Curves(XElement svg) =>
-        [.. Named(svg, "polyline").Where(line => Points(line).Count > 10)
-            .Select(line => (Of(line, "stroke"), line.Attribute("stroke-dasharray") is not null))];
+        [
+            .. Named(svg, "polyline")
+                .Where(line => Points(line).Count > 10)
+                .Select(line => (Of(line, "stroke"), line.Attribute("stroke-dasharray") is not null)),
+        ];
 
     private static List<(double X, double Y)> Points(XElement shape) =>
         [.. Of(shape, "points").Split(' ').Select(point => point.Split(',')).Select(pair => (Number(pair[0]), Number(pair[1])))];

@@ -38,8 +38,17 @@ internal sealed class ReportTests
         using var scratch = new ScratchFolder();
         Write(Showcase(), scratch.Root);
         var page = File.ReadAllText(scratch.PathTo("report.html"));
-        string[] inOrder = ["dissolves", "strongly correlated", "<svg", "−0.0465 ± 0.0032", "−0.0541 to −0.0389",
-            "<mark>default", "Invented Results", "SHA-256"];
+        string[] inOrder =
+        [
+            "dissolves",
+            "strongly correlated",
+            "<svg",
+            "−0.0465 ± 0.0032",
+            "−0.0541 to −0.0389",
+            "<mark>default",
+            "Invented Results",
+            "SHA-256",
+        ];
 
         Assert.That(inOrder.Select(text => page.IndexOf(text, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
         Assert.That(page.Split("strongly correlated"), Has.Length.EqualTo(2), "said once for both models");

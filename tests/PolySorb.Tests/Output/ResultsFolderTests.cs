@@ -6,7 +6,8 @@ namespace PolySorb.Tests.Output;
 
 internal sealed class ResultsFolderTests
 {
-    private static readonly Column One = new("x", "", [1.0]), Two = new("x", "", [2.0]);
+    private static readonly Column One = new("x", "", [1.0]),
+        Two = new("x", "", [2.0]);
 
     private ScratchFolder scratch = null!;
 
@@ -24,12 +25,17 @@ internal sealed class ResultsFolderTests
         var figure = Figure("isotherm", Curve("", SeriesStyle.Line, 3, p => p));
         Write(
             Study(
-                Step(
-                    "fit", "m", One, new Scalar("aard", "%", 1), new Table("profile", [One]), new Attachment("library.json", "{}"),
-                    figure)), Out);
+                Step("fit", "m", One, new Scalar("aard", "%", 1), new Table("profile", [One]), new Attachment("library.json", "{}"), figure)
+            ),
+            Out
+        );
 
-        Assert.That(Contents().Keys, Is.EquivalentTo(
-            "fit.csv fit.scalars.csv fit.profile.csv fit.m.library.json fit.isotherm.svg report.html results.json run.log".Split(' ')));
+        Assert.That(
+            Contents().Keys,
+            Is.EquivalentTo(
+                "fit.csv fit.scalars.csv fit.profile.csv fit.m.library.json fit.isotherm.svg report.html results.json run.log".Split(' ')
+            )
+        );
         Assert.That(Contents()["fit.m.library.json"], Is.EqualTo("{}"));
     }
 
@@ -70,14 +76,15 @@ internal sealed class ResultsFolderTests
     [Test]
     public void An_input_is_never_overwritten([Values] bool throughLink)
     {
-        if (throughLink && OperatingSystem.IsWindows()) Assert.Ignore("Links need a privilege on Windows.");
+        if (throughLink && OperatingSystem.IsWindows())
+            Assert.Ignore("Links need a privilege on Windows.");
         var input = scratch.Write("out/isotherm.csv", "measurements");
         var folder = throughLink ? Directory.CreateSymbolicLink(scratch.PathTo("link"), "out").FullName : Out;
 
         Assert.That(
-            () =>
-                Write(Study(Step("isotherm", "m", One)), folder, input),
-                Throws.TypeOf<InputException>().With.Message.Contains("isotherm.csv"));
+            () => Write(Study(Step("isotherm", "m", One)), folder, input),
+            Throws.TypeOf<InputException>().With.Message.Contains("isotherm.csv")
+        );
         Assert.That(Contents(), Is.EqualTo(new Dictionary<string, string> { ["isotherm.csv"] = "measurements" }));
     }
 
@@ -89,7 +96,9 @@ internal sealed class ResultsFolderTests
         var before = Contents();
 
         Assert.That(
-            () => Write(Study(Step("a", "m", Two), Step("b", "m", Two), Step("c", "m", Two)), Out), Throws.InstanceOf<IOException>());
+            () => Write(Study(Step("a", "m", Two), Step("b", "m", Two), Step("c", "m", Two)), Out),
+            Throws.InstanceOf<IOException>()
+        );
         Assert.That(Contents(), Is.EqualTo(before));
     }
 
@@ -103,7 +112,8 @@ internal sealed class ResultsFolderTests
         {
             Assert.That(
                 () => ResultsFolder.Write(Study(Step("a", "m", Two)), folder, [], log, new CancellationToken(canceled: true)),
-                Throws.InstanceOf<OperationCanceledException>());
+                Throws.InstanceOf<OperationCanceledException>()
+            );
         }
 
         Assert.That(Contents(), Is.EqualTo(before));
@@ -124,7 +134,23 @@ internal sealed class ResultsFolderTests
     public void Awkward_ids_stay_in_the_folder_and_apart()
     {
         string[] ids =
-            ["../up", "..\\up", "/root", "..", "", "fit", "FIT", "con", "LPT1.x", "-rf", "a:b", "a?b", new('é', 400), new('é', 401), "results"];
+        [
+            "../up",
+            "..\\up",
+            "/root",
+            "..",
+            "",
+            "fit",
+            "FIT",
+            "con",
+            "LPT1.x",
+            "-rf",
+            "a:b",
+            "a?b",
+            new('é', 400),
+            new('é', 401),
+            "results",
+        ];
         var table = new Table(new string('界', 300), [One]);
         Write(Study([.. ids.Select(id => Step(id, id, One, table, new Attachment(id + ".json", "")))]), Out);
 
@@ -146,6 +172,7 @@ internal sealed class ResultsFolderTests
     }
 
     private Dictionary<string, string> Contents() =>
-        Directory.GetFileSystemEntries(Out)
+        Directory
+            .GetFileSystemEntries(Out)
             .ToDictionary(path => Path.GetFileName(path), path => File.Exists(path) ? File.ReadAllText(path) : "folder");
 }

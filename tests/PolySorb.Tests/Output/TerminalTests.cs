@@ -10,7 +10,14 @@ internal sealed class TerminalTests
     public void A_table_is_aligned_and_safe()
     {
         using var output = new StringWriter { NewLine = "\n" };
-        Terminal.Table(output, ["id", "what"], [["netgp", "gl\u001b[1massy"], ["x"]]);
+        Terminal.Table(
+            output,
+            ["id", "what"],
+            [
+                ["netgp", "gl\u001b[1massy"],
+                ["x"],
+            ]
+        );
 
         Assert.That(output.ToString(), Is.EqualTo("id     what\nnetgp  glassy\nx\n"));
     }
@@ -23,11 +30,16 @@ internal sealed class TerminalTests
         Assert.That(output, Has.Length.LessThan(40).And.All.Length.LessThanOrEqualTo(110));
         Assert.That(output, Has.One.Match("kij +-0.0465 ± 0.0032 +-0.0488 ± 0.0032"));
         Assert.That(output, Has.One.Match("^  nelf +30 "));
-        Assert.That(errors, Is.EqualTo(new[]
-        {
-            "no solution: predict (nrhb, nelf), rows 97-100: The polymer dissolves in the gas.",
-            "warning: fit (nrhb, nelf): CO2/PMMA.kij and CO2/PMMA.ksw are strongly correlated.",
-        }));
+        Assert.That(
+            errors,
+            Is.EqualTo(
+                new[]
+                {
+                    "no solution: predict (nrhb, nelf), rows 97-100: The polymer dissolves in the gas.",
+                    "warning: fit (nrhb, nelf): CO2/PMMA.kij and CO2/PMMA.ksw are strongly correlated.",
+                }
+            )
+        );
     }
 
     [Test]
@@ -50,14 +62,16 @@ internal sealed class TerminalTests
     public void Short_work_shows_no_progress_bar()
     {
         using var terminal = new StringWriter();
-        using (var bar = new ProgressBar(Timeout.InfiniteTimeSpan, terminal)) bar.Report(new StudyProgress("fit", "m", 0.5));
+        using (var bar = new ProgressBar(Timeout.InfiniteTimeSpan, terminal))
+            bar.Report(new StudyProgress("fit", "m", 0.5));
 
         Assert.That(terminal.ToString(), Is.Empty);
     }
 
     private static (string[] Output, string[] Errors) Summary(StudyResult result)
     {
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         Terminal.Summary(result, "out", output, errors);
         static string[] Lines(StringWriter text) => text.ToString().Split(text.NewLine, StringSplitOptions.RemoveEmptyEntries);
         return (Lines(output), Lines(errors));

@@ -54,7 +54,10 @@ internal sealed class InfraredTests
         folder.Write("bare.csv", lines);
         Run($"run: 'ir-bands', spectra: ['stated.csv', 'bare.csv'], xUnit: '{xUnit}', yUnit: '{yUnit}', measure: 'area', {Band}")
             .AssertColumn("signal", 1e-9, 6, 6);
-        Assert.That(Refusal($"run: 'ir-bands', spectra: 'bare.csv', {Band}"), Does.Contain("'bare.csv' states no unit").And.Contain("xUnit"));
+        Assert.That(
+            Refusal($"run: 'ir-bands', spectra: 'bare.csv', {Band}"),
+            Does.Contain("'bare.csv' states no unit").And.Contain("xUnit")
+        );
     }
 
     [Test]
@@ -73,14 +76,20 @@ internal sealed class InfraredTests
             var volume = 1 + 50 * concentration / StpCm3PerMole;
             var thickness = 0.2 * Math.Pow(volume, exponent);
             Write(Invariant($"c{concentration}.csv"), x =>
-                thickness / volume * (Polymer(x) / 0.2 + 300 * concentration / StpCm3PerMole * Sorbed(x)) + (1 - thickness) * Gas(x));
+                thickness / volume * (Polymer(x) / 0.2 + 300 * concentration / StpCm3PerMole * Sorbed(x)) + (1 - thickness) * Gas(x)
+            );
         }
 
-        var rows = ResultChecks.Rows(["concentration [cm3(STP)/cm3]", "dilation [-]"],
-            new[] { 20.0, 40, 60 }.Select(c => new[] { c, 50 * c / StpCm3PerMole }));
+        var rows = ResultChecks.Rows(
+            ["concentration [cm3(STP)/cm3]", "dilation [-]"],
+            new[] { 20.0, 40, 60 }.Select(c => new[] { c, 50 * c / StpCm3PerMole })
+        );
         var common = $"spectra: 'c*.csv', swelling: '{swelling}', {Cell}, {Band}";
-        var study = RunAll($"d: {{ table: {rows} }}", $"id: 'e', run: 'ir-absorptivity', data: 'd', {common}",
-            $"run: 'ir-sorption', absorptivity: 'e.absorptivity', partialMolarVolume: '50 cm3/mol', interval: '1 min', {common}");
+        var study = RunAll(
+            $"d: {{ table: {rows} }}",
+            $"id: 'e', run: 'ir-absorptivity', data: 'd', {common}",
+            $"run: 'ir-sorption', absorptivity: 'e.absorptivity', partialMolarVolume: '50 cm3/mol', interval: '1 min', {common}"
+        );
         Assert.That(study["e", "data"].Scalar("absorptivity").Value, Is.EqualTo(300).Within(1e-4));
         study["ir-sorption", "data"].AssertColumn("concentration.CO2", 1e-7, 20, 40, 60);
         study["ir-sorption", "data"].AssertColumn("time", 0, 0, 60, 120);
@@ -91,8 +100,9 @@ internal sealed class InfraredTests
     {
         foreach (var concentration in new[] { 5, 13 })
             Write(Invariant($"c{concentration}.csv"), x => 300 * 0.2 * concentration / StpCm3PerMole * Sorbed(x));
-        const string Data = "i: { table: [['P [bar]', 'C [cm3(STP)/cm3]', 'error [%]'], [2, 10, 5], [4, 16, 5]] }, " +
-            "log: { table: [['P [bar]', 'file'], [1, 'c5.csv'], [2, ''], [3, 'c13.csv']] }, high: { table: [['P [bar]', 'file'], [5, 'c13.csv']] }";
+        const string Data =
+            "i: { table: [['P [bar]', 'C [cm3(STP)/cm3]', 'error [%]'], [2, 10, 5], [4, 16, 5]] }, "
+            + "log: { table: [['P [bar]', 'file'], [1, 'c5.csv'], [2, ''], [3, 'c13.csv']] }, high: { table: [['P [bar]', 'file'], [5, 'c13.csv']] }";
         const string Step = $"run: 'ir-absorptivity', isotherm: 'i', thickness: '2 mm', {Band}";
         var absorptivity = Run($"{Step}, data: 'log'", Data).Scalar("absorptivity");
         Assert.That(absorptivity.Value, Is.EqualTo(300).Within(1e-4));
@@ -110,9 +120,10 @@ internal sealed class InfraredTests
         }
 
         var result = Run(
-            "run: 'ir-gas-calibration', data: 'd', spectra: 'p*.csv', " +
-            "bands: [{ from: '4920 1/cm', to: '4980 1/cm' }, { from: '5060 1/cm', to: '5140 1/cm' }]",
-            "d: { table: [['T [K]', 'P [bar]', 'Z'], [300, 2, 0.98], [300, 4, 0.96], [300, 6, 0.94]] }");
+            "run: 'ir-gas-calibration', data: 'd', spectra: 'p*.csv', "
+                + "bands: [{ from: '4920 1/cm', to: '4980 1/cm' }, { from: '5060 1/cm', to: '5140 1/cm' }]",
+            "d: { table: [['T [K]', 'P [bar]', 'Z'], [300, 2, 0.98], [300, 4, 0.96], [300, 6, 0.94]] }"
+        );
         Assert.That(result.Scalar("linear").Value, Is.EqualTo(1500).Within(1e-6).Percent);
         Assert.That(result.Scalar("quadratic").Value, Is.EqualTo(-6e5).Within(1e-6).Percent);
         Assert.That(result.Warnings, Is.Empty);
@@ -122,12 +133,14 @@ internal sealed class InfraredTests
     public void The_second_gas_is_the_difference_in_both_phases()
     {
         // The film's spectrum holds 0.1 of free gas at full path, which is 2e-4 mol/cm3 by this calibration.
-        const string Data = "c: { table: [['molarDensity [mol/cm3]', 'signal'], [1e-4, 0.055], [3e-4, 0.135]] }, " +
-            "low: { table: [['molarDensity [mol/cm3]', 'signal'], [0.5e-4, 0.02875], [1e-4, 0.055]] }, " +
-            "d: { table: [['totalConcentration [cm3(STP)/cm3]', 'molarDensity [mol/cm3]', 'feedFraction.CH4', " +
-            "'totalPerFraction.CH4 [cm3(STP)/cm3]'], [30, 5e-4, 0.5, 2]] }";
-        const string Step = "run: 'ir-sorption', gas: { CH4: 0.5, CO2: 0.5 }, bandsOf: 'CO2', data: 'd', spectra: 'film.csv', " +
-            $"absorptivity: '250 cm2/mol', {Cell}, {Band}";
+        const string Data =
+            "c: { table: [['molarDensity [mol/cm3]', 'signal'], [1e-4, 0.055], [3e-4, 0.135]] }, "
+            + "low: { table: [['molarDensity [mol/cm3]', 'signal'], [0.5e-4, 0.02875], [1e-4, 0.055]] }, "
+            + "d: { table: [['totalConcentration [cm3(STP)/cm3]', 'molarDensity [mol/cm3]', 'feedFraction.CH4', "
+            + "'totalPerFraction.CH4 [cm3(STP)/cm3]'], [30, 5e-4, 0.5, 2]] }";
+        const string Step =
+            "run: 'ir-sorption', gas: { CH4: 0.5, CO2: 0.5 }, bandsOf: 'CO2', data: 'd', spectra: 'film.csv', "
+            + $"absorptivity: '250 cm2/mol', {Cell}, {Band}";
         var result = Run($"{Step}, freeGas: {{ calibration: 'c', {GasBand} }}", Data);
         var co2 = 0.05 / (250 * 0.2) * StpCm3PerMole;
         result.AssertColumn("vaporFraction.CH4", 1e-9, 0.6);
@@ -144,10 +157,13 @@ internal sealed class InfraredTests
     public void A_calibration_of_other_bands_is_refused()
     {
         Write("weak.csv", x => 0.5 * Gas(x));
-        var error = Assert.Throws<InputException>(() => RunAll(
-            "d: { table: [['P [bar]'], [1], [2]] }",
-            $"id: 'c', run: 'ir-gas-calibration', data: 'd', spectra: ['weak.csv', 'gas.csv'], {Band}",
-            $"run: 'ir-sorption', spectra: 'film.csv', absorptivity: '250 cm2/mol', {Cell}, {Band}, freeGas: {{ calibration: 'c', {GasBand} }}"));
+        var error = Assert.Throws<InputException>(() =>
+            RunAll(
+                "d: { table: [['P [bar]'], [1], [2]] }",
+                $"id: 'c', run: 'ir-gas-calibration', data: 'd', spectra: ['weak.csv', 'gas.csv'], {Band}",
+                $"run: 'ir-sorption', spectra: 'film.csv', absorptivity: '250 cm2/mol', {Cell}, {Band}, freeGas: {{ calibration: 'c', {GasBand} }}"
+            )
+        );
         Assert.That(error!.Message, Does.Contain("the same bands"));
     }
 
@@ -162,18 +178,24 @@ internal sealed class InfraredTests
     [TestCase($"{Band}, data: 'one'", "2 spectra, but 'one' has 1 rows")]
     [TestCase($"{Band}, dry: '*.csv'", "holds 3 spectra")]
     [TestCase($"{Band}, dry: 'none.csv'", "none.csv")]
-    public void Bad_settings_are_refused(string settings, string cause) => Assert.That(
-        Refusal($"run: 'ir-bands', spectra: ['film.csv', 'film.csv'], {settings}",
-            "one: { table: [['P [bar]'], [1]] }, two: { table: [['P [bar]'], [1], [2]] }"),
-        Does.Contain(cause));
+    public void Bad_settings_are_refused(string settings, string cause) =>
+        Assert.That(
+            Refusal(
+                $"run: 'ir-bands', spectra: ['film.csv', 'film.csv'], {settings}",
+                "one: { table: [['P [bar]'], [1]] }, two: { table: [['P [bar]'], [1], [2]] }"
+            ),
+            Does.Contain(cause)
+        );
 
     [TestCase("absorptivity: '250 cm2/mol', measure: 'area'", "cm/mol")]
     [TestCase("absorptivity: '0 cm2/mol'", "above zero")]
     [TestCase("absorptivity: '250 cm2/mol', gas: { CO2: 0.5, CH4: 0.5 }", "'bandsOf'")]
     [TestCase("absorptivity: '250 cm2/mol', data: 'd'", "of a mixture")]
-    public void Bad_settings_of_sorption_are_refused(string settings, string cause) => Assert.That(
-        Refusal($"run: 'ir-sorption', spectra: 'film.csv', {Cell}, {Band}, {settings}", "d: { table: [['feedFraction.CO2'], [0.5]] }"),
-        Does.Contain(cause));
+    public void Bad_settings_of_sorption_are_refused(string settings, string cause) =>
+        Assert.That(
+            Refusal($"run: 'ir-sorption', spectra: 'film.csv', {Cell}, {Band}, {settings}", "d: { table: [['feedFraction.CO2'], [0.5]] }"),
+            Does.Contain(cause)
+        );
 
     private static double Triangle(double x, double centre, double halfWidth) => Math.Max(0, 1 - Math.Abs(x - centre) / halfWidth);
 
@@ -188,9 +210,16 @@ internal sealed class InfraredTests
     private void Write(string name, Func<double, double> absorbance, int step = 2) =>
         folder.Write(name, "wavenumber [1/cm],absorbance\n" + string.Concat(Grid(step).Select(x => Invariant($"{x},{absorbance(x):R}\n"))));
 
-    private StudyResult RunAll(string data, params string[] steps) => Study.Parse(
-        Lab.Json($"gas: 'CO2', temperature: '300 K', data: {{ {data} }}, steps: [{string.Join(", ", steps.Select(step => $"{{ {step} }}"))}]"),
-        Lab.Catalog, folder.Root).Run();
+    private StudyResult RunAll(string data, params string[] steps) =>
+        Study
+            .Parse(
+                Lab.Json(
+                    $"gas: 'CO2', temperature: '300 K', data: {{ {data} }}, steps: [{string.Join(", ", steps.Select(step => $"{{ {step} }}"))}]"
+                ),
+                Lab.Catalog,
+                folder.Root
+            )
+            .Run();
 
     private StepResult Run(string step, string data = "")
     {

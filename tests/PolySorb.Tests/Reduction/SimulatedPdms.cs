@@ -10,11 +10,22 @@ namespace PolySorb.Tests.Reduction;
 /// </summary>
 internal sealed class SimulatedPdms
 {
-    public const double Absorptivity = 295.2, Diffusivity = 1.94e-5, HenryCo2 = 13, HenryCh4 = 4.2;
-    public const double Reservoir = 142.08, Lines = 17.19, Jacketed = 46.75;
+    public const double Absorptivity = 295.2,
+        Diffusivity = 1.94e-5,
+        HenryCo2 = 13,
+        HenryCh4 = 4.2;
+    public const double Reservoir = 142.08,
+        Lines = 17.19,
+        Jacketed = 46.75;
 
-    private const double Room = 299.15, Bath = 308.15, Sample = 9.5 / 0.97, Thickness = 0.15, Path = 4;
-    private const double PressureNoise = 2e-6, AbsorbanceNoise = 1e-5, Feed = 0.48;
+    private const double Room = 299.15,
+        Bath = 308.15,
+        Sample = 9.5 / 0.97,
+        Thickness = 0.15,
+        Path = 4;
+    private const double PressureNoise = 2e-6,
+        AbsorbanceNoise = 1e-5,
+        Feed = 0.48;
 
     private readonly Noise noise = new(1);
 
@@ -25,7 +36,8 @@ internal sealed class SimulatedPdms
         PureGas();
         Kinetics();
         Mixtures();
-        foreach (var bar in new[] { 1, 2, 3, 4, 5, 6 }) EmptyCell($"calibration-{bar}", bar / 10.0);
+        foreach (var bar in new[] { 1, 2, 3, 4, 5, 6 })
+            EmptyCell($"calibration-{bar}", bar / 10.0);
     }
 
     public OrderedDictionary<string, string> Files { get; } = [];
@@ -40,11 +52,16 @@ internal sealed class SimulatedPdms
     private static double Polymer(double x) => 0.12 + 0.25 * Gauss(x, 4690, 110) + 0.05 * Gauss(x, 5135, 45) + 0.015 * Gauss(x, 4920, 35);
 
     /// <summary>Three bands of two branches each, over the whole path. They grow a little less than in proportion to the density.</summary>
-    private static double FreeCo2(double x, double density) => density * (1 - 150 * density) * Path *
-        new[] { (At: 4853.0, Height: 35.0), (At: 4978.0, Height: 140.0), (At: 5100.0, Height: 50.0) }
-            .Sum(band => band.Height * (Gauss(x, band.At + 12, 6) + 0.8 * Gauss(x, band.At - 14, 8)));
+    private static double FreeCo2(double x, double density) =>
+        density
+        * (1 - 150 * density)
+        * Path
+        * new[] { (At: 4853.0, Height: 35.0), (At: 4978.0, Height: 140.0), (At: 5100.0, Height: 50.0) }.Sum(band =>
+            band.Height * (Gauss(x, band.At + 12, 6) + 0.8 * Gauss(x, band.At - 14, 8))
+        );
 
-    private static double InCell(State state) => (Lines * Density(Room, state.Pressure, state.Co2Fraction))
+    private static double InCell(State state) =>
+        (Lines * Density(Room, state.Pressure, state.Co2Fraction))
         + ((Jacketed - Sample * (1 + state.Dilation)) * Density(Bath, state.Pressure, state.Co2Fraction));
 
     private static double InGas(State state) => InCell(state) + Reservoir * Density(Room, state.Pressure, state.Co2Fraction);
@@ -55,10 +72,12 @@ internal sealed class SimulatedPdms
 
     private static double Moles(double concentration) => concentration * Sample / StpCm3PerMole;
 
-    private static State Equilibrium(double pressure, double co2) => new(pressure, co2, HenryCo2 * co2 * pressure, HenryCh4 * (1 - co2) * pressure);
+    private static State Equilibrium(double pressure, double co2) =>
+        new(pressure, co2, HenryCo2 * co2 * pressure, HenryCh4 * (1 - co2) * pressure);
 
     /// <summary>The state in which the rig, with its valve open, holds so many moles at a given composition of the gas.</summary>
-    private static State Holding(double moles, double co2) => Equilibrium(Root(pressure => InRig(Equilibrium(pressure, co2)) - moles, 0, 2), co2);
+    private static State Holding(double moles, double co2) =>
+        Equilibrium(Root(pressure => InRig(Equilibrium(pressure, co2)) - moles, 0, 2), co2);
 
     private string Bar(double pressure) => Invariant($"{10 * (pressure + noise.Next(PressureNoise)):F5}");
 
@@ -72,8 +91,12 @@ internal sealed class SimulatedPdms
             rows.Add(Invariant($"{spheres},{Bar(charge)},{Bar(final)}"));
         }
 
-        Table("expansions.csv", "expansions of CO2 into the empty cell at 26 degC",
-            "spheres [cm3],reservoir pressure [bar],final pressure [bar]", rows);
+        Table(
+            "expansions.csv",
+            "expansions of CO2 into the empty cell at 26 degC",
+            "spheres [cm3],reservoir pressure [bar],final pressure [bar]",
+            rows
+        );
     }
 
     private void PureGas()
@@ -120,23 +143,43 @@ internal sealed class SimulatedPdms
             WithFilm($"mixture-{i + 1}", state);
         }
 
-        Table("mixture.csv", "CO2/CH4 48/52 onto PDMS, each row from vacuum", "reservoir pressure [bar],final pressure [bar],dilation [%]", rows);
+        Table(
+            "mixture.csv",
+            "CO2/CH4 48/52 onto PDMS, each row from vacuum",
+            "reservoir pressure [bar],final pressure [bar],dilation [%]",
+            rows
+        );
     }
 
-    private void EmptyCell(string name, double pressure) => Write(name, "CO2 in the cell with no film", x => FreeCo2(x, Density(Bath, pressure)));
+    private void EmptyCell(string name, double pressure) =>
+        Write(name, "CO2 in the cell with no film", x => FreeCo2(x, Density(Bath, pressure)));
 
     /// <summary>The film swells alike in all directions, which dilutes both the polymer and the gas in it.</summary>
     private void WithFilm(string name, State state)
     {
-        var (swollen, gas) = (Thickness * Math.Cbrt(1 + state.Dilation), state.Co2Fraction * Density(Bath, state.Pressure, state.Co2Fraction));
+        var (swollen, gas) = (
+            Thickness * Math.Cbrt(1 + state.Dilation),
+            state.Co2Fraction * Density(Bath, state.Pressure, state.Co2Fraction)
+        );
         var (offset, tilt) = (noise.Next(2e-4), noise.Next(5e-7));
-        Write(name, "the film under gas", x => offset + tilt * (x - 5000) + FreeCo2(x, gas) * (Path - swollen) / Path
-            + swollen / (1 + state.Dilation) * (Polymer(x) / Thickness + Absorptivity * state.Co2 / StpCm3PerMole * Gauss(x, 4955, 7)));
+        Write(name, "the film under gas", x =>
+            offset
+            + tilt * (x - 5000)
+            + FreeCo2(x, gas) * (Path - swollen) / Path
+            + swollen / (1 + state.Dilation) * (Polymer(x) / Thickness + Absorptivity * state.Co2 / StpCm3PerMole * Gauss(x, 4955, 7))
+        );
     }
 
-    private void Write(string name, string what, Func<double, double> absorbance) => Table(
-        $"spectra/{name}.csv", $"spectrum of {what}", "wavenumber [1/cm],absorbance",
-        Enumerable.Range(0, 145).Select(i => 5160 - 2.5 * i).Select(x => Invariant($"{x},{absorbance(x) + noise.Next(AbsorbanceNoise):F6}")));
+    private void Write(string name, string what, Func<double, double> absorbance) =>
+        Table(
+            $"spectra/{name}.csv",
+            $"spectrum of {what}",
+            "wavenumber [1/cm],absorbance",
+            Enumerable
+                .Range(0, 145)
+                .Select(i => 5160 - 2.5 * i)
+                .Select(x => Invariant($"{x},{absorbance(x) + noise.Next(AbsorbanceNoise):F6}"))
+        );
 
     private void Table(string name, string what, string headings, IEnumerable<string> rows) =>
         Files[name] = $"# Simulated, not measured: {what}\n{headings}\n{string.Join('\n', rows)}\n";

@@ -17,7 +17,8 @@ internal sealed class SimulatedPdmsTests
     public void Write_the_files()
     {
         Directory.CreateDirectory(Path.Combine(Folder, "spectra"));
-        foreach (var (name, text) in Truth.Files) File.WriteAllText(Path.Combine(Folder, name), text);
+        foreach (var (name, text) in Truth.Files)
+            File.WriteAllText(Path.Combine(Folder, name), text);
     }
 
     [Test]

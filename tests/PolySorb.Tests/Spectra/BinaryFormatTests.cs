@@ -20,9 +20,17 @@ internal sealed class BinaryFormatTests
     [Test]
     public void Omnic_group_has_an_axis_a_title_and_a_time_for_each_spectrum()
     {
-        var spectra = Read(Omnic(
-            0, OmnicHeader(3, 4000, 3000), OmnicTitle("late", 900), (3, Raw(1f, 2f, 3f)),
-            OmnicHeader(2, 800, 900, xUnit: 3, yUnit: 16), OmnicTitle("early", 300), (3, Raw(1.5f, 0.5f)))).Spectra;
+        var spectra = Read(
+            Omnic(
+                0,
+                OmnicHeader(3, 4000, 3000),
+                OmnicTitle("late", 900),
+                (3, Raw(1f, 2f, 3f)),
+                OmnicHeader(2, 800, 900, xUnit: 3, yUnit: 16),
+                OmnicTitle("early", 300),
+                (3, Raw(1.5f, 0.5f))
+            )
+        ).Spectra;
         AssertPoints(spectra[0], Grid, [1, 2, 3]);
         AssertPoints(spectra[1], [800, 900], [1.5, 0.5]);
         Assert.That((spectra[1].XUnit, spectra[1].YUnit, spectra[1].Title), Is.EqualTo(("nm", "% transmittance", "early")));
@@ -41,10 +49,19 @@ internal sealed class BinaryFormatTests
     public void Opus_gives_the_latest_result_first()
     {
         const uint earlier = OpusAbsorbance | 0x40000000;
-        var spectra = Read(Opus(
-            (OpusBackground, Raw(7f, 7f, 7f)), OpusAxis(OpusBackground), (earlier, Raw(9f, 9f, 9f)), OpusAxis(earlier),
-            (OpusAbsorbance, Raw(1f, 2f, 3f, 99f)), OpusAxis(OpusAbsorbance, 0.5, ("DAT", "06/02/2020"), ("TIM", "13:09:58.095 (GMT+1)")),
-            (OpusSample, Raw(5f, 5f, 5f)), OpusAxis(OpusSample), (0xA0, OpusParameters(("SNM", "film"))))).Spectra;
+        var spectra = Read(
+            Opus(
+                (OpusBackground, Raw(7f, 7f, 7f)),
+                OpusAxis(OpusBackground),
+                (earlier, Raw(9f, 9f, 9f)),
+                OpusAxis(earlier),
+                (OpusAbsorbance, Raw(1f, 2f, 3f, 99f)),
+                OpusAxis(OpusAbsorbance, 0.5, ("DAT", "06/02/2020"), ("TIM", "13:09:58.095 (GMT+1)")),
+                (OpusSample, Raw(5f, 5f, 5f)),
+                OpusAxis(OpusSample),
+                (0xA0, OpusParameters(("SNM", "film")))
+            )
+        ).Spectra;
         AssertPoints(spectra[0], Grid, [0.5, 1, 1.5]);
         Assert.That((spectra[0].XUnit, spectra[0].YUnit, spectra[0].Title), Is.EqualTo(("1/cm", "absorbance", "film (absorbance)")));
         Assert.That(spectra[0].RecordedAt, Is.EqualTo(new DateTimeOffset(2020, 2, 6, 13, 9, 58, 95, TimeSpan.FromHours(1))));
@@ -55,8 +72,10 @@ internal sealed class BinaryFormatTests
     public void A_step_is_given_the_result_of_an_Opus_file_and_not_its_single_beams()
     {
         using var folder = new Support.ScratchFolder();
-        var file = folder.Write("film.0", Opus(
-            (OpusSample, Raw(5f, 5f, 5f)), OpusAxis(OpusSample), (OpusAbsorbance, Raw(1f, 2f, 3f)), OpusAxis(OpusAbsorbance)));
+        var file = folder.Write(
+            "film.0",
+            Opus((OpusSample, Raw(5f, 5f, 5f)), OpusAxis(OpusSample), (OpusAbsorbance, Raw(1f, 2f, 3f)), OpusAxis(OpusAbsorbance))
+        );
         var spectra = Engine.Data.FileReaders.Spectra(Support.Lab.Catalog, new Engine.Data.DiskFile(file, "film.0"), Assert.Fail);
         AssertPoints(spectra.Single(), Grid, [1, 2, 3]);
     }
@@ -64,9 +83,14 @@ internal sealed class BinaryFormatTests
     [Test]
     public void Opus_pairs_blocks_of_one_type_by_their_range()
     {
-        var spectra = Read(Opus(
-            (OpusAbsorbance, Raw(1f, 2f, 3f)), (OpusAbsorbance, Raw(4f, 5f, 6f)),
-            OpusAxis(OpusAbsorbance, 10, ("MNY", 40.0), ("MXY", 60.0)), OpusAxis(OpusAbsorbance, 2, ("MNY", 2.0), ("MXY", 6.0)))).Spectra;
+        var spectra = Read(
+            Opus(
+                (OpusAbsorbance, Raw(1f, 2f, 3f)),
+                (OpusAbsorbance, Raw(4f, 5f, 6f)),
+                OpusAxis(OpusAbsorbance, 10, ("MNY", 40.0), ("MXY", 60.0)),
+                OpusAxis(OpusAbsorbance, 2, ("MNY", 2.0), ("MXY", 6.0))
+            )
+        ).Spectra;
         AssertPoints(spectra[0], Grid, [40, 50, 60]);
         AssertPoints(spectra[1], Grid, [2, 4, 6]);
     }
@@ -74,7 +98,8 @@ internal sealed class BinaryFormatTests
     [Test]
     public void Opus_integers_compact_blocks_and_series()
     {
-        const uint compact = OpusAbsorbance | 4 << 19, series = OpusAbsorbance | 2 << 19;
+        const uint compact = OpusAbsorbance | 4 << 19,
+            series = OpusAbsorbance | 2 << 19;
         var integers = Only(Opus((OpusTransmittance, Raw(1, 2, -1)), OpusAxis(OpusTransmittance, 0.25, ("DPF", 2))));
         AssertPoints(integers, Grid, [0.25, 0.5, -0.25]);
         Assert.That(integers.YUnit, Is.EqualTo("transmittance"));
@@ -88,7 +113,10 @@ internal sealed class BinaryFormatTests
     [Test]
     public void Opus_says_when_the_result_is_missing_short_or_altered()
     {
-        Assert.That(Read(Opus((OpusBackground, Raw(7f, 7f, 7f)), OpusAxis(OpusBackground))).Warnings.Single(), Does.Contain("no absorbance"));
+        Assert.That(
+            Read(Opus((OpusBackground, Raw(7f, 7f, 7f)), OpusAxis(OpusBackground))).Warnings.Single(),
+            Does.Contain("no absorbance")
+        );
         Assert.That(Refusal(Opus((OpusAbsorbance, Raw(1f, 2f)), OpusAxis(OpusAbsorbance))), Does.Contain("needs 12 bytes"));
         var altered = Opus((OpusAbsorbance, Raw(1f, 2f, 9f)), OpusAxis(OpusAbsorbance, 1, ("MNY", 1.0), ("MXY", 3.0)));
         Assert.That(Read(altered).Warnings.Single(), Does.Contain("may be corrupt"));
@@ -108,8 +136,9 @@ internal sealed class BinaryFormatTests
     [Test]
     public void Spc_subfiles_have_their_own_exponent_and_time()
     {
-        var spectra = Read(Spc(
-            0x84, 7, 2, 2, Raw(10f, 30f), SpcSubheader(-1, z: 1, endZ: 3), Raw(1 << 30, 1 << 29), SpcSubheader(0), Raw(1 << 30, 0))).Spectra;
+        var spectra = Read(
+            Spc(0x84, 7, 2, 2, Raw(10f, 30f), SpcSubheader(-1, z: 1, endZ: 3), Raw(1 << 30, 1 << 29), SpcSubheader(0), Raw(1 << 30, 0))
+        ).Spectra;
         AssertPoints(spectra[0], [10, 30], [0.125, 0.0625]);
         AssertPoints(spectra[1], [10, 30], [0.25, 0]);
         Assert.That(spectra[1].RecordedAt, Is.EqualTo(SpcTime.AddMinutes(3)));
@@ -118,7 +147,8 @@ internal sealed class BinaryFormatTests
     [Test]
     public void Spc_with_an_x_for_each_subfile_follows_its_directory()
     {
-        byte[] one = [.. SpcSubheader(-128, points: 1), .. Raw(5f, 50f)], two = [.. SpcSubheader(-128, points: 2), .. Raw(6f, 7f, 60f, 70f)];
+        byte[] one = [.. SpcSubheader(-128, points: 1), .. Raw(5f, 50f)],
+            two = [.. SpcSubheader(-128, points: 2), .. Raw(6f, 7f, 60f, 70f)];
         AssertPoints(Read(Spc(0xC4, -128, 0, 2, one, two)).Spectra[1], [6, 7], [60, 70]);
         AssertPoints(Read(Spc(0xC4, -128, 600, 2, one, two, Raw(552, 48, 0, 512, 40, 0))).Spectra[1], [5], [50]);
         Assert.That(Refusal(Spc(0xC4, -128, 600, 2, one, two, Raw(512, 40, 0, 512, 40, 0))), Does.Contain("overlaps"));
@@ -129,7 +159,10 @@ internal sealed class BinaryFormatTests
     {
         byte[] log = [.. new byte[64].With(0, Raw(80, 4096, 64)), .. Latin("SCANS = 32\r\n", 16)];
         var content = Read(Spc(0x20, -128, 3, 1, SpcSubheader(), Raw(1f, 2f, 3f), log).With(218, Latin("\0%T", 3)).With(248, Raw(556)));
-        Assert.That((content.Spectra[0].XUnit, content.Spectra[0].YUnit, content.Metadata["SCANS"]), Is.EqualTo(("1/cm", "% transmittance", "32")));
+        Assert.That(
+            (content.Spectra[0].XUnit, content.Spectra[0].YUnit, content.Metadata["SCANS"]),
+            Is.EqualTo(("1/cm", "% transmittance", "32"))
+        );
     }
 
     [Test]

@@ -7,7 +7,8 @@ namespace PolySorb.Tests.Spectra;
 
 internal sealed class DamagedFileTests
 {
-    private const int Mutations = 500, MostBytesAllocated = 4 << 20;
+    private const int Mutations = 500,
+        MostBytesAllocated = 4 << 20;
     private const uint OpusSeries = OpusAbsorbance | 2 << 19;
 
     private static readonly Dictionary<string, byte[]> Files = new()
@@ -15,10 +16,21 @@ internal sealed class DamagedFileTests
         ["jcamp"] = Encoding.ASCII.GetBytes(Jcamp("1B0MU\n4C2%Tl8\n7f", more: "##LONGDATE=2024/02/29 13:45:10 +0100\n")),
         ["jcamp blocks"] = Encoding.ASCII.GetBytes(JcampLink(Jcamp("1+1+2+3 4AU"), Jcamp("1,2;3,4", "XYPOINTS=(XY..XY)", points: 2))),
         ["spa"] = Omnic(900, OmnicHeader(3, 4000, 3000), (3, Raw(1f, 2f, 3f)), (27, Latin("history", 8))),
-        ["spg"] = Omnic(0, OmnicHeader(2, 9, 8), OmnicTitle("a", 1), (3, Raw(1f, 2f)), OmnicHeader(1, 9, 9), OmnicTitle("b", 2), (3, Raw(3f))),
+        ["spg"] = Omnic(
+            0,
+            OmnicHeader(2, 9, 8),
+            OmnicTitle("a", 1),
+            (3, Raw(1f, 2f)),
+            OmnicHeader(1, 9, 9),
+            OmnicTitle("b", 2),
+            (3, Raw(3f))
+        ),
         ["opus"] = Opus(
-            (OpusAbsorbance, Raw(1f, 2f, 3f)), OpusAxis(OpusAbsorbance, 1, ("MNY", 1.0), ("MXY", 3.0), ("DAT", "06/02/2020"), ("TIM", "13:09:58")),
-            (OpusAbsorbance, Raw(4f, 5f, 6f)), OpusAxis(OpusAbsorbance, 1, ("MNY", 4.0), ("MXY", 6.0))),
+            (OpusAbsorbance, Raw(1f, 2f, 3f)),
+            OpusAxis(OpusAbsorbance, 1, ("MNY", 1.0), ("MXY", 3.0), ("DAT", "06/02/2020"), ("TIM", "13:09:58")),
+            (OpusAbsorbance, Raw(4f, 5f, 6f)),
+            OpusAxis(OpusAbsorbance, 1, ("MNY", 4.0), ("MXY", 6.0))
+        ),
         ["opus series"] = Opus((OpusSeries, [.. Raw(0, 2, 24, 12, 0, 0), .. Raw(1f, 2f, 3f, 4f, 5f, 6f)]), OpusAxis(OpusSeries)),
         ["spc"] = Spc(0x84, 1, 2, 2, Raw(1f, 2f), SpcSubheader(1, 0, 1), Raw(1, 2), SpcSubheader(2), Raw(3, 4)),
         ["spc directory"] = Spc(0xC4, -128, 552, 1, SpcSubheader(-128, points: 1), Raw(5f, 50f), Raw(512, 40, 0)),
@@ -39,7 +51,8 @@ internal sealed class DamagedFileTests
         var whole = Points(TryRead(folder, Files[name])!);
         for (var length = 0; length < Files[name].Length; length++)
         {
-            if (TryRead(folder, Files[name][..length]) is { } content) Assert.That(Points(content), Is.EqualTo(whole), $"cut at {length}");
+            if (TryRead(folder, Files[name][..length]) is { } content)
+                Assert.That(Points(content), Is.EqualTo(whole), $"cut at {length}");
         }
     }
 
@@ -70,11 +83,18 @@ internal sealed class DamagedFileTests
     public void No_reader_claims_an_ordinary_table(string text)
     {
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
-            Assert.That(SpectrumFiles.TryRead([.. encoding.GetBytes(text), .. new byte[64]], wantsSpectra: false), Is.Null, encoding.WebName);
+            Assert.That(
+                SpectrumFiles.TryRead([.. encoding.GetBytes(text), .. new byte[64]], wantsSpectra: false),
+                Is.Null,
+                encoding.WebName
+            );
     }
 
     private static bool IsSound(Spectrum spectrum) =>
-        spectrum.X.Count == spectrum.Y.Count && spectrum.X.Count > 0 && spectrum.X.All(double.IsFinite) && !spectrum.Y.Any(double.IsInfinity);
+        spectrum.X.Count == spectrum.Y.Count
+        && spectrum.X.Count > 0
+        && spectrum.X.All(double.IsFinite)
+        && !spectrum.Y.Any(double.IsInfinity);
 
     private static double[] Points(FileContent content) => [.. content.Spectra.SelectMany(spectrum => spectrum.X.Concat(spectrum.Y))];
 
@@ -86,7 +106,8 @@ internal sealed class DamagedFileTests
         for (var edits = random.Next(1, 4); edits > 0; edits--)
         {
             var at = random.Next(bytes.Count);
-            for (var tries = 0; tries < 5 && bytes[at] == 0; tries++) at = random.Next(bytes.Count);
+            for (var tries = 0; tries < 5 && bytes[at] == 0; tries++)
+                at = random.Next(bytes.Count);
             var (removed, inserted) = random.Next(6) switch
             {
                 0 => (1, new[] { (byte)random.Next(256) }),

@@ -42,7 +42,9 @@ internal sealed class JcampTests
     [Test]
     public void Blocks_keep_their_order_and_their_own_headers()
     {
-        var content = Read(JcampLink(Jcamp(Plain), "##TITLE=structure\n##END=\n", Jcamp("1HY").Replace("0.5", "10", StringComparison.Ordinal)));
+        var content = Read(
+            JcampLink(Jcamp(Plain), "##TITLE=structure\n##END=\n", Jcamp("1HY").Replace("0.5", "10", StringComparison.Ordinal))
+        );
         Assert.That(content.Spectra.Select(spectrum => spectrum.Y[0]), Is.EqualTo(new double[] { 10, 80 }));
         Assert.That(content.Warnings, Is.Empty);
     }
@@ -93,6 +95,9 @@ internal sealed class JcampTests
     public void Repeat_counts_cannot_expand_a_small_file_without_bound()
     {
         Assert.That(Refusal(Jcamp("1AT000000000", points: 2_000_000_000)), Does.Contain("the limit is"));
-        Assert.That(Refusal(JcampLink([.. Enumerable.Repeat(Jcamp("1AW00000", points: 500_000), 20)])), Does.Contain("the limit for a file of"));
+        Assert.That(
+            Refusal(JcampLink([.. Enumerable.Repeat(Jcamp("1AW00000", points: 500_000), 20)])),
+            Does.Contain("the limit for a file of")
+        );
     }
 }

@@ -30,9 +30,12 @@ internal sealed class SampleSpectraTests
             Math.Abs(value - Value(key)) <= 1e-6 * terms * Math.Max(Math.Abs(Value(end)), Math.Abs(Value(otherEnd)));
 
         var y = spectrum.Y.Where(double.IsFinite).ToList();
-        return spectrum.X.Count == Value("points") && spectrum.Y.Count == spectrum.X.Count
-            && Near(spectrum.X[0], "first_x", "first_x", "last_x") && Near(spectrum.X[^1], "last_x", "first_x", "last_x")
-            && Near(y.Min(), "min_y", "min_y", "max_y") && Near(y.Max(), "max_y", "min_y", "max_y")
+        return spectrum.X.Count == Value("points")
+            && spectrum.Y.Count == spectrum.X.Count
+            && Near(spectrum.X[0], "first_x", "first_x", "last_x")
+            && Near(spectrum.X[^1], "last_x", "first_x", "last_x")
+            && Near(y.Min(), "min_y", "min_y", "max_y")
+            && Near(y.Max(), "max_y", "min_y", "max_y")
             && Near(y.Sum(), "sum_y", "min_y", "max_y", y.Count)
             && (expected["first_y"] is null || Near(spectrum.Y[0], "first_y", "min_y", "max_y"));
     }

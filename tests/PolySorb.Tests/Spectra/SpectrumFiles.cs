@@ -13,7 +13,8 @@ internal static class SpectrumFiles
         return FileReaders.TryRead(Lab.Catalog, new DiskFile(folder.Write("file", bytes), "file"), wantsSpectra);
     }
 
-    public static FileContent Read(byte[] bytes) => TryRead(bytes)?.Content ?? throw new AssertionException("No reader recognises the file.");
+    public static FileContent Read(byte[] bytes) =>
+        TryRead(bytes)?.Content ?? throw new AssertionException("No reader recognises the file.");
 
     public static FileContent Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 

@@ -5,10 +5,12 @@ namespace PolySorb.Tests.Studies;
 internal sealed class FitTests
 {
     private const string Pmma = "polymer: 'PMMA', gas: 'CO2', temperature: '35 degC', data: { d: { file: 'co2-in-pmma/isotherm.csv' } }";
-    private const string Nelf = "models: { m: { eos: 'sanchez-lacombe', sorption: 'netgp', parameters: { PMMA: { dryDensity: '1.188 g/cm3' } } } }";
+    private const string Nelf =
+        "models: { m: { eos: 'sanchez-lacombe', sorption: 'netgp', parameters: { PMMA: { dryDensity: '1.188 g/cm3' } } } }";
 
     /// <summary>A rubber's uptake at low pressure is proportional to 1 - crystallinity, so such a fit has a closed form.</summary>
-    private const string Rubber = "polymer: 'PDMS', gas: 'N2', temperature: '35 degC', models: { m: { eos: 'sanchez-lacombe', sorption: 'equilibrium' } }";
+    private const string Rubber =
+        "polymer: 'PDMS', gas: 'N2', temperature: '35 degC', models: { m: { eos: 'sanchez-lacombe', sorption: 'equilibrium' } }";
 
     // The values of these two tests are from a separate program's fit to the same published points.
     [Test]
@@ -37,15 +39,23 @@ internal sealed class FitTests
     }
 
     [TestCase(-0.6, 0.2), TestCase(0.7, -0.05), TestCase(0.0, 0.43)]
-    public void A_bad_start_reaches_the_same_optimum(double kij, double ksw) => Lab.Last(FormattableString.Invariant($$"""
-        {{Pmma}}, steps: [{ run: 'fit', data: 'd', vary: ['CO2/PMMA.kij', 'CO2/PMMA.ksw'] }],
-        models: { m: { eos: 'sanchez-lacombe', sorption: 'netgp', parameters: { PMMA: { dryDensity: '1.188 g/cm3' }, 'PMMA/CO2': { kij: {{kij}}, ksw: '{{ksw}} 1/MPa' } } } }
-        """)).AssertFitted("CO2/PMMA.kij", -0.02899064, 0.001548657);
+    public void A_bad_start_reaches_the_same_optimum(double kij, double ksw) =>
+        Lab.Last(
+                FormattableString.Invariant(
+                    $$"""
+                    {{Pmma}}, steps: [{ run: 'fit', data: 'd', vary: ['CO2/PMMA.kij', 'CO2/PMMA.ksw'] }],
+                    models: { m: { eos: 'sanchez-lacombe', sorption: 'netgp', parameters: { PMMA: { dryDensity: '1.188 g/cm3' }, 'PMMA/CO2': { kij: {{kij}}, ksw: '{{ksw}} 1/MPa' } } } }
+                    """
+                )
+            )
+            .AssertFitted("CO2/PMMA.kij", -0.02899064, 0.001548657);
 
     [Test]
     public void A_bound_holds_and_is_reported()
     {
-        var fit = Lab.Last($"{Pmma}, {Nelf}, steps: [{{ run: 'fit', data: 'd', vary: ['CO2/PMMA.kij', 'CO2/PMMA.ksw'], bounds: {{ 'CO2/PMMA.ksw': {{ to: '0.001 1/bar' }} }} }}]");
+        var fit = Lab.Last(
+            $"{Pmma}, {Nelf}, steps: [{{ run: 'fit', data: 'd', vary: ['CO2/PMMA.kij', 'CO2/PMMA.ksw'], bounds: {{ 'CO2/PMMA.ksw': {{ to: '0.001 1/bar' }} }} }}]"
+        );
         Assert.That(fit.Scalar("CO2/PMMA.ksw").Value, Is.EqualTo(0.01).Within(1e-12));
         Assert.That(fit.Warnings, Has.Some.Contains("bound"));
     }
@@ -53,7 +63,9 @@ internal sealed class FitTests
     [Test]
     public void Parameters_that_one_isotherm_cannot_tell_apart_get_no_standard_error()
     {
-        var fit = Lab.Last($"{Pmma}, {Nelf}, steps: [{{ run: 'fit', data: 'd', vary: ['CO2/PMMA.kij', 'CO2/PMMA.kijSlope', 'CO2/PMMA.ksw'] }}]");
+        var fit = Lab.Last(
+            $"{Pmma}, {Nelf}, steps: [{{ run: 'fit', data: 'd', vary: ['CO2/PMMA.kij', 'CO2/PMMA.kijSlope', 'CO2/PMMA.ksw'] }}]"
+        );
         Assert.That(fit.Scalar("CO2/PMMA.kijSlope").StdError, Is.NaN);
         Assert.That(fit.Scalar("CO2/PMMA.ksw").StdError, Is.Positive);
         Assert.That(fit.Warnings, Has.Some.Contains("CO2/PMMA.kij is not determined"));
@@ -63,11 +75,20 @@ internal sealed class FitTests
     public void Data_sets_are_weighted_by_their_uncertainty_and_weight_and_zero_rows_do_not_count()
     {
         var amorphous = Lab.Last($"{Rubber}, steps: [{{ run: 'sorption', pressure: '1 bar' }}]").First("uptake.N2");
-        string Table(double share, double sigma) => ResultChecks.Rows(["P [bar]", "uptake [g/g]", "uncertainty [g/g]"], [[0, 0, sigma * amorphous], [1, share * amorphous, sigma * amorphous]]);
-        var fit = Lab.Last($$"""
+        string Table(double share, double sigma) =>
+            ResultChecks.Rows(
+                ["P [bar]", "uptake [g/g]", "uncertainty [g/g]"],
+                [
+                    [0, 0, sigma * amorphous],
+                    [1, share * amorphous, sigma * amorphous],
+                ]
+            );
+        var fit = Lab.Last(
+            $$"""
             {{Rubber}}, data: { a: { table: {{Table(0.5, 0.01)}} }, b: { table: {{Table(0.8, 0.02)}}, weight: 2 } },
             steps: [{ run: 'fit', data: ['a', 'b'], vary: 'PDMS.crystallinity' }]
-            """);
+            """
+        );
 
         // Weights 10000 and 5000: the mean is 0.6, chi squared 300, and the variance 300 / 1 / 15000.
         fit.AssertFitted("PDMS.crystallinity", 0.4, Math.Sqrt(0.02));
@@ -79,22 +100,36 @@ internal sealed class FitTests
     public void Mixed_gas_data_gives_back_the_parameters_that_it_was_simulated_with()
     {
         const string Common = "polymer: 'PSf', temperature: '35 degC', models: { m: { eos: 'nrhb', sorption: 'netgp'";
-        var simulated = Lab.Last($"{Common} }} }}, steps: [{{ run: 'sorption', partialPressure: {{ CO2: ['2 bar', '9 bar'], CH4: ['3 bar', '12 bar'] }} }}]");
-        var fit = Lab.Last($$"""
+        var simulated = Lab.Last(
+            $"{Common} }} }}, steps: [{{ run: 'sorption', partialPressure: {{ CO2: ['2 bar', '9 bar'], CH4: ['3 bar', '12 bar'] }} }}]"
+        );
+        var fit = Lab.Last(
+            $$"""
             {{Common}}, parameters: { 'CO2/PSf': { kij: 0.1 }, 'CH4/PSf': { kij: 0.1 } } } },
-            data: { d: { table: {{simulated.AsTable("partialPressure.CO2", "partialPressure.CH4", "concentration.CO2", "concentration.CH4")}} } },
+            data: { d: { table: {{simulated.AsTable(
+                "partialPressure.CO2",
+                "partialPressure.CH4",
+                "concentration.CO2",
+                "concentration.CH4"
+            )}} } },
             steps: [{ run: 'fit', data: 'd', vary: ['CO2/PSf.kij', 'methane/polysulfone.kij'] }]
-            """);
-        Assert.That(new[] { fit.Scalar("CO2/PSf.kij").Value, fit.Scalar("CH4/PSf.kij").Value }, Is.EqualTo(new[] { 0.0130, -0.0937 }).Within(1e-7));
+            """
+        );
+        Assert.That(
+            new[] { fit.Scalar("CO2/PSf.kij").Value, fit.Scalar("CH4/PSf.kij").Value },
+            Is.EqualTo(new[] { 0.0130, -0.0937 }).Within(1e-7)
+        );
     }
 
     [Test]
     public void After_a_fit_that_fails_the_later_steps_give_no_numbers()
     {
-        var result = Lab.Run($$"""
+        var result = Lab.Run(
+            $$"""
             polymer: 'PMMA', gas: 'CO2', temperature: '400 K', {{Nelf}}, data: { d: { table: [['activity [-]', 'uptake [g/g]'], [0.5, 0.01], [0.7, 0.02]] } },
             steps: [{ run: 'fit', data: 'd', vary: 'CO2/PMMA.kij' }, { run: 'sorption', pressure: '1 bar' }]
-            """);
+            """
+        );
         Assert.That(result["fit", "m"].Scalar("CO2/PMMA.kij").Value, Is.NaN);
         Assert.That(result["fit", "m"].Failures.Select(failure => failure.Reason), Has.Some.Contains("critical temperature"));
         Assert.That(result["sorption", "m"].Columns, Is.Empty);
@@ -105,5 +140,8 @@ internal sealed class FitTests
     [TestCase("PMMA.kij", "belongs to a pair")]
     [TestCase("kij", "not an address")]
     public void A_wrong_address_is_refused(string address, string says) =>
-        Assert.That(Lab.Refusal($"{Pmma}, {Nelf}, steps: [{{ run: 'fit', data: 'd', vary: '{address}' }}]"), Does.Contain(says).And.Contain("steps[0].vary"));
+        Assert.That(
+            Lab.Refusal($"{Pmma}, {Nelf}, steps: [{{ run: 'fit', data: 'd', vary: '{address}' }}]"),
+            Does.Contain(says).And.Contain("steps[0].vary")
+        );
 }

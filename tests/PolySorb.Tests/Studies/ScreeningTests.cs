@@ -7,7 +7,8 @@ namespace PolySorb.Tests.Studies;
 
 internal sealed class ScreeningTests
 {
-    private const string Model = "eos: 'nrhb', sorption: 'netgp', diffusion: 'exponential-mobility'", State = "run: 'screen', temperature: '35 degC', pressure: '1 MPa'";
+    private const string Model = "eos: 'nrhb', sorption: 'netgp', diffusion: 'exponential-mobility'",
+        State = "run: 'screen', temperature: '35 degC', pressure: '1 MPa'";
 
     [Test]
     public void Pairs_are_ranked_and_one_that_the_model_lacks_comes_last_with_its_reason()
@@ -32,15 +33,24 @@ internal sealed class ScreeningTests
     {
         using var scratch = new ScratchFolder();
         var isotherms = Newtonsoft.Json.JsonConvert.ToString(Repository.PathTo("examples/co2-in-molten-polystyrene/solubility.csv"));
-        var study = scratch.Write("study.json", Lab.Json($$"""
-            polymer: 'PS', gas: 'CO2', models: { m: { eos: 'sanchez-lacombe', sorption: 'equilibrium' } }, data: { d: { file: {{isotherms}} } },
-            steps: [{ id: 'groups', run: 'fit', data: 'd', vary: 'CO2/PS.kij', each: 'temperature' },
-                    { run: 'fit', data: 'd', vary: 'CO2/PS.kij', uncertainty: 'bootstrap', resamples: 100 },
-                    { run: 'sorption', temperature: ['400 K', '420 K'], pressure: { from: '0 MPa', to: '20 MPa', points: 100 } }]
-            """));
+        var study = scratch.Write(
+            "study.json",
+            Lab.Json(
+                $$"""
+                polymer: 'PS', gas: 'CO2', models: { m: { eos: 'sanchez-lacombe', sorption: 'equilibrium' } }, data: { d: { file: {{isotherms}} } },
+                steps: [{ id: 'groups', run: 'fit', data: 'd', vary: 'CO2/PS.kij', each: 'temperature' },
+                        { run: 'fit', data: 'd', vary: 'CO2/PS.kij', uncertainty: 'bootstrap', resamples: 100 },
+                        { run: 'sorption', temperature: ['400 K', '420 K'], pressure: { from: '0 MPa', to: '20 MPa', points: 100 } }]
+                """
+            )
+        );
         string Results(int cores)
         {
-            var start = new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, "run", study]) { RedirectStandardOutput = true, RedirectStandardError = true };
+            var start = new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, "run", study])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
             start.Environment["DOTNET_PROCESSOR_COUNT"] = $"{cores}";
             using var process = Process.Start(start)!;
             process.StandardOutput.ReadToEnd();
@@ -57,7 +67,11 @@ internal sealed class ScreeningTests
     {
         Repository.Sample("data/sorption/corpus.csv");
         var text = File.ReadAllText(Repository.PathTo("benchmarks/corpus/study.json"))
-            .Replace("\"run\": \"fit\",", "\"run\": \"fit\", \"models\": [\"NELF\", \"NETGP-NRHB\", \"PC-SAFT equilibrium\", \"dual mode\"],", StringComparison.Ordinal);
+            .Replace(
+                "\"run\": \"fit\",",
+                "\"run\": \"fit\", \"models\": [\"NELF\", \"NETGP-NRHB\", \"PC-SAFT equilibrium\", \"dual mode\"],",
+                StringComparison.Ordinal
+            );
         foreach (var (_, _, model, result) in Study.Parse(text, Lab.Catalog, Repository.PathTo("benchmarks/corpus")).Run().Steps)
         {
             var unfitted = result["aard"].Values.Index().Where(row => double.IsNaN(row.Item)).Select(row => (int?)row.Index);

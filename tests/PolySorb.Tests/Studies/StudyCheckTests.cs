@@ -4,7 +4,8 @@ namespace PolySorb.Tests.Studies;
 
 internal sealed class StudyCheckTests
 {
-    private const string Model = "eos: 'nrhb', sorption: 'netgp'", Step = "run: 'sorption', pressure: '1 MPa'";
+    private const string Model = "eos: 'nrhb', sorption: 'netgp'",
+        Step = "run: 'sorption', pressure: '1 MPa'";
 
     [TestCase("eos: 'nrbh', sorption: 'netgp'", Step, "models.m.eos", "'nrbh'", "did you mean 'nrhb'")]
     [TestCase(Model, "run: 'sorption', pressure: 10", "steps[0].pressure", "no unit", "MPa")]
@@ -12,14 +13,26 @@ internal sealed class StudyCheckTests
     [TestCase(Model, "run: 'sorption', pressure: '1,500 bar'", "steps[0].pressure", "1.500", "1500")]
     [TestCase(Model, "run: 'sorption', pressure: '-2 barg'", "steps[0].pressure", "negative", "absolute")]
     [TestCase(Model, "run: 'sorption', presure: '1 bar'", "steps[0].presure", "unknown key", "did you mean 'pressure'")]
-    [TestCase(Model, "run: 'sorption', pressure: { from: '0 bar', to: '1 bar', points: 1e9 }", "steps[0].pressure.points", "2000000", "sweep")]
+    [TestCase(
+        Model,
+        "run: 'sorption', pressure: { from: '0 bar', to: '1 bar', points: 1e9 }",
+        "steps[0].pressure.points",
+        "2000000",
+        "sweep"
+    )]
     [TestCase(Model, Step + ", gas: { CO2: 0.4, CH4: 0.4 }", "steps[0].gas", "sum to 1", "0.8")]
     [TestCase(Model, Step + ", gas: 'PMMA'", "steps[0].gas", "is a polymer", "not a gas")]
     [TestCase(Model, Step + ", polymer: 'PMAA'", "models.m", "dryDensity", "did you mean 'PMMA'")]
     [TestCase(Model, Step + ", models: 'n'", "steps[0].models", "no model 'n'", "'m'")]
     [TestCase("eos: 'nrhb'", Step, "models.m", "no \"sorption\"", "add one")]
     [TestCase(Model + ", mixing: 'classic'", Step, "models.m.mixing", "lattice-fluid", "nrhb")]
-    [TestCase(Model + ", parameters: { PSf: { dryDensity: '1.4 g/cm3' } }", Step, "models.m.parameters.PSf.dryDensity", "close packing", "1.3166")]
+    [TestCase(
+        Model + ", parameters: { PSf: { dryDensity: '1.4 g/cm3' } }",
+        Step,
+        "models.m.parameters.PSf.dryDensity",
+        "close packing",
+        "1.3166"
+    )]
     [TestCase(Model + ", parameters: { PSf: { set: 'condo' } }", Step, "models.m.parameters.PSf.set", "no set 'condo'", "PSf")]
     [TestCase(Model + ", parameters: { 'CO2/PSff': { kij: 0 } }", Step, "models.m.parameters.CO2/PSff.kij", "'PSff'", "did you mean 'PSf'")]
     [TestCase(Model + ", parameters: { 'CO2/PSf': { kij: 0 }, 'psf/co2': { kij: 1 } }", Step, "psf/co2.kij", "twice", "kij")]
@@ -32,14 +45,22 @@ internal sealed class StudyCheckTests
     [Test]
     public void All_problems_come_at_once()
     {
-        var message = Lab.Refusal("""
+        var message = Lab.Refusal(
+            """
             titel: 'x', polymer: 'PSf', gas: 'CO2', temperature: '35 degC',
             models: { a: { eos: 'nrbh' }, b: { eos: 'nrhb', sorption: 'netgp' } },
             data: { d: { file: 'absent.csv' } },
             steps: [{ id: 'one', run: 'sorption', pressure: 1 }, { id: 'two', run: 'sorption', gas: 'Xe', pressure: '1 bar' }]
-            """);
-        Assert.That(message, Does.Contain("study:2: titel").And.Contain("study:3: models.a.eos").And.Contain("study:4: data.d.file")
-            .And.Contain("study:5: steps[0].pressure").And.Contain("Xe has no molarMass"));
+            """
+        );
+        Assert.That(
+            message,
+            Does.Contain("study:2: titel")
+                .And.Contain("study:3: models.a.eos")
+                .And.Contain("study:4: data.d.file")
+                .And.Contain("study:5: steps[0].pressure")
+                .And.Contain("Xe has no molarMass")
+        );
     }
 
     [TestCase("{ \"format\": 2, \"steps\": [] }", "reads format 1")]
@@ -58,13 +79,18 @@ internal sealed class StudyCheckTests
     public void A_named_set_replaces_the_default_and_shows_in_the_source()
     {
         var result = Lab.Run(Study("eos: 'sanchez-lacombe', sorption: 'netgp', parameters: { polysulfone: { set: 'handbook' } }", Step));
-        Assert.That(result.Provenance.Models[0].Parameters.Single(used => used.Address == "PSf.tStar"), Has.Property("Value").EqualTo(787).And.Property("Source").Contains("handbook"));
+        Assert.That(
+            result.Provenance.Models[0].Parameters.Single(used => used.Address == "PSf.tStar"),
+            Has.Property("Value").EqualTo(787).And.Property("Source").Contains("handbook")
+        );
     }
 
     [Test]
-    public void A_value_that_no_step_uses_and_an_implausible_temperature_get_warnings() => Assert.That(
-        Lab.Run(Study(Model + ", parameters: { 'CO2/PS': { kij: 0.1 } }", Step + ", temperature: '35 K'")).Steps[0].Result.Warnings,
-        Has.Some.Contains("CO2/PS.kij is given").And.Some.Contains("°C"));
+    public void A_value_that_no_step_uses_and_an_implausible_temperature_get_warnings() =>
+        Assert.That(
+            Lab.Run(Study(Model + ", parameters: { 'CO2/PS': { kij: 0.1 } }", Step + ", temperature: '35 K'")).Steps[0].Result.Warnings,
+            Has.Some.Contains("CO2/PS.kij is given").And.Some.Contains("°C")
+        );
 
     [Test]
     public void Every_value_of_the_built_in_library_is_declared_and_has_a_source()
@@ -75,5 +101,6 @@ internal sealed class StudyCheckTests
         Assert.That(Lab.Catalog.Library.Select(entry => entry.Source), Is.All.Not.Empty);
     }
 
-    private static string Study(string model, string step) => $"polymer: 'PSf', gas: 'CO2', temperature: '35 degC', models: {{ m: {{ {model} }} }}, steps: [{{ {step} }}]";
+    private static string Study(string model, string step) =>
+        $"polymer: 'PSf', gas: 'CO2', temperature: '35 degC', models: {{ m: {{ {model} }} }}, steps: [{{ {step} }}]";
 }

@@ -10,12 +10,14 @@ internal static class Lab
 {
     public static PartCatalog Catalog { get; } = NewCatalog();
 
-    public static PartCatalog NewCatalog() => PluginFolders.Load([PluginFolders.BuiltIn], warning => throw new InvalidOperationException(warning));
+    public static PartCatalog NewCatalog() =>
+        PluginFolders.Load([PluginFolders.BuiltIn], warning => throw new InvalidOperationException(warning));
 
     public static string Json(string body) => $"{{ format: 1,\n{body} }}";
 
     /// <summary>Paths are relative to examples/.</summary>
-    public static Study Parse(string body, PartCatalog? catalog = null) => Study.Parse(Json(body), catalog ?? Catalog, Repository.PathTo("examples"));
+    public static Study Parse(string body, PartCatalog? catalog = null) =>
+        Study.Parse(Json(body), catalog ?? Catalog, Repository.PathTo("examples"));
 
     public static StudyResult Run(string body, PartCatalog? catalog = null) => Parse(body, catalog).Run();
 
@@ -29,7 +31,8 @@ internal static class Lab
 
     public static StepResult Step(string model, string step) => Last($"models: {{ m: {{ {model} }} }}, steps: [{{ {step} }}]");
 
-    public static StepResult StepWithFailures(string model, string step) => Run($"models: {{ m: {{ {model} }} }}, steps: [{{ {step} }}]").Steps[0].Result;
+    public static StepResult StepWithFailures(string model, string step) =>
+        Run($"models: {{ m: {{ {model} }} }}, steps: [{{ {step} }}]").Steps[0].Result;
 
     public static StudyResult Example(string name) => Study.Load(Repository.PathTo($"examples/{name}/study.json"), Catalog).Run();
 
@@ -46,7 +49,8 @@ internal static class Lab
 
     public static (int Status, string Output, string Errors) Command(params string[] arguments)
     {
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         return (Cli.Run(arguments, output, errors, CancellationToken.None), output.ToString(), errors.ToString());
     }
 }

@@ -11,11 +11,13 @@ internal static class Repository
     public static string Sample(string relativePath)
     {
         var folder = Path.GetFullPath(Path.Combine(Root, "..", "shared"));
-        if (!Directory.Exists(folder)) Assert.Ignore("The sample files are not beside this checkout.");
+        if (!Directory.Exists(folder))
+            Assert.Ignore("The sample files are not beside this checkout.");
         return Path.Combine(folder, relativePath);
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "PolySorb.sln"))
-        ? folder
-        : FindRoot(Path.GetDirectoryName(folder) ?? throw new InvalidOperationException("The tests run outside the checkout."));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "PolySorb.sln"))
+            ? folder
+            : FindRoot(Path.GetDirectoryName(folder) ?? throw new InvalidOperationException("The tests run outside the checkout."));
 }

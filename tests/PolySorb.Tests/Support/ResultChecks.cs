@@ -22,9 +22,11 @@ internal static class ResultChecks
     }
 
     /// <summary>Columns of a result as an inline data table, for fits to simulated data.</summary>
-    public static string AsTable(this StepResult result, params string[] columns) => Rows(
-        [.. columns.Select(name => $"{name} [{(result[name].Unit is "" ? "-" : result[name].Unit)}]")],
-        Enumerable.Range(0, result[columns[0]].Length).Select(row => columns.Select(name => result[name].Values[row]).ToArray()));
+    public static string AsTable(this StepResult result, params string[] columns) =>
+        Rows(
+            [.. columns.Select(name => $"{name} [{(result[name].Unit is "" ? "-" : result[name].Unit)}]")],
+            Enumerable.Range(0, result[columns[0]].Length).Select(row => columns.Select(name => result[name].Values[row]).ToArray())
+        );
 
     public static string Rows(string[] headings, IEnumerable<double[]> rows) =>
         Newtonsoft.Json.JsonConvert.SerializeObject(rows.Cast<object>().Prepend(headings));

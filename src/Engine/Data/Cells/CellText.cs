@@ -18,23 +18,42 @@ internal static class CellText
 
     private static readonly string[] MissingMarks =
     [
-        "NaN", "NA", "N/A", "n.a.", "n.d.", "nd", "null", "none", "?", ".", "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!",
-        "<NA>", "\\N",
+        "NaN",
+        "NA",
+        "N/A",
+        "n.a.",
+        "n.d.",
+        "nd",
+        "null",
+        "none",
+        "?",
+        ".",
+        "#N/A",
+        "#NV",
+        "#DIV/0!",
+        "#VALUE!",
+        "#NUM!",
+        "#REF!",
+        "<NA>",
+        "\\N",
     ];
 
     public static CellKind KindOf(ReadOnlySpan<char> cell) =>
         NumberText.Parse(cell) is not null ? CellKind.Number
         : IsMissing(cell) ? CellKind.Missing
-        : MomentText.Parse(cell) is not null ? CellKind.Moment : CellKind.Words;
+        : MomentText.Parse(cell) is not null ? CellKind.Moment
+        : CellKind.Words;
 
     public static bool IsValue(this CellKind kind) => kind is CellKind.Number or CellKind.Moment;
 
     public static bool IsMissing(ReadOnlySpan<char> cell)
     {
-        if (cell.Trim("-–—−").IsEmpty) return true;
+        if (cell.Trim("-–—−").IsEmpty)
+            return true;
         foreach (var mark in MissingMarks)
         {
-            if (cell.Equals(mark, StringComparison.OrdinalIgnoreCase)) return true;
+            if (cell.Equals(mark, StringComparison.OrdinalIgnoreCase))
+                return true;
         }
 
         return false;

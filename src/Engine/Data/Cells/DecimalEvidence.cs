@@ -3,7 +3,10 @@ namespace PolySorb.Engine.Data;
 /// <summary>Which decimal marks the numbers of a column show beyond doubt.</summary>
 internal readonly record struct DecimalEvidence(bool Point, bool Comma)
 {
-    public char? OnlyMark => Point == Comma ? null : Point ? '.' : ',';
+    public char? OnlyMark =>
+        Point == Comma ? null
+        : Point ? '.'
+        : ',';
 
     public static DecimalEvidence Of(SourceColumn column)
     {
@@ -11,7 +14,8 @@ internal readonly record struct DecimalEvidence(bool Point, bool Comma)
         foreach (var row in column.Table.AllRows)
         {
             var cell = column[row];
-            if (!(!point && cell.Contains('.')) && !(!comma && cell.Contains(','))) continue;
+            if (!(!point && cell.Contains('.')) && !(!comma && cell.Contains(',')))
+                continue;
             var mark = NumberText.Parse(cell)?.Mark;
 
             // A point that was written here shows nothing of the user's habits.

@@ -17,11 +17,13 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
     public static Heading Parse(string cell)
     {
         var text = Tidy(cell);
-        if (text.Length > DataLimits.HeadingLength) return new Heading(text, text, null);
+        if (text.Length > DataLimits.HeadingLength)
+            return new Heading(text, text, null);
 
         var groups = BracketedParts(text).Select(range => Without(text, range)).Reverse().ToList();
         var square = groups.Where(group => group.Bracket == '[').Select(group => group.Heading).ToList();
-        if (square.Count > 0) return square.Find(heading => heading.Unit is not null) ?? square[0];
+        if (square.Count > 0)
+            return square.Find(heading => heading.Unit is not null) ?? square[0];
 
         // Brackets may be part of a bare unit: P bar(g), Cp J/(mol K).
         var trailing = TrailingUnit(text);
@@ -36,11 +38,14 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
     public static Heading Parse(string nameCell, string unitCell)
     {
         var (name, unit) = (Tidy(nameCell), Unbracketed(Tidy(unitCell)));
-        if (unit.Length == 0 || nameCell == unitCell) return Parse(name);
+        if (unit.Length == 0 || nameCell == unitCell)
+            return Parse(name);
         var above = Parse(name);
-        if (above.Unit is not { } first) return new Heading($"{name} [{unit}]", name, unit);
+        if (above.Unit is not { } first)
+            return new Heading($"{name} [{unit}]", name, unit);
         var second = Unit.TryParse(unit, out var parsed) ? parsed : null;
-        if (CellText.IsMissing(unit) || (second is not null && first.Measure.IsSameSizeAs(second.Measure))) return above;
+        if (CellText.IsMissing(unit) || (second is not null && first.Measure.IsSameSizeAs(second.Measure)))
+            return above;
 
         // Two units for one column must stop whoever needs it, and not just hide it.
         return second is not null && first.ConvertsTo(second)
@@ -55,20 +60,31 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
 
     /// <summary>Single spaces, and nothing that cannot be seen.</summary>
     public static string Tidy(string cell) =>
-        string.Join(' ', string.Concat(cell.Where(character => character is not ('\u200B' or '\uFEFF')))
-            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string.Join(
+            ' ',
+            string.Concat(cell.Where(character => character is not ('\u200B' or '\uFEFF')))
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+        );
 
     private static (char Bracket, Heading Heading) Without(string text, Range group) =>
-        (text[group.Start], new Heading(text, Tidy($"{text[..group.Start]} {text[group.End..]}").TrimEnd(' ', ',', '/', '_', ':'),
-            text[group][1..^1].Trim()));
+        (
+            text[group.Start],
+            new Heading(
+                text,
+                Tidy($"{text[..group.Start]} {text[group.End..]}").TrimEnd(' ', ',', '/', '_', ':'),
+                text[group][1..^1].Trim()
+            )
+        );
 
     private static IEnumerable<Range> BracketedParts(string text)
     {
         var (depth, start) = (0, 0);
         for (var i = 0; i < text.Length; i++)
         {
-            if (text[i] is '(' or '[' or '{' or '（' && depth++ == 0) start = i;
-            if (text[i] is ')' or ']' or '}' or '）' && depth > 0 && --depth == 0) yield return start..(i + 1);
+            if (text[i] is '(' or '[' or '{' or '（' && depth++ == 0)
+                start = i;
+            if (text[i] is ')' or ']' or '}' or '）' && depth > 0 && --depth == 0)
+                yield return start..(i + 1);
         }
     }
 
@@ -77,19 +93,29 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
     {
         for (var i = 1; i < text.Length; i++)
         {
-            if (text[i] is '(' or '{') break;
-            if (text[i] is not (' ' or '/' or ',' or '_' or ':' or '°' or '℃' or '%')) continue;
+            if (text[i] is '(' or '{')
+                break;
+            if (text[i] is not (' ' or '/' or ',' or '_' or ':' or '°' or '℃' or '%'))
+                continue;
             var (name, unit) = (text[..i].TrimEnd(), Unbracketed(text[i..].TrimStart(' ', '/', ',', '_', ':')));
-            if (unit.Split('_') is [var above, var below] && !unit.Contains('/', StringComparison.Ordinal) &&
-                Unit.TryParse(unit, out var product) && !product.HasOffset && Unit.TryParse($"{above}/{below}", out _))
+            if (
+                unit.Split('_') is [var above, var below]
+                && !unit.Contains('/', StringComparison.Ordinal)
+                && Unit.TryParse(unit, out var product)
+                && !product.HasOffset
+                && Unit.TryParse($"{above}/{below}", out _)
+            )
             {
                 unit = $"{above}/{below}";
             }
 
             // A number is part of the name, as in "sample 1", and so is the end of "mass fraction".
-            if (!unit.Any(character => char.IsLetter(character) || character is '%' or '℃') || !Unit.TryParse(unit, out _)) continue;
-            if (unit.StartsWith("fraction", StringComparison.OrdinalIgnoreCase) ||
-                unit.EndsWith("fraction", StringComparison.OrdinalIgnoreCase))
+            if (!unit.Any(character => char.IsLetter(character) || character is '%' or '℃') || !Unit.TryParse(unit, out _))
+                continue;
+            if (
+                unit.StartsWith("fraction", StringComparison.OrdinalIgnoreCase)
+                || unit.EndsWith("fraction", StringComparison.OrdinalIgnoreCase)
+            )
             {
                 continue;
             }

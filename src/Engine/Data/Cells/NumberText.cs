@@ -31,26 +31,32 @@ internal readonly record struct NumberText(double Value, DecimalMark Mark, int L
 
     public static NumberText? Parse(ReadOnlySpan<char> cell)
     {
-        if (cell is ['\'', .. var forcedToText]) cell = forcedToText;
-        if (cell.IsEmpty || cell.Length > Longest) return null;
+        if (cell is ['\'', .. var forcedToText])
+            cell = forcedToText;
+        if (cell.IsEmpty || cell.Length > Longest)
+            return null;
         var negative = IsMinus(cell[0]);
-        if (negative || cell[0] == '+') cell = cell[1..];
+        if (negative || cell[0] == '+')
+            cell = cell[1..];
 
         var length = 0;
         while (length < cell.Length && (char.IsAsciiDigit(cell[length]) || cell[length] is '.' or ',' || IsGroupingSpace(cell, length)))
             length++;
         var mantissa = cell[..length];
         var rest = cell[length..];
-        if (!mantissa.ContainsAnyInRange('0', '9') || mantissa[^1] == ',') return null;
+        if (!mantissa.ContainsAnyInRange('0', '9') || mantissa[^1] == ',')
+            return null;
 
         var exponent = TakeExponent(ref rest);
         Unit? unit = null;
-        if (!rest.IsEmpty && !IsUnit(rest.TrimStart(), out unit)) return null;
+        if (!rest.IsEmpty && !IsUnit(rest.TrimStart(), out unit))
+            return null;
 
         var (mark, markAt) = FindMark(mantissa, exponent is not null);
         var whole = markAt < 0 ? mantissa : mantissa[..markAt];
         var fraction = markAt < 0 ? [] : mantissa[(markAt + 1)..];
-        if (!IsWellGrouped(whole) || fraction.ContainsAny('.', ',')) return null;
+        if (!IsWellGrouped(whole) || fraction.ContainsAny('.', ','))
+            return null;
 
         Span<char> plain = stackalloc char[Longest + 8];
         var wholeDigits = CopyDigits(whole, plain);
@@ -65,24 +71,30 @@ internal readonly record struct NumberText(double Value, DecimalMark Mark, int L
     private static (DecimalMark Mark, int At) FindMark(ReadOnlySpan<char> mantissa, bool hasExponent)
     {
         var last = mantissa.LastIndexOfAny('.', ',');
-        if (last < 0) return (DecimalMark.None, -1);
+        if (last < 0)
+            return (DecimalMark.None, -1);
         var isPoint = mantissa[last] == '.';
 
         // A mark that comes twice groups, which shows that the other one is the decimal mark.
-        if (mantissa[..last].Contains(mantissa[last])) return (isPoint ? DecimalMark.Comma : DecimalMark.Point, -1);
+        if (mantissa[..last].Contains(mantissa[last]))
+            return (isPoint ? DecimalMark.Comma : DecimalMark.Point, -1);
         var couldGroup = !hasExponent && last is >= 1 and <= 3 && mantissa[0] != '0' && mantissa.Length == last + 4;
-        if (couldGroup) return (isPoint ? DecimalMark.PointOrGrouping : DecimalMark.CommaOrGrouping, last);
+        if (couldGroup)
+            return (isPoint ? DecimalMark.PointOrGrouping : DecimalMark.CommaOrGrouping, last);
         return (isPoint ? DecimalMark.Point : DecimalMark.Comma, last);
     }
 
     private static bool IsWellGrouped(ReadOnlySpan<char> whole)
     {
         var first = whole.IndexOfAnyExceptInRange('0', '9');
-        if (first < 0) return true;
-        if (first is 0 or > 3 || whole[0] == '0' || (whole.Length - first) % 4 != 0) return false;
+        if (first < 0)
+            return true;
+        if (first is 0 or > 3 || whole[0] == '0' || (whole.Length - first) % 4 != 0)
+            return false;
         for (var i = first; i < whole.Length; i++)
         {
-            if ((i - first) % 4 == 0 ? whole[i] != whole[first] : !char.IsAsciiDigit(whole[i])) return false;
+            if ((i - first) % 4 == 0 ? whole[i] != whole[first] : !char.IsAsciiDigit(whole[i]))
+                return false;
         }
 
         return true;
@@ -92,17 +104,24 @@ internal readonly record struct NumberText(double Value, DecimalMark Mark, int L
     private static int? TakeExponent(ref ReadOnlySpan<char> rest)
     {
         ReadOnlySpan<char> power;
-        if (rest is ['e' or 'E', ..] or ['d' or 'D', '+' or '-', ..]) power = rest[1..];
-        else if (rest.TrimStart() is ['x' or '×' or '*' or '·', .. var factor] &&
-            factor.TrimStart() is ['1', '0', not (>= '0' and <= '9'), ..] ten)
+        if (rest is ['e' or 'E', ..] or ['d' or 'D', '+' or '-', ..])
+            power = rest[1..];
+        else if (
+            rest.TrimStart() is ['x' or '×' or '*' or '·', .. var factor]
+            && factor.TrimStart() is ['1', '0', not (>= '0' and <= '9'), ..] ten
+        )
             power = ten[2..].TrimStart('^');
-        else return null;
+        else
+            return null;
 
         var sign = power.Length > 0 && IsMinus(power[0]) ? -1 : 1;
-        if (sign < 0 || power is ['+', ..]) power = power[1..];
+        if (sign < 0 || power is ['+', ..])
+            power = power[1..];
         var (value, digits) = (0, 0);
-        for (; digits < Math.Min(power.Length, 3) && DigitValue(power[digits]) is >= 0 and var digit; digits++) value = 10 * value + digit;
-        if (digits == 0) return null;
+        for (; digits < Math.Min(power.Length, 3) && DigitValue(power[digits]) is >= 0 and var digit; digits++)
+            value = 10 * value + digit;
+        if (digits == 0)
+            return null;
         rest = power[digits..];
         return sign * value;
     }
@@ -121,7 +140,8 @@ internal readonly record struct NumberText(double Value, DecimalMark Mark, int L
         var count = 0;
         foreach (var character in from)
         {
-            if (char.IsAsciiDigit(character)) to[count++] = character;
+            if (char.IsAsciiDigit(character))
+                to[count++] = character;
         }
 
         return count;
@@ -130,6 +150,9 @@ internal readonly record struct NumberText(double Value, DecimalMark Mark, int L
     private static bool IsMinus(char character) => character is '-' or '−' or '–' or '⁻';
 
     private static bool IsGroupingSpace(ReadOnlySpan<char> cell, int at) =>
-        cell[at] is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’' && at is > 0 && at + 3 < cell.Length &&
-        !cell[..at].ContainsAny('.', ',') && !cell.Slice(at + 1, 3).ContainsAnyExceptInRange('0', '9');
+        cell[at] is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’'
+        && at is > 0
+        && at + 3 < cell.Length
+        && !cell[..at].ContainsAny('.', ',')
+        && !cell.Slice(at + 1, 3).ContainsAnyExceptInRange('0', '9');
 }

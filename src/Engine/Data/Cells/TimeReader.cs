@@ -14,8 +14,8 @@ internal static class TimeReader
         return Array.ConvertAll(seconds, time => time - origin);
     }
 
-    public static bool HoldsDatesOnly(SourceColumn column) => column.Kind == CellKind.Moment &&
-        column.Table.AllRows.All(row => MomentText.Parse(column[row]) is not { Seconds: not null });
+    public static bool HoldsDatesOnly(SourceColumn column) =>
+        column.Kind == CellKind.Moment && column.Table.AllRows.All(row => MomentText.Parse(column[row]) is not { Seconds: not null });
 
     /// <summary>A clock that falls back by more than half a day has passed midnight.</summary>
     private static double[] ByClock(SourceColumn column, MomentText?[] moments)
@@ -28,9 +28,12 @@ internal static class TimeReader
         for (var i = 0; i < rows.Length; i++)
         {
             seconds[i] = double.NaN;
-            if (moments[i] is not { Seconds: { } clock } moment) continue;
-            if (inMinutes && moment.CouldBeMinutes) clock /= 60;
-            if (previous - (clock + midnights * Day) > Day / 2) midnights++;
+            if (moments[i] is not { Seconds: { } clock } moment)
+                continue;
+            if (inMinutes && moment.CouldBeMinutes)
+                clock /= 60;
+            if (previous - (clock + midnights * Day) > Day / 2)
+                midnights++;
             seconds[i] = clock + midnights * Day;
             if (seconds[i] < previous)
                 throw column.Error("this is earlier than the row above; give the times a date, or use a 24-hour clock", rows[i]);
@@ -50,7 +53,8 @@ internal static class TimeReader
         for (var i = 0; i < rows.Length; i++)
         {
             seconds[i] = double.NaN;
-            if (moments[i] is not { } moment) continue;
+            if (moments[i] is not { } moment)
+                continue;
             if (dates[i]?.DayNumber(order) is not { } day)
                 throw dateColumn.Error($"{CellText.Quote(dateColumn[rows[i]])} holds no valid date", rows[i]);
             seconds[i] = Day * (day - (firstDay ??= day)) + (moment.Seconds ?? 0);
@@ -63,8 +67,11 @@ internal static class TimeReader
 
     private static MomentText?[] Moments(SourceColumn column) => Array.ConvertAll(column.Table.Rows, row => Moment(column, row));
 
-    private static MomentText? Moment(SourceColumn column, int row) => MomentText.Parse(column[row]) ??
-        (CellText.IsMissing(column[row]) ? null : throw column.Error($"{CellText.Quote(column[row])} is not a clock time or a date", row));
+    private static MomentText? Moment(SourceColumn column, int row) =>
+        MomentText.Parse(column[row])
+        ?? (
+            CellText.IsMissing(column[row]) ? null : throw column.Error($"{CellText.Quote(column[row])} is not a clock time or a date", row)
+        );
 
     private static SourceColumn? DatesBeside(SourceColumn clock) => clock.Table.Named("date").Find(HoldsDatesOnly);
 
@@ -75,24 +82,34 @@ internal static class TimeReader
         {
             "mm:ss" or "MM:SS" or "M:SS" or "MIN:S" or "MIN:SEC" => true,
             "hh:mm" or "HH:MM" or "H:MM" or "H:MIN" => false,
-            _ => throw column.Error($"{CellText.Quote(column[row])} could be hours and minutes, or minutes and seconds; " +
-                "state \"clock\": \"hh:mm\" or \"mm:ss\"", row),
+            _ => throw column.Error(
+                $"{CellText.Quote(column[row])} could be hours and minutes, or minutes and seconds; "
+                    + "state \"clock\": \"hh:mm\" or \"mm:ss\"",
+                row
+            ),
         };
     }
 
     /// <summary>Only differences of time matter, so orders that give the same differences are as good as each other.</summary>
     private static string DateOrder(SourceColumn column, DateText?[] dates)
     {
-        if (column.Table.Definition.Choice(DataSettings.DateOrder) is { } stated) return stated;
+        if (column.Table.Definition.Choice(DataSettings.DateOrder) is { } stated)
+            return stated;
         var distinct = dates.OfType<DateText>().Distinct().ToList();
         var possible = DataSettings.DateOrder.Choices.Where(order => distinct.All(date => date.DayNumber(order) is not null)).ToList();
-        if (possible.Count == 0) return "dmy";
+        if (possible.Count == 0)
+            return "dmy";
 
-        var unclear = distinct.FindIndex(
-            date => possible.Select(order => date.DayNumber(order) - distinct[0].DayNumber(order)).Distinct().Count() > 1);
-        if (unclear < 0) return possible[0];
+        var unclear = distinct.FindIndex(date =>
+            possible.Select(order => date.DayNumber(order) - distinct[0].DayNumber(order)).Distinct().Count() > 1
+        );
+        if (unclear < 0)
+            return possible[0];
         var row = column.Table.Rows[Array.IndexOf(dates, distinct[unclear])];
-        throw column.Error($"the date in {CellText.Quote(column[row])} can be read in several ways; " +
-            $"state \"dateOrder\": \"{string.Join("\" or \"", possible)}\"", row);
+        throw column.Error(
+            $"the date in {CellText.Quote(column[row])} can be read in several ways; "
+                + $"state \"dateOrder\": \"{string.Join("\" or \"", possible)}\"",
+            row
+        );
     }
 }

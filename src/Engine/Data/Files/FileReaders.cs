@@ -10,8 +10,12 @@ internal static class FileReaders
     {
         try
         {
-            var reader = catalog.OfKind(PartKind.Reader).Cast<FileReaderPart>().Where(part => wantsSpectra || !part.IsFallback)
-                .OrderBy(part => part.IsFallback).FirstOrDefault(part => part.Recognizes(file));
+            var reader = catalog
+                .OfKind(PartKind.Reader)
+                .Cast<FileReaderPart>()
+                .Where(part => wantsSpectra || !part.IsFallback)
+                .OrderBy(part => part.IsFallback)
+                .FirstOrDefault(part => part.Recognizes(file));
             return reader is null ? null : (reader, reader.Read(file));
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException) && catalog.Blame(error) is not null)
@@ -22,10 +26,13 @@ internal static class FileReaders
 
     public static IReadOnlyList<Spectrum> Spectra(PartCatalog catalog, SourceFile file, Action<string> warn)
     {
-        if (TryRead(catalog, file, wantsSpectra: true)?.Content is not { Spectra.Count: > 0 } content) throw file.Error("no loaded reader finds a spectrum in this file");
-        foreach (var warning in content.Warnings) warn($"{file.Name}: {warning}");
+        if (TryRead(catalog, file, wantsSpectra: true)?.Content is not { Spectra.Count: > 0 } content)
+            throw file.Error("no loaded reader finds a spectrum in this file");
+        foreach (var warning in content.Warnings)
+            warn($"{file.Name}: {warning}");
         var results = content.Spectra.Where(spectrum => !spectrum.IsAuxiliary).ToList();
-        if (results.Count == 0) throw file.Error("it holds only single beams or interferograms; save the absorbance with it");
+        if (results.Count == 0)
+            throw file.Error("it holds only single beams or interferograms; save the absorbance with it");
         return results.ConvertAll(spectrum => spectrum with { File = file.Name });
     }
 }

@@ -27,7 +27,8 @@ internal sealed class ColumnMap
 
     public ColumnMap(SourceTable table, NameMatcher names)
     {
-        if (table.Definition[DataSettings.Columns] is not { } columns) return;
+        if (table.Definition[DataSettings.Columns] is not { } columns)
+            return;
         var problems = new Problems();
         foreach (var (key, value) in columns.Members)
         {
@@ -57,7 +58,8 @@ internal sealed class ColumnMap
     public ColumnEntry? WithKey(string key)
     {
         var found = entries.Find(entry => NameKey.Of(entry.Key) == NameKey.Of(key));
-        if (found is not null) askedFor.Add(NameKey.Of(found.Name));
+        if (found is not null)
+            askedFor.Add(NameKey.Of(found.Name));
         return found;
     }
 
@@ -74,12 +76,14 @@ internal sealed class ColumnMap
     {
         var parts = key.Split('.', 2, StringSplitOptions.TrimEntries);
         var (name, gas) = (parts[0], parts.ElementAtOrDefault(1));
-        if (isNull) return new ColumnEntry(name, gas, null, null, value);
+        if (isNull)
+            return new ColumnEntry(name, gas, null, null, value);
 
-        if (value.IsGroup) SettingsCheck.RefuseUnknownKeys(value, ["heading", "unit"]);
+        if (value.IsGroup)
+            SettingsCheck.RefuseUnknownKeys(value, ["heading", "unit"]);
         var heading = value.IsGroup ? value["heading"] ?? throw value.Error("'heading' is missing") : value;
-        var column = table.Single(heading.Text(), heading.Location) ??
-            throw heading.Error($"no column has the heading '{heading.Text()}'; {table.HintAtHeading(heading.Text())}");
+        var column = table.Single(heading.Text(), heading.Location)
+            ?? throw heading.Error($"no column has the heading '{heading.Text()}'; {table.HintAtHeading(heading.Text())}");
         var unit = value.IsGroup ? value["unit"] : null;
         if (unit is not null && !Unit.TryParse(unit.Text(), out _))
             throw unit.Error($"'{unit.Text()}' is not a known unit{ColumnUnit.HintAt(unit.Text())}");
@@ -96,10 +100,13 @@ internal sealed class ColumnMap
         }
 
         // Any other key may be a plugin's quantity, so only what is very close to a standard one counts as a slip.
-        var close = DataQuantities.All.Select(quantity => quantity.Name).Append(Uncertainty).Where(name =>
-            Math.Abs(name.Length - entry.Name.Length) <= (NameKey.Of(entry.Name).StartsWith(name[0]) ? 2 : 1));
-        var meant = DataQuantities.All.FirstOrDefault(quantity => quantity.Aliases.Any(entry.Is))?.Name ??
-            Spelling.Nearest(entry.Name, close);
-        if (meant is not null) throw entry.Place.Error($"'{entry.Name}' is not the name of a quantity; did you mean '{meant}'?");
+        var close = DataQuantities
+            .All.Select(quantity => quantity.Name)
+            .Append(Uncertainty)
+            .Where(name => Math.Abs(name.Length - entry.Name.Length) <= (NameKey.Of(entry.Name).StartsWith(name[0]) ? 2 : 1));
+        var meant = DataQuantities.All.FirstOrDefault(quantity => quantity.Aliases.Any(entry.Is))?.Name
+            ?? Spelling.Nearest(entry.Name, close);
+        if (meant is not null)
+            throw entry.Place.Error($"'{entry.Name}' is not the name of a quantity; did you mean '{meant}'?");
     }
 }

@@ -13,7 +13,8 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
     {
         get
         {
-            if (!Unit.TryParse(Text, out var unit) || (!IsStated && Column.Heading.IsScaled)) return null;
+            if (!Unit.TryParse(Text, out var unit) || (!IsStated && Column.Heading.IsScaled))
+                return null;
             return NameSaysGauge(unit) && Unit.TryParse($"{unit.Text}(g)", out var gauge) ? gauge : unit;
         }
     }
@@ -23,20 +24,24 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
     /// <summary>The error for a unit that is missing, unknown or of another kind.</summary>
     public InputException Error(string key, string wanted)
     {
-        var cause = !IsStated && Column.Heading.IsScaled ? "the heading has a factor, which could multiply the quantity or its unit"
+        var cause =
+            !IsStated && Column.Heading.IsScaled ? "the heading has a factor, which could multiply the quantity or its unit"
             : Text is null ? "the heading gives no unit"
             : Known is null ? $"'{Text}' is not a known unit{HintAt(Text)}"
             : $"'{Text}' is not a unit of {key}";
         var garbled = Known is null && Text is not null && !System.Text.Ascii.IsValid(Text) && Column.Table.Grid.Separator is not null;
         return Column.Error(
-            $"{cause}{(cause.EndsWith('?') ? "" : ".")} Put the unit of its values in the heading, or state it in the form " +
-            ColumnMap.Example(key, Column, wanted) + (garbled ? ". If the heading looks garbled here, state the file's \"encoding\"" : ""));
+            $"{cause}{(cause.EndsWith('?') ? "" : ".")} Put the unit of its values in the heading, or state it in the form "
+                + ColumnMap.Example(key, Column, wanted)
+                + (garbled ? ". If the heading looks garbled here, state the file's \"encoding\"" : "")
+        );
     }
 
     /// <summary>Says so where the unit that was taken is not plainly the one in the heading.</summary>
     public void WarnIfSurprising()
     {
-        if (Known is not { } unit) return;
+        if (Known is not { } unit)
+            return;
         var own = Column.Heading.Unit;
         if (IsStated && own is not null && own.ConvertsTo(unit) && !own.Measure.IsSameSizeAs(unit.Measure))
             Column.Table.Warn($"{Column} was read in '{unit}', as \"columns\" states, and not in the unit of its heading");
@@ -44,7 +49,8 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
             Column.Table.Warn($"{Column} was read as a gauge pressure, so 1 atm was added");
         if (!IsStated && Column.UnitInMetadata is var (_, line))
             Column.Table.Warn($"{Column} was read in '{unit}', as {Column.Table.Grid.RowWord} {line} above the table says");
-        if (unit.Text == "mPa") Column.Table.Warn($"{Column} was read in millipascals; megapascals are written MPa");
+        if (unit.Text == "mPa")
+            Column.Table.Warn($"{Column} was read in millipascals; megapascals are written MPa");
     }
 
     public static string HintAt(string unknown) =>
@@ -52,9 +58,10 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
 
     private bool NameSaysGauge(Unit unit)
     {
-        if (IsStated || unit.HasOffset || !UnitSymbols.IsPressure(unit.Measure)) return false;
+        if (IsStated || unit.HasOffset || !UnitSymbols.IsPressure(unit.Measure))
+            return false;
         var words = NameMatcher.Words(Column.Heading.Name.ToUpperInvariant());
-        return (words.Contains("GAUGE") && words.Any(word => word is "P" || word.StartsWith("PRES", StringComparison.Ordinal))) ||
-            Column.Heading.Name.EndsWith("(g)", StringComparison.OrdinalIgnoreCase);
+        return (words.Contains("GAUGE") && words.Any(word => word is "P" || word.StartsWith("PRES", StringComparison.Ordinal)))
+            || Column.Heading.Name.EndsWith("(g)", StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -10,7 +10,8 @@ internal static class NameKey
         var key = new StringBuilder(name.Length);
         foreach (var character in name)
         {
-            if (!IsJoiner(character)) key.Append(char.ToLowerInvariant(OnTheLine(character)));
+            if (!IsJoiner(character))
+                key.Append(char.ToLowerInvariant(OnTheLine(character)));
         }
 
         return key.Replace("vapour", "vapor").Replace('∆', 'δ').ToString();

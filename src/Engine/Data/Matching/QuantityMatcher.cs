@@ -36,12 +36,14 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
     {
         var candidates = Candidates(quantity).Where(candidate => names.SameGas(candidate.Gas, gas)).ToList();
         var unusable = candidates.Where(candidate => candidate.Problem is not null).ToList();
-        if (unusable.Count > 0 && unusable.Count == candidates.Count) throw unusable[0].Problem!;
+        if (unusable.Count > 0 && unusable.Count == candidates.Count)
+            throw unusable[0].Problem!;
 
         var found = candidates.Where(candidate => candidate.Holds?.Quantity == quantity).ToList();
         if (found.Count > 0 && unusable.Count > 0)
             table.Warn($"the {quantity.Name} was read from {found[0].Column}; {unusable[0].Column} has no usable unit and was ignored");
-        if (found.Count == 0 && quantity == Temperature && gas is null && !map.For(quantity.Name).Any()) WarnOfOtherTemperature();
+        if (found.Count == 0 && quantity == Temperature && gas is null && !map.For(quantity.Name).Any())
+            WarnOfOtherTemperature();
         return found;
     }
 
@@ -51,7 +53,8 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         foreach (var candidate in Candidates(quantity))
         {
             var fits = candidate.Holds is null || candidate.Holds.Value.Quantity == quantity;
-            if (fits && candidate.Gas is { } gas && !gases.Any(other => names.SameGas(gas, other))) gases.Add(gas);
+            if (fits && candidate.Gas is { } gas && !gases.Any(other => names.SameGas(gas, other)))
+                gases.Add(gas);
         }
 
         return gases;
@@ -61,28 +64,36 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
     private void WarnOfOtherTemperature()
     {
         var other = table.Columns.FirstOrDefault(column =>
-            column.Heading.Unit?.ConvertsTo(Unit.Parse(Temperature.Unit)) == true && !map.Claims(column) &&
-            names.Match(column.Heading.Name, Tg) is null &&
-            NameMatcher.Words(NameKey.WithoutDigits(column.Heading.Name)).Any(word => names.Match(word, Temperature) is not null));
-        if (other is null) return;
+            column.Heading.Unit?.ConvertsTo(Unit.Parse(Temperature.Unit)) == true
+            && !map.Claims(column)
+            && names.Match(column.Heading.Name, Tg) is null
+            && NameMatcher.Words(NameKey.WithoutDigits(column.Heading.Name)).Any(word => names.Match(word, Temperature) is not null)
+        );
+        if (other is null)
+            return;
         table.Warn($"{other} was not taken as the temperature; if it is, state \"columns\": {{\"temperature\": \"{other.Heading.Text}\"}}");
     }
 
     private IEnumerable<Candidate> Candidates(DataQuantity quantity)
     {
         var isAmount = SorbedAmounts.All.Contains(quantity);
-        var family = isAmount ? SorbedAmounts.All : Volumes.Contains(quantity) ? Volumes : [quantity];
+        var family =
+            isAmount ? SorbedAmounts.All
+            : Volumes.Contains(quantity) ? Volumes
+            : [quantity];
         var entries = family.SelectMany(member => map.For(member.Name)).ToList();
-        var stated = entries.Where(entry => entry.Column is not null && (isAmount || entry.Is(quantity.Name)))
+        var stated = entries
+            .Where(entry => entry.Column is not null && (isAmount || entry.Is(quantity.Name)))
             .Select(entry => Stated(entry, quantity));
         var guessed = table.Columns.Select(column => Guessed(column, quantity)).OfType<Candidate>();
         return stated.Concat(guessed.Where(guess => !entries.Any(entry => Overrules(entry, guess))));
     }
 
     /// <summary>An entry for one gas leaves the other gases to their headings, and null leaves the rest of the family to theirs.</summary>
-    private bool Overrules(ColumnEntry entry, Candidate guess) => entry.Column is null
-        ? names.SameGas(entry.Gas, guess.Gas) && (guess.Holds is not { } holds || entry.Is(holds.Quantity.Name))
-        : entry.Gas is null || guess.Gas is null || names.SameGas(entry.Gas, guess.Gas);
+    private bool Overrules(ColumnEntry entry, Candidate guess) =>
+        entry.Column is null
+            ? names.SameGas(entry.Gas, guess.Gas) && (guess.Holds is not { } holds || entry.Is(holds.Quantity.Name))
+            : entry.Gas is null || guess.Gas is null || names.SameGas(entry.Gas, guess.Gas);
 
     private static Candidate Stated(ColumnEntry entry, DataQuantity quantity)
     {
@@ -91,7 +102,10 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         if (!entry.Is(MassFraction.Name) || !SorbedAmounts.All.Contains(quantity))
             return Judge(candidate, quantity, namedFraction: false) ?? Unusable(candidate, quantity);
         return Judge(candidate, MassFraction, namedFraction: true) is { Holds: { } holds }
-            ? candidate with { Holds = (MassFraction, holds.Unit) }
+            ? candidate with
+            {
+                Holds = (MassFraction, holds.Unit),
+            }
             : Unusable(candidate, MassFraction);
     }
 
@@ -101,18 +115,23 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
 
         // What stands in brackets may be a gas or a symbol, and no unit: "y (CO2)", "Relative pressure (p/p0)".
         var whole = heading.UnitText is null ? null : Match(heading.Text, quantity);
-        if (heading.Unit is not null && whole?.Match.Gas is null) whole = null;
-        if ((whole ?? Match(heading.Name, quantity)) is not var (match, named) || map.Claims(column)) return null;
+        if (heading.Unit is not null && whole?.Match.Gas is null)
+            whole = null;
+        if ((whole ?? Match(heading.Name, quantity)) is not var (match, named) || map.Claims(column))
+            return null;
         var isCondition = !match.IsSymbol && (quantity == Temperature || quantity == Pressure);
-        if (column.Kind == CellKind.Missing || (column.Kind == CellKind.Words && heading.Unit is null && !isCondition)) return null;
+        if (column.Kind == CellKind.Missing || (column.Kind == CellKind.Words && heading.Unit is null && !isCondition))
+            return null;
 
         var candidate = new Candidate(whole is null ? ColumnUnit.Of(column, null) : new ColumnUnit(column, null, false), match.Gas);
         var unit = candidate.Written.Known;
 
         // Case is all that tells a from A, or t from T, where no unit does.
         var isBare = unit is null ? column.Kind != CellKind.Moment : unit.Measure.IsPlain;
-        if (isBare && match.Word.Length == 1 && !named.Aliases.Prepend(named.Name).Contains(match.Word)) return null;
-        if (Judge(candidate, quantity, named == MassFraction) is { } judged) return judged;
+        if (isBare && match.Word.Length == 1 && !named.Aliases.Prepend(named.Name).Contains(match.Word))
+            return null;
+        if (Judge(candidate, quantity, named == MassFraction) is { } judged)
+            return judged;
 
         var reported = unit is null ? !match.IsSymbol || Essential.Contains(quantity) : isCondition;
         return reported ? Unusable(candidate, SorbedAmounts.All.Contains(quantity) ? named : quantity) : null;
@@ -122,7 +141,8 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
     {
         foreach (var named in SorbedAmounts.All.Contains(quantity) ? [Uptake, MassFraction] : new[] { quantity })
         {
-            if (names.Match(name, named) is { } match) return (match, named);
+            if (names.Match(name, named) is { } match)
+                return (match, named);
         }
 
         return quantity == PartialPressure && names.Match(name, Pressure) is { Gas: not null } ofGas ? (ofGas, Pressure) : null;
@@ -132,12 +152,14 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
     private static Candidate? Judge(Candidate candidate, DataQuantity quantity, bool namedFraction)
     {
         var (column, wanted) = (candidate.Column, Unit.Parse(quantity.Unit));
-        if (column.Kind == CellKind.Moment) return quantity == Time ? candidate with { Holds = (Time, wanted) } : null;
+        if (column.Kind == CellKind.Moment)
+            return quantity == Time ? candidate with { Holds = (Time, wanted) } : null;
 
         var isAmount = SorbedAmounts.All.Contains(quantity);
         var needsNoUnit = isAmount ? namedFraction : wanted.Measure.Dimension == default;
         var bare = candidate.Written.Text is null && needsNoUnit && !column.Heading.IsScaled;
-        if ((bare ? Unit.Parse("") : candidate.Written.Known) is not { } unit) return null;
+        if ((bare ? Unit.Parse("") : candidate.Written.Known) is not { } unit)
+            return null;
         if (!isAmount)
         {
             var unsure = bare && quantity == Dilation && !column.Heading.Text.Contains('/', StringComparison.Ordinal);
@@ -147,16 +169,22 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
 
         if (SorbedAmounts.Classify(unit, namedFraction) is { } amount)
             return candidate with { Holds = (amount, unit), Warning = SorbedAmounts.BasisWarning(column, unit, amount, namedFraction) };
-        if (SorbedAmounts.WithStp(unit) is not { } meant) return null;
+        if (SorbedAmounts.WithStp(unit) is not { } meant)
+            return null;
         return candidate with
         {
-            Problem = column.Error($"'{unit}' does not say at which conditions the gas has that volume. If it is at 0 °C and 1 atm, " +
-                $"say so in the unit, as in {ColumnMap.Example(Key(Uptake, candidate.Gas), column, meant)}"),
+            Problem = column.Error(
+                $"'{unit}' does not say at which conditions the gas has that volume. If it is at 0 °C and 1 atm, "
+                    + $"say so in the unit, as in {ColumnMap.Example(Key(Uptake, candidate.Gas), column, meant)}"
+            ),
         };
     }
 
     public static string Key(DataQuantity quantity, string? gas) => gas is null ? quantity.Name : $"{quantity.Name}.{gas}";
 
     private static Candidate Unusable(Candidate candidate, DataQuantity quantity) =>
-        candidate with { Problem = candidate.Written.Error(Key(quantity, candidate.Gas), quantity.Unit) };
+        candidate with
+        {
+            Problem = candidate.Written.Error(Key(quantity, candidate.Gas), quantity.Unit),
+        };
 }

@@ -14,7 +14,8 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
 
     public void Apply()
     {
-        if (table.Definition[DataSettings.Where] is not { } where) return;
+        if (table.Definition[DataSettings.Where] is not { } where)
+            return;
         foreach (var (key, condition) in where.Members)
         {
             var written = ColumnFor(key, condition);
@@ -28,22 +29,24 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
             }
 
             var empty = table.Rows.Count(row => column[row].IsEmpty) - kept.Count(row => column[row].IsEmpty);
-            if (empty > 0) table.Warn($"\"where\" left out {empty} {(empty == 1 ? "row that has" : "rows that have")} nothing in {column}");
+            if (empty > 0)
+                table.Warn($"\"where\" left out {empty} {(empty == 1 ? "row that has" : "rows that have")} nothing in {column}");
             table.Rows = kept;
         }
     }
 
     private ColumnUnit ColumnFor(string key, SettingValue condition)
     {
-        if (map.WithKey(key) is { Column: { } mapped } entry) return ColumnUnit.Of(mapped, entry.UnitText);
+        if (map.WithKey(key) is { Column: { } mapped } entry)
+            return ColumnUnit.Of(mapped, entry.UnitText);
 
         var parts = key.Split('.', 2);
         var quantity = DataQuantities.All.FirstOrDefault(known => NameKey.Of(known.Name) == NameKey.Of(parts[0]));
         if (quantity is not null && table.Named(key).Count != 1 && quantities.Find(quantity, parts.ElementAtOrDefault(1)) is [_, ..] found)
             return QuantityReader.Choose(found).Written;
 
-        var column = table.Single(key, condition.Location) ??
-            throw condition.Error($"no column has the heading '{key}'; {table.HintAtHeading(key)}");
+        var column = table.Single(key, condition.Location)
+            ?? throw condition.Error($"no column has the heading '{key}'; {table.HintAtHeading(key)}");
         return ColumnUnit.Of(column, map.UnitOf(column));
     }
 
@@ -53,20 +56,25 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         var number = column.Kind == CellKind.Number ? NumberText.Parse(text) : null;
 
         // In a column without a unit, "3 h" may be a label like any other.
-        if (number is null ||
-            (number.Value.Unit is not null && written.Text is null && column.Texts().Contains(text, StringComparer.OrdinalIgnoreCase)))
+        if (
+            number is null
+            || (number.Value.Unit is not null && written.Text is null && column.Texts().Contains(text, StringComparer.OrdinalIgnoreCase))
+        )
             return SameText(column, text);
 
         var (wanted, converted) = InColumnUnit(written, value);
         var (reader, unit) = (new NumberReader(column, written.Known), written.Known);
-        return row => (written.Text is not null || NumberText.Parse(column[row]) is { Unit: null }) && reader.Read(row) is { } cell &&
-            Math.Abs(cell.Value - wanted) <= Tolerance(unit, cell, converted);
+        return row =>
+            (written.Text is not null || NumberText.Parse(column[row]) is { Unit: null })
+            && reader.Read(row) is { } cell
+            && Math.Abs(cell.Value - wanted) <= Tolerance(unit, cell, converted);
     }
 
     private Predicate<int> SameText(SourceColumn column, string text)
     {
         var verdicts = new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
-        if (!names.IsGas(text)) return row => column[row].Equals(text, StringComparison.OrdinalIgnoreCase);
+        if (!names.IsGas(text))
+            return row => column[row].Equals(text, StringComparison.OrdinalIgnoreCase);
         return row =>
             verdicts.TryGetValue(column[row], out var same) ? same : verdicts[column[row]] = names.SameGas(column[row].ToString(), text);
     }
@@ -74,28 +82,35 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
     private static Predicate<int> InRange(ColumnUnit written, SettingValue range)
     {
         SettingsCheck.RefuseUnknownKeys(range, ["from", "to"]);
-        if (range.Members.Count == 0) throw range.Error("a range needs \"from\", \"to\" or both");
+        if (range.Members.Count == 0)
+            throw range.Error("a range needs \"from\", \"to\" or both");
         var (from, fromConverted) = range["from"] is { } lower ? InColumnUnit(written, lower) : (double.NegativeInfinity, false);
         var (to, toConverted) = range["to"] is { } upper ? InColumnUnit(written, upper) : (double.PositiveInfinity, false);
-        if (from > to) throw range.Error("\"from\" must not lie above \"to\"");
+        if (from > to)
+            throw range.Error("\"from\" must not lie above \"to\"");
 
         var (reader, unit) = (new NumberReader(written.Column, written.Known), written.Known);
-        return row => reader.Read(row) is { } cell &&
-            cell.Value >= from - Tolerance(unit, cell, fromConverted) && cell.Value <= to + Tolerance(unit, cell, toConverted);
+        return row =>
+            reader.Read(row) is { } cell
+            && cell.Value >= from - Tolerance(unit, cell, fromConverted)
+            && cell.Value <= to + Tolerance(unit, cell, toConverted);
     }
 
     /// <summary>A bare number is compared with the cells as they are written.</summary>
     private static (double Value, bool Converted) InColumnUnit(ColumnUnit written, SettingValue value)
     {
         var text = InlineGrid.TextOf(value).Trim();
-        if (NumberText.Parse(text) is not { } number) throw value.Error($"'{text}' is not a number, or its unit is not known");
+        if (NumberText.Parse(text) is not { } number)
+            throw value.Error($"'{text}' is not a number, or its unit is not known");
         if (number.Mark == DecimalMark.CommaOrGrouping)
             throw value.Error($"the comma in '{text}' could be a decimal mark or group digits; write the number without it");
-        if (number.Unit is not { } unit) return (number.Value, false);
+        if (number.Unit is not { } unit)
+            return (number.Value, false);
         if (written.Known is not { } target)
         {
             throw value.Error(
-                $"{written.Column} has no known unit to compare '{text}' with; give a bare number, or state the unit in \"columns\"");
+                $"{written.Column} has no known unit to compare '{text}' with; give a bare number, or state the unit in \"columns\""
+            );
         }
 
         return unit.ConvertsTo(target)
@@ -105,7 +120,8 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
 
     private static double Tolerance(Unit? unit, NumberText cell, bool converted)
     {
-        if (!converted) return Noise * Math.Abs(cell.Value);
+        if (!converted)
+            return Noise * Math.Abs(cell.Value);
         var measure = unit!.Measure;
         var fromTrueZero = Math.Abs(cell.Value + measure.Offset / measure.Factor);
         return Noise * fromTrueZero + Math.Min(0.5 * Math.Pow(10, cell.LastDigit), MostRounding * fromTrueZero);

@@ -20,19 +20,26 @@ internal sealed record ColumnSurvey(SourceColumn Source, string Unit, string Rol
     public string DecimalMarks => Values is null ? "" : string.Join(" and ", MarksTaken().Distinct().Take(2).Order());
 
     /// <summary>Its range, or its first few texts.</summary>
-    public string Summary => Range is { } range
-        ? range.From == range.To ? Invariant($"{range.From:G6}") : Invariant($"{range.From:G6} to {range.To:G6}")
-        : Source.Kind == CellKind.Moment ? $"{Source[Source.Table.Rows[0]]} to {Source[Source.Table.Rows[^1]]}"
-        : CellText.List(Source.Texts().Where(text => text.Length > 0).Distinct(), MostTextsShown);
+    public string Summary =>
+        Range is { } range
+            ? range.From == range.To
+                ? Invariant($"{range.From:G6}")
+                : Invariant($"{range.From:G6} to {range.To:G6}")
+            : Source.Kind == CellKind.Moment
+                ? $"{Source[Source.Table.Rows[0]]} to {Source[Source.Table.Rows[^1]]}"
+                : CellText.List(Source.Texts().Where(text => text.Length > 0).Distinct(), MostTextsShown);
 
     private IEnumerable<char> MarksTaken()
     {
         foreach (var (i, row) in Source.Table.Rows.Index())
         {
-            if (Source.Table.Grid.IsTyped(row, Source.Index) && !Source[row].Contains(',')) continue;
-            if (NumberText.Parse(Source[row]) is not { Mark: not DecimalMark.None } number) continue;
-            var groups = number.Mark is DecimalMark.PointOrGrouping or DecimalMark.CommaOrGrouping &&
-                Math.Abs(Values![i]) > 999 * Math.Abs(number.Value);
+            if (Source.Table.Grid.IsTyped(row, Source.Index) && !Source[row].Contains(','))
+                continue;
+            if (NumberText.Parse(Source[row]) is not { Mark: not DecimalMark.None } number)
+                continue;
+            var groups =
+                number.Mark is DecimalMark.PointOrGrouping or DecimalMark.CommaOrGrouping
+                && Math.Abs(Values![i]) > 999 * Math.Abs(number.Value);
             yield return (number.Mark is DecimalMark.Point or DecimalMark.PointOrGrouping) != groups ? '.' : ',';
         }
     }

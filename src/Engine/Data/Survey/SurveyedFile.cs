@@ -20,20 +20,38 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
     {
         var path = definition.Required(DataSettings.File).Text();
         var (file, names) = (new DiskFile(path, path), new NameMatcher(canonicalGas));
-        if (file.Length == 0) throw file.Error("the file is empty");
+        if (file.Length == 0)
+            throw file.Error("the file is empty");
         if (FileReaders.TryRead(catalog, file, wantsSpectra: false) is var (reader, content))
         {
             var chosen = definition[DataSettings.Sheet] is { } sheet
-                ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)]) : null;
+                ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)])
+                : null;
             definition.Refuse($"a file that '{reader.Id}' reads", DataSettings.Range);
-            return new SurveyedFile(reader.Id, content, [.. content.Tables.Where(table => chosen is null || table.Name == chosen).Select(table =>
-                Survey(table.Name, new ResultGrid(table.Columns) { Source = new InputLocation(path, 0, table.Name) }.AsTable(definition)))]);
+            return new SurveyedFile(
+                reader.Id,
+                content,
+                [
+                    .. content
+                        .Tables.Where(table => chosen is null || table.Name == chosen)
+                        .Select(table =>
+                            Survey(
+                                table.Name,
+                                new ResultGrid(table.Columns) { Source = new InputLocation(path, 0, table.Name) }.AsTable(definition)
+                            )
+                        ),
+                ]
+            );
         }
 
         if (DataSetReader.IsWorkbook(file.Head))
         {
             var (grid, sheets) = WorkbookReader.TryRead(Bytes(), new InputLocation(path), definition);
-            return new SurveyedFile("workbook", null, grid is null ? [] : [Survey(sheets.Candidates[0], TableFinder.Find(grid, definition, names))])
+            return new SurveyedFile(
+                "workbook",
+                null,
+                grid is null ? [] : [Survey(sheets.Candidates[0], TableFinder.Find(grid, definition, names))]
+            )
             {
                 Sheets = sheets.All,
                 CandidateSheets = sheets.Candidates,
@@ -41,7 +59,8 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
         }
 
         var mustBeTable = !wantsSpectra || (definition[DataSettings.Sheet] ?? definition[DataSettings.Range]) is not null;
-        if (mustBeTable) return AsText(TextTable());
+        if (mustBeTable)
+            return AsText(TextTable());
         if (file.HeadText.Contains('\0', StringComparison.Ordinal))
         {
             var readers = catalog.OfKind(PartKind.Reader).Select(part => part.Id).Order(StringComparer.Ordinal);
@@ -49,7 +68,8 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
         }
 
         var found = new Problems().Try(TextTable);
-        if (found is null ? HasLineOfQuantities(file.HeadText, names) : IsLaboratoryTable(found, names)) return AsText(found ?? TextTable());
+        if (found is null ? HasLineOfQuantities(file.HeadText, names) : IsLaboratoryTable(found, names))
+            return AsText(found ?? TextTable());
         return FileReaders.TryRead(catalog, file, wantsSpectra: true) is var (fallback, spectra)
             ? new SurveyedFile(fallback.Id, spectra, [])
             : AsText(found ?? TextTable());
@@ -64,10 +84,12 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
     }
 
     private static bool IsLaboratoryTable(SourceTable table, NameMatcher names) =>
-        table.Columns.Any(column => NamesQuantity(column.Heading, names)) || table.Columns.Count(column => column.Heading.Name.Length > 0) > 2;
+        table.Columns.Any(column => NamesQuantity(column.Heading, names))
+        || table.Columns.Count(column => column.Heading.Name.Length > 0) > 2;
 
-    private static bool HasLineOfQuantities(string head, NameMatcher names) => head.Split('\n', '\r').Any(line =>
-        line.Split(',', ';', '\t', '|').Count(cell => NamesQuantity(Heading.Parse(cell.Trim('"', ' ')), names)) >= 2);
+    private static bool HasLineOfQuantities(string head, NameMatcher names) =>
+        head.Split('\n', '\r')
+            .Any(line => line.Split(',', ';', '\t', '|').Count(cell => NamesQuantity(Heading.Parse(cell.Trim('"', ' ')), names)) >= 2);
 
     /// <summary>The x, y, A and T of a spectrum are symbols of quantities too, but come without a unit that has a dimension.</summary>
     private static bool NamesQuantity(Heading heading, NameMatcher names) =>

@@ -24,7 +24,8 @@ internal sealed class TableSurvey
         Data = data;
         foreach (var quantity in DataQuantities.All)
         {
-            foreach (var gas in data.GasesOf(quantity).Cast<string?>().Prepend(null)) Ask(quantity, gas);
+            foreach (var gas in data.GasesOf(quantity).Cast<string?>().Prepend(null))
+                Ask(quantity, gas);
         }
     }
 
@@ -41,7 +42,8 @@ internal sealed class TableSurvey
 
     private void Ask(DataQuantity quantity, string? gas)
     {
-        if (Try(() => Data.Candidates(quantity, gas)) is not [_, ..] candidates) return;
+        if (Try(() => Data.Candidates(quantity, gas)) is not [_, ..] candidates)
+            return;
         var read = Try(() => Data.Find(quantity, gas));
         found.Add(new QuantityFound(quantity, gas, candidates, read));
         var isCondition = quantity == DataQuantities.Temperature || quantity == DataQuantities.Pressure || quantity == DataQuantities.Time;
@@ -53,10 +55,12 @@ internal sealed class TableSurvey
     {
         var match = found.FindLast(entry => entry.Candidates.Any(candidate => candidate.Column == column));
         var written = match?.Candidates.First(candidate => candidate.Column == column).Written ?? ColumnUnit.Of(column, null);
-        var values = column.Kind == CellKind.Number || (column.Kind == CellKind.Missing && column.Heading.UnitText is not null)
-            ? new Problems().Try(() => new NumberReader(column, written.Known).ReadAll())
-            : null;
-        var role = match is null ? OtherRole(column)
+        var values =
+            column.Kind == CellKind.Number || (column.Kind == CellKind.Missing && column.Heading.UnitText is not null)
+                ? new Problems().Try(() => new NumberReader(column, written.Known).ReadAll())
+                : null;
+        var role =
+            match is null ? OtherRole(column)
             : match.Read is null ? $"{match.Key}?"
             : Data.SourceOf(match.Read) is var source && source != column ? $"{match.Key}, but {source.Place} is used"
             : match.Key;
@@ -64,10 +68,13 @@ internal sealed class TableSurvey
         return new ColumnSurvey(column, written.Known?.Text ?? written.Text ?? "", role, isUsed ? match : null, values);
     }
 
-    private string OtherRole(SourceColumn column) => uncertainties.TryGetValue(column.Heading.Text, out var key) ? $"uncertainty of {key}"
-        : NameKey.Of(column.Heading.Name) is ("polymer" or "gas") and var name ? name : "";
+    private string OtherRole(SourceColumn column) =>
+        uncertainties.TryGetValue(column.Heading.Text, out var key) ? $"uncertainty of {key}"
+        : NameKey.Of(column.Heading.Name) is ("polymer" or "gas") and var name ? name
+        : "";
 
-    private T? Try<T>(Func<T?> read) where T : class
+    private T? Try<T>(Func<T?> read)
+        where T : class
     {
         try
         {

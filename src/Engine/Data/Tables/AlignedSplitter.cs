@@ -12,20 +12,27 @@ internal static class AlignedSplitter
 
     public static void Fill(StoredGrid grid, string text, int lastLine)
     {
-        List<Piece> cells = [], headings = [];
+        List<Piece> cells = [],
+            headings = [];
         var number = 0;
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            if (++number > lastLine) break;
+            if (++number > lastLine)
+                break;
             FindWords(line, cells);
             var aligned = IsAligned(line, cells);
             var (hasNumber, allUnits) = Survey(line, cells);
-            if (!hasNumber && !allUnits && cells.Count > 1 && cells[0].Of(line) is "#") cells.RemoveAt(0);
-            if (!allUnits) JoinWords(line, cells, aligned);
+            if (!hasNumber && !allUnits && cells.Count > 1 && cells[0].Of(line) is "#")
+                cells.RemoveAt(0);
+            if (!allUnits)
+                JoinWords(line, cells, aligned);
 
-            if (!hasNumber && !allUnits && cells.Count > 1) headings = aligned ? [.. cells] : [];
-            else if (cells.Count < headings.Count) PlaceUnder(headings, cells);
-            foreach (var cell in cells) grid.AddCell(cell.Of(line).Trim('"'));
+            if (!hasNumber && !allUnits && cells.Count > 1)
+                headings = aligned ? [.. cells] : [];
+            else if (cells.Count < headings.Count)
+                PlaceUnder(headings, cells);
+            foreach (var cell in cells)
+                grid.AddCell(cell.Of(line).Trim('"'));
             grid.EndRow(number);
         }
     }
@@ -36,12 +43,17 @@ internal static class AlignedSplitter
         words.Clear();
         for (var i = 0; i < line.Length && words.Count <= DataLimits.Columns; i++)
         {
-            if (line[i] is ' ' or '\t') continue;
+            if (line[i] is ' ' or '\t')
+                continue;
             var (start, depth, quoted) = (i, 0, false);
             for (; i < line.Length && (quoted || depth > 0 || line[i] is not (' ' or '\t')); i++)
             {
-                if (line[i] == '"') quoted = i == start;
-                depth += line[i] is '(' or '[' ? 1 : line[i] is ')' or ']' ? -1 : 0;
+                if (line[i] == '"')
+                    quoted = i == start;
+                depth +=
+                    line[i] is '(' or '[' ? 1
+                    : line[i] is ')' or ']' ? -1
+                    : 0;
             }
 
             words.Add(new Piece(start, i));
@@ -52,7 +64,8 @@ internal static class AlignedSplitter
     {
         for (var i = 1; i < words.Count; i++)
         {
-            if (!AreNeighbours(line, words[i - 1], words[i])) return true;
+            if (!AreNeighbours(line, words[i - 1], words[i]))
+                return true;
         }
 
         return false;
@@ -63,7 +76,8 @@ internal static class AlignedSplitter
         var allUnits = true;
         foreach (var word in words)
         {
-            if (NumberText.Parse(word.Of(line)) is not null) return (true, false);
+            if (NumberText.Parse(word.Of(line)) is not null)
+                return (true, false);
             allUnits = allUnits && Unit.TryParse(word.Of(line).ToString(), out _);
         }
 
@@ -78,9 +92,11 @@ internal static class AlignedSplitter
         for (var i = words.Count - 1; i > 0; i--)
         {
             var (left, right) = (words[i - 1], words[i]);
-            if (!AreNeighbours(line, left, right) || line[left.End - 1] is ']' or '"' || line[right.Start] == '"') continue;
+            if (!AreNeighbours(line, left, right) || line[left.End - 1] is ']' or '"' || line[right.Start] == '"')
+                continue;
             var joins = line[left.End - 1] == ')' ? line[right.Start] == '[' : aligned || line[right.End - 1] is ']' or ')';
-            if (!joins || IsNumberOrMissing(left.Of(line)) || IsNumberOrMissing(right.Of(line))) continue;
+            if (!joins || IsNumberOrMissing(left.Of(line)) || IsNumberOrMissing(right.Of(line)))
+                continue;
             words[i - 1] = new Piece(left.Start, right.End);
             words.RemoveAt(i);
         }
@@ -93,7 +109,8 @@ internal static class AlignedSplitter
         foreach (var cell in cells)
         {
             var column = headings.FindIndex(cell.Overlaps);
-            if (column < 0 || column != headings.FindLastIndex(cell.Overlaps) || placed[column] != default) return;
+            if (column < 0 || column != headings.FindLastIndex(cell.Overlaps) || placed[column] != default)
+                return;
             placed[column] = cell;
         }
 

@@ -7,10 +7,16 @@ internal static class HeaderSearch
     private const int RowsLookedAt = 8;
 
     /// <summary>How well a grid shows a table: its headed columns of numbers, and then the most numbers in a row.</summary>
-    public static (int Headed, int Numbers) Score(Grid grid) => (
-        LowestRowOfHeadings(grid).Columns,
-        Enumerable.Range(0, grid.RowCount).TakeLast(RowsLookedAt)
-            .Select(row => grid.Cells(row).Count(cell => CellText.KindOf(cell).IsValue())).DefaultIfEmpty().Max());
+    public static (int Headed, int Numbers) Score(Grid grid) =>
+        (
+            LowestRowOfHeadings(grid).Columns,
+            Enumerable
+                .Range(0, grid.RowCount)
+                .TakeLast(RowsLookedAt)
+                .Select(row => grid.Cells(row).Count(cell => CellText.KindOf(cell).IsValue()))
+                .DefaultIfEmpty()
+                .Max()
+        );
 
     /// <summary>
     /// The row that holds the names, or null where the numbers have none; and that of a short table above, if one was passed
@@ -18,7 +24,8 @@ internal static class HeaderSearch
     /// </summary>
     public static (int? Names, int? PassedOver) Find(Grid grid)
     {
-        if (LowestRowOfHeadings(grid) is not (var row, > 0)) return (null, null);
+        if (LowestRowOfHeadings(grid) is not (var row, > 0))
+            return (null, null);
         return MainTableBelow(grid, row) is { } main ? (NamesAt(grid, main), NamesAt(grid, row)) : (NamesAt(grid, row), null);
     }
 
@@ -28,7 +35,8 @@ internal static class HeaderSearch
         var next = first + 1 + RowsOfValues(grid, first, RowsLookedAt);
         for (var row = next; row < Math.Min(grid.RowCount, next + RowsLookedAt) && !HasValue(grid, row); row++)
         {
-            if (HeadedColumns(grid, row) < 2) continue;
+            if (HeadedColumns(grid, row) < 2)
+                continue;
             var isLonger = RowsOfValues(grid, row, RowsLookedAt + 1) > next - first - 1;
             return isLonger && !Names(first).Intersect(Names(row)).Any() ? row : null;
         }
@@ -48,7 +56,8 @@ internal static class HeaderSearch
     private static int NamesAt(Grid grid, int row)
     {
         var above = row - 1;
-        while (above >= 0 && IsRule(grid, above)) above--;
+        while (above >= 0 && IsRule(grid, above))
+            above--;
         return above >= 0 && HoldsUnits(grid, above, row) ? above : row;
     }
 
@@ -59,13 +68,19 @@ internal static class HeaderSearch
         for (var column = 0; column < grid.Width(row); column++)
         {
             var cell = grid[row, column].TrimStart("# ").ToString();
-            if (CellText.IsMissing(cell) || cell == "1" || (grid is SheetGrid && grid[namesRow, column].SequenceEqual(cell))) continue;
-            if (CellText.KindOf(cell).IsValue()) return false;
+            if (CellText.IsMissing(cell) || cell == "1" || (grid is SheetGrid && grid[namesRow, column].SequenceEqual(cell)))
+                continue;
+            if (CellText.KindOf(cell).IsValue())
+                return false;
             var isUnit = Heading.Unbracketed(cell) != cell || Unit.TryParse(cell, out _);
-            if (isUnit && grid[namesRow, column].IsEmpty) return false;
-            if (isUnit) units++;
-            else if (Heading.Parse(cell) is { Unit: not null } heading && heading.Text.AsSpan().ContainsAny('[', '(')) return false;
-            else if (!cell.AsSpan().ContainsAny('/', ':', '.')) others++;
+            if (isUnit && grid[namesRow, column].IsEmpty)
+                return false;
+            if (isUnit)
+                units++;
+            else if (Heading.Parse(cell) is { Unit: not null } heading && heading.Text.AsSpan().ContainsAny('[', '('))
+                return false;
+            else if (!cell.AsSpan().ContainsAny('/', ':', '.'))
+                others++;
         }
 
         return units > others;
@@ -74,13 +89,16 @@ internal static class HeaderSearch
     public static bool IsComment(Grid grid, int row)
     {
         var cell = grid[row, grid.FirstColumn];
-        if (cell is not (['#', ..] or ['/', '/', ..] or ['%', ' ', ..] or ['!', ..]) || CellText.IsMissing(cell)) return false;
+        if (cell is not (['#', ..] or ['/', '/', ..] or ['%', ' ', ..] or ['!', ..]) || CellText.IsMissing(cell))
+            return false;
 
         // "#2" labels a sample, unless it stands in a column of numbers.
-        if (cell is not ['#', _, ..] || cell[1..].ContainsAnyExceptInRange('0', '9')) return true;
+        if (cell is not ['#', _, ..] || cell[1..].ContainsAnyExceptInRange('0', '9'))
+            return true;
         for (var near = Math.Max(0, row - RowsLookedAt); near < Math.Min(grid.RowCount, row + RowsLookedAt); near++)
         {
-            if (CellText.KindOf(grid[near, grid.FirstColumn]).IsValue()) return true;
+            if (CellText.KindOf(grid[near, grid.FirstColumn]).IsValue())
+                return true;
         }
 
         return false;
@@ -92,7 +110,8 @@ internal static class HeaderSearch
         var drawn = false;
         for (var column = 0; column < grid.Width(row); column++)
         {
-            if (!grid[row, column].Trim("-=_*+: ").IsEmpty) return false;
+            if (!grid[row, column].Trim("-=_*+: ").IsEmpty)
+                return false;
             drawn |= grid[row, column].Length >= 3;
         }
 
@@ -109,7 +128,8 @@ internal static class HeaderSearch
         for (var row = 0; row < Math.Min(grid.RowCount - 1, DataLimits.RowsAboveHeadings) && found.Columns < 2; row++)
         {
             var columns = HeadedColumns(grid, row);
-            if (columns == 0 || (IsComment(grid, row) && found.Columns > 0 && columns < 2)) continue;
+            if (columns == 0 || (IsComment(grid, row) && found.Columns > 0 && columns < 2))
+                continue;
             found = (row, columns);
         }
 
@@ -122,9 +142,12 @@ internal static class HeaderSearch
         for (var column = 0; column < grid.Width(row); column++)
         {
             var kind = CellText.KindOf(grid[row, column]);
-            if (kind == CellKind.Missing || !FirstBelow(grid, row, column).IsValue()) continue;
-            if (kind == CellKind.Words) headed++;
-            else numbers++;
+            if (kind == CellKind.Missing || !FirstBelow(grid, row, column).IsValue())
+                continue;
+            if (kind == CellKind.Words)
+                headed++;
+            else
+                numbers++;
         }
 
         return headed > numbers ? headed : 0;
@@ -135,8 +158,10 @@ internal static class HeaderSearch
         for (var below = row + 1; below < Math.Min(grid.RowCount, row + 1 + RowsLookedAt); below++)
         {
             // A comment between headings and values is passed over, but the headings may themselves be the last of several comments.
-            if (IsRule(grid, below) || (IsComment(grid, below) && !IsComment(grid, row))) continue;
-            if (CellText.KindOf(grid[below, column]) is not CellKind.Missing and var kind) return kind;
+            if (IsRule(grid, below) || (IsComment(grid, below) && !IsComment(grid, row)))
+                continue;
+            if (CellText.KindOf(grid[below, column]) is not CellKind.Missing and var kind)
+                return kind;
         }
 
         return CellKind.Missing;

@@ -23,11 +23,14 @@ internal sealed class InlineGrid : StoredGrid
             var cells = row.Items;
             if (cells.Count != width)
             {
-                throw row.Error($"this row has {cells.Count} cells, but there are {width} headings; write null for a missing value, " +
-                    "and decimals with a point");
+                throw row.Error(
+                    $"this row has {cells.Count} cells, but there are {width} headings; write null for a missing value, "
+                        + "and decimals with a point"
+                );
             }
 
-            foreach (var cell in cells) grid.AddCell(TextOf(cell));
+            foreach (var cell in cells)
+                grid.AddCell(TextOf(cell));
             grid.EndRow(index + 1);
         }
 
@@ -35,12 +38,15 @@ internal sealed class InlineGrid : StoredGrid
     }
 
     /// <summary>A JSON number, word, flag or null as the text of a cell.</summary>
-    public static string TextOf(SettingValue value) => (value as JsonValue)?.Token switch
-    {
-        JValue { Type: JTokenType.Integer or JTokenType.Float or JTokenType.Boolean } plain => plain.ToString(CultureInfo.InvariantCulture),
-        JValue { Type: JTokenType.Null } => "",
-        _ => value.Text(),
-    };
+    public static string TextOf(SettingValue value) =>
+        (value as JsonValue)?.Token switch
+        {
+            JValue { Type: JTokenType.Integer or JTokenType.Float or JTokenType.Boolean } plain => plain.ToString(
+                CultureInfo.InvariantCulture
+            ),
+            JValue { Type: JTokenType.Null } => "",
+            _ => value.Text(),
+        };
 
     public override InputLocation Locate(int row) => rows[Line(row) - 1].Location;
 }

@@ -9,7 +9,8 @@ internal sealed class ResultGrid(IReadOnlyList<Column> columns) : Grid
 
     public override ReadOnlySpan<char> this[int row, int column] =>
         columns[column].Texts is { } texts ? texts[row]
-        : double.IsFinite(columns[column].Values[row]) ? columns[column].Values[row].ToString("R", CultureInfo.InvariantCulture) : "";
+        : double.IsFinite(columns[column].Values[row]) ? columns[column].Values[row].ToString("R", CultureInfo.InvariantCulture)
+        : "";
 
     public override int Width(int row) => columns.Count;
 
@@ -17,11 +18,17 @@ internal sealed class ResultGrid(IReadOnlyList<Column> columns) : Grid
 
     public override InputLocation Locate(int row) => Source with { Path = $"{Source.Path}, row {Line(row)}" };
 
-    public SourceTable AsTable(SettingValue definition) => new(
-        this,
-        [.. columns.Select(column => column.Texts is null
-            ? new Heading(column.Unit.Length == 0 ? column.Name : $"{column.Name} [{column.Unit}]", column.Name, column.Unit)
-            : new Heading(column.Name, column.Name, null))],
-        [.. Enumerable.Range(0, RowCount)],
-        definition);
+    public SourceTable AsTable(SettingValue definition) =>
+        new(
+            this,
+            [
+                .. columns.Select(column =>
+                    column.Texts is null
+                        ? new Heading(column.Unit.Length == 0 ? column.Name : $"{column.Name} [{column.Unit}]", column.Name, column.Unit)
+                        : new Heading(column.Name, column.Name, null)
+                ),
+            ],
+            [.. Enumerable.Range(0, RowCount)],
+            definition
+        );
 }

@@ -26,7 +26,8 @@ internal sealed class SourceColumn(SourceTable table, int index, Heading heading
     /// <summary>The unit in its heading or, failing that, beside its first number or in the metadata.</summary>
     public string? UnitText => OwnUnitText ?? UnitInMetadata?.Unit;
 
-    public (string Unit, int Line)? UnitInMetadata => OwnUnitText is null && heading.Name.Length > 0 ? table.Preamble.UnitOf(heading.Name) : null;
+    public (string Unit, int Line)? UnitInMetadata =>
+        OwnUnitText is null && heading.Name.Length > 0 ? table.Preamble.UnitOf(heading.Name) : null;
 
     private string? OwnUnitText => heading.UnitText ?? Filled().Select(row => NumberText.Parse(this[row])?.Unit?.Text).FirstOrDefault();
 

@@ -39,7 +39,8 @@ internal sealed class SourceTable
 
     public void Warn(string warning)
     {
-        if (!warnings.Contains(warning)) warnings.Add(warning);
+        if (!warnings.Contains(warning))
+            warnings.Add(warning);
     }
 
     /// <summary>The columns with this heading; failing that, with this name; failing that, the one at "column 3", "column C" or "C".</summary>
@@ -52,32 +53,45 @@ internal sealed class SourceTable
             column => column.Heading.Name == text,
             column => column.Heading.Text.Equals(text, StringComparison.OrdinalIgnoreCase),
             column => NameKey.Of(column.Heading.Name) == key,
-            column => NameKey.Of(column.Heading.Name) == NameKey.Of(parsed.Name) && parsed.Unit is { } unit &&
-                column.Heading.Unit?.Measure == unit.Measure,
+            column =>
+                NameKey.Of(column.Heading.Name) == NameKey.Of(parsed.Name)
+                && parsed.Unit is { } unit
+                && column.Heading.Unit?.Measure == unit.Measure,
             column => key == $"column{column.Index + 1}" || key == NameKey.Of(column.Place) || HasLetter(column),
         ];
-        var named = key.Length == 0 ? [] : tests.Select(test => Columns.Where(test).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
+        var named =
+            key.Length == 0 ? [] : tests.Select(test => Columns.Where(test).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
 
         // "C" may be a heading in one column, and the only name of another.
         return [.. named.Union(Columns.Where(column => column.Heading.Name.Length == 0 && HasLetter(column)))];
 
-        bool HasLetter(SourceColumn column) => Grid is SheetGrid && text == Grid.ColumnName(column.Index) && column.Kind != CellKind.Missing;
+        bool HasLetter(SourceColumn column) =>
+            Grid is SheetGrid && text == Grid.ColumnName(column.Index) && column.Kind != CellKind.Missing;
     }
 
     /// <summary>The column with this heading or name. Several are one only if their cells are the same.</summary>
     public SourceColumn? Single(string heading, InputLocation askedAt)
     {
         var found = Named(heading);
-        if (found.Skip(1)
-            .All(other => other.Heading.UnitText == found[0].Heading.UnitText && other.Texts().SequenceEqual(found[0].Texts())))
+        if (
+            found.Skip(1).All(other => other.Heading.UnitText == found[0].Heading.UnitText && other.Texts().SequenceEqual(found[0].Texts()))
+        )
             return found.FirstOrDefault();
-        throw new InputException(askedAt, $"'{heading}' could be {string.Join(" or ", found.Take(4))}; give the whole heading, " +
-            $"or the place, as \"{found[0].Place}\"");
+        throw new InputException(
+            askedAt,
+            $"'{heading}' could be {string.Join(" or ", found.Take(4))}; give the whole heading, "
+                + $"or the place, as \"{found[0].Place}\""
+        );
     }
 
     public string HintAtHeading(string heading) =>
-        Json.Spelling.Nearest(heading, Columns.SelectMany(column => new[] { column.Heading.Text, column.Heading.Name })
-            .Where(name => name.Length is > 0 and <= DataLimits.HeadingLength)) is { } nearest
+        Json.Spelling.Nearest(
+            heading,
+            Columns
+                .SelectMany(column => new[] { column.Heading.Text, column.Heading.Name })
+                .Where(name => name.Length is > 0 and <= DataLimits.HeadingLength)
+        )
+            is { } nearest
             ? $"did you mean '{nearest}'?"
             : $"the headings are {CellText.List(Filled.Select(column => column.Heading.Text))}";
 }

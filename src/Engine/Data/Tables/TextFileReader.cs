@@ -32,10 +32,11 @@ internal static class TextFileReader
         return grid;
     }
 
-    public static Encoding? StatedEncoding(SettingValue definition) => definition[DataSettings.Encoding] is { } name
-        ? TextDecoder.Named(name.Text()) ??
-            throw name.Error($"'{name.Text()}' is not a known encoding; some are utf-8, utf-16, windows-1250 and shift_jis")
-        : null;
+    public static Encoding? StatedEncoding(SettingValue definition) =>
+        definition[DataSettings.Encoding] is { } name
+            ? TextDecoder.Named(name.Text())
+                ?? throw name.Error($"'{name.Text()}' is not a known encoding; some are utf-8, utf-16, windows-1250 and shift_jis")
+            : null;
 
     private static string Decode(byte[] bytes, Encoding encoding, InputLocation file)
     {
@@ -50,7 +51,8 @@ internal static class TextFileReader
     {
         var end = text.IndexOf('\n', StringComparison.Ordinal);
         var line = text.AsSpan(0, Math.Max(end, 0)).TrimStart('"');
-        if (line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || line[4] == '"') return null;
+        if (line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || line[4] == '"')
+            return null;
         text = text[end..];
         return line[4];
     }
@@ -60,7 +62,8 @@ internal static class TextFileReader
     {
         var headerLine = definition[DataSettings.HeaderRow]?.Count() ?? 0;
         var start = 0;
-        for (var line = 1; line < headerLine && text.IndexOf('\n', start) is >= 0 and var end; line++) start = end + 1;
+        for (var line = 1; line < headerLine && text.IndexOf('\n', start) is >= 0 and var end; line++)
+            start = end + 1;
         var sample = text.Substring(start, Math.Min(text.Length - start, SampleLength));
 
         (char Separator, (int Headed, int Numbers) Score) best = (',', (-1, -1));
@@ -73,11 +76,13 @@ internal static class TextFileReader
             try
             {
                 var score = HeaderSearch.Score(Split(sample, separator, file, DataLimits.RowsAboveHeadings + 10));
-                if (score.CompareTo(best.Score) > 0) best = (separator, score);
+                if (score.CompareTo(best.Score) > 0)
+                    best = (separator, score);
             }
             catch (InputException error)
             {
-                if (separator != '\t' || sample.Contains(separator, StringComparison.Ordinal)) refusal ??= error;
+                if (separator != '\t' || sample.Contains(separator, StringComparison.Ordinal))
+                    refusal ??= error;
             }
         }
 
@@ -87,8 +92,10 @@ internal static class TextFileReader
     private static StoredGrid Split(string text, char separator, InputLocation file, int lastLine)
     {
         var grid = new StoredGrid { Source = file, Separator = separator };
-        if (separator == ' ') AlignedSplitter.Fill(grid, text, lastLine);
-        else DelimitedSplitter.Fill(grid, text, separator, lastLine);
+        if (separator == ' ')
+            AlignedSplitter.Fill(grid, text, lastLine);
+        else
+            DelimitedSplitter.Fill(grid, text, separator, lastLine);
         return grid;
     }
 }

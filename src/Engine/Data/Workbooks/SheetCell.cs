@@ -7,27 +7,30 @@ namespace PolySorb.Engine.Data;
 internal static class SheetCell
 {
     /// <summary>The days from which Excel's two calendars count, as the reader gives them.</summary>
-    private static readonly DateTime Zero1900 = new(1899, 12, 31), Zero1904 = new(1904, 1, 1);
+    private static readonly DateTime Zero1900 = new(1899, 12, 31),
+        Zero1904 = new(1904, 1, 1);
 
     /// <summary>A "date" this soon after the calendar's first day is a time of day, or a duration.</summary>
     private const int LongestDurationDays = 59;
 
-    public static string Spell(object? value, string? format) => value switch
-    {
-        null => "",
-        string text => text,
-        double number => Number(number, format ?? ""),
-        int whole => Number(whole, format ?? ""),
-        bool flag => flag ? "TRUE" : "FALSE",
-        DateTime moment => Moment(moment, Codes(format ?? "")),
-        TimeSpan duration => Clock(duration, Codes(format ?? "")),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Spell(object? value, string? format) =>
+        value switch
+        {
+            null => "",
+            string text => text,
+            double number => Number(number, format ?? ""),
+            int whole => Number(whole, format ?? ""),
+            bool flag => flag ? "TRUE" : "FALSE",
+            DateTime moment => Moment(moment, Codes(format ?? "")),
+            TimeSpan duration => Clock(duration, Codes(format ?? "")),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>Excel keeps 15 digits; more would show the noise of binary fractions as precision.</summary>
     private static string Number(double number, string format)
     {
-        if (!format.Contains('%', StringComparison.Ordinal)) return number.ToString("G15", CultureInfo.InvariantCulture);
+        if (!format.Contains('%', StringComparison.Ordinal))
+            return number.ToString("G15", CultureInfo.InvariantCulture);
 
         // A percent sign in quotes is only a label, and does not multiply.
         var shown = Codes(format).Contains('%', StringComparison.Ordinal) ? 100 * number : number;
@@ -38,7 +41,8 @@ internal static class SheetCell
     {
         var sinceZero = moment - (moment < Zero1904 ? Zero1900 : Zero1904);
         var showsTime = codes.AsSpan().ContainsAny("hHsS");
-        if (showsTime && sinceZero.TotalDays is >= 0 and < LongestDurationDays) return Clock(sinceZero, codes);
+        if (showsTime && sinceZero.TotalDays is >= 0 and < LongestDurationDays)
+            return Clock(sinceZero, codes);
         var pattern = showsTime || moment.TimeOfDay > TimeSpan.Zero ? "yyyy-MM-dd HH:mm:ss.FFF" : "yyyy-MM-dd";
         return moment.ToString(pattern, CultureInfo.InvariantCulture);
     }
@@ -48,7 +52,8 @@ internal static class SheetCell
     {
         var (minutes, milliseconds) = Math.DivRem((long)Math.Round(Math.Abs(time.TotalMilliseconds)), 60_000);
         var hoursAndMinutes = Invariant($"{(time < TimeSpan.Zero ? "-" : "")}{minutes / 60}:{minutes % 60:00}");
-        return milliseconds == 0 && !codes.AsSpan().ContainsAny("sSaA") ? hoursAndMinutes
+        return milliseconds == 0 && !codes.AsSpan().ContainsAny("sSaA")
+            ? hoursAndMinutes
             : Invariant($"{hoursAndMinutes}:{milliseconds / 1e3:00.###}");
     }
 
@@ -59,9 +64,12 @@ internal static class SheetCell
         var quoted = false;
         for (var i = 0; i < format.Length; i++)
         {
-            if (format[i] == '"') quoted = !quoted;
-            else if (!quoted && format[i] is '\\' or '_' or '*') i++;
-            else if (!quoted) codes.Append(format[i]);
+            if (format[i] == '"')
+                quoted = !quoted;
+            else if (!quoted && format[i] is '\\' or '_' or '*')
+                i++;
+            else if (!quoted)
+                codes.Append(format[i]);
         }
 
         return codes.ToString();

@@ -22,11 +22,16 @@ internal sealed class SheetGrid(string name) : StoredGrid
 
     public override InputLocation Locate(int row) => Source with { Path = $"{Source.Path}, row {Line(row)}" };
 
-    public override InputLocation Locate(int row, int column) => Source with { Path = $"{Source.Path}, cell {ColumnName(column)}{Line(row)}" };
+    public override InputLocation Locate(int row, int column) =>
+        Source with
+        {
+            Path = $"{Source.Path}, cell {ColumnName(column)}{Line(row)}",
+        };
 
     public void AddCell(int column, string text, bool isText)
     {
-        if (text.Length > 0) firstColumn = Math.Min(firstColumn, column);
+        if (text.Length > 0)
+            firstColumn = Math.Min(firstColumn, column);
         if (isText && text.Contains('.', StringComparison.Ordinal) && NumberText.Parse(text.AsSpan().Trim()) is not null)
             numbersAsText.Add((RowCount, column));
         AddCell(text);

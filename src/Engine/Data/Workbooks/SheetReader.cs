@@ -19,13 +19,19 @@ internal sealed class SheetReader
         grid = new SheetGrid(reader.Name) { Source = file with { Path = $"sheet '{reader.Name}'" } };
         if (reader.RowCount > DataLimits.Lines || (long)reader.RowCount * reader.FieldCount > DataLimits.SheetCells)
         {
-            throw new InputException(grid.Source, $"the sheet spans {reader.RowCount} rows by {reader.FieldCount} columns, and the limit is " +
-                $"{DataLimits.Lines} rows or {DataLimits.SheetCells} cells; empty cells with a format count, so copy the table to a new workbook");
+            throw new InputException(
+                grid.Source,
+                $"the sheet spans {reader.RowCount} rows by {reader.FieldCount} columns, and the limit is "
+                    + $"{DataLimits.Lines} rows or {DataLimits.SheetCells} cells; empty cells with a format count, so copy the table to a new workbook"
+            );
         }
 
         cells = new Cell[reader.FieldCount];
-        mergesBelow = new((reader.MergeCells ?? []).Where(merge => merge.FromColumn >= 0 && merge.FromColumn < cells.Length)
-            .OrderBy(merge => merge.FromRow));
+        mergesBelow = new(
+            (reader.MergeCells ?? [])
+                .Where(merge => merge.FromColumn >= 0 && merge.FromColumn < cells.Length)
+                .OrderBy(merge => merge.FromRow)
+        );
     }
 
     private readonly record struct Cell(string? Text, bool IsText);
@@ -37,7 +43,8 @@ internal sealed class SheetReader
         {
             sheet.ReadCells();
             sheet.SpreadMerges(row);
-            if (row >= range.FirstRow) sheet.Store(row);
+            if (row >= range.FirstRow)
+                sheet.Store(row);
         }
 
         return sheet.grid;
@@ -56,10 +63,13 @@ internal sealed class SheetReader
     /// <summary>A merged cell holds for all its rows, and a merged heading for all its columns. What it covers is not seen, nor read.</summary>
     private void SpreadMerges(int row)
     {
-        while (mergesBelow.TryPeek(out var next) && next.FromRow <= row) openMerges.Add((mergesBelow.Dequeue(), cells[next.FromColumn]));
-        if (openMerges.Count == 0) return;
+        while (mergesBelow.TryPeek(out var next) && next.FromRow <= row)
+            openMerges.Add((mergesBelow.Dequeue(), cells[next.FromColumn]));
+        if (openMerges.Count == 0)
+            return;
         openMerges.RemoveAll(merge => merge.Cells.ToRow < row);
-        if (openMerges.Count > cells.Length) throw new InputException(grid.Source, "the sheet is damaged: its merged cells overlap");
+        if (openMerges.Count > cells.Length)
+            throw new InputException(grid.Source, "the sheet is damaged: its merged cells overlap");
         foreach (var (merge, first) in openMerges)
         {
             var across = CellText.KindOf(first.Text) == CellKind.Words ? first : default;
@@ -71,8 +81,10 @@ internal sealed class SheetReader
     private void Store(int row)
     {
         var last = Math.Min(range.LastColumn, cells.Length - 1);
-        while (last >= range.FirstColumn && string.IsNullOrWhiteSpace(cells[last].Text)) last--;
-        if (last < range.FirstColumn) return;
+        while (last >= range.FirstColumn && string.IsNullOrWhiteSpace(cells[last].Text))
+            last--;
+        if (last < range.FirstColumn)
+            return;
         for (var column = 0; column <= last; column++)
         {
             var text = column < range.FirstColumn ? "" : cells[column].Text ?? "";
@@ -83,7 +95,8 @@ internal sealed class SheetReader
             grid.AddCell(column, text, cells[column].IsText);
         }
 
-        if (reader.RowHeight == 0) grid.HiddenRows.Add(grid.RowCount);
+        if (reader.RowHeight == 0)
+            grid.HiddenRows.Add(grid.RowCount);
         grid.EndRow(row + 1);
     }
 }

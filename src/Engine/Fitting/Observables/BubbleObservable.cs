@@ -17,7 +17,8 @@ internal sealed class BubbleObservable(DataQuantity quantity) : Observable(quant
         return this == Pressure ? point.Pressure : point.VaporFractions[at.GasIndex];
     }
 
-    public override Axis Abscissa(Observation at) => new("liquidFraction", "") { Label = $"Mole fraction of {at.Exposure.Gas.Names[0]} in the liquid" };
+    public override Axis Abscissa(Observation at) =>
+        new("liquidFraction", "") { Label = $"Mole fraction of {at.Exposure.Gas.Names[0]} in the liquid" };
 
     public override double PositionOf(Observation at) => at.Exposure.Gas.Fractions[0];
 

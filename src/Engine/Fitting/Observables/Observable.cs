@@ -27,13 +27,18 @@ internal abstract class Observable(DataQuantity quantity)
     public virtual string? Review(Model model, Observation at) => null;
 
     public virtual Axis Abscissa(Observation at) =>
-        IsDrawnAgainstTemperature(at) ? new Axis("temperature", "K") : new Axis(Exposure.NameOf(at.Exposure.Scale), Exposure.UnitOf(at.Exposure.Scale));
+        IsDrawnAgainstTemperature(at)
+            ? new Axis("temperature", "K")
+            : new Axis(Exposure.NameOf(at.Exposure.Scale), Exposure.UnitOf(at.Exposure.Scale));
 
     public virtual double PositionOf(Observation at) => IsDrawnAgainstTemperature(at) ? at.Exposure.Temperature : at.Exposure.Level;
 
     /// <summary>The same conditions at another place along the abscissa.</summary>
     public virtual Observation MovedTo(Observation at, double position) =>
-        at with { Exposure = IsDrawnAgainstTemperature(at) ? at.Exposure with { Temperature = position } : at.Exposure with { Level = position } };
+        at with
+        {
+            Exposure = IsDrawnAgainstTemperature(at) ? at.Exposure with { Temperature = position } : at.Exposure with { Level = position },
+        };
 
     /// <summary>The prediction, or NaN with the reason.</summary>
     public (double Value, string? Reason) TryPredict(Model model, Observation at)

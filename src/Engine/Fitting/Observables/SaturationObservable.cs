@@ -18,7 +18,9 @@ internal sealed class SaturationObservable(DataQuantity quantity, Func<Saturatio
 
     public override bool IsDrawnAgainstTemperature(Observation at) => true;
 
-    public override void Bind(Model model, Observation at) => model.Mixture([at.Gas!], null).RealGasPhase(Purpose).EquationAt(at.Exposure.Temperature);
+    public override void Bind(Model model, Observation at) =>
+        model.Mixture([at.Gas!], null).RealGasPhase(Purpose).EquationAt(at.Exposure.Temperature);
 
-    public override double Predict(Model model, Observation at) => read(model.Mixture([at.Gas!], null).PureFluid(Purpose).SaturationAt(at.Exposure.Temperature));
+    public override double Predict(Model model, Observation at) =>
+        read(model.Mixture([at.Gas!], null).PureFluid(Purpose).SaturationAt(at.Exposure.Temperature));
 }

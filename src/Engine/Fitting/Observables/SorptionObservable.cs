@@ -3,7 +3,8 @@ using PolySorb.Engine.Models;
 namespace PolySorb.Engine.Fitting;
 
 /// <summary>An amount of sorbed gas, or the dilation that it causes.</summary>
-internal sealed class SorptionObservable(DataQuantity quantity, Func<SorbedState, int, double> read, SorptionBasis? unknownOn) : Observable(quantity)
+internal sealed class SorptionObservable(DataQuantity quantity, Func<SorbedState, int, double> read, SorptionBasis? unknownOn)
+    : Observable(quantity)
 {
     /// <summary>Ways to state one measurement; a data set that has several is fitted in the first.</summary>
     public static IReadOnlyList<Observable> Amounts { get; } =
@@ -18,20 +19,31 @@ internal sealed class SorptionObservable(DataQuantity quantity, Func<SorbedState
 
     public override bool StartsAtZero => true;
 
-    public static SorptionModel BindSorption(Model model, string polymer, IReadOnlyList<string> gases, double temperature, PressureScale scale)
+    public static SorptionModel BindSorption(
+        Model model,
+        string polymer,
+        IReadOnlyList<string> gases,
+        double temperature,
+        PressureScale scale
+    )
     {
         var mixture = model.Mixture(gases, polymer);
         var sorption = mixture.Sorption.At(temperature);
-        if (scale != PressureScale.Activity) RequirePressure(model, sorption);
-        if (scale == PressureScale.Activity && sorption.SaturationPressure(temperature) is null) mixture.RealGasPhase("an activity");
-        if (gases.Count > 0 && !mixture.GasPhase.IsIdeal) mixture.GasPhase.EquationAt(temperature);
+        if (scale != PressureScale.Activity)
+            RequirePressure(model, sorption);
+        if (scale == PressureScale.Activity && sorption.SaturationPressure(temperature) is null)
+            mixture.RealGasPhase("an activity");
+        if (gases.Count > 0 && !mixture.GasPhase.IsIdeal)
+            mixture.GasPhase.EquationAt(temperature);
         return sorption;
     }
 
     public static void RequirePressure(Model model, SorptionModel sorption)
     {
         if (!sorption.KnowsPressure)
-            throw model.Definition.Json.Error($"the model '{model.Definition.Name}' knows only activities; to relate them to pressure, give the gas's vaporPressure or a \"gasPhase\"");
+            throw model.Definition.Json.Error(
+                $"the model '{model.Definition.Name}' knows only activities; to relate them to pressure, give the gas's vaporPressure or a \"gasPhase\""
+            );
     }
 
     public static void CheckDryPolymer(Model model, string polymer, GasMixture gas, double temperature)
@@ -51,13 +63,17 @@ internal sealed class SorptionObservable(DataQuantity quantity, Func<SorbedState
 
     public override void Bind(Model model, Observation at)
     {
-        if (BindSorption(model, at.Polymer!, at.Exposure.Gas.WithoutZeros().Names, at.Exposure.Temperature, at.Exposure.Scale).Basis == unknownOn)
+        if (
+            BindSorption(model, at.Polymer!, at.Exposure.Gas.WithoutZeros().Names, at.Exposure.Temperature, at.Exposure.Scale).Basis
+            == unknownOn
+        )
             throw model.Definition.Json.Error($"to give the {Quantity.Name}, this model needs {at.Polymer}'s dryDensity");
     }
 
     public override double Predict(Model model, Observation at) => read(StateAt(model, at), at.GasIndex);
 
-    public override bool HasPressure(Model model, Observation at) => at.Exposure.Scale != PressureScale.Activity
+    public override bool HasPressure(Model model, Observation at) =>
+        at.Exposure.Scale != PressureScale.Activity
         || model.Mixture(at.Exposure.Gas.WithoutZeros().Names, at.Polymer).Sorption.At(at.Exposure.Temperature).KnowsPressure;
 
     public override string? Review(Model model, Observation at)

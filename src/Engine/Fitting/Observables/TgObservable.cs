@@ -33,7 +33,12 @@ internal sealed class TgObservable(DataQuantity quantity) : Observable(quantity)
         }
 
         var crossings = Transitions.InTemperature(
-            trial => this == Dry ? surface.EntropyAt(trial, at.Exposure.Level) : NoSolution.OrNaN(() => surface.AtMassFraction(trial, at.Content).Entropy), Searched);
+            trial =>
+                this == Dry
+                    ? surface.EntropyAt(trial, at.Exposure.Level)
+                    : NoSolution.OrNaN(() => surface.AtMassFraction(trial, at.Content).Entropy),
+            Searched
+        );
         return crossings.Zeros.Count > 0
             ? crossings.Zeros.MinBy(zero => Math.Abs(zero.At - at.Measured)).At
             : throw new NoSolutionException(Transitions.Explain(crossings, $"from {Searched.From} to {Searched.To} K"));
@@ -45,7 +50,8 @@ internal sealed class TgObservable(DataQuantity quantity) : Observable(quantity)
 
     public override Observation MovedTo(Observation at, double position)
     {
-        if (Quantity != DataQuantities.Tg) return base.MovedTo(at, position);
+        if (Quantity != DataQuantities.Tg)
+            return base.MovedTo(at, position);
 
         // Here the temperature is the measurement, so it must not tell one curve from another.
         var anywhere = at with { Exposure = at.Exposure with { Temperature = 300 } };

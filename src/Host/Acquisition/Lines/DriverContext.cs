@@ -24,20 +24,25 @@ internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> 
 
     public override string PathOf(SettingValue path) => pathOf(path.Text());
 
-    public override void Write(string text) => OnPort(open =>
-    {
-        open.Write(Encoding.Latin1.GetBytes(text));
-        return 0;
-    });
+    public override void Write(string text) =>
+        OnPort(open =>
+        {
+            open.Write(Encoding.Latin1.GetBytes(text));
+            return 0;
+        });
 
     public override string ReadLine(string terminator = "\r\n")
     {
         for (var deadline = Now + setup.Timeout; !pending.Contains(terminator, StringComparison.Ordinal);)
         {
-            if (pending.Length > LongestReply) throw new InstrumentFaultException("the reply has no end; are the line settings right?");
-            if (Now < deadline && Receive(deadline - Now) > 0) continue;
+            if (pending.Length > LongestReply)
+                throw new InstrumentFaultException("the reply has no end; are the line settings right?");
+            if (Now < deadline && Receive(deadline - Now) > 0)
+                continue;
             hasTimedOut = true;
-            throw new InstrumentFaultException(pending.Length == 0 ? "no reply in time" : $"the reply broke off after '{pending[..Math.Min(40, pending.Length)]}'");
+            throw new InstrumentFaultException(
+                pending.Length == 0 ? "no reply in time" : $"the reply broke off after '{pending[..Math.Min(40, pending.Length)]}'"
+            );
         }
 
         var end = pending.IndexOf(terminator, StringComparison.Ordinal);
@@ -52,7 +57,8 @@ internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> 
     {
         try
         {
-            if (port is not null) Drain(hasTimedOut ? setup.Timeout : TimeSpan.FromMilliseconds(30));
+            if (port is not null)
+                Drain(hasTimedOut ? setup.Timeout : TimeSpan.FromMilliseconds(30));
         }
         catch (InstrumentFaultException)
         {
@@ -77,20 +83,30 @@ internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> 
     }
 
     private static bool IsOfPort(Exception error) =>
-        error is IOException or SocketException or UnauthorizedAccessException or TimeoutException or InvalidOperationException or ArgumentException;
+        error
+            is IOException
+                or SocketException
+                or UnauthorizedAccessException
+                or TimeoutException
+                or InvalidOperationException
+                or ArgumentException;
 
     /// <summary>An instrument that streams never falls silent, hence the deadline.</summary>
     private void Drain(TimeSpan silence)
     {
         var deadline = Now + 2 * silence + TimeSpan.FromMilliseconds(100);
-        for (var reads = 0; Receive(silence) > 0 && Now < deadline && reads < 1000; reads++) pending = "";
+        for (var reads = 0; Receive(silence) > 0 && Now < deadline && reads < 1000; reads++)
+            pending = "";
         pending = "";
     }
 
     private int Receive(TimeSpan patience)
     {
         var count = OnPort(open => open.Read(buffer, patience));
-        pending += Encoding.Latin1.GetString(buffer, 0, count).Replace("\x11", "", StringComparison.Ordinal).Replace("\x13", "", StringComparison.Ordinal);
+        pending += Encoding
+            .Latin1.GetString(buffer, 0, count)
+            .Replace("\x11", "", StringComparison.Ordinal)
+            .Replace("\x13", "", StringComparison.Ordinal);
         return count;
     }
 
@@ -103,7 +119,9 @@ internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> 
         catch (Exception error) when (IsOfPort(error))
         {
             Dispose();
-            throw new InstrumentFaultException($"the port {setup.Json[RigSettings.Port]?.Text()} failed: {(error.InnerException ?? error).Message}");
+            throw new InstrumentFaultException(
+                $"the port {setup.Json[RigSettings.Port]?.Text()} failed: {(error.InnerException ?? error).Message}"
+            );
         }
     }
 }

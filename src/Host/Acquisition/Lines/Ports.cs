@@ -19,14 +19,19 @@ internal static class Ports
 
     public static void Check(SettingValue port)
     {
-        if (string.IsNullOrWhiteSpace(port.Text()) || (port.Text().Contains("://", StringComparison.Ordinal) && Bridge(port.Text()) is null))
+        if (
+            string.IsNullOrWhiteSpace(port.Text()) || (port.Text().Contains("://", StringComparison.Ordinal) && Bridge(port.Text()) is null)
+        )
             throw port.Error("a port is a name such as COM3 or /dev/ttyUSB0, or tcp://host:port");
     }
 
-    public static IPort Open(string name, LineSettings line, TimeSpan timeout) => Bridge(name) is { } bridge ? new Tcp(bridge, timeout) : new Serial(name, line, timeout);
+    public static IPort Open(string name, LineSettings line, TimeSpan timeout) =>
+        Bridge(name) is { } bridge ? new Tcp(bridge, timeout) : new Serial(name, line, timeout);
 
     private static Uri? Bridge(string name) =>
-        name.StartsWith(TcpPrefix, StringComparison.Ordinal) && Uri.TryCreate(name, UriKind.Absolute, out var uri) && uri.Port > 0 ? uri : null;
+        name.StartsWith(TcpPrefix, StringComparison.Ordinal) && Uri.TryCreate(name, UriKind.Absolute, out var uri) && uri.Port > 0
+            ? uri
+            : null;
 
     private sealed class Serial : IPort
     {
@@ -34,15 +39,27 @@ internal static class Ports
 
         public Serial(string name, LineSettings line, TimeSpan timeout)
         {
-            port = new SerialPort(name, line.Baud, Enum.Parse<Parity>(line.Parity.ToString()), line.DataBits, line.StopBits == 2 ? StopBits.Two : StopBits.One)
+            port = new SerialPort(
+                name,
+                line.Baud,
+                Enum.Parse<Parity>(line.Parity.ToString()),
+                line.DataBits,
+                line.StopBits == 2 ? StopBits.Two : StopBits.One
+            )
             {
-                Handshake = line.Handshake switch { LineHandshake.XonXoff => Handshake.XOnXOff, LineHandshake.RtsCts => Handshake.RequestToSend, _ => Handshake.None },
+                Handshake = line.Handshake switch
+                {
+                    LineHandshake.XonXoff => Handshake.XOnXOff,
+                    LineHandshake.RtsCts => Handshake.RequestToSend,
+                    _ => Handshake.None,
+                },
                 WriteTimeout = (int)Math.Ceiling(timeout.TotalMilliseconds),
             };
             try
             {
                 port.Open();
-                if (line.Dtr) port.DtrEnable = true;
+                if (line.Dtr)
+                    port.DtrEnable = true;
             }
             catch
             {
@@ -58,7 +75,8 @@ internal static class Ports
         {
             for (var deadline = Environment.TickCount64 + patience.TotalMilliseconds; port.BytesToRead == 0; Thread.Sleep(1))
             {
-                if (Environment.TickCount64 >= deadline) return 0;
+                if (Environment.TickCount64 >= deadline)
+                    return 0;
             }
 
             port.ReadTimeout = port.WriteTimeout;
@@ -89,8 +107,10 @@ internal static class Ports
 
         public void Write(byte[] bytes) => socket.Send(bytes);
 
-        public int Read(byte[] buffer, TimeSpan patience) => !socket.Poll(patience > TimeSpan.Zero ? patience : TimeSpan.Zero, SelectMode.SelectRead) ? 0
-            : socket.Receive(buffer) is > 0 and var count ? count : throw new IOException("the bridge closed the connection");
+        public int Read(byte[] buffer, TimeSpan patience) =>
+            !socket.Poll(patience > TimeSpan.Zero ? patience : TimeSpan.Zero, SelectMode.SelectRead) ? 0
+            : socket.Receive(buffer) is > 0 and var count ? count
+            : throw new IOException("the bridge closed the connection");
 
         public void Dispose() => socket.Dispose();
     }

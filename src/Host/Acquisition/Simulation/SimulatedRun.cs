@@ -13,7 +13,8 @@ internal sealed class SimulatedRun
     public SimulatedRun(Rig rig)
     {
         (this.rig, sample) = (rig, new SimulatedSample(rig));
-        foreach (var setup in rig.Instruments) StandIn(setup, new DriverContext(setup, ScratchPath, new SimulatedClock()));
+        foreach (var setup in rig.Instruments)
+            StandIn(setup, new DriverContext(setup, ScratchPath, new SimulatedClock()));
     }
 
     /// <summary>Simulated seconds in a real one; infinite for as fast as possible.</summary>
@@ -24,8 +25,10 @@ internal sealed class SimulatedRun
 
     public IReadOnlyList<string> Run(Experiment experiment, JournalHistory? history, Action show, CancellationToken cancellation)
     {
-        if (history is not null) Replay(history);
-        else if (Directory.Exists(ScratchFolder)) Directory.Delete(ScratchFolder, recursive: true);
+        if (history is not null)
+            Replay(history);
+        else if (Directory.Exists(ScratchFolder))
+            Directory.Delete(ScratchFolder, recursive: true);
         var (start, wall) = (TimeSpan.FromSeconds(sample.Seconds), Stopwatch.StartNew());
         var stations = rig.Instruments.Select(setup => Station(setup, start, experiment)).ToArray();
         experiment.Channels.AddRange(stations.Select(station => station.Channel));
@@ -33,29 +36,39 @@ internal sealed class SimulatedRun
         while (!experiment.IsOver)
         {
             var next = stations[0];
-            foreach (var station in stations) next = station.Channel.Due < next.Channel.Due ? station : next;
+            foreach (var station in stations)
+                next = station.Channel.Due < next.Channel.Due ? station : next;
             var now = next.Clock.Now = next.Channel.Due;
-            while (double.IsFinite(Speed) && wall.Elapsed < (now - start) / Speed && !cancellation.WaitHandle.WaitOne(5)) show();
+            while (double.IsFinite(Speed) && wall.Elapsed < (now - start) / Speed && !cancellation.WaitHandle.WaitOne(5))
+                show();
 
             sample.AdvanceTo(now.TotalSeconds);
-            if (cancellation.IsCancellationRequested) experiment.Stop("it was interrupted");
+            if (cancellation.IsCancellationRequested)
+                experiment.Stop("it was interrupted");
             experiment.Tick(now);
             next.Port.Advance();
-            if (!experiment.IsOver) next.Channel.Tick();
+            if (!experiment.IsOver)
+                next.Channel.Tick();
             show();
         }
 
         return experiment.Conclude([.. experiment.Channels.Select(channel => (channel, channel.MakeSafe()))]);
     }
 
-    private string ScratchPath(string path) => Path.Combine(ScratchFolder, path.Split('/', '\\').LastOrDefault(part => part.Trim('.').Length > 0)?.Replace(':', '_') ?? "files");
+    private string ScratchPath(string path) =>
+        Path.Combine(ScratchFolder, path.Split('/', '\\').LastOrDefault(part => part.Trim('.').Length > 0)?.Replace(':', '_') ?? "files");
 
     private SimulatedInstrument StandIn(InstrumentSetup setup, DriverContext context) =>
         setup.Part.Simulate(context, sample) ?? throw setup.Json.Error($"the driver '{setup.Part.Id}' has no simulated instrument");
 
-    private (Channel Channel, SimulatedClock Clock, SimulatedPort Port) Station(InstrumentSetup setup, TimeSpan start, Experiment experiment)
+    private (Channel Channel, SimulatedClock Clock, SimulatedPort Port) Station(
+        InstrumentSetup setup,
+        TimeSpan start,
+        Experiment experiment
+    )
     {
-        if (setup.Line is null) Directory.CreateDirectory(ScratchFolder);
+        if (setup.Line is null)
+            Directory.CreateDirectory(ScratchFolder);
         var clock = new SimulatedClock { Now = start };
         var context = new DriverContext(setup, ScratchPath, clock);
         var port = new SimulatedPort(StandIn(setup, context), clock);
@@ -73,7 +86,9 @@ internal sealed class SimulatedRun
             {
                 var targets = rig.Programme[index].At(sample.Seconds - began);
                 sample.TemperatureSetPoint = targets.Temperature;
-                sample.PressureSetPoint = targets.Activity is { } activity ? rig.PressureAtActivity(activity, targets.Temperature!.Value) : targets.Pressure;
+                sample.PressureSetPoint = targets.Activity is { } activity
+                    ? rig.PressureAtActivity(activity, targets.Temperature!.Value)
+                    : targets.Pressure;
             }
         }
 
@@ -91,15 +106,15 @@ internal sealed class SimulatedRun
         public int Read(byte[] buffer, TimeSpan patience)
         {
             // An instrument that streams sends again while the driver waits for it.
-            if (sent.Length == 0 && patience > TimeSpan.Zero) Advance();
-            if (sent.Length == 0) clock.Wait(patience);
+            if (sent.Length == 0 && patience > TimeSpan.Zero)
+                Advance();
+            if (sent.Length == 0)
+                clock.Wait(patience);
             var count = Encoding.Latin1.GetBytes(sent.AsSpan(0, Math.Min(sent.Length, buffer.Length)), buffer);
             sent = sent[count..];
             return count;
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

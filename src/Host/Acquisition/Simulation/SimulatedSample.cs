@@ -7,25 +7,42 @@ namespace PolySorb.Host.Acquisition;
 /// <summary>A Fickian film on a balance, in a gas whose pressure and temperature follow their set points with a lag.</summary>
 internal sealed class SimulatedSample : SimulatedRig
 {
-    private const double PressureLagSeconds = 1, TemperatureLagSeconds = 60, RoomKelvin = 298.15;
+    private const double PressureLagSeconds = 1,
+        TemperatureLagSeconds = 60,
+        RoomKelvin = 298.15;
     private const int Modes = 64;
 
     private readonly Rig rig;
-    private readonly double dryMass, rigVolume, massNoise, drift, slowestRate;
+    private readonly double dryMass,
+        rigVolume,
+        massNoise,
+        drift,
+        slowestRate;
     private readonly Normal noise;
 
     /// <summary>How far each odd Fourier mode of the film lags behind equilibrium, in g/g.</summary>
-    private readonly double[] lags = new double[Modes], decays = new double[Modes];
+    private readonly double[] lags = new double[Modes],
+        decays = new double[Modes];
 
-    private double pressure, temperature, equilibrium, buoyancy, decaysStep;
+    private double pressure,
+        temperature,
+        equilibrium,
+        buoyancy,
+        decaysStep;
 
     public SimulatedSample(Rig rig)
     {
-        var json = rig.Json[Setting] ?? throw rig.Json.Error($"to be simulated, a rig needs \"{Setting.Name}\": {{\"dryMass\", \"thickness\", \"diffusivity\"}}");
-        if (rig.Model is null || rig.Polymer is null || rig.Gas is null) throw json.Error("a simulated sample needs \"polymer\", \"gas\" and a \"model\" at the top of the rig");
+        var json = rig.Json[Setting]
+            ?? throw rig.Json.Error($"to be simulated, a rig needs \"{Setting.Name}\": {{\"dryMass\", \"thickness\", \"diffusivity\"}}");
+        if (rig.Model is null || rig.Polymer is null || rig.Gas is null)
+            throw json.Error("a simulated sample needs \"polymer\", \"gas\" and a \"model\" at the top of the rig");
         double Read(string name, string unit, double otherwise = 0) => json[name]?.Quantity(unit) ?? otherwise;
         (this.rig, dryMass, rigVolume) = (rig, Read("dryMass", "g"), Read("holderVolume", "cm3") - Read("counterweightVolume", "cm3"));
-        (massNoise, drift, noise) = (Read("noise", "g", 2e-7), Read("drift", "g/s"), new Normal(0, 1, new Random(json["seed"]?.Count() ?? 1)));
+        (massNoise, drift, noise) = (
+            Read("noise", "g", 2e-7),
+            Read("drift", "g/s"),
+            new Normal(0, 1, new Random(json["seed"]?.Count() ?? 1))
+        );
         slowestRate = Read("diffusivity", "cm2/s") * Math.Pow(Math.PI / Read("thickness", "cm"), 2);
 
         var limits = rig.LimitOf(InstrumentRole.Thermostat);
@@ -34,19 +51,37 @@ internal sealed class SimulatedSample : SimulatedRig
         Excite(-Read("moisture", "g/g"));
     }
 
-    public static Setting Setting { get; } = new("simulation", Group, "the sample of --simulate")
-    {
-        Members =
-        [
-            new("dryMass", Quantity, "of the film") { Unit = "g", Positive = true, Required = true },
-            new("thickness", Quantity, "of the film") { Unit = "cm", Positive = true, Required = true },
-            new("diffusivity", Quantity, "of the gas in it") { Unit = "cm2/s", Positive = true, Required = true },
-            new("moisture", Quantity, "what drying has to remove") { Unit = "g/g" },
-            new("holderVolume", Quantity, "") { Unit = "cm3" }, new("counterweightVolume", Quantity, "") { Unit = "cm3" },
-            new("noise", Quantity, "of the balance; 0.2 ug if left out") { Unit = "g" }, new("drift", Quantity, "of the balance") { Unit = "g/s" },
-            new("seed", Count, "of the noise"),
-        ],
-    };
+    public static Setting Setting { get; } =
+        new("simulation", Group, "the sample of --simulate")
+        {
+            Members =
+            [
+                new("dryMass", Quantity, "of the film")
+                {
+                    Unit = "g",
+                    Positive = true,
+                    Required = true,
+                },
+                new("thickness", Quantity, "of the film")
+                {
+                    Unit = "cm",
+                    Positive = true,
+                    Required = true,
+                },
+                new("diffusivity", Quantity, "of the gas in it")
+                {
+                    Unit = "cm2/s",
+                    Positive = true,
+                    Required = true,
+                },
+                new("moisture", Quantity, "what drying has to remove") { Unit = "g/g" },
+                new("holderVolume", Quantity, "") { Unit = "cm3" },
+                new("counterweightVolume", Quantity, "") { Unit = "cm3" },
+                new("noise", Quantity, "of the balance; 0.2 ug if left out") { Unit = "g" },
+                new("drift", Quantity, "of the balance") { Unit = "g/s" },
+                new("seed", Count, "of the noise"),
+            ],
+        };
 
     public double Seconds { get; private set; }
 
@@ -61,7 +96,8 @@ internal sealed class SimulatedSample : SimulatedRig
         get
         {
             var uptake = equilibrium;
-            foreach (var lag in lags) uptake -= lag;
+            foreach (var lag in lags)
+                uptake -= lag;
             return uptake;
         }
     }
@@ -74,13 +110,27 @@ internal sealed class SimulatedSample : SimulatedRig
     {
         while (Seconds < seconds)
         {
-            var (pressureGap, temperatureGap) = ((PressureSetPoint ?? pressure) - pressure, (TemperatureSetPoint ?? temperature) - temperature);
-            var step = Math.Min(seconds - Seconds, pressureGap != 0 ? PressureLagSeconds / 4 : temperatureGap != 0 ? TemperatureLagSeconds / 10 : double.PositiveInfinity);
+            var (pressureGap, temperatureGap) = (
+                (PressureSetPoint ?? pressure) - pressure,
+                (TemperatureSetPoint ?? temperature) - temperature
+            );
+            var step = Math.Min(
+                seconds - Seconds,
+                pressureGap != 0 ? PressureLagSeconds / 4
+                    : temperatureGap != 0 ? TemperatureLagSeconds / 10
+                    : double.PositiveInfinity
+            );
             Decay(step / 2);
             if (pressureGap != 0 || temperatureGap != 0)
             {
-                pressure = Math.Abs(pressureGap) < 1e-10 ? PressureSetPoint ?? pressure : pressure + pressureGap * (1 - Math.Exp(-step / PressureLagSeconds));
-                temperature = Math.Abs(temperatureGap) < 1e-5 ? TemperatureSetPoint ?? temperature : temperature + temperatureGap * (1 - Math.Exp(-step / TemperatureLagSeconds));
+                pressure =
+                    Math.Abs(pressureGap) < 1e-10
+                        ? PressureSetPoint ?? pressure
+                        : pressure + pressureGap * (1 - Math.Exp(-step / PressureLagSeconds));
+                temperature =
+                    Math.Abs(temperatureGap) < 1e-5
+                        ? TemperatureSetPoint ?? temperature
+                        : temperature + temperatureGap * (1 - Math.Exp(-step / TemperatureLagSeconds));
                 Equilibrate();
             }
 
@@ -93,7 +143,8 @@ internal sealed class SimulatedSample : SimulatedRig
     {
         var (gas, model) = (rig.Gas!, rig.Model!);
         var state = new SorbedState(model, rig.Polymer!, gas, temperature, pressure);
-        if (state.Sorption.Basis != SorptionBasis.MassAndVolume) throw model.Definition.Json.Error($"a simulated sample needs {rig.Polymer}'s dryDensity");
+        if (state.Sorption.Basis != SorptionBasis.MassAndVolume)
+            throw model.Definition.Json.Error($"a simulated sample needs {rig.Polymer}'s dryDensity");
         var gasDensity = model.Mixture(gas.Names, null).GasPhase.Solve(temperature, pressure, gas.Fractions, new double[gas.Count]).Density;
         buoyancy = gasDensity * (dryMass / state.Phase.DryDensity * (1 + (1 - state.Phase.Crystallinity) * state.Dilation) + rigVolume);
 
@@ -105,7 +156,8 @@ internal sealed class SimulatedSample : SimulatedRig
     /// <summary>A change at the faces puts each odd mode n behind by 8 / (n pi)^2 of it.</summary>
     private void Excite(double change)
     {
-        for (var k = 0; k < Modes; k++) lags[k] += change * 8 / Math.Pow((2 * k + 1) * Math.PI, 2);
+        for (var k = 0; k < Modes; k++)
+            lags[k] += change * 8 / Math.Pow((2 * k + 1) * Math.PI, 2);
     }
 
     private void Decay(double seconds)
@@ -114,7 +166,8 @@ internal sealed class SimulatedSample : SimulatedRig
         decaysStep = isNewStep ? seconds : decaysStep;
         for (var k = 0; k < Modes; k++)
         {
-            if (isNewStep) decays[k] = Math.Exp(-(2 * k + 1) * (2 * k + 1) * slowestRate * seconds);
+            if (isNewStep)
+                decays[k] = Math.Exp(-(2 * k + 1) * (2 * k + 1) * slowestRate * seconds);
             lags[k] = Math.Abs(lags[k]) < 1e-30 ? 0 : lags[k] * decays[k];
         }
     }

@@ -33,18 +33,20 @@ internal sealed record Draft(string Subject, JObject Step)
     public string? RuledOutBy { get; init; }
 
     public bool IsBorneOutBy(StepResult result) =>
-        (result.Scalars.FirstOrDefault(scalar => scalar.Name == "aard")?.Value ?? 0) <= WorstAard &&
-        (RuledOutBy is null || !result.Warnings.Any(warning => warning.Contains(RuledOutBy, StringComparison.Ordinal)));
+        (result.Scalars.FirstOrDefault(scalar => scalar.Name == "aard")?.Value ?? 0) <= WorstAard
+        && (RuledOutBy is null || !result.Warnings.Any(warning => warning.Contains(RuledOutBy, StringComparison.Ordinal)));
 
     public string Write(string fileName, JObject dataSet, IEnumerable<string> notes)
     {
         var data = new JObject(dataSet);
         data.Merge(DataKeys);
         var text = new StringBuilder();
-        foreach (var note in notes) text.Append("// ").Append(Terminal.Safe(note)).Append('\n');
+        foreach (var note in notes)
+            text.Append("// ").Append(Terminal.Safe(note)).Append('\n');
         var title = $"{fileName}: {Subject}{(Assumed.Count > 0 ? $" (ASSUMED: {string.Join(", ", Assumed)})" : "")}";
         List<string> members = ["\"format\": 1", $"\"title\": {OneLine(title)}", .. Conditions.Properties().Select(OneLine)];
-        if (Model is var (name, slots)) members.Add($"\"models\": {{\n    {OneLine(name)}: {Lines(slots, "    ")}\n  }}");
+        if (Model is var (name, slots))
+            members.Add($"\"models\": {{\n    {OneLine(name)}: {Lines(slots, "    ")}\n  }}");
         members.Add($"\"data\": {{\n    \"{DataName}\": {Lines(data, "    ")}\n  }}");
         members.Add($"\"steps\": [\n    {OneLine(Step)}\n  ]");
         return text.Append("{\n  ").AppendJoin(",\n  ", members).Append("\n}\n").ToString();
@@ -53,11 +55,12 @@ internal sealed record Draft(string Subject, JObject Step)
     private static string Lines(JObject group, string indent) =>
         $"{{\n{string.Join(",\n", group.Properties().Select(member => $"{indent}  {OneLine(member)}"))}\n{indent}}}";
 
-    private static string OneLine(JToken token) => token switch
-    {
-        JProperty member => $"{OneLine(member.Name)}: {OneLine(member.Value)}",
-        JObject group => $"{{ {string.Join(", ", group.Properties().Select(OneLine))} }}",
-        JArray list => $"[{string.Join(", ", list.Select(OneLine))}]",
-        _ => token.ToString(Formatting.None),
-    };
+    private static string OneLine(JToken token) =>
+        token switch
+        {
+            JProperty member => $"{OneLine(member.Name)}: {OneLine(member.Value)}",
+            JObject group => $"{{ {string.Join(", ", group.Properties().Select(OneLine))} }}",
+            JArray list => $"[{string.Join(", ", list.Select(OneLine))}]",
+            _ => token.ToString(Formatting.None),
+        };
 }

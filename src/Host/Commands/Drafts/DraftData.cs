@@ -12,7 +12,8 @@ internal sealed class DraftData
     public DraftData(TableSurvey survey, JObject definition)
     {
         (Survey, Definition) = (survey, definition);
-        foreach (var found in survey.Found) Choose(found);
+        foreach (var found in survey.Found)
+            Choose(found);
         if (Texts("branch") is [var first, _, ..])
         {
             definition["where"] = new JObject { ["branch"] = first };
@@ -35,9 +36,10 @@ internal sealed class DraftData
     /// <summary>Whether the table has several temperatures, beyond the noise of a thermostat.</summary>
     public bool HasSeveralTemperatures => Kelvins.Count > 0 && Kelvins.Max() - Kelvins.Min() > 1;
 
-    public IReadOnlyList<double> Kelvins => field ??= First(Temperature) is { } found
-        ? [.. QuantityReader.Values(found.Candidates.First(candidate => candidate.Column == chosen[found])).Where(double.IsFinite)]
-        : [];
+    public IReadOnlyList<double> Kelvins =>
+        field ??= First(Temperature) is { } found
+            ? [.. QuantityReader.Values(found.Candidates.First(candidate => candidate.Column == chosen[found])).Where(double.IsFinite)]
+            : [];
 
     public QuantityFound? First(params DataQuantity[] quantities) =>
         quantities.SelectMany(quantity => Survey.Found.Where(found => found.Quantity == quantity)).FirstOrDefault();
@@ -56,14 +58,22 @@ internal sealed class DraftData
     /// <summary>Of columns that disagree: one whose unit leaves no doubt, an elapsed time before a clock, and else the leftmost.</summary>
     private void Choose(QuantityFound found)
     {
-        var column = chosen[found] = found.Read is { } read ? Survey.Data.SourceOf(read)
-            : found.Candidates.OrderBy(candidate => candidate.Warning is not null)
-                .ThenBy(candidate => found.Quantity == Time ? FirstValue(candidate.Column) : 0).First().Column;
-        if (found.Read is not null || found.Candidates.Count < 2) return;
+        var column = chosen[found] = found.Read is { } read
+            ? Survey.Data.SourceOf(read)
+            : found
+                .Candidates.OrderBy(candidate => candidate.Warning is not null)
+                .ThenBy(candidate => found.Quantity == Time ? FirstValue(candidate.Column) : 0)
+                .First()
+                .Column;
+        if (found.Read is not null || found.Candidates.Count < 2)
+            return;
         (Definition["columns"] ??= new JObject())[found.Key] = NameOf(column);
-        Notes.Add($"ASSUMED: the {found.Key} is {column}. It could also be " +
-            $"{string.Join(" or ", found.Candidates.Select(candidate => candidate.Column).Except([column]))}; \"columns\" chooses.");
+        Notes.Add(
+            $"ASSUMED: the {found.Key} is {column}. It could also be "
+                + $"{string.Join(" or ", found.Candidates.Select(candidate => candidate.Column).Except([column]))}; \"columns\" chooses."
+        );
     }
 
-    private static double FirstValue(SourceColumn column) => Math.Abs(NumberText.Parse(column[column.Table.Rows[0]])?.Value ?? double.MaxValue);
+    private static double FirstValue(SourceColumn column) =>
+        Math.Abs(NumberText.Parse(column[column.Table.Rows[0]])?.Value ?? double.MaxValue);
 }

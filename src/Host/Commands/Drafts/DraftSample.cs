@@ -6,7 +6,9 @@ namespace PolySorb.Host.Commands;
 /// <summary>The polymer, gas and temperature of a table, and placeholders for those that nothing states.</summary>
 internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact? polymer, Fact? gas, Fact? temperature)
 {
-    private const string NoPolymer = "unnamed polymer", NoGas = "unnamed gas", NoTemperature = "25 degC";
+    private const string NoPolymer = "unnamed polymer",
+        NoGas = "unnamed gas",
+        NoTemperature = "25 degC";
 
     private static readonly string[] SubstanceHeadings = ["polymer", "gas"];
 
@@ -23,8 +25,10 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
 
     public bool IsInLibrary => Polymers.Concat(Gases).All(library.Names.IsInLibrary);
 
-    public bool HasDryDensity => Polymers.All(name =>
-        library.EntriesOf(ParameterKey.Parse(name, library.Names)).Any(entry => entry.Values["dryDensity"] is not null));
+    public bool HasDryDensity =>
+        Polymers.All(name =>
+            library.EntriesOf(ParameterKey.Parse(name, library.Names)).Any(entry => entry.Values["dryDensity"] is not null)
+        );
 
     /// <summary>The columns by which the rows fall into groups that are fitted apart.</summary>
     public IEnumerable<string> Groups => SubstanceHeadings.Where(heading => data.Texts(heading).Count > 1);
@@ -32,8 +36,10 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
     /// <summary>The draft with the conditions that its columns lack. Placeholders suit only a model that they cannot affect.</summary>
     public Draft Complete(Draft draft, bool needsPolymer = true, bool needsGas = true)
     {
-        if (needsPolymer) Add("polymer", data.Texts("polymer").Count > 0, polymer, NoPolymer);
-        if (needsGas) Add("gas", data.Texts("gas").Count > 0 || data.GasesInHeadings.Count > 0, gas, NoGas);
+        if (needsPolymer)
+            Add("polymer", data.Texts("polymer").Count > 0, polymer, NoPolymer);
+        if (needsGas)
+            Add("gas", data.Texts("gas").Count > 0 || data.GasesInHeadings.Count > 0, gas, NoGas);
         Add("temperature", data.Has(DataQuantities.Temperature, DataQuantities.Tg), temperature, NoTemperature);
         foreach (var name in Gases.Where(name => needsGas && !library.Names.IsInLibrary(name)))
         {
@@ -53,10 +59,14 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
             }
 
             draft.Conditions[key] = fact?.Value ?? placeholder;
-            if (fact is null) draft.Assumed.Add(key == "temperature" ? "placeholder temperature" : placeholder);
-            draft.Notes.Add(fact is not null ? $"The {key}, {fact.Value}, is from {fact.Source}."
-                : $"ASSUMED: nothing states the {key}, so '{placeholder}' is a placeholder (--{key} gives it). " +
-                    "The fitted constants do not depend on it.");
+            if (fact is null)
+                draft.Assumed.Add(key == "temperature" ? "placeholder temperature" : placeholder);
+            draft.Notes.Add(
+                fact is not null
+                    ? $"The {key}, {fact.Value}, is from {fact.Source}."
+                    : $"ASSUMED: nothing states the {key}, so '{placeholder}' is a placeholder (--{key} gives it). "
+                        + "The fitted constants do not depend on it."
+            );
         }
     }
 

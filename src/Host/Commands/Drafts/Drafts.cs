@@ -13,8 +13,10 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
     {
         var isIsotherm = data.Amount is not null && data.Has(Pressure, PartialPressure, Fugacity, Activity);
         var isLog = data.Has(Time) && !(isIsotherm && data.Survey.Data.RowCount <= LongestIsotherm);
-        if (isLog) return OverTime();
-        if (isIsotherm) return new IsothermDrafts(data, sample).All();
+        if (isLog)
+            return OverTime();
+        if (isIsotherm)
+            return new IsothermDrafts(data, sample).All();
         if (data.Has(VaporPressure) || (data.Has(Temperature) && data.Has(Pressure) && data.Survey.Data.Headings.Count == 2))
             return [VaporPressures()];
         if (data.Has(SpecificVolume, Density) && data.Has(Pressure) && !data.Has(Permeability, Permeance, Diffusivity, Dilation, Tg))
@@ -22,17 +24,28 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
         return Trends();
     }
 
-    private static JObject Fit(params string[] vary) => new() { ["run"] = "fit", ["data"] = Draft.DataName, ["vary"] = new JArray(vary) };
+    private static JObject Fit(params string[] vary) =>
+        new()
+        {
+            ["run"] = "fit",
+            ["data"] = Draft.DataName,
+            ["vary"] = new JArray(vary),
+        };
 
     private IEnumerable<Draft> OverTime()
     {
-        if (data.Amount is not null || data.Has(Mass)) yield return OfFilm("kinetics", "Fickian kinetics of a film open on both faces", null);
-        var traces = data.Survey.Columns
-            .Where(column => column.Values is not null && column.Unit.StartsWith("ppm", StringComparison.Ordinal)).ToList();
-        if (traces is [var trace]) yield return OfFilm("time-lag", "time lag of a sweep-gas signal", trace.Source.Heading.Text);
-        var others = data.Survey.Columns
-            .Where(column => column.Values is not null && column.Holds?.Quantity != Time && column.Holds?.Quantity != Temperature);
-        if (others.ToList() is not [var signal]) yield break;
+        if (data.Amount is not null || data.Has(Mass))
+            yield return OfFilm("kinetics", "Fickian kinetics of a film open on both faces", null);
+        var traces = data
+            .Survey.Columns.Where(column => column.Values is not null && column.Unit.StartsWith("ppm", StringComparison.Ordinal))
+            .ToList();
+        if (traces is [var trace])
+            yield return OfFilm("time-lag", "time lag of a sweep-gas signal", trace.Source.Heading.Text);
+        var others = data.Survey.Columns.Where(column =>
+            column.Values is not null && column.Holds?.Quantity != Time && column.Holds?.Quantity != Temperature
+        );
+        if (others.ToList() is not [var signal])
+            yield break;
         yield return Unit.TryParse(signal.Unit, out var unit) && unit.ConvertsTo(Unit.Parse(Pressure.Unit))
             ? OfFilm("time-lag", "time lag of a downstream pressure rise", signal.Source.Heading.Text)
             : OfFilm("kinetics", "Fickian kinetics of a film open on both faces", signal.Source.Heading.Text);
@@ -40,21 +53,35 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
 
     private Draft OfFilm(string run, string subject, string? signal)
     {
-        var draft = new Draft(subject, new JObject { ["run"] = run, ["data"] = Draft.DataName, ["thickness"] = thickness ?? "1 m" });
-        if (signal is not null) draft.Step["signal"] = signal;
-        if (thickness is not null) return draft;
+        var draft = new Draft(
+            subject,
+            new JObject
+            {
+                ["run"] = run,
+                ["data"] = Draft.DataName,
+                ["thickness"] = thickness ?? "1 m",
+            }
+        );
+        if (signal is not null)
+            draft.Step["signal"] = signal;
+        if (thickness is not null)
+            return draft;
         draft.Assumed.Add("placeholder thickness, so the diffusivity is not the sample's");
-        draft.Notes.Add("ASSUMED: the thickness is not known (--thickness gives it). The placeholder of 1 m is absurd on purpose: " +
-            "the diffusivity goes with its square, and means nothing until you correct it.");
+        draft.Notes.Add(
+            "ASSUMED: the thickness is not known (--thickness gives it). The placeholder of 1 m is absurd on purpose: "
+                + "the diffusivity goes with its square, and means nothing until you correct it."
+        );
         return draft;
     }
 
     private Draft VaporPressures()
     {
         var step = Fit("gas.criticalTemperature", "gas.criticalPressure", "gas.acentricFactor");
-        if (sample.Groups.Any()) step["each"] = new JArray(sample.Groups);
+        if (sample.Groups.Any())
+            step["each"] = new JArray(sample.Groups);
         var draft = new Draft("vapour pressures by Peng-Robinson", step) { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) };
-        if (data.Has(VaporPressure)) draft.DataKeys["measured"] = VaporPressure.Name;
+        if (data.Has(VaporPressure))
+            draft.DataKeys["measured"] = VaporPressure.Name;
         draft.Notes.Add("The fitted critical constants reproduce these pressures; they are no measurement of the critical point.");
         return sample.Complete(draft, needsPolymer: false);
     }
@@ -70,15 +97,19 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
             yield break;
         }
 
-        if (!data.HasSeveralTemperatures) yield break;
+        if (!data.HasSeveralTemperatures)
+            yield break;
         var step = Fit("polymer.a0", "polymer.a1", "polymer.a2", "polymer.b0", "polymer.b1");
         var groups = sample.Groups.Concat(data.Texts("state").Count > 1 ? ["state"] : []).ToList();
-        if (groups.Count > 0) step["each"] = new JArray(groups);
+        if (groups.Count > 0)
+            step["each"] = new JArray(groups);
         var draft = new Draft("PVT by Tait's law", step) { Model = ("Tait", new() { ["eos"] = "tait" }) };
         if (data.Texts("state").Count == 0)
         {
             draft.Assumed.Add("one state throughout");
-            draft.Notes.Add("ASSUMED: all rows are of one state. If they cross a glass transition or melting, keep one side with \"where\".");
+            draft.Notes.Add(
+                "ASSUMED: all rows are of one state. If they cross a glass transition or melting, keep one side with \"where\"."
+            );
         }
 
         yield return sample.Complete(draft, needsGas: false);
@@ -87,9 +118,17 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
     /// <summary>A model of these needs an isotherm as well, which one table does not have.</summary>
     private IEnumerable<Draft> Trends()
     {
-        if (data.First(Permeability, Permeance, Diffusivity, Dilation, Tg, SpecificVolume, Density) is not { } y) yield break;
-        if (data.First(Pressure, PartialPressure, Fugacity, Activity, Uptake, MassFraction, Concentration, Temperature) is not { } x) yield break;
-        var step = new JObject { ["run"] = "trend", ["data"] = Draft.DataName, ["x"] = data.HeadingOf(x), ["y"] = data.HeadingOf(y) };
+        if (data.First(Permeability, Permeance, Diffusivity, Dilation, Tg, SpecificVolume, Density) is not { } y)
+            yield break;
+        if (data.First(Pressure, PartialPressure, Fugacity, Activity, Uptake, MassFraction, Concentration, Temperature) is not { } x)
+            yield break;
+        var step = new JObject
+        {
+            ["run"] = "trend",
+            ["data"] = Draft.DataName,
+            ["x"] = data.HeadingOf(x),
+            ["y"] = data.HeadingOf(y),
+        };
         var draft = new Draft($"{y.Key} against {x.Key}, as a straight line", step);
         draft.Notes.Add($"A model of the {y.Quantity.Name} needs more than this table, such as an isotherm, fitted in the same study.");
         var where = new JObject(sample.Groups.Select(heading => new JProperty(heading, data.Texts(heading)[0])));

@@ -11,7 +11,8 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
 
     private const string DualMode = "kD * p + capacity * affinity * p / (1 + affinity * p)";
 
-    private const string LibraryDensity = "a glass with the library's dryDensity. kij depends on it, so give your sample's under \"parameters\".";
+    private const string LibraryDensity =
+        "a glass with the library's dryDensity. kij depends on it, so give your sample's under \"parameters\".";
     private const string Rubbery = "the polymer is above its glass transition. For a glass use \"sorption\": \"netgp\" and its dryDensity.";
 
     private DataQuantity Amount => data.Amount!.Quantity;
@@ -20,7 +21,8 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
     {
         if (sample is { IsInLibrary: true, HasTemperature: true, Polymers.Count: 1, Gases.Count: 1 })
         {
-            if (sample.HasDryDensity) yield return Lattice("NELF", "netgp", ["kij", "ksw"], "the library's density", LibraryDensity);
+            if (sample.HasDryDensity)
+                yield return Lattice("NELF", "netgp", ["kij", "ksw"], "the library's density", LibraryDensity);
             yield return Lattice("equilibrium Sanchez-Lacombe", "equilibrium", ["kij"], "a rubber or melt", Rubbery);
         }
 
@@ -31,7 +33,10 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         }
 
         // Data that lie on a line leave the Langmuir constants undetermined.
-        yield return Classic("henry", "kD * p", "kD") with { WorstAard = WorstAard / 2 };
+        yield return Classic("henry", "kD * p", "kD") with
+        {
+            WorstAard = WorstAard / 2,
+        };
         yield return Classic("dual-mode", DualMode, "kD", "capacity", "affinity");
         yield return Classic("henry", "kD * p", "kD");
     }
@@ -47,9 +52,11 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
     private Draft Gab()
     {
         var draft = Fit("GAB", new() { ["sorption"] = "gab" }, ["monolayer", "guggenheim", "multilayer"]);
-        if (Amount != Concentration && (Amount != MolarUptake || sample.HasGas)) return draft;
+        if (Amount != Concentration && (Amount != MolarUptake || sample.HasGas))
+            return draft;
         throw Session.Refusal(
-            "GAB is per mass of polymer, and this amount needs the sample's density or the gas's name; start from 'polysorb new study'");
+            "GAB is per mass of polymer, and this amount needs the sample's density or the gas's name; start from 'polysorb new study'"
+        );
     }
 
     /// <summary>The part counts per volume. Without a density, the same law is fitted per mass, so that none has to be made up.</summary>
@@ -61,15 +68,31 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         var unit = Amount == MolarUptake ? "mmol/g" : "g/g";
         var typical = Amount == MolarUptake ? "1" : "0.01";
         string UnitOf(string constant) =>
-            constant switch { "kD" => unit.Replace("/g", "/(g MPa)", StringComparison.Ordinal), "affinity" => "1/MPa", _ => unit };
-        var parameters = new JObject(constants.Select(constant => new JProperty(constant, new JObject
+            constant switch
+            {
+                "kD" => unit.Replace("/g", "/(g MPa)", StringComparison.Ordinal),
+                "affinity" => "1/MPa",
+                _ => unit,
+            };
+        var parameters = new JObject(
+            constants.Select(constant => new JProperty(
+                constant,
+                new JObject
+                {
+                    ["of"] = "pair",
+                    ["unit"] = UnitOf(constant),
+                    ["typical"] = $"{(constant == "affinity" ? "1" : typical)} {UnitOf(constant)}",
+                    ["positive"] = true,
+                }
+            ))
+        );
+        var formula = new JObject
         {
-            ["of"] = "pair",
-            ["unit"] = UnitOf(constant),
-            ["typical"] = $"{(constant == "affinity" ? "1" : typical)} {UnitOf(constant)}",
-            ["positive"] = true,
-        })));
-        var formula = new JObject { ["use"] = "formula", ["unit"] = unit, ["expression"] = law, ["parameters"] = parameters };
+            ["use"] = "formula",
+            ["unit"] = unit,
+            ["expression"] = law,
+            ["parameters"] = parameters,
+        };
         var draft = Fit($"{name} per mass", new() { ["sorption"] = formula }, constants);
         draft.Notes.Add($"The law is written out in {unit}, with p in MPa, so that it needs no density.");
         return draft;
@@ -85,9 +108,11 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
             ["vary"] = new JArray(gases.SelectMany(gas => constants.Select(constant => $"{gas}/polymer.{constant}"))),
         };
         var groups = sample.Groups.Concat(data.HasSeveralTemperatures ? ["temperature"] : []).ToList();
-        if (groups.Count > 0) step["each"] = new JArray(groups);
+        if (groups.Count > 0)
+            step["each"] = new JArray(groups);
         var draft = new Draft($"{name} isotherm", step) { Model = (name, slots) };
-        if (data.Has(Dilation, Permeability, Diffusivity, Tg)) draft.DataKeys["measured"] = Amount.Name;
+        if (data.Has(Dilation, Permeability, Diffusivity, Tg))
+            draft.DataKeys["measured"] = Amount.Name;
         return sample.Complete(draft);
     }
 }

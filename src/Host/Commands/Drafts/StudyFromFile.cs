@@ -10,8 +10,10 @@ namespace PolySorb.Host.Commands;
 internal sealed class StudyFromFile
 {
     private readonly TableOptions table = new();
-    private readonly Option<string> polymer = Stating("polymer", "NAME"), gas = Stating("gas", "NAME");
-    private readonly Option<string> temperature = Stating("temperature", "\"35 degC\""), thickness = Stating("thickness", "\"50 um\"");
+    private readonly Option<string> polymer = Stating("polymer", "NAME"),
+        gas = Stating("gas", "NAME");
+    private readonly Option<string> temperature = Stating("temperature", "\"35 degC\""),
+        thickness = Stating("thickness", "\"50 um\"");
 
     public Option<string> From { get; } = new("--from") { Description = "For a study: a data file to write it for", HelpName = "FILE" };
 
@@ -28,19 +30,29 @@ internal sealed class StudyFromFile
         var file = TableOptions.Read(definition, session, wantsSpectra: false);
         if (file.Tables.Count == 0)
         {
-            throw Session.Refusal(file.CandidateSheets.Count == 0 ? $"{path}: this file holds no table"
-                : $"{path}: the data could be in any of the sheets {CellText.List(file.CandidateSheets)}; choose one with --sheet");
+            throw Session.Refusal(
+                file.CandidateSheets.Count == 0
+                    ? $"{path}: this file holds no table"
+                    : $"{path}: the data could be in any of the sheets {CellText.List(file.CandidateSheets)}; choose one with --sheet"
+            );
         }
 
-        if (file.Sheets.Count > 1 || file.Content?.Tables.Count > 1) definition["sheet"] = file.Tables[0].Data.Name;
+        if (file.Sheets.Count > 1 || file.Content?.Tables.Count > 1)
+            definition["sheet"] = file.Tables[0].Data.Name;
         var library = new ParameterLibrary([.. session.Catalog.Library]);
         var (data, facts) = (new DraftData(file.Tables[0], definition), new FileFacts(path, file, library.Names));
         Fact? Given(Option<string> option) => parsed.GetValue(option) is { } value ? new Fact(value, option.Name) : null;
         var sample = new DraftSample(
-            data, library, Given(polymer) ?? facts.Polymer, Given(gas) ?? facts.Gas, Given(temperature) ?? facts.Temperature);
+            data,
+            library,
+            Given(polymer) ?? facts.Polymer,
+            Given(gas) ?? facts.Gas,
+            Given(temperature) ?? facts.Temperature
+        );
         var draft = FirstThatWorks(new Drafts(data, sample, parsed.GetValue(thickness)).All(), path, data, session);
 
-        if (definition["columns"] is not null) draft.Assumed.Add("one of several possible columns");
+        if (definition["columns"] is not null)
+            draft.Assumed.Add("one of several possible columns");
         List<string> notes = [.. draft.Notes, .. data.Notes];
         definition["file"] = Path.GetRelativePath(Path.GetFullPath(Path.Combine(folder, ".")), Path.GetFullPath(path)).Replace('\\', '/');
         var hint = "'polysorb inspect' shows how the file is read, and 'polysorb list models' what else can be fitted.";
@@ -58,16 +70,20 @@ internal sealed class StudyFromFile
 
     private static Draft FirstThatWorks(IEnumerable<Draft> drafts, string path, DraftData data, Session session)
     {
-        var cause = $"{path}: the columns {CellText.List(data.Survey.Data.Headings)} make no kind of data that a study can be drafted for. " +
-            "'polysorb inspect' shows how they are read; in a study, \"columns\" names any others";
+        var cause =
+            $"{path}: the columns {CellText.List(data.Survey.Data.Headings)} make no kind of data that a study can be drafted for. "
+            + "'polysorb inspect' shows how they are read; in a study, \"columns\" names any others";
         var refusal = new InputException([.. data.Survey.Problems, new InputProblem(default, cause)]);
         foreach (var draft in drafts)
         {
             try
             {
                 var result = Study.Parse(draft.Write(path, data.Definition, []), session.Catalog).Run(null, session.Cancellation);
-                if (!result.HasFailures && draft.IsBorneOutBy(result.Steps[0].Result)) return draft;
-                refusal = Session.Refusal($"{path}: {draft.Subject} gives no result: {result.Steps[0].Result.Failures.FirstOrDefault()?.Reason}");
+                if (!result.HasFailures && draft.IsBorneOutBy(result.Steps[0].Result))
+                    return draft;
+                refusal = Session.Refusal(
+                    $"{path}: {draft.Subject} gives no result: {result.Steps[0].Result.Failures.FirstOrDefault()?.Reason}"
+                );
             }
             catch (InputException error)
             {

@@ -12,15 +12,18 @@ internal sealed class CsvLines(TextWriter writer)
     /// </summary>
     public void MarkEncodingFor(IEnumerable<string?> texts)
     {
-        if (texts.Any(text => !System.Text.Ascii.IsValid(text))) writer.Write('\uFEFF');
+        if (texts.Any(text => !System.Text.Ascii.IsValid(text)))
+            writer.Write('\uFEFF');
     }
 
     public void Text(string? text)
     {
         Separate();
-        if (string.IsNullOrEmpty(text)) return;
+        if (string.IsNullOrEmpty(text))
+            return;
         text = PlainText.From(text);
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]) text = "'" + text;
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
+            text = "'" + text;
         writer.Write(text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
     }
 
@@ -28,7 +31,8 @@ internal sealed class CsvLines(TextWriter writer)
     public void Number(double value)
     {
         Separate();
-        if (!double.IsFinite(value)) return;
+        if (!double.IsFinite(value))
+            return;
         Span<char> digits = stackalloc char[32];
         (value + 0.0).TryFormat(digits, out var length, "G15", CultureInfo.InvariantCulture);
         writer.Write(digits[..length]);
@@ -42,7 +46,8 @@ internal sealed class CsvLines(TextWriter writer)
 
     private void Separate()
     {
-        if (lineHasCell) writer.Write(',');
+        if (lineHasCell)
+            writer.Write(',');
         lineHasCell = true;
     }
 }

@@ -21,12 +21,18 @@ internal enum AxisRoom
 /// <summary>An axis whose round limits hold every value, in the display unit, with any large power of ten moved into its title.</summary>
 internal sealed class AxisScale
 {
-    private const int WantedSteps = 7, TitleLength = 44, UnitLength = 32;
-    private const double Padding = 0.02, Largest = 1e250;
+    private const int WantedSteps = 7,
+        TitleLength = 44,
+        UnitLength = 32;
+    private const double Padding = 0.02,
+        Largest = 1e250;
 
     private readonly Axis axis;
     private readonly ShownUnit unit;
-    private readonly double minimum, maximum, step, divisor = 1;
+    private readonly double minimum,
+        maximum,
+        step,
+        divisor = 1;
     private readonly int exponent;
 
     /// <param name="axis">As the step declared it.</param>
@@ -39,11 +45,13 @@ internal sealed class AxisScale
         unit = ShownUnit.For(units, axis.Quantity, axis.Unit);
 
         // A logarithm needs the true zero.
-        if (axis.Logarithmic && unit.Offset != 0) unit = new ShownUnit(axis.Unit);
+        if (axis.Logarithmic && unit.Offset != 0)
+            unit = new ShownUnit(axis.Unit);
         var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
         foreach (var own in values)
         {
-            if (CanShow(axis, own)) (low, high) = (Math.Min(low, unit.Value(own)), Math.Max(high, unit.Value(own)));
+            if (CanShow(axis, own))
+                (low, high) = (Math.Min(low, unit.Value(own)), Math.Max(high, unit.Value(own)));
         }
 
         if (axis.Logarithmic)
@@ -76,9 +84,15 @@ internal sealed class AxisScale
     {
         OxyPlot.Axes.Axis plotted = axis.Logarithmic
             ? new DecadeAxis()
-            : new LinearAxis { MajorStep = step, MinorStep = step / 2, LabelFormatter = LinearLabel };
+            : new LinearAxis
+            {
+                MajorStep = step,
+                MinorStep = step / 2,
+                LabelFormatter = LinearLabel,
+            };
         (plotted.Position, plotted.Minimum, plotted.Maximum) = (position, minimum, maximum);
-        if (axis.Reversed) (plotted.StartPosition, plotted.EndPosition) = (1, 0);
+        if (axis.Reversed)
+            (plotted.StartPosition, plotted.EndPosition) = (1, 0);
         (plotted.Title, plotted.ClipTitle, plotted.AxisTitleDistance) = (Title(), false, position == AxisPosition.Left ? 13 : 8);
         plotted.TitleFontSize = Math.Min(fontSize, titleRoom / TextWidth.Of(plotted.Title, 1));
         (plotted.TickStyle, plotted.MajorTickSize, plotted.MinorTickSize, plotted.TicklineColor) = (TickStyle.Outside, 5, 2.5, Palette.Ink);
@@ -106,8 +120,10 @@ internal sealed class AxisScale
     private static (double Minimum, double Maximum, double Step) LinearLimits(double low, double high, AxisRoom room)
     {
         var size = Math.Max(Math.Abs(low), Math.Abs(high));
-        if (size <= 1 / Largest) return (-1, 1, 0.5);
-        if (high - low <= 1e-9 * size) (low, high) = (low - size / 10, high + size / 10);
+        if (size <= 1 / Largest)
+            return (-1, 1, 0.5);
+        if (high - low <= 1e-9 * size)
+            (low, high) = (low - size / 10, high + size / 10);
         if (room != AxisRoom.None)
         {
             // Amounts that start near zero are read against it, and a margin never crosses it.
@@ -118,9 +134,18 @@ internal sealed class AxisScale
 
         var rough = (high - low) / WantedSteps;
         var decade = Math.Pow(10, NumberText.Exponent(rough));
-        var step = decade * (rough / decade) switch { <= 1.1 => 1, <= 2.2 => 2, <= 5.5 => 5, _ => 10 };
+        var step =
+            decade
+            * (rough / decade) switch
+            {
+                <= 1.1 => 1,
+                <= 2.2 => 2,
+                <= 5.5 => 5,
+                _ => 10,
+            };
         var half = step / 2;
-        if (room == AxisRoom.None) return (low, high, step);
+        if (room == AxisRoom.None)
+            return (low, high, step);
 
         // A value that lies on a tick but for rounding must neither add a step nor fall outside.
         return (Math.Min(low, Math.Floor(low / half + 1e-9) * half), Math.Max(high, Math.Ceiling(high / half - 1e-9) * half), step);
@@ -131,7 +156,21 @@ internal sealed class AxisScale
     {
         (low, high) = (low / (1 + Padding), high * (1 + Padding));
         var (below, above) = (Math.Pow(10, NumberText.Exponent(low)), Math.Pow(10, NumberText.Exponent(high)));
-        return (below * (low / below) switch { >= 5 => 5, >= 2 => 2, _ => 1 },
-            above * (high / above) switch { <= 2 => 2, <= 5 => 5, _ => 10 });
+        return (
+            below
+                * (low / below) switch
+                {
+                    >= 5 => 5,
+                    >= 2 => 2,
+                    _ => 1,
+                },
+            above
+                * (high / above) switch
+                {
+                    <= 2 => 2,
+                    <= 5 => 5,
+                    _ => 10,
+                }
+        );
     }
 }

@@ -8,7 +8,11 @@ internal sealed record LegendEntry(string Text, List<Look> Looks);
 /// <summary>Draws a legend in centred lines below the plot, where it covers no data.</summary>
 internal static class LegendDrawing
 {
-    private const double FontSize = 13, LineHeight = 19, KeyGap = 6, EntryGap = 16, Margin = 8;
+    private const double FontSize = 13,
+        LineHeight = 19,
+        KeyGap = 6,
+        EntryGap = 16,
+        Margin = 8;
     private const int TextLength = 32;
 
     /// <returns>The lower edge of what was drawn.</returns>
@@ -73,7 +77,13 @@ internal static class LegendDrawing
             else if (look.Style is SeriesStyle.Line or SeriesStyle.Guide)
             {
                 canvas.DrawLine(
-                    [left, new ScreenPoint(left.X + width, left.Y)], look.Colour, look.Thickness, Edges, look.Dashes, LineJoin.Round);
+                    [left, new ScreenPoint(left.X + width, left.Y)],
+                    look.Colour,
+                    look.Thickness,
+                    Edges,
+                    look.Dashes,
+                    LineJoin.Round
+                );
             }
             else
             {
@@ -84,6 +94,16 @@ internal static class LegendDrawing
 
         var start = new ScreenPoint(left.X + TextStart(entry), left.Y);
         canvas.DrawText(
-            start, entry.Text, Palette.Ink, "", FontSize, FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
+            start,
+            entry.Text,
+            Palette.Ink,
+            "",
+            FontSize,
+            FontWeights.Normal,
+            0,
+            HorizontalAlignment.Left,
+            VerticalAlignment.Middle,
+            null
+        );
     }
 }

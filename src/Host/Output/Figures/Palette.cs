@@ -5,7 +5,10 @@ namespace PolySorb.Host.Output;
 /// <summary>Colours that the colour-blind can tell apart, and the dashes and markers that do so in greyscale.</summary>
 internal static class Palette
 {
-    public static readonly OxyColor Ink = Rgb(0x000000), Neutral = Rgb(0x404040), Guide = Rgb(0x808080), Paper = Rgb(0xffffff);
+    public static readonly OxyColor Ink = Rgb(0x000000),
+        Neutral = Rgb(0x404040),
+        Guide = Rgb(0x808080),
+        Paper = Rgb(0xffffff);
 
     // Okabe and Ito's set without its yellow, which is lost on white.
     private static readonly int[] Distinct = [0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x555555];
@@ -24,8 +27,12 @@ internal static class Palette
 
     private static readonly Marker[] Markers =
     [
-        new(MarkerType.Circle, 3.6), new(MarkerType.Square, 3.2), new(MarkerType.Triangle, 4.6), new(MarkerType.Diamond, 4.4),
-        new(MarkerType.Custom, 3.7, TriangleDown), new(MarkerType.Custom, 3.7, TriangleRight),
+        new(MarkerType.Circle, 3.6),
+        new(MarkerType.Square, 3.2),
+        new(MarkerType.Triangle, 4.6),
+        new(MarkerType.Diamond, 4.4),
+        new(MarkerType.Custom, 3.7, TriangleDown),
+        new(MarkerType.Custom, 3.7, TriangleRight),
     ];
 
     public static int DashCount => DashPatterns.Length;
@@ -34,7 +41,8 @@ internal static class Palette
 
     public static OxyColor Colour(int index, int count)
     {
-        if (count <= Distinct.Length) return Rgb(Distinct[index]);
+        if (count <= Distinct.Length)
+            return Rgb(Distinct[index]);
         var position = index * (Ramp.Length - 1.0) / (count - 1);
         var stop = Math.Min((int)position, Ramp.Length - 2);
         return OxyColor.Interpolate(Rgb(Ramp[stop]), Rgb(Ramp[stop + 1]), position - stop);

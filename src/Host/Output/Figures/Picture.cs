@@ -32,14 +32,16 @@ internal sealed class Picture
         var pictures = new List<Picture>();
         foreach (var step in steps)
         {
-            var figures =
-                step.Outcomes.SelectMany(outcome => outcome.Result.Figures.Select(figure => new ModelFigure(outcome.Model, figure)));
+            var figures = step.Outcomes.SelectMany(outcome =>
+                outcome.Result.Figures.Select(figure => new ModelFigure(outcome.Model, figure))
+            );
             foreach (var sameId in figures.GroupBy(entry => entry.Figure.Id))
             {
                 var layers = Overlay([.. sameId]);
                 foreach (var layer in layers)
                 {
-                    if (TracesOf(layer) is var traces && traces.TrueForAll(trace => trace.Series.Style == SeriesStyle.Guide)) continue;
+                    if (TracesOf(layer) is var traces && traces.TrueForAll(trace => trace.Series.Style == SeriesStyle.Guide))
+                        continue;
                     var model = layers.Count > 1 ? layer[0].Model : null;
                     pictures.Add(new Picture(step, layer[0].Figure, model, traces, allModels, names));
                 }
@@ -53,8 +55,11 @@ internal sealed class Picture
     private static List<ModelFigure[]> Overlay(ModelFigure[] figures)
     {
         var first = figures[0].Figure;
-        var canOverlay = figures.All(entry => entry.Figure.X.Unit == first.X.Unit && entry.Figure.Y.Unit == first.Y.Unit
-            && entry.Figure.Series.All(series => series.Style != SeriesStyle.Region));
+        var canOverlay = figures.All(entry =>
+            entry.Figure.X.Unit == first.X.Unit
+            && entry.Figure.Y.Unit == first.Y.Unit
+            && entry.Figure.Series.All(series => series.Style != SeriesStyle.Region)
+        );
         return canOverlay ? [figures] : [.. figures.Select(figure => new[] { figure })];
     }
 
@@ -66,7 +71,8 @@ internal sealed class Picture
             foreach (var series in figure.Series.Where(series => HasPoint(series, figures[0].Figure)))
             {
                 var isShared = series.Style is SeriesStyle.Measured or SeriesStyle.Guide;
-                if (!isShared || !traces.Exists(trace => AreIdentical(trace.Series, series))) traces.Add(new Trace(model, series));
+                if (!isShared || !traces.Exists(trace => AreIdentical(trace.Series, series)))
+                    traces.Add(new Trace(model, series));
             }
         }
 
@@ -77,7 +83,8 @@ internal sealed class Picture
     {
         for (var at = 0; at < Math.Min(series.X.Count, series.Y.Count); at++)
         {
-            if (AxisScale.CanShow(figure.X, series.X[at]) && AxisScale.CanShow(figure.Y, series.Y[at])) return true;
+            if (AxisScale.CanShow(figure.X, series.X[at]) && AxisScale.CanShow(figure.Y, series.Y[at]))
+                return true;
         }
 
         return false;

@@ -9,16 +9,28 @@ namespace PolySorb.Host.Output;
 /// <summary>Draws a picture with OxyPlot. At the 85 mm of a journal's column its lettering is 7 pt.</summary>
 internal sealed class PictureDrawing
 {
-    private const double Width = 480, PlotHeight = 340, FontSize = 14;
-    private const int PointsOfASeries = 2000, PointsOfAPicture = 12_000, FewestPoints = 24, CrowdedPoints = 150;
+    private const double Width = 480,
+        PlotHeight = 340,
+        FontSize = 14;
+    private const int PointsOfASeries = 2000,
+        PointsOfAPicture = 12_000,
+        FewestPoints = 24,
+        CrowdedPoints = 150;
     private const byte BandOpacity = 45;
 
     private static readonly SeriesStyle[] BackToFront =
-        [SeriesStyle.Region, SeriesStyle.Guide, SeriesStyle.Line, SeriesStyle.Points, SeriesStyle.Measured];
+    [
+        SeriesStyle.Region,
+        SeriesStyle.Guide,
+        SeriesStyle.Line,
+        SeriesStyle.Points,
+        SeriesStyle.Measured,
+    ];
 
     private static readonly Marker ErrorBarCap = new(MarkerType.Custom, 3, [new(-1, 0), new(1, 0)]);
 
-    private readonly AxisScale x, y;
+    private readonly AxisScale x,
+        y;
     private readonly PlotModel plot = new()
     {
         DefaultFontSize = FontSize,
@@ -29,12 +41,14 @@ internal sealed class PictureDrawing
 
     private PictureDrawing(Figure figure, List<Trace> traces, DisplayUnits units)
     {
-        List<double> across = [], up = [];
+        List<double> across = [],
+            up = [];
         foreach (var series in traces.Select(trace => trace.Series))
         {
             for (var at = 0; at < series.X.Count; at++)
             {
-                if (!AxisScale.CanShow(figure.X, series.X[at]) || !AxisScale.CanShow(figure.Y, series.Y[at])) continue;
+                if (!AxisScale.CanShow(figure.X, series.X[at]) || !AxisScale.CanShow(figure.Y, series.Y[at]))
+                    continue;
                 across.Add(series.X[at]);
                 up.AddRange(series.Y[at], series.Low?[at] ?? double.NaN, series.High?[at] ?? double.NaN);
             }
@@ -42,7 +56,14 @@ internal sealed class PictureDrawing
 
         var isFilled = traces.Exists(trace => trace.Series.Style == SeriesStyle.Region);
         var hasMarkers = traces.Exists(trace => trace.Series.Style is SeriesStyle.Points or SeriesStyle.Measured);
-        x = new AxisScale(figure.X, units, across, isFilled ? AxisRoom.None : hasMarkers ? AxisRoom.Margin : AxisRoom.ToTick);
+        x = new AxisScale(
+            figure.X,
+            units,
+            across,
+            isFilled ? AxisRoom.None
+                : hasMarkers ? AxisRoom.Margin
+                : AxisRoom.ToTick
+        );
         y = new AxisScale(figure.Y, units, up, isFilled ? AxisRoom.None : AxisRoom.Margin);
         plot.Axes.Add(x.ToPlotAxis(AxisPosition.Bottom, FontSize, titleRoom: Width - 100));
         plot.Axes.Add(y.ToPlotAxis(AxisPosition.Left, FontSize, titleRoom: PlotHeight - 45));
@@ -56,7 +77,8 @@ internal sealed class PictureDrawing
         var drawing = new PictureDrawing(figure, traces, units);
         foreach (var style in BackToFront)
         {
-            foreach (var trace in traces.FindAll(trace => trace.Series.Style == style)) drawing.Add(trace.Series, styling.LookOf(trace));
+            foreach (var trace in traces.FindAll(trace => trace.Series.Style == style))
+                drawing.Add(trace.Series, styling.LookOf(trace));
         }
 
         var canvas = new SvgCanvas();
@@ -74,7 +96,8 @@ internal sealed class PictureDrawing
         double[] Pick(IReadOnlyList<double> values)
         {
             var picked = new double[kept.Count];
-            for (var at = 0; at < picked.Length; at++) picked[at] = kept[at] < values.Count ? values[kept[at]] : double.NaN;
+            for (var at = 0; at < picked.Length; at++)
+                picked[at] = kept[at] < values.Count ? values[kept[at]] : double.NaN;
             return picked;
         }
 
@@ -90,7 +113,8 @@ internal sealed class PictureDrawing
     private void Add(Series series, Look look)
     {
         var points = new List<DataPoint>(series.X.Count);
-        for (var at = 0; at < series.X.Count; at++) points.Add(new DataPoint(x.Plotted(series.X[at]), y.Plotted(series.Y[at])));
+        for (var at = 0; at < series.X.Count; at++)
+            points.Add(new DataPoint(x.Plotted(series.X[at]), y.Plotted(series.Y[at])));
         switch (series.Style)
         {
             case SeriesStyle.Region:
@@ -104,8 +128,10 @@ internal sealed class PictureDrawing
                 AddBand(series, points, look);
                 foreach (var run in Runs(points))
                 {
-                    if (run.Count > 1) AddLine(run, look.Colour, look.Thickness, look.Dashes);
-                    else AddMarkers(run, look);
+                    if (run.Count > 1)
+                        AddLine(run, look.Colour, look.Thickness, look.Dashes);
+                    else
+                        AddMarkers(run, look);
                 }
 
                 break;
@@ -122,8 +148,10 @@ internal sealed class PictureDrawing
         foreach (var (low, high) in Runs(lows).Zip(Runs(highs)))
         {
             high.Reverse();
-            if (low.Count > 1) AddArea([.. low, .. high], OxyColor.FromAColor(BandOpacity, look.Colour), AnnotationLayer.BelowSeries);
-            else AddErrorBar(low[0], high[0], look);
+            if (low.Count > 1)
+                AddArea([.. low, .. high], OxyColor.FromAColor(BandOpacity, look.Colour), AnnotationLayer.BelowSeries);
+            else
+                AddErrorBar(low[0], high[0], look);
         }
     }
 
@@ -132,7 +160,8 @@ internal sealed class PictureDrawing
         var (lows, highs) = Edges(series, points);
         for (var at = 0; at < lows.Count; at++)
         {
-            if (IsShown(lows[at])) AddErrorBar(lows[at], highs[at], look);
+            if (IsShown(lows[at]))
+                AddErrorBar(lows[at], highs[at], look);
         }
     }
 
@@ -146,8 +175,10 @@ internal sealed class PictureDrawing
     /// <summary>The lower and upper ends at each point: both defined, or neither.</summary>
     private (List<DataPoint> Lows, List<DataPoint> Highs) Edges(Series series, List<DataPoint> points)
     {
-        List<DataPoint> lows = [], highs = [];
-        if (series.Low is null || series.High is null) return (lows, highs);
+        List<DataPoint> lows = [],
+            highs = [];
+        if (series.Low is null || series.High is null)
+            return (lows, highs);
         for (var at = 0; at < points.Count; at++)
         {
             // On a logarithmic axis, an end at or below zero runs to the frame.
@@ -187,7 +218,13 @@ internal sealed class PictureDrawing
 
     private void AddArea(List<DataPoint> outline, OxyColor fill, AnnotationLayer layer)
     {
-        var area = new PolygonAnnotation { Fill = fill, StrokeThickness = 0, Layer = layer, MinimumSegmentLength = 0.3 };
+        var area = new PolygonAnnotation
+        {
+            Fill = fill,
+            StrokeThickness = 0,
+            Layer = layer,
+            MinimumSegmentLength = 0.3,
+        };
         area.Points.AddRange(outline);
         plot.Annotations.Add(area);
     }
@@ -198,8 +235,10 @@ internal sealed class PictureDrawing
         var runs = new List<List<DataPoint>>();
         for (var at = 0; at < points.Count; at++)
         {
-            if (!IsShown(points[at])) continue;
-            if (at == 0 || !IsShown(points[at - 1])) runs.Add([]);
+            if (!IsShown(points[at]))
+                continue;
+            if (at == 0 || !IsShown(points[at - 1]))
+                runs.Add([]);
             runs[^1].Add(points[at]);
         }
 

@@ -3,10 +3,15 @@ namespace PolySorb.Host.Output;
 /// <summary>Decides what colours, dashes and markers mean in a picture, and says so in its legend.</summary>
 internal sealed class Styling
 {
-    private const int MostLabelsListed = 12, LabelsSampled = 8;
+    private const int MostLabelsListed = 12,
+        LabelsSampled = 8;
 
     private readonly List<Trace> traces;
-    private readonly List<string> labels, models, guides, regions, colouredModels;
+    private readonly List<string> labels,
+        models,
+        guides,
+        regions,
+        colouredModels;
     private readonly bool byLabel;
 
     /// <param name="traces">The picture's series.</param>
@@ -22,15 +27,16 @@ internal sealed class Styling
         colouredModels = allModels.Count <= Palette.ColourCount ? allModels : models;
 
         // An empty label stands for the only series, unless the same model has a named one beside it.
-        byLabel = labels.Count(label => label.Length > 0) > 1
-            || calculated.GroupBy(trace => trace.Model).Any(same => Labels(same).Count > 1);
+        byLabel =
+            labels.Count(label => label.Length > 0) > 1 || calculated.GroupBy(trace => trace.Model).Any(same => Labels(same).Count > 1);
         labels.Remove("");
     }
 
     public Look LookOf(Trace trace)
     {
         var (style, label) = (trace.Series.Style, trace.Series.Label);
-        if (style == SeriesStyle.Region) return new Look(style, Palette.Region(regions.IndexOf(label)), null, Palette.Marker(0));
+        if (style == SeriesStyle.Region)
+            return new Look(style, Palette.Region(regions.IndexOf(label)), null, Palette.Marker(0));
         if (style == SeriesStyle.Guide)
         {
             return new Look(style, Palette.Guide, Palette.Dashes(label.Length == 0 ? 0 : guides.IndexOf(label) + 1), Palette.Marker(0));
@@ -39,14 +45,18 @@ internal sealed class Styling
         var (model, named) = (Math.Max(0, models.IndexOf(trace.Model)), labels.IndexOf(label));
         if (!byLabel)
         {
-            if (style == SeriesStyle.Measured) return new Look(style, Palette.Ink, null, Palette.Marker(0));
+            if (style == SeriesStyle.Measured)
+                return new Look(style, Palette.Ink, null, Palette.Marker(0));
             var own = Palette.Colour(colouredModels.IndexOf(trace.Model), colouredModels.Count);
             return new Look(style, own, Palette.Dashes(model), Palette.Marker(model));
         }
 
         // With only one model, dashes and shapes are free to repeat what the colours say.
         var colour = named < 0 ? Palette.Neutral : Palette.Colour(named, labels.Count);
-        var dashes = models.Count > 1 ? model : labels.Count <= Palette.DashCount ? named : 0;
+        var dashes =
+            models.Count > 1 ? model
+            : labels.Count <= Palette.DashCount ? named
+            : 0;
         var shape = models.Count > 1 && style != SeriesStyle.Measured ? model : named;
         return new Look(style, colour, Palette.Dashes(Math.Max(0, dashes)), Palette.Marker(Math.Max(0, shape)));
     }
@@ -56,9 +66,17 @@ internal sealed class Styling
     {
         List<LegendEntry> background = [.. KeysOf(SeriesStyle.Guide, guides), .. KeysOf(SeriesStyle.Region, regions)];
         var sources = SourceEntries();
-        if (!byLabel) return [[.. labels.Select(label => new LegendEntry(Typeset.Formulas(label) + ":", [])), .. sources, .. background]];
+        if (!byLabel)
+            return
+            [
+                [.. labels.Select(label => new LegendEntry(Typeset.Formulas(label) + ":", [])), .. sources, .. background],
+            ];
         return sources is [var only]
-            ? [[new LegendEntry(only.Text + ":", []), .. LabelEntries()], background]
+            ?
+            [
+                [new LegendEntry(only.Text + ":", []), .. LabelEntries()],
+                background,
+            ]
             : [LabelEntries(), [.. sources, .. background]];
     }
 
@@ -101,19 +119,28 @@ internal sealed class Styling
         var looks = OnePerStyle(trace => trace.Series.Label == label && IsData(trace)).Select(LookOf);
 
         // Among several models a dash or an open shape names a model, so the label's key shows only the colour.
-        return [.. looks.Select(look => models.Count > 1 && look.Style != SeriesStyle.Measured
-            ? look with { Style = SeriesStyle.Line, Dashes = null }
-            : look)];
+        return
+        [
+            .. looks.Select(look =>
+                models.Count > 1 && look.Style != SeriesStyle.Measured ? look with { Style = SeriesStyle.Line, Dashes = null } : look
+            ),
+        ];
     }
 
-    private Look Neutral(Trace trace) => models.Count > 1 && IsCalculated(trace)
-        ? LookOf(trace) with { Colour = Palette.Neutral }
-        : new Look(LookOf(trace).Style, Palette.Neutral, null, Palette.Marker(0));
+    private Look Neutral(Trace trace) =>
+        models.Count > 1 && IsCalculated(trace)
+            ? LookOf(trace) with
+            {
+                Colour = Palette.Neutral,
+            }
+            : new Look(LookOf(trace).Style, Palette.Neutral, null, Palette.Marker(0));
 
-    private IEnumerable<LegendEntry> KeysOf(SeriesStyle style, List<string> named) => named
-        .Where(label => label.Length > 0).Take(MostLabelsListed)
-        .Select(label => traces.First(trace => trace.Series.Style == style && trace.Series.Label == label))
-        .Select(trace => new LegendEntry(Typeset.Formulas(trace.Series.Label), [LookOf(trace)]));
+    private IEnumerable<LegendEntry> KeysOf(SeriesStyle style, List<string> named) =>
+        named
+            .Where(label => label.Length > 0)
+            .Take(MostLabelsListed)
+            .Select(label => traces.First(trace => trace.Series.Style == style && trace.Series.Label == label))
+            .Select(trace => new LegendEntry(Typeset.Formulas(trace.Series.Label), [LookOf(trace)]));
 
     private IEnumerable<Trace> OnePerStyle(Func<Trace, bool> belongs) =>
         traces.Where(belongs).GroupBy(trace => trace.Series.Style.ToString()).Select(same => same.First());

@@ -15,7 +15,8 @@ internal sealed record SvgImage(string Markup, bool IsThinned);
 /// </summary>
 internal sealed class SvgCanvas : RenderContextBase
 {
-    private const double Ascent = 0.86, Descent = 0.16;
+    private const double Ascent = 0.86,
+        Descent = 0.16;
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     private readonly StringBuilder body = new();
@@ -25,13 +26,13 @@ internal sealed class SvgCanvas : RenderContextBase
 
     public string ToMarkup(string title, double width, double height) =>
         $"""
-        <svg xmlns="http://www.w3.org/2000/svg" role="img" width="{N(width)}" height="{N(height)}" viewBox="0 0 {N(width)} {N(height)}"
-          font-family="Helvetica, Arial, 'Liberation Sans', sans-serif">
-        <title>{PlainText.Markup(title)}</title>
-        <rect width="{N(width)}" height="{N(height)}" fill="#ffffff"/>
-        {body}</svg>
+            <svg xmlns="http://www.w3.org/2000/svg" role="img" width="{N(width)}" height="{N(height)}" viewBox="0 0 {N(width)} {N(height)}"
+              font-family="Helvetica, Arial, 'Liberation Sans', sans-serif">
+            <title>{PlainText.Markup(title)}</title>
+            <rect width="{N(width)}" height="{N(height)}" fill="#ffffff"/>
+            {body}</svg>
 
-        """;
+            """;
 
     // The axes hold every point, so nothing needs clipping, and a marker on the frame stays whole.
     public override void PushClip(OxyRect clippingRectangle) => clips++;
@@ -42,17 +43,29 @@ internal sealed class SvgCanvas : RenderContextBase
         string.IsNullOrEmpty(text) ? OxySize.Empty : new OxySize(TextWidth.Of(text, fontSize), (Ascent + Descent) * fontSize);
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
-        LineJoin lineJoin)
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    )
     {
-        if (points.Count < 2 || !stroke.IsVisible() || thickness <= 0) return;
+        if (points.Count < 2 || !stroke.IsVisible() || thickness <= 0)
+            return;
         AppendPoints("polyline", points);
         EndShape(OxyColors.Undefined, stroke, thickness, dashArray, lineJoin);
     }
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
-        double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    )
     {
         AppendPoints("polygon", points);
         EndShape(fill, stroke, thickness, dashArray, lineJoin);
@@ -65,27 +78,52 @@ internal sealed class SvgCanvas : RenderContextBase
     }
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
-        HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize
+    )
     {
-        if (string.IsNullOrEmpty(text)) return;
+        if (string.IsNullOrEmpty(text))
+            return;
         var drop =
-            fontSize * valign switch { VerticalAlignment.Top => Ascent, VerticalAlignment.Middle => (Ascent - Descent) / 2, _ => -Descent };
+            fontSize
+            * valign switch
+            {
+                VerticalAlignment.Top => Ascent,
+                VerticalAlignment.Middle => (Ascent - Descent) / 2,
+                _ => -Descent,
+            };
         body.Append(Invariant, $"<text x=\"{N(p.X)}\" y=\"{N(p.Y + drop)}\" font-size=\"{N(fontSize)}\"");
         if (halign != HorizontalAlignment.Left)
         {
             body.Append(halign == HorizontalAlignment.Center ? " text-anchor=\"middle\"" : " text-anchor=\"end\"");
         }
 
-        if (rotate != 0) body.Append(Invariant, $" transform=\"rotate({N(rotate)} {N(p.X)} {N(p.Y)})\"");
+        if (rotate != 0)
+            body.Append(Invariant, $" transform=\"rotate({N(rotate)} {N(p.X)} {N(p.Y)})\"");
         body.Append('>');
         var shift = 0.0;
         foreach (var (run, level) in Typeset.Runs(text))
         {
-            var wanted = fontSize * level switch { 1 => -0.36, -1 => 0.2, _ => 0 };
+            var wanted =
+                fontSize
+                * level switch
+                {
+                    1 => -0.36,
+                    -1 => 0.2,
+                    _ => 0,
+                };
             var size = level == 0 ? "" : $" font-size=\"{N(fontSize * TextWidth.ScriptSize)}\"";
             body.Append(
-                wanted == shift ? PlainText.Markup(run) : $"<tspan dy=\"{N(wanted - shift)}\"{size}>{PlainText.Markup(run)}</tspan>");
+                wanted == shift ? PlainText.Markup(run) : $"<tspan dy=\"{N(wanted - shift)}\"{size}>{PlainText.Markup(run)}</tspan>"
+            );
             shift = wanted;
         }
 
@@ -106,15 +144,18 @@ internal sealed class SvgCanvas : RenderContextBase
     private void EndShape(OxyColor fill, OxyColor stroke, double thickness, double[]? dashes, LineJoin join)
     {
         body.Append(" fill=\"").Append(fill.IsVisible() ? Hex(fill) : "none").Append('"');
-        if (fill.IsVisible() && fill.A < byte.MaxValue) body.Append(" fill-opacity=\"").Append(N(fill.A / 255.0)).Append('"');
+        if (fill.IsVisible() && fill.A < byte.MaxValue)
+            body.Append(" fill-opacity=\"").Append(N(fill.A / 255.0)).Append('"');
         if (stroke.IsVisible() && thickness > 0)
         {
             body.Append(Invariant, $" stroke=\"{Hex(stroke)}\" stroke-width=\"{N(thickness)}\"");
-            if (join == LineJoin.Round) body.Append(" stroke-linejoin=\"round\"");
+            if (join == LineJoin.Round)
+                body.Append(" stroke-linejoin=\"round\"");
             if (dashes is { Length: > 0 })
             {
                 body.Append(" stroke-dasharray=\"");
-                for (var at = 0; at < dashes.Length; at++) body.Append(at == 0 ? "" : " ").Append(N(dashes[at] * thickness));
+                for (var at = 0; at < dashes.Length; at++)
+                    body.Append(at == 0 ? "" : " ").Append(N(dashes[at] * thickness));
                 body.Append('"');
             }
         }

@@ -9,7 +9,8 @@ internal static class Thinning
     public static List<int> Indices(Series series, int wanted)
     {
         var count = Math.Min(series.X.Count, series.Y.Count);
-        if (count <= wanted) return [.. Enumerable.Range(0, count)];
+        if (count <= wanted)
+            return [.. Enumerable.Range(0, count)];
         var kept = new HashSet<int> { 0, count - 1 };
         var stretch = count / (wanted / PointsOfAStretch) + 1;
         for (var start = 0; start < count; start += stretch)
@@ -17,8 +18,10 @@ internal static class Thinning
             var end = Math.Min(start + stretch, count);
             KeepExtremes(series.X, start, end, kept);
             KeepExtremes(series.Y, start, end, kept);
-            if (series.Low is { } low) KeepExtremes(low, start, Math.Min(end, low.Count), kept);
-            if (series.High is { } high) KeepExtremes(high, start, Math.Min(end, high.Count), kept);
+            if (series.Low is { } low)
+                KeepExtremes(low, start, Math.Min(end, low.Count), kept);
+            if (series.High is { } high)
+                KeepExtremes(high, start, Math.Min(end, high.Count), kept);
         }
 
         return [.. kept.Order()];
@@ -36,11 +39,15 @@ internal static class Thinning
                 continue;
             }
 
-            if (least < 0 || value < values[least]) least = at;
-            if (greatest < 0 || value > values[greatest]) greatest = at;
+            if (least < 0 || value < values[least])
+                least = at;
+            if (greatest < 0 || value > values[greatest])
+                greatest = at;
         }
 
-        if (least >= 0) kept.UnionWith([least, greatest]);
-        if (gap >= 0) kept.Add(gap);
+        if (least >= 0)
+            kept.UnionWith([least, greatest]);
+        if (gap >= 0)
+            kept.Add(gap);
     }
 }

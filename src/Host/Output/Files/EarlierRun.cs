@@ -12,7 +12,8 @@ internal static class EarlierRun
     public static List<string> Files(string folder)
     {
         var file = new FileInfo(Path.Combine(folder, ResultsFolder.ResultsName));
-        if (!file.Exists || file.Length == 0) return [];
+        if (!file.Exists || file.Length == 0)
+            return [];
         try
         {
             using var stream = file.OpenRead();
@@ -28,10 +29,16 @@ internal static class EarlierRun
     private static List<string> Listed(ReadOnlySpan<byte> head)
     {
         var json = new Utf8JsonReader(head, isFinalBlock: false, default);
-        var isOurs = json.Read() && Next(ref json, "format") && Next(ref json, "program") && json.ValueTextEquals(ResultsJson.Program)
-            && Next(ref json, "files") && json.TokenType == JsonTokenType.StartArray;
+        var isOurs =
+            json.Read()
+            && Next(ref json, "format")
+            && Next(ref json, "program")
+            && json.ValueTextEquals(ResultsJson.Program)
+            && Next(ref json, "files")
+            && json.TokenType == JsonTokenType.StartArray;
         var names = new List<string>();
-        while (isOurs && json.Read() && json.TokenType == JsonTokenType.String) names.Add(json.GetString()!);
+        while (isOurs && json.Read() && json.TokenType == JsonTokenType.String)
+            names.Add(json.GetString()!);
         return names.FindAll(FileNames.IsPlain);
     }
 

@@ -12,17 +12,23 @@ internal sealed class ProtectedFiles(IEnumerable<string> paths)
 
     public void RefuseToOverwrite(string folder, IEnumerable<string> names)
     {
-        var problems = names.Select(name => Path.Combine(folder, name)).Where(Contains).Select(path => new InputProblem(
-            new InputLocation(path),
-            "the study reads this file, and a result would overwrite it; choose another folder with --out, or rename the step"))
+        var problems = names
+            .Select(name => Path.Combine(folder, name))
+            .Where(Contains)
+            .Select(path => new InputProblem(
+                new InputLocation(path),
+                "the study reads this file, and a result would overwrite it; choose another folder with --out, or rename the step"
+            ))
             .ToList();
-        if (problems.Count > 0) throw new InputException(problems);
+        if (problems.Count > 0)
+            throw new InputException(problems);
     }
 
     private static string Resolve(string path, int linksLeft)
     {
         path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(path) is not { } parent) return path;
+        if (Path.GetDirectoryName(path) is not { } parent)
+            return path;
         parent = Resolve(parent, linksLeft);
         path = Path.Combine(parent, Path.GetFileName(path));
         return linksLeft > 0 && new FileInfo(path).LinkTarget is { } target ? Resolve(Path.Combine(parent, target), linksLeft - 1) : path;

@@ -3,9 +3,12 @@ namespace PolySorb.Host.Output;
 /// <summary>A hidden folder inside the output folder, where files wait until all of them are complete.</summary>
 internal sealed class StagingFolder : IDisposable
 {
-    private const string Prefix = ".polysorb-staging-", ClaimName = ".in-use", EarlierName = ".earlier";
+    private const string Prefix = ".polysorb-staging-",
+        ClaimName = ".in-use",
+        EarlierName = ".earlier";
 
-    private readonly string target, root;
+    private readonly string target,
+        root;
     private readonly bool targetIsNew;
     private readonly FileStream claim;
     private bool holdsEarlierResults;
@@ -35,13 +38,16 @@ internal sealed class StagingFolder : IDisposable
         try
         {
             // Removal comes first: where case is ignored, the outdated Fit.csv and the new fit.csv are one file.
-            foreach (var name in outdated) Retire(name, undo);
-            foreach (var name in names) Install(name, undo);
+            foreach (var name in outdated)
+                Retire(name, undo);
+            foreach (var name in names)
+                Install(name, undo);
         }
         catch
         {
             holdsEarlierResults = true;
-            while (undo.TryPop(out var step)) step();
+            while (undo.TryPop(out var step))
+                step();
             holdsEarlierResults = false;
             throw;
         }
@@ -52,15 +58,18 @@ internal sealed class StagingFolder : IDisposable
     public void Dispose()
     {
         claim.Dispose();
-        if (holdsEarlierResults) return;
+        if (holdsEarlierResults)
+            return;
         Tidy(() => Directory.Delete(root, recursive: true));
-        if (targetIsNew && !Directory.EnumerateFileSystemEntries(target).Any()) Tidy(() => Directory.Delete(target));
+        if (targetIsNew && !Directory.EnumerateFileSystemEntries(target).Any())
+            Tidy(() => Directory.Delete(target));
     }
 
     private void Retire(string name, Stack<Action> undo)
     {
         var (placed, earlier) = (Path.Combine(target, name), Path.Combine(root, EarlierName, name));
-        if (!File.Exists(placed)) return;
+        if (!File.Exists(placed))
+            return;
         File.Move(placed, earlier);
         undo.Push(() => File.Move(earlier, placed));
     }
@@ -68,7 +77,8 @@ internal sealed class StagingFolder : IDisposable
     private void Install(string name, Stack<Action> undo)
     {
         var (staged, placed, earlier) = (Path.Combine(root, name), Path.Combine(target, name), Path.Combine(root, EarlierName, name));
-        if (Directory.Exists(placed)) throw new IOException($"'{placed}' is a folder, so the result of that name cannot be written.");
+        if (Directory.Exists(placed))
+            throw new IOException($"'{placed}' is a folder, so the result of that name cannot be written.");
         if (File.Exists(placed))
         {
             File.Replace(staged, placed, earlier, ignoreMetadataErrors: true);
@@ -82,17 +92,18 @@ internal sealed class StagingFolder : IDisposable
     }
 
     /// <summary>A run that was killed leaves its staging folder behind; one that still runs holds its claim open.</summary>
-    private void RemoveAbandoned() => Tidy(() =>
-    {
-        foreach (var other in Directory.GetDirectories(target, Prefix + "*").Where(other => other != root))
+    private void RemoveAbandoned() =>
+        Tidy(() =>
         {
-            Tidy(() =>
+            foreach (var other in Directory.GetDirectories(target, Prefix + "*").Where(other => other != root))
             {
-                File.Open(Path.Combine(other, ClaimName), FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
-                Directory.Delete(other, recursive: true);
-            });
-        }
-    });
+                Tidy(() =>
+                {
+                    File.Open(Path.Combine(other, ClaimName), FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+                    Directory.Delete(other, recursive: true);
+                });
+            }
+        });
 
     private static void Tidy(Action removal)
     {

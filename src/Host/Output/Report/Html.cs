@@ -6,12 +6,19 @@ internal static class Html
     public static string Text(string text) => PlainText.Markup(text);
 
     /// <summary>Typeset text, with its raised and lowered digits as elements.</summary>
-    public static string Rich(string text) => string.Concat(Typeset.Runs(text).Select(run => run.Level switch
-    {
-        0 => Text(run.Text),
-        1 => $"<sup>{Text(run.Text)}</sup>",
-        _ => $"<sub>{Text(run.Text)}</sub>",
-    }));
+    public static string Rich(string text) =>
+        string.Concat(
+            Typeset
+                .Runs(text)
+                .Select(run =>
+                    run.Level switch
+                    {
+                        0 => Text(run.Text),
+                        1 => $"<sup>{Text(run.Text)}</sup>",
+                        _ => $"<sub>{Text(run.Text)}</sub>",
+                    }
+                )
+        );
 
     public static string Number(string plain) => Rich(Typeset.Number(plain));
 

@@ -12,7 +12,8 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
     public void Write()
     {
         var title = Html.Text(string.IsNullOrWhiteSpace(result.Title) ? "PolySorb study" : result.Title);
-        page.WriteLine($"""
+        page.WriteLine(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -27,13 +28,15 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
             <body>
             <header>
             <h1>{title}</h1>
-            """);
+            """
+        );
         WriteContents();
         page.WriteLine("</header>\n<main>");
         var notices = Notice.Of(result);
         WriteNotices("failures", "No solution", notices.FindAll(notice => notice.IsFailure));
         WriteNotices("warnings", "Warnings", notices.FindAll(notice => !notice.IsFailure));
-        for (var at = 0; at < steps.Count; at++) WriteStep(steps[at], NumberText.Count(at + 1));
+        for (var at = 0; at < steps.Count; at++)
+            WriteStep(steps[at], NumberText.Count(at + 1));
         ReportProvenance.Write(result.Provenance, page);
         page.WriteLine("</main>\n</body>\n</html>");
     }
@@ -53,13 +56,15 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
             page.Write($"<a href=\"#step-{number}\">{number}. {Html.Text(steps[at].Id)}</a> ");
         }
 
-        if (models.Count > 0) page.Write("<a href=\"#models\">Models and parameters</a> ");
+        if (models.Count > 0)
+            page.Write("<a href=\"#models\">Models and parameters</a> ");
         page.WriteLine("<a href=\"#provenance\">Provenance</a></nav>");
     }
 
     private void WriteNotices(string kind, string heading, List<Notice> notices)
     {
-        if (notices.Count == 0) return;
+        if (notices.Count == 0)
+            return;
         page.WriteLine($"<section class=\"notices {kind}\"><h2>{heading}</h2><ul>");
         foreach (var notice in notices.Take(MostNotices))
         {
@@ -86,8 +91,10 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
             page.WriteLine("</div>");
         }
 
-        if (step.Scalars.Count > 0) ReportTables.WriteScalars(step, page);
-        foreach (var table in step.Tables.Prepend(step.Main)) ReportTables.WriteTable(table, page);
+        if (step.Scalars.Count > 0)
+            ReportTables.WriteScalars(step, page);
+        foreach (var table in step.Tables.Prepend(step.Main))
+            ReportTables.WriteTable(table, page);
         if (shown.Count == 0 && step.Scalars.Count == 0 && step.Tables.Count == 0 && step.Main.Columns.Count == 0)
         {
             page.WriteLine("<p class=\"note\">This step gave no values.</p>");

@@ -15,7 +15,8 @@ internal static class ReportProvenance
         if (provenance.Models.Count > 0)
         {
             page.WriteLine("<section id=\"models\">\n<h2>Models and parameters</h2>");
-            foreach (var model in provenance.Models) WriteModel(model, page);
+            foreach (var model in provenance.Models)
+                WriteModel(model, page);
             page.WriteLine("</section>");
         }
 
@@ -30,7 +31,8 @@ internal static class ReportProvenance
             foreach (var input in provenance.Inputs)
             {
                 page.WriteLine(
-                    $"<tr><td class=\"text\">{Html.Text(input.Path)}</td><td class=\"text\">{Html.Code(input.Sha256)}</td></tr>");
+                    $"<tr><td class=\"text\">{Html.Text(input.Path)}</td><td class=\"text\">{Html.Code(input.Sha256)}</td></tr>"
+                );
             }
 
             page.WriteLine("</tbody></table>");
@@ -46,20 +48,25 @@ internal static class ReportProvenance
     private static string Brief(string version) =>
         version.Split('+') is [var number, { Length: 40 } commit] ? $"{number}+{commit[..7]}" : version;
 
-    private static string SlotWords(string slot) => slot switch
-    {
-        "eos" => "equation of state",
-        "mixing" => "mixing rule",
-        "gasPhase" => "gas phase",
-        _ => Html.Text(slot),
-    };
+    private static string SlotWords(string slot) =>
+        slot switch
+        {
+            "eos" => "equation of state",
+            "mixing" => "mixing rule",
+            "gasPhase" => "gas phase",
+            _ => Html.Text(slot),
+        };
 
     private static void WriteModel(ModelRecord model, TextWriter page)
     {
         page.WriteLine($"<div class=\"parameters\">\n<h3>{Html.Text(model.Name)}</h3>\n<p class=\"model\">{Parts(model)}</p>");
-        var citations = model.Parameters.Select(parameter => parameter.Source)
-            .Where(source => source.Length > ShortSource).Distinct().ToList();
-        if (model.Parameters.Count > 0) WriteParameters(model.Parameters, citations, page);
+        var citations = model
+            .Parameters.Select(parameter => parameter.Source)
+            .Where(source => source.Length > ShortSource)
+            .Distinct()
+            .ToList();
+        if (model.Parameters.Count > 0)
+            WriteParameters(model.Parameters, citations, page);
         if (model.Parameters.Any(parameter => parameter.Source == Default))
         {
             page.WriteLine("<p class=\"note\">A <mark>default</mark> was assumed: neither the library nor the study gives that value.</p>");
@@ -76,17 +83,22 @@ internal static class ReportProvenance
     private static void WriteParameters(IReadOnlyList<UsedParameter> parameters, List<string> citations, TextWriter page)
     {
         // The steps matter only where they did not all use the same value.
-        var changing = parameters.GroupBy(parameter => parameter.Address)
-            .Where(same => same.Count() > 1).Select(same => same.Key).ToHashSet();
+        var changing = parameters
+            .GroupBy(parameter => parameter.Address)
+            .Where(same => same.Count() > 1)
+            .Select(same => same.Key)
+            .ToHashSet();
         page.Write("<div class=\"scroll\"><table>\n<thead><tr><th class=\"text\">Parameter</th><th>Value</th><th class=\"text\">Unit</th>");
         page.WriteLine(
-            $"<th class=\"text\">Source</th>{(changing.Count > 0 ? "<th class=\"text\">Used in</th>" : "")}</tr></thead>\n<tbody>");
+            $"<th class=\"text\">Source</th>{(changing.Count > 0 ? "<th class=\"text\">Used in</th>" : "")}</tr></thead>\n<tbody>"
+        );
         foreach (var parameter in parameters)
         {
             var value = parameter.Text is { } text
                 ? $"<td class=\"word\">{Html.Text(text)}</td>"
                 : $"<td>{Html.Number(NumberText.WithError(parameter.Value, parameter.StdError, digitsWithout: 7))}</td>";
-            var source = parameter.Source == Default ? "<mark>default</mark>"
+            var source =
+                parameter.Source == Default ? "<mark>default</mark>"
                 : citations.IndexOf(parameter.Source) is >= 0 and var index ? $"[{NumberText.Count(index + 1)}]"
                 : Html.Text(parameter.Source);
             page.Write($"<tr><td class=\"text\">{Html.Code(parameter.Address)}</td>{value}");

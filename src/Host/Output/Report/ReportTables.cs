@@ -3,13 +3,18 @@ namespace PolySorb.Host.Output;
 /// <summary>A step's scalars and tables in the report.</summary>
 internal static class ReportTables
 {
-    private const int WholeTable = 60, RowsAtEachEnd = 12, RowsKeptOnAPage = 16, ColumnsOnAPage = 9, CellLength = 120;
+    private const int WholeTable = 60,
+        RowsAtEachEnd = 12,
+        RowsKeptOnAPage = 16,
+        ColumnsOnAPage = 9,
+        CellLength = 120;
 
     public static void WriteScalars(StepView step, TextWriter page)
     {
         page.Write("<div class=\"scroll short\"><table class=\"scalars\">\n");
         page.Write("<thead><tr><th class=\"text\">Result</th><th class=\"text\">Unit</th>");
-        foreach (var outcome in step.Outcomes) page.Write($"<th>{(outcome.Model == "data" ? "Value" : Html.Text(outcome.Model))}</th>");
+        foreach (var outcome in step.Outcomes)
+            page.Write($"<th>{(outcome.Model == "data" ? "Value" : Html.Text(outcome.Model))}</th>");
         page.WriteLine("</tr></thead>\n<tbody>");
         foreach (var row in step.ScalarsSideBySide())
         {
@@ -29,22 +34,28 @@ internal static class ReportTables
             step.Scalars.Any(HasInterval) ? "Below a value is its 95 % confidence interval." : null,
             step.Scalars.Any(scalar => scalar.Name == "aard") ? "AARD is the mean of |model/measured − 1|." : null,
         ];
-        if (string.Join(' ', notes.OfType<string>()) is { Length: > 0 } note) page.WriteLine($"<p class=\"note\">{note}</p>");
+        if (string.Join(' ', notes.OfType<string>()) is { Length: > 0 } note)
+            page.WriteLine($"<p class=\"note\">{note}</p>");
     }
 
     public static void WriteTable(TableView table, TextWriter page)
     {
-        if (table.Columns.Count == 0) return;
-        if (table.Name.Length > 0) page.WriteLine($"<h3>{Html.Quantity(table.Name)}</h3>");
+        if (table.Columns.Count == 0)
+            return;
+        if (table.Name.Length > 0)
+            page.WriteLine($"<h3>{Html.Quantity(table.Name)}</h3>");
         page.WriteLine("<div class=\"tables\">");
-        foreach (var model in table.Models.Where(model => model.Columns.Count > 0 && model.Count > 0)) WriteModel(model, page);
+        foreach (var model in table.Models.Where(model => model.Columns.Count > 0 && model.Count > 0))
+            WriteModel(model, page);
         page.WriteLine("</div>");
     }
 
     private static string Cell(ScalarView? scalar)
     {
-        if (scalar is null) return "<td></td>";
-        if (scalar.Word is { } word) return $"<td class=\"word\">{Html.Text(word)}</td>";
+        if (scalar is null)
+            return "<td></td>";
+        if (scalar.Word is { } word)
+            return $"<td class=\"word\">{Html.Text(word)}</td>";
         var interval = HasInterval(scalar) ? $"<small>{Html.Number(NumberText.Range(scalar.Interval95!.Value))}</small>" : "";
         return $"<td>{Html.Number(NumberText.WithError(scalar.Value, scalar.StdError))}{interval}</td>";
     }
@@ -54,8 +65,10 @@ internal static class ReportTables
     private static void WriteModel(ModelRows model, TextWriter page)
     {
         // Conditions and words that never change, such as an isotherm's temperature, are said once in the caption.
-        var constant = model.Columns.Where(column => (column.IsText || IsCondition(column)) && IsConstant(column, model.Count))
-            .Take(model.Columns.Count - 1).ToList();
+        var constant = model
+            .Columns.Where(column => (column.IsText || IsCondition(column)) && IsConstant(column, model.Count))
+            .Take(model.Columns.Count - 1)
+            .ToList();
         string[] name = model.Model == "data" ? [] : [$"<b>{Html.Text(model.Model)}</b>"];
         var caption = string.Join(" · ", name.Concat(constant.Select(Constant)));
         var columns = model.Columns.Except(constant).ToList();
@@ -98,9 +111,11 @@ internal static class ReportTables
             page.Write($"<td class=\"row\">{NumberText.Count(row + 1)}</td>");
             for (var at = 0; at < columns.Count; at++)
             {
-                page.Write(columns[at].IsText
-                    ? $"<td class=\"text\">{Words(columns[at], row)}</td>"
-                    : $"<td>{Html.Number(formats[at](columns[at].Number(row)))}</td>");
+                page.Write(
+                    columns[at].IsText
+                        ? $"<td class=\"text\">{Words(columns[at], row)}</td>"
+                        : $"<td>{Html.Number(formats[at](columns[at].Number(row)))}</td>"
+                );
             }
 
             page.WriteLine("</tr>");
@@ -112,8 +127,8 @@ internal static class ReportTables
     /// <summary>A residual that happens to be tiny says no more than that it is about zero.</summary>
     private static Func<double, string> Format(ColumnView column, double[] shown) =>
         column.Name.StartsWith("residual", StringComparison.Ordinal)
-        ? NumberText.ForColumn(shown, digitsOfLargest: 3, digitsOfSmallest: null)
-        : NumberText.ForColumn(shown, digitsOfLargest: 5, digitsOfSmallest: 3);
+            ? NumberText.ForColumn(shown, digitsOfLargest: 3, digitsOfSmallest: null)
+            : NumberText.ForColumn(shown, digitsOfLargest: 5, digitsOfSmallest: 3);
 
     private static string Words(ColumnView column, int row)
     {
@@ -125,16 +140,19 @@ internal static class ReportTables
 
     private static bool IsConstant(ColumnView column, int rows)
     {
-        if (rows < 2 || column.IsText && column.Text(0) is null) return false;
+        if (rows < 2 || column.IsText && column.Text(0) is null)
+            return false;
         for (var row = 1; row < rows; row++)
         {
-            if (column.IsText ? column.Text(row) != column.Text(0) : column.Number(row) != column.Number(0)) return false;
+            if (column.IsText ? column.Text(row) != column.Text(0) : column.Number(row) != column.Number(0))
+                return false;
         }
 
         return true;
     }
 
-    private static string Constant(ColumnView column) => column.IsText
-        ? $"{Html.Quantity(column.Name)}: {Words(column, 0)}"
-        : $"{Html.Quantity(column.Name)}: {Html.Number(NumberText.Rounded(column.Number(0), 6))} {Html.Unit(column.Unit)}".TrimEnd();
+    private static string Constant(ColumnView column) =>
+        column.IsText
+            ? $"{Html.Quantity(column.Name)}: {Words(column, 0)}"
+            : $"{Html.Quantity(column.Name)}: {Html.Number(NumberText.Rounded(column.Number(0), 6))} {Html.Unit(column.Unit)}".TrimEnd();
 }

@@ -14,8 +14,10 @@ internal static class NumberText
     /// <summary>To so many significant digits, without trailing zeros.</summary>
     public static string Rounded(double value, int digits = 5)
     {
-        if (!double.IsFinite(value)) return Missing;
-        if (value == 0) return "0";
+        if (!double.IsFinite(value))
+            return Missing;
+        if (value == 0)
+            return "0";
         value = double.Parse(value.ToString("E" + Count(digits - 1), Invariant), Invariant);
         return value.ToString(IsPlain(Exponent(value)) ? "0.###################" : "0.##############e0", Invariant);
     }
@@ -23,9 +25,12 @@ internal static class NumberText
     /// <summary>The error to two digits and the value to the same place; an error that is NaN is said to be unknown.</summary>
     public static string WithError(double value, double? error, int digitsWithout = 4)
     {
-        if (error is not { } spread || !double.IsFinite(value)) return Rounded(value, digitsWithout);
-        if (!double.IsFinite(spread)) return $"{Rounded(value, digitsWithout)} ± ?";
-        if (!CanRound(value, spread)) return $"{Rounded(value, spread < Math.Abs(value) ? 7 : 3)} ± {Rounded(spread, 2)}";
+        if (error is not { } spread || !double.IsFinite(value))
+            return Rounded(value, digitsWithout);
+        if (!double.IsFinite(spread))
+            return $"{Rounded(value, digitsWithout)} ± ?";
+        if (!CanRound(value, spread))
+            return $"{Rounded(value, spread < Math.Abs(value) ? 7 : 3)} ± {Rounded(spread, 2)}";
         return Pair(value, " ± ", spread, spread);
     }
 
@@ -43,7 +48,8 @@ internal static class NumberText
     {
         const int MostDecimals = 7;
         var sizes = values.Where(value => double.IsFinite(value) && value != 0).Select(Math.Abs).ToList();
-        if (sizes.Count == 0) return value => Rounded(value);
+        if (sizes.Count == 0)
+            return value => Rounded(value);
         var (smallest, largest) = (Exponent(sizes.Min()), Exponent(sizes.Max()));
         var decimals = Math.Max(0, Math.Max(digitsOfLargest - 1 - largest, digitsOfSmallest - 1 - smallest ?? 0));
         if (!IsPlain(largest) || decimals > MostDecimals)
@@ -52,7 +58,8 @@ internal static class NumberText
         }
 
         // Round settings, such as 35 °C, need no row of zeros.
-        while (decimals > 0 && sizes.All(size => Fixed(size, decimals).EndsWith('0'))) decimals--;
+        while (decimals > 0 && sizes.All(size => Fixed(size, decimals).EndsWith('0')))
+            decimals--;
         return value => double.IsFinite(value) ? Fixed(value, decimals) : Missing;
     }
 
@@ -68,14 +75,16 @@ internal static class NumberText
     {
         var exponent = Exponent(Math.Max(Math.Abs(first), Math.Abs(second)));
         var decimals = 1 - Exponent(double.Parse(spread.ToString("E1", Invariant), Invariant));
-        if (IsPlain(exponent)) return Fixed(first, decimals) + between + Fixed(second, decimals);
+        if (IsPlain(exponent))
+            return Fixed(first, decimals) + between + Fixed(second, decimals);
         var scale = Math.Pow(10, exponent);
         return $"({Fixed(first / scale, decimals + exponent)}{between}{Fixed(second / scale, decimals + exponent)})e{Count(exponent)}";
     }
 
     private static string Fixed(double value, int decimals)
     {
-        if (decimals < 0) value = Math.Round(value / Math.Pow(10, -decimals)) * Math.Pow(10, -decimals);
+        if (decimals < 0)
+            value = Math.Round(value / Math.Pow(10, -decimals)) * Math.Pow(10, -decimals);
         var text = value.ToString("F" + Count(Math.Clamp(decimals, 0, MostDigits)), Invariant);
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }

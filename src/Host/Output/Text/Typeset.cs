@@ -5,16 +5,25 @@ namespace PolySorb.Host.Output;
 /// <summary>Turns names, units and numbers from their typed form into that of a paper.</summary>
 internal static class Typeset
 {
-    private const string Plain = "0123456789-", Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", Lowered = "₀₁₂₃₄₅₆₇₈₉₋";
+    private const string Plain = "0123456789-",
+        Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻",
+        Lowered = "₀₁₂₃₄₅₆₇₈₉₋";
 
     /// <summary><c>massFraction.CO2</c> as "CO₂ mass fraction".</summary>
     public static string Quantity(string name)
     {
         var parts = name.Split('.').ToList();
-        var bound = parts[^1] switch { "low95" => ", low 95 %", "high95" => ", high 95 %", _ => "" };
-        if (bound.Length > 0 && parts.Count > 1) parts.RemoveAt(parts.Count - 1);
+        var bound = parts[^1] switch
+        {
+            "low95" => ", low 95 %",
+            "high95" => ", high 95 %",
+            _ => "",
+        };
+        if (bound.Length > 0 && parts.Count > 1)
+            parts.RemoveAt(parts.Count - 1);
         var role = parts.Count > 1 ? parts.Find(part => part is "measured" or "fitted" or "residual") : null;
-        if (role is not null) parts.Remove(role);
+        if (role is not null)
+            parts.Remove(role);
         var substance = Formulas(string.Join('.', parts.Skip(1)));
         var words = $"{role} {substance}".Trim() is { Length: > 0 } before ? $"{before} {Words(parts[0])}" : Words(parts[0]);
         var startsWithSubstance = role is null && substance.Length > 0;
@@ -24,7 +33,8 @@ internal static class Typeset
     /// <summary><c>cm3(STP)/cm3</c> as "cm³(STP)/cm³", <c>degC</c> as "°C".</summary>
     public static string Unit(string unit)
     {
-        if (unit is "1" or "-") return "";
+        if (unit is "1" or "-")
+            return "";
         var text = new StringBuilder();
         for (var at = 0; at < unit.Length;)
         {
@@ -38,7 +48,8 @@ internal static class Typeset
 
             var end = at < unit.Length && unit[at] == '^' ? at + 1 : at;
             var power = Take(unit, ref end, letter => Plain.Contains(letter, StringComparison.Ordinal) || letter == '.');
-            if (!int.TryParse(power, System.Globalization.CultureInfo.InvariantCulture, out _)) continue;
+            if (!int.TryParse(power, System.Globalization.CultureInfo.InvariantCulture, out _))
+                continue;
             text.Append(symbol.All(char.IsUpper) && IsFormula(symbol + power) ? Shift(power, Lowered) : Shift(power, Raised));
             at = end;
         }
@@ -62,7 +73,11 @@ internal static class Typeset
         for (var at = 0; at < text.Length;)
         {
             var word = Take(text, ref at, char.IsLetterOrDigit);
-            result.Append(word.Length == 0 ? text[at++].ToString() : IsFormula(word) ? Shift(word, Lowered) : word);
+            result.Append(
+                word.Length == 0 ? text[at++].ToString()
+                : IsFormula(word) ? Shift(word, Lowered)
+                : word
+            );
         }
 
         return result.ToString();
@@ -74,30 +89,42 @@ internal static class Typeset
     /// </summary>
     public static IEnumerable<(string Text, int Level)> Runs(string text)
     {
-        int LevelAt(int at) => Lowered.Contains(text[at], StringComparison.Ordinal) ? -1
+        int LevelAt(int at) =>
+            Lowered.Contains(text[at], StringComparison.Ordinal) ? -1
             : Raised.Contains(text[at], StringComparison.Ordinal) && !(text[at] is '²' or '³' && at > 0 && char.IsLetter(text[at - 1])) ? 1
             : 0;
 
         for (int start = 0, end = 0; start < text.Length; start = end)
         {
             var level = LevelAt(start);
-            while (end < text.Length && LevelAt(end) == level) end++;
+            while (end < text.Length && LevelAt(end) == level)
+                end++;
             var run = text[start..end];
             yield return (level == 0 ? run : Map(run, level > 0 ? Raised : Lowered, "0123456789−"), level);
         }
     }
 
     private static string Symbol(string typed) =>
-        typed switch { "degC" or "C" => "°C", "degF" or "F" => "°F", "um" => "µm", "ug" => "µg", "angstrom" => "Å", _ => typed };
+        typed switch
+        {
+            "degC" or "C" => "°C",
+            "degF" or "F" => "°F",
+            "um" => "µm",
+            "ug" => "µg",
+            "angstrom" => "Å",
+            _ => typed,
+        };
 
     private static string Words(string name)
     {
-        if (name is "tg" or "aard") return name == "tg" ? "glass transition temperature" : "AARD";
+        if (name is "tg" or "aard")
+            return name == "tg" ? "glass transition temperature" : "AARD";
         var words = new StringBuilder();
         for (var at = 0; at < name.Length; at++)
         {
             var startsWord = at > 0 && char.IsUpper(name[at]) && char.IsLower(name[at - 1]);
-            if (startsWord) words.Append(' ');
+            if (startsWord)
+                words.Append(' ');
             words.Append(startsWord && at + 1 < name.Length && char.IsLower(name[at + 1]) ? char.ToLowerInvariant(name[at]) : name[at]);
         }
 
@@ -110,10 +137,13 @@ internal static class Typeset
         var elements = 0;
         for (var at = 0; at < word.Length; elements++)
         {
-            if (word.AsSpan(at).StartsWith("Cl", StringComparison.Ordinal)) at++;
-            else if (word[at] is not ('C' or 'H' or 'N' or 'O' or 'S' or 'F')) return false;
+            if (word.AsSpan(at).StartsWith("Cl", StringComparison.Ordinal))
+                at++;
+            else if (word[at] is not ('C' or 'H' or 'N' or 'O' or 'S' or 'F'))
+                return false;
             at++;
-            if (Take(word, ref at, char.IsAsciiDigit) is "1" or ['0', ..] or { Length: > 2 }) return false;
+            if (Take(word, ref at, char.IsAsciiDigit) is "1" or ['0', ..] or { Length: > 2 })
+                return false;
         }
 
         return elements > 1 || word is "H2" or "N2" or "O2" or "Cl2";
@@ -122,7 +152,8 @@ internal static class Typeset
     private static string Take(string text, ref int at, Func<char, bool> belongs)
     {
         var start = at;
-        while (at < text.Length && belongs(text[at])) at++;
+        while (at < text.Length && belongs(text[at]))
+            at++;
         return text[start..at];
     }
 
@@ -133,7 +164,8 @@ internal static class Typeset
         var letters = text.ToCharArray();
         for (var at = 0; at < letters.Length; at++)
         {
-            if (from.IndexOf(letters[at], StringComparison.Ordinal) is >= 0 and var index) letters[at] = to[index];
+            if (from.IndexOf(letters[at], StringComparison.Ordinal) is >= 0 and var index)
+                letters[at] = to[index];
         }
 
         return new string(letters);
