@@ -8,36 +8,23 @@ public sealed class MyPluginPart : EquationOfStatePart
 {
     private static readonly Parameter A = new("a", Substance, "J cm3/mol2", "attraction") { Typical = 4e5, Positive = true };
     private static readonly Parameter B = new("b", Substance, "cm3/mol", "excluded volume") { Typical = 40, Positive = true };
-    private static readonly Parameter SegmentMass = new("segmentMass", Polymer, "g/mol", "mass of a chain's segment")
-    {
-        Typical = 40,
-        Positive = true,
-    };
+    private static readonly Parameter Mass = new("segmentMass", Polymer, "g/mol", "of a chain's segment") { Typical = 40, Positive = true };
 
     public override string Id => "my-plugin";
     public override string Summary => "a van der Waals fluid, in which a polymer is a chain of segments";
-    public override IReadOnlyList<Parameter> Parameters => [A, B, SegmentMass, .. BinaryInteractions.Parameters];
+    public override IReadOnlyList<Parameter> Parameters => [A, B, Mass, .. BinaryInteractions.Parameters];
 
-    public override IEquationOfState Bind(ModelContext context) =>
-        new VanDerWaals(
-            [
-                .. context.Components.Select(x =>
-                    (x.IsPolymer ? context.Value(SegmentMass, x) : x.MolarMass, context.Value(A, x), context.Value(B, x))
-                ),
-            ],
-            context.Components.Count > 1 ? new BinaryInteractions(context) : null
-        );
+    public override IEquationOfState Bind(ModelContext context) => new VanDerWaals(
+        [.. context.Components.Select(x => (x.IsPolymer ? context.Value(Mass, x) : x.MolarMass, context.Value(A, x), context.Value(B, x)))],
+        context.Components.Count > 1 ? new BinaryInteractions(context) : null);
 }
 
 public sealed class VanDerWaals((double Mass, double A, double B)[] species, BinaryInteractions? kij) : IEquationOfState
 {
     // The residual Helmholtz energy over V R T, in mol/cm3. PolySorb works out every derivative from it.
-    public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> c)
-        where T : unmanaged, IScalar<T>
+    public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> c) where T : unmanaged, IScalar<T>
     {
-        T moles = 0,
-            excluded = 0,
-            attraction = 0;
+        T moles = 0, excluded = 0, attraction = 0;
         for (var i = 0; i < c.Length; i++)
         {
             var n = c[i] / species[i].Mass;

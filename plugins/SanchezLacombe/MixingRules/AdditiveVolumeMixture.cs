@@ -10,7 +10,7 @@ internal sealed class AdditiveVolumeMixture(IReadOnlyList<LatticeFluid> fluids, 
     private readonly double[] segmentsPerMass = [.. fluids.Select((fluid, i) => 1 / (fluid.RhoStar * siteVolumes[i]))];
     private readonly double[] attractionPerMass = [.. fluids.Select(fluid => Math.Sqrt(fluid.PStar) / fluid.RhoStar)];
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LatticeMixture<T> Mix<T>(T temperature, ReadOnlySpan<T> c)
         where T : unmanaged, IScalar<T>
     {

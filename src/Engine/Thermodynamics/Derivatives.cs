@@ -9,6 +9,8 @@ internal static class Derivatives
 {
     private const int Lanes = 4;
 
+    private static ReadOnlySpan<double> Identity => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
     public static double Value(IEquationOfState eos, double temperature, ReadOnlySpan<double> c) =>
         eos.ResidualHelmholtz<Real>(temperature, System.Runtime.InteropServices.MemoryMarshal.Cast<double, Real>(c)).Value;
 
@@ -23,6 +25,20 @@ internal static class Derivatives
 
     /// <summary>Returns a, and fills da/dc.</summary>
     public static double Gradient(IEquationOfState eos, double temperature, ReadOnlySpan<double> c, Span<double> gradient)
+    {
+        if (c.Length > Lanes)
+            return GradientInPasses(eos, temperature, c, gradient);
+
+        Unsafe.SkipInit(out InlineArray4<Dual4> seeded);
+        for (var i = 0; i < c.Length; i++)
+            seeded[i] = new Dual4(c[i], Vector256.Create(Identity[(Lanes * i)..]));
+        var a = eos.ResidualHelmholtz<Dual4>(temperature, seeded[..c.Length]);
+        for (var i = 0; i < gradient.Length; i++)
+            gradient[i] = a.Gradient[i];
+        return a.Value;
+    }
+
+    private static double GradientInPasses(IEquationOfState eos, double temperature, ReadOnlySpan<double> c, Span<double> gradient)
     {
         Span<Dual4> seeded = stackalloc Dual4[c.Length];
         Dual4 a = default;

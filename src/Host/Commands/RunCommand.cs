@@ -40,6 +40,7 @@ internal static class RunCommand
 
     private static int Run(string path, string? folder, Session session)
     {
+        StudyRehearsal.Start();
         Rehearsal.Start();
         folder ??= DefaultFolder(path);
         var study = Study.Load(path, session.Catalog);
