@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace PolySorb.Engine.Fitting;
@@ -57,7 +56,7 @@ internal sealed class Covariance
     public IReadOnlyList<double[]> Directions { get; }
 
     /// <summary>How many standard errors reach the ends of a 95 % interval.</summary>
-    public double Factor95 => DegreesOfFreedom > 0 ? StudentT.InvCDF(0, 1, DegreesOfFreedom, 0.975) : double.NaN;
+    public double Factor95 => DegreesOfFreedom > 0 ? Student.Factor95(DegreesOfFreedom) : double.NaN;
 
     public bool IsDetermined(int variable) => isDetermined[variable];
 

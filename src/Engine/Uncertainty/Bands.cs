@@ -8,10 +8,12 @@ internal sealed class Bands
     private const int MostResamplesUsed = 400,
         MostRowsTimesRuns = 1_000_000;
 
+    private readonly Ensemble ensemble;
     private readonly StepResult?[] nudged,
         resampled;
 
-    private Bands(StepResult?[] nudged, StepResult?[] resampled) => (this.nudged, this.resampled) = (nudged, resampled);
+    private Bands(Ensemble ensemble, StepResult?[] runs) =>
+        (this.ensemble, nudged, resampled) = (ensemble, runs[..ensemble.Nudged.Count], runs[ensemble.Nudged.Count..]);
 
     public static Setting Setting { get; } =
         new("confidenceBands", SettingKind.Flag, "false leaves out the 95 % bands that follow from earlier fits");
@@ -30,7 +32,7 @@ internal sealed class Bands
         }
 
         var runs = Cores.Select(members.Count, k => Try(() => run(members[k])), cancellation);
-        var bands = new Bands(runs[..ensemble.Nudged.Count], runs[ensemble.Nudged.Count..]);
+        var bands = new Bands(ensemble, runs);
         bands.AddToColumns(result);
         bands.AddToScalars(result);
         bands.AddToFigures(result);
@@ -100,7 +102,7 @@ internal sealed class Bands
         var intervals = values
             .Select(
                 (value, row) =>
-                    Ensemble.Interval95(
+                    ensemble.Interval95(
                         value,
                         ofNudged.Select(twin => twin?[row] ?? double.NaN),
                         Array.ConvertAll(ofResampled, twin => twin?[row] ?? double.NaN)

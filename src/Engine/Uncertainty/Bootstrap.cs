@@ -9,18 +9,27 @@ namespace PolySorb.Engine.Uncertainty;
 internal sealed class Bootstrap
 {
     private readonly FitSolution fit;
-    private readonly List<(Observation Point, double Residual)> rows;
+    private readonly List<Row> rows;
     private readonly double[][] pools;
 
     public Bootstrap(FitSolution fit)
     {
-        (this.fit, rows) = (fit, [.. fit.Problem.Counted.Zip(fit.Optimum.Residuals).Where(row => !double.IsNaN(row.Second))]);
+        var jacobian = fit.Problem.Search.Jacobian(fit.Optimum);
+        this.fit = fit;
+        rows = fit
+            .Problem.Counted.Select((point, i) => new Row(point, fit.Optimum.Residuals[i], Array.ConvertAll(jacobian, slopes => slopes[i])))
+            .Where(row => !double.IsNaN(row.Residual))
+            .ToList();
+
         var inflation = Math.Sqrt((double)rows.Count / fit.Covariance.DegreesOfFreedom);
+        double[] Centred(IEnumerable<double> residuals)
+        {
+            var mean = residuals.Average();
+            return [.. residuals.Select(residual => inflation * (residual - mean))];
+        }
+
         var byKind = rows.GroupBy(row => (row.Point.Data, row.Point.Observable), row => row.Residual)
-            .ToDictionary(
-                kind => kind.Key,
-                kind => kind.Average() is var mean ? kind.Select(residual => inflation * (residual - mean)).ToArray() : []
-            );
+            .ToDictionary(kind => kind.Key, Centred);
         pools = [.. rows.Select(row => byKind[(row.Point.Data, row.Point.Observable)])];
     }
 
@@ -28,21 +37,37 @@ internal sealed class Bootstrap
     public double[] Draw(int seed, int index)
     {
         var state = ((ulong)seed << 32) + (ulong)index;
-        var points = rows.Select(
-            (row, i) =>
-            {
-                var (point, drawn) = (row.Point, pools[i][SplitMix(ref state) % (ulong)pools[i].Length]);
-                var (fitted, weight) = (point.Measured * (1 + row.Residual / point.ResidualScale), Math.Sqrt(point.Weight));
-                return point with
-                {
-                    Measured = point.Sigma is { } sigma ? fitted - sigma * drawn / weight : fitted / Math.Max(1 + drawn / weight, 0.05),
-                };
-            }
-        );
-
-        var refit = fit.Problem.With(fit.Problem.Model, [.. points]).Refit(fit.Optimum.X, tolerance: 1e-5);
+        var residuals = Array.ConvertAll(pools, pool => pool[SplitMix(ref state) % (ulong)pool.Length]);
+        var problem = fit.Problem.With(fit.Problem.Model, [.. rows.Zip(residuals, (row, residual) => row.With(residual))]);
+        var refit = problem.Refit(LinearOptimum(residuals), tolerance: 1e-5);
+        if (refit.Unsolved > 0)
+            refit = problem.Refit(fit.Optimum.X, tolerance: 1e-5);
         var scale = refit.Cost > 0 ? Math.Sqrt(fit.Optimum.Cost / refit.Cost) : 1;
         return [.. refit.X.Zip(fit.Optimum.X, (drawn, best) => (best - drawn) * scale)];
+    }
+
+    /// <summary>One Gauss-Newton step with the fit's own slopes, which saves the refit an iteration. A long one is not trusted.</summary>
+    private double[] LinearOptimum(double[] residuals)
+    {
+        double[] x = [.. fit.Optimum.X];
+        foreach (var direction in fit.Covariance.Directions)
+        {
+            var pull = 0.0;
+            for (var i = 0; i < rows.Count; i++)
+            {
+                for (var j = 0; j < x.Length; j++)
+                    pull += residuals[i] * rows[i].Slopes[j] * direction[j];
+            }
+
+            for (var j = 0; j < x.Length; j++)
+                x[j] -= pull * direction[j];
+        }
+
+        bool IsTrusted(FitVariable variable, int j) =>
+            Math.Abs(x[j] - fit.Optimum.X[j]) < 1
+            && x[j] > variable.Scaled(variable.Bounds.From)
+            && x[j] < variable.Scaled(variable.Bounds.To);
+        return fit.Variables.Select(IsTrusted).All(isTrusted => isTrusted) ? x : fit.Optimum.X;
     }
 
     private static ulong SplitMix(ref ulong state)
@@ -51,5 +76,18 @@ internal sealed class Bootstrap
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);
+    }
+
+    private sealed record Row(Observation Point, double Residual, double[] Slopes)
+    {
+        /// <summary>The measurement from which the fitted curve would have this residual.</summary>
+        public Observation With(double residual)
+        {
+            var (fitted, unweighted) = (Point.Measured * (1 + Residual / Point.ResidualScale), residual / Math.Sqrt(Point.Weight));
+            return Point with
+            {
+                Measured = Point.Sigma is { } sigma ? fitted - sigma * unweighted : fitted / Math.Max(1 + unweighted, 0.05),
+            };
+        }
     }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using PolySorb.Engine.Fitting;
 using PolySorb.Engine.Models;
 
 namespace PolySorb.Engine.Uncertainty;
@@ -9,19 +10,20 @@ namespace PolySorb.Engine.Uncertainty;
 /// </summary>
 /// <param name="Nudged">Each is moved along one independent direction, by <see cref="Nudge"/> of the way to its 95 % limit.</param>
 /// <param name="Resampled">Each is one draw of the bootstrap.</param>
-internal sealed record Ensemble(IReadOnlyList<Model> Nudged, IReadOnlyList<Model> Resampled)
+/// <param name="Origins">For each nudged member, the covariance of the fit that it stands for.</param>
+internal sealed record Ensemble(IReadOnlyList<Model> Nudged, IReadOnlyList<Model> Resampled, IReadOnlyList<Covariance> Origins)
 {
     /// <summary>Small enough to be linear, and large enough to stand clear of the solvers' noise.</summary>
     public const double Nudge = 0.02;
 
-    public static Ensemble Certain { get; } = new([], []);
+    public static Ensemble Certain { get; } = new([], [], []);
 
     public bool IsEmpty => Nudged.Count + Resampled.Count == 0;
 
     /// <summary>The 95 % interval of a value, from what the members give for it. NaN where too many of them give nothing.</summary>
-    public static Interval Interval95(double value, IEnumerable<double> nudged, IReadOnlyCollection<double> resampled)
+    public Interval Interval95(double value, IEnumerable<double> nudged, IReadOnlyCollection<double> resampled)
     {
-        var linear = Math.Sqrt(nudged.Sum(other => Math.Pow((other - value) / Nudge, 2)));
+        var linear = LinearReach(value, nudged);
         if (resampled.Count == 0)
             return new Interval(value - linear, value + linear);
         double[] known = [.. resampled.Where(double.IsFinite).Order()];
@@ -30,5 +32,19 @@ internal sealed record Ensemble(IReadOnlyList<Model> Nudged, IReadOnlyList<Model
         double Reach(double share) =>
             double.Hypot(linear, SortedArrayStatistics.QuantileCustom(known, share, QuantileDefinition.R6) - value);
         return new Interval(value - Reach(0.025), value + Reach(0.975));
+    }
+
+    /// <summary>The fits' variances add up, with the degrees of freedom of Welch and Satterthwaite.</summary>
+    private double LinearReach(double value, IEnumerable<double> nudged)
+    {
+        var shares = Origins
+            .Zip(nudged, (origin, other) => KeyValuePair.Create(origin, Math.Pow((other - value) / (Nudge * origin.Factor95), 2)))
+            .AggregateBy(member => member.Key, 0.0, (sum, member) => sum + member.Value)
+            .ToList();
+        var variance = shares.Sum(share => share.Value);
+        if (!(variance > 0))
+            return variance;
+        var degreesOfFreedom = 1 / shares.Sum(share => Math.Pow(share.Value / variance, 2) / share.Key.DegreesOfFreedom);
+        return Student.Factor95(degreesOfFreedom) * Math.Sqrt(variance);
     }
 }

@@ -20,6 +20,8 @@ internal sealed class FitUncertainty
     private readonly FitSolution fit;
     private readonly List<(Model Basis, double[] X)> nudged,
         resampled;
+    private readonly List<Covariance> origins;
+    private Ensemble? ensemble;
 
     public FitUncertainty(StepScope step, FitSolution fit)
     {
@@ -34,6 +36,7 @@ internal sealed class FitUncertainty
                 ),
             ];
         (nudged, resampled) = (Refitted(earlier.Nudged, 1e-11), Refitted(earlier.Resampled, 1e-5));
+        origins = [.. earlier.Origins];
         if (fit.Covariance.DegreesOfFreedom == 0)
             return;
 
@@ -41,6 +44,7 @@ internal sealed class FitUncertainty
         {
             var length = Ensemble.Nudge * fit.Covariance.Factor95 * fit.Covariance.ResidualDeviation;
             nudged.AddRange(fit.Covariance.Directions.Select(direction => (basis, Inward(direction, length))));
+            origins.AddRange(fit.Covariance.Directions.Select(_ => fit.Covariance));
             return;
         }
 
@@ -62,7 +66,7 @@ internal sealed class FitUncertainty
 
     public static IReadOnlyList<Setting> Settings { get; } = [Method, Resamples, Seed];
 
-    public Ensemble Ensemble => new(nudged.ConvertAll(Member), resampled.ConvertAll(Member));
+    public Ensemble Ensemble => ensemble ??= new(nudged.ConvertAll(Member), resampled.ConvertAll(Member), origins);
 
     public static void Check(SettingValue settings)
     {
