@@ -49,7 +49,7 @@ public enum SeriesStyle
 /// <param name="Y">In the unit of the vertical axis.</param>
 public sealed record Series(string Label, SeriesStyle Style, IReadOnlyList<double> X, IReadOnlyList<double> Y)
 {
-    /// <summary>The lower edge of a line's band, or the lower ends of error bars.</summary>
+    /// <summary>The lower edge of a line's 95 % band, or the lower ends of error bars.</summary>
     public IReadOnlyList<double>? Low { get; init; }
 
     /// <summary>The upper edge or ends.</summary>

@@ -13,15 +13,7 @@ internal sealed record Notice(bool IsFailure, string Where, string Text)
 
     /// <summary>Failures first, then warnings.</summary>
     public static List<Notice> Of(StudyResult result) =>
-        [
-            .. Merge(isFailure: true, result.Steps.SelectMany(Failures)),
-            .. Merge(
-                isFailure: false,
-                result.Steps.SelectMany(outcome =>
-                    outcome.Result.Warnings.Distinct().Select(warning => new Mention(outcome.Id, outcome.Model, "", warning))
-                )
-            ),
-        ];
+        [.. Merge(isFailure: true, result.Steps.SelectMany(Failures)), .. Merge(isFailure: false, result.Steps.SelectMany(Warnings))];
 
     private static IEnumerable<Notice> Merge(bool isFailure, IEnumerable<Mention> mentions) =>
         from mention in mentions
@@ -29,6 +21,13 @@ internal sealed record Notice(bool IsFailure, string Where, string Text)
         let places = same.GroupBy(mention => mention.Step + mention.Rows)
             .Select(place => $"{place.First().Step} ({string.Join(", ", place.Select(mention => mention.Model))}){place.First().Rows}")
         select new Notice(isFailure, string.Join("; ", places), same.Key);
+
+    /// <summary>The rows that end a warning go to its place, so that the same warning about other rows is said once.</summary>
+    private static IEnumerable<Mention> Warnings(StepOutcome outcome) =>
+        from warning in outcome.Result.Warnings.Distinct()
+        let at = warning.LastIndexOf(" (First in row ", StringComparison.Ordinal)
+        let rows = at > 0 && warning.EndsWith(".)", StringComparison.Ordinal) ? $", f{warning[(at + " (F".Length)..^2]}" : ""
+        select new Mention(outcome.Id, outcome.Model, rows, rows.Length > 0 ? warning[..at] : warning);
 
     /// <summary>Reasons that quote each row's conditions all differ, so beyond the first few they are only counted.</summary>
     private static IEnumerable<Mention> Failures(StepOutcome outcome)
@@ -54,7 +53,7 @@ internal sealed record Notice(bool IsFailure, string Where, string Text)
             return "";
         rows.Sort();
         var ranges = new List<string>();
-        for (var first = 0; first < rows.Count;)
+        for (var first = 0; first < rows.Count; )
         {
             if (ranges.Count == MostRowRanges)
                 return FormattableString.Invariant($", {rows.Count} rows from {rows[0]} to {rows[^1]}");

@@ -13,6 +13,7 @@ internal sealed class Picture
         StepId = step.Id;
         FileName = model is null ? names.Claim(step.Id, figure.Id, "svg") : names.Claim(step.Id, figure.Id, model, "svg");
         Caption = model is null ? figure.Title : $"{figure.Title} ({model})";
+        HasBands = traces.Exists(trace => trace.Series is { Style: SeriesStyle.Line, Low: not null });
         image = new Lazy<SvgImage>(() => PictureDrawing.Draw(figure, Caption, traces, step.Units, allModels));
     }
 
@@ -21,6 +22,8 @@ internal sealed class Picture
     public string FileName { get; }
 
     public string Caption { get; }
+
+    public bool HasBands { get; }
 
     /// <summary>Drawn once, for both its own file and the report.</summary>
     public SvgImage Image => image.Value;

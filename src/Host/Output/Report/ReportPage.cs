@@ -106,6 +106,8 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
     private void WriteFigure(Picture picture)
     {
         var note = picture.Image.IsThinned ? " <span class=\"note\">(Thinned for drawing, with the extremes kept.)</span>" : "";
+        if (picture.HasBands)
+            note += " <span class=\"note\">(Shaded: 95 % bands from the fitted parameters.)</span>";
         page.Write($"<figure>\n{picture.Image.Markup}<figcaption><b>Figure {NumberText.Count(++figureNumber)}.</b> ");
         page.WriteLine($"{Html.Rich(Typeset.Formulas(picture.Caption))}{note}");
         page.WriteLine($"<span class=\"file\">{Html.FileLink(picture.FileName)}</span></figcaption>\n</figure>");

@@ -33,6 +33,7 @@ internal static class ReportTables
                 : null,
             step.Scalars.Any(HasInterval) ? "Below a value is its 95 % confidence interval." : null,
             step.Scalars.Any(scalar => scalar.Name == "aard") ? "AARD is the mean of |model/measured − 1|." : null,
+            step.Scalars.Any(scalar => scalar.Name == "deltaAicc") ? "The lowest AICc ranks first; a gap below 2 decides nothing." : null,
         ];
         if (string.Join(' ', notes.OfType<string>()) is { Length: > 0 } note)
             page.WriteLine($"<p class=\"note\">{note}</p>");

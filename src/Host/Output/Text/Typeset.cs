@@ -5,6 +5,15 @@ namespace PolySorb.Host.Output;
 /// <summary>Turns names, units and numbers from their typed form into that of a paper.</summary>
 internal static class Typeset
 {
+    private static readonly Dictionary<string, string> Abbreviations = new()
+    {
+        ["tg"] = "glass transition temperature",
+        ["aard"] = "AARD",
+        ["medianAard"] = "median AARD",
+        ["aicc"] = "AICc",
+        ["deltaAicc"] = "ΔAICc",
+    };
+
     private const string Plain = "0123456789-",
         Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻",
         Lowered = "₀₁₂₃₄₅₆₇₈₉₋";
@@ -36,7 +45,7 @@ internal static class Typeset
         if (unit is "1" or "-")
             return "";
         var text = new StringBuilder();
-        for (var at = 0; at < unit.Length;)
+        for (var at = 0; at < unit.Length; )
         {
             var symbol = Take(unit, ref at, letter => char.IsLetter(letter) || letter == '°');
             text.Append(Symbol(symbol));
@@ -70,7 +79,7 @@ internal static class Typeset
     public static string Formulas(string text)
     {
         var result = new StringBuilder();
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             var word = Take(text, ref at, char.IsLetterOrDigit);
             result.Append(
@@ -117,8 +126,8 @@ internal static class Typeset
 
     private static string Words(string name)
     {
-        if (name is "tg" or "aard")
-            return name == "tg" ? "glass transition temperature" : "AARD";
+        if (Abbreviations.TryGetValue(name, out var written))
+            return written;
         var words = new StringBuilder();
         for (var at = 0; at < name.Length; at++)
         {
