@@ -53,7 +53,7 @@ internal sealed record Notice(bool IsFailure, string Where, string Text)
             return "";
         rows.Sort();
         var ranges = new List<string>();
-        for (var first = 0; first < rows.Count; )
+        for (var first = 0; first < rows.Count;)
         {
             if (ranges.Count == MostRowRanges)
                 return FormattableString.Invariant($", {rows.Count} rows from {rows[0]} to {rows[^1]}");
