@@ -142,7 +142,7 @@ internal sealed class DataConditions
         });
     }
 
-    private SettingValue? Stated(Setting setting) => Definition[setting] ?? step.Default(setting);
+    private SettingValue? Stated(Setting setting) => step.Stated(Data, setting);
 
     private InputException Missing(string what) =>
         Data.Error($"the data '{Data.Name}' has no {what}: give it a column, or \"{what}\" in the data set or at the top of the study");

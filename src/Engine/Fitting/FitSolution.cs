@@ -10,7 +10,8 @@ internal sealed class FitSolution
     public FitSolution(FitProblem problem, string source)
     {
         (Problem, Optimum) = (problem, problem.Solve());
-        Covariance = new Covariance(problem.Search.Jacobian(Optimum), Optimum);
+        Jacobian = problem.Search.Jacobian(Optimum);
+        Covariance = new Covariance(Jacobian, Optimum);
         Values = [.. Variables.Select((variable, j) => variable.Unscaled(Optimum.X[j]))];
 
         // At zero pressure a model is exact, so lower pressures than the measured ones are no extrapolation.
@@ -46,6 +47,9 @@ internal sealed class FitSolution
     public IReadOnlyList<FitVariable> Variables => Problem.Variables;
 
     public Trial Optimum { get; }
+
+    /// <summary>At the optimum: for each variable, the slopes of the residuals.</summary>
+    public double[][] Jacobian { get; }
 
     public Covariance Covariance { get; }
 

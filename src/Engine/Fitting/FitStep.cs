@@ -152,28 +152,24 @@ internal sealed class FitStep : StandardStep
     {
         var fit = new FitSolution(problem, SourceOf(step));
         var result = FitTable.Of(step, [fit]);
-        var uncertainty = fit.Failure is null ? new FitUncertainty(step, fit) : null;
-        foreach (var (j, variable) in fit.Variables.Index())
-        {
-            result.Scalars.Add(
-                uncertainty is null
-                    ? new Scalar(variable.Name, variable.Parameter.Unit, double.NaN) { StdError = double.NaN }
-                    : new Scalar(variable.Name, variable.Parameter.Unit, fit.Values[j])
-                    {
-                        StdError = fit.StdError(j),
-                        Interval95 = uncertainty.Interval95(j),
-                    }
-            );
-        }
-
-        result.Scalars.Add(new Scalar("aard", "%", fit.Failure is null ? fit.Aard : double.NaN));
         if (fit.Failure is { } reason)
         {
+            foreach (var variable in fit.Variables)
+                result.Scalars.Add(new Scalar(variable.Name, variable.Parameter.Unit, double.NaN) { StdError = double.NaN });
+            result.Scalars.Add(new Scalar("aard", "%", double.NaN));
             result.Failures.Add(new Failure(null, reason));
             step.Adopt(step.State with { Broken = $"it needs the values of {SourceOf(step)}, which failed" });
             return result;
         }
 
+        var uncertainty = new FitUncertainty(step, fit);
+        foreach (var (j, variable) in fit.Variables.Index())
+        {
+            var value = new Scalar(variable.Name, variable.Parameter.Unit, fit.Values[j]);
+            result.Scalars.Add(value with { StdError = fit.StdError(j), Interval95 = uncertainty.Interval95(j) });
+        }
+
+        result.Scalars.Add(new Scalar("aard", "%", fit.Aard));
         foreach (var warning in fit.Warnings())
             result.Warnings.Add(warning);
         if (fit.Covariance.DegreesOfFreedom == 0)
@@ -198,7 +194,7 @@ internal sealed class FitStep : StandardStep
         foreach (var figure in FitFigures.Of(step, [fit]))
             result.Figures.Add(figure);
         var carried = fit.FittedValues.Select(entry => KeyValuePair.Create(entry.Key, entry.Value with { Validity = fit.Range }));
-        HandOn(step, result, carried, [fit], uncertainty!.Ensemble);
+        HandOn(step, result, carried, [fit], uncertainty.Ensemble);
         return result;
     }
 

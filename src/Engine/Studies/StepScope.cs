@@ -73,6 +73,9 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     /// <summary>The step's value, or else the study's.</summary>
     public SettingValue? Default(Setting setting) => Settings[setting] ?? Study.Root[setting];
 
+    /// <summary>The data set's own value, or else the step's, or else the study's.</summary>
+    public SettingValue? Stated(DataSet data, Setting setting) => Study.DefinitionOf(data.Name)[setting] ?? Default(setting);
+
     /// <summary>Makes this the state that the model's later steps start from.</summary>
     public void Adopt(ModelState next) => OnAdopt?.Invoke(next with { Model = next.Model.Recording(null) });
 
@@ -86,12 +89,11 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
 
     public override StatedConditions ConditionsOf(DataSet data)
     {
-        SettingValue? Stated(Setting setting) => Study.DefinitionOf(data.Name)[setting] ?? Default(setting);
-        var gases = Stated(StudySettings.Gas) is { } json ? GasMixture.Read(json, Names) : GasMixture.None;
+        var gases = Stated(data, StudySettings.Gas) is { } json ? GasMixture.Read(json, Names) : GasMixture.None;
         return new StatedConditions(
-            Stated(StudySettings.Temperature)?.Sweep("K") ?? [],
+            Stated(data, StudySettings.Temperature)?.Sweep("K") ?? [],
             gases.Names,
-            Stated(StudySettings.Polymer)?.Text()
+            Stated(data, StudySettings.Polymer)?.Text()
         );
     }
 

@@ -25,8 +25,6 @@ public sealed class Study
 
     internal IReadOnlyList<string> InputPaths => [.. document.Inputs.Select(input => input.FullPath)];
 
-    internal StudyDocument Document => document;
-
     /// <summary>Reads a study file and its data, and checks them without computing.</summary>
     /// <exception cref="InputException">With every problem that was found.</exception>
     public static Study Load(string path, PartCatalog catalog) =>

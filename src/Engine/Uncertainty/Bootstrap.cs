@@ -14,10 +14,11 @@ internal sealed class Bootstrap
 
     public Bootstrap(FitSolution fit)
     {
-        var jacobian = fit.Problem.Search.Jacobian(fit.Optimum);
         this.fit = fit;
         rows = fit
-            .Problem.Counted.Select((point, i) => new Row(point, fit.Optimum.Residuals[i], Array.ConvertAll(jacobian, slopes => slopes[i])))
+            .Problem.Counted.Select(
+                (point, i) => new Row(point, fit.Optimum.Residuals[i], Array.ConvertAll(fit.Jacobian, slopes => slopes[i]))
+            )
             .Where(row => !double.IsNaN(row.Residual))
             .ToList();
 
