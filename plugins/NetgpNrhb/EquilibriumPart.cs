@@ -3,6 +3,12 @@ namespace PolySorb.NetgpNrhb;
 [ExportPart]
 public sealed class EquilibriumPart : SorptionPart
 {
+    private static readonly Notice StillAGlass = Notice.Warning(
+        NoticeCodes.WrongState,
+        "'equilibrium' is used where the polymer is still a glass: by its dryDensity it holds less polymer per volume than the "
+            + "equilibrium phase. Use 'auto' or 'netgp'."
+    );
+
     public override string Id => "equilibrium";
 
     public override string Summary => "a rubber or melt: phase equilibrium over any equation of state, with dilation";
@@ -23,9 +29,7 @@ public sealed class EquilibriumPart : SorptionPart
                 Crystallinity = crystallinity,
             };
 
-        public override string? Review(in GasContact gas, in PolymerPhase phase) =>
-            softening?.HasHappened(gas) == false
-                ? "'equilibrium' is used where the polymer is still a glass: by its dryDensity it holds less polymer per volume than the equilibrium phase. Use 'auto' or 'netgp'."
-                : null;
+        public override IReadOnlyList<Notice> NoticesAt(in GasContact gas, in PolymerPhase phase) =>
+            softening?.HasHappened(gas) == false ? [StillAGlass] : [];
     }
 }

@@ -3,6 +3,12 @@ namespace PolySorb.NetgpNrhb;
 [ExportPart]
 public sealed class NetgpPart : SorptionPart
 {
+    private static readonly Notice NoLongerAGlass = Notice.Warning(
+        NoticeCodes.WrongState,
+        "'netgp' is used past the glass transition as this model places it: its equilibrium phase would hold less polymer per volume "
+            + "than the glass. Unless the sample is known to be glassy here, use 'auto' or 'equilibrium'."
+    );
+
     public override string Id => "netgp";
 
     public override string Summary => "a glass: non-equilibrium thermodynamics over any equation of state";
@@ -25,10 +31,7 @@ public sealed class NetgpPart : SorptionPart
                 Crystallinity = crystallinity,
             };
 
-        public override string? Review(in GasContact gas, in PolymerPhase phase) =>
-            dilationData is null && new Softening(glass, solver).HasHappened(gas)
-                ? "'netgp' is used past the glass transition as this model places it: its equilibrium phase would hold less polymer per volume than the glass. "
-                    + "Unless the sample is known to be glassy here, use 'auto' or 'equilibrium'."
-                : null;
+        public override IReadOnlyList<Notice> NoticesAt(in GasContact gas, in PolymerPhase phase) =>
+            dilationData is null && new Softening(glass, solver).HasHappened(gas) ? [NoLongerAGlass] : [];
     }
 }

@@ -66,6 +66,6 @@ internal sealed class Contacts(Segment[] segments, BinaryInteractions kij)
                 affinities[i * size + j] = affinities[j * size + i] = Exp(Energy(i - 1, j - 1, temperature));
         }
 
-        MassAction.Solve(vacancy: 0, affinities, theta, g);
+        MassAction.SolveStationary(vacancy: 0, affinities, theta, g);
     }
 }

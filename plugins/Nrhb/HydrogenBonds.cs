@@ -135,7 +135,7 @@ internal sealed class HydrogenBonds
                 sites[k] += c[i] * sitesPerConcentration[k][i];
         }
 
-        MassAction.Solve(vacancy: 1, strengths, sites, free);
+        MassAction.SolveStationary(vacancy: 1, strengths, sites, free);
         for (var b = 0; b < bonds.Length; b++)
         {
             var (d, a, _) = bonds[b];

@@ -13,7 +13,7 @@ internal sealed class Interrupt : IDisposable
             .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal =>
                 PosixSignalRegistration.Create(signal, context =>
                 {
-                    // A second Ctrl-C ends the process at once, in case a plugin never looks at the token.
+                    // A second Ctrl-C ends the process at once.
                     context.Cancel = !(source.IsCancellationRequested && context.Signal == PosixSignal.SIGINT);
                     source.Cancel();
                 })

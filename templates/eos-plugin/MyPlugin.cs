@@ -36,5 +36,6 @@ public sealed class VanDerWaals((double Mass, double A, double B)[] species, Bin
         return -moles * ScalarMath.Log1P(-excluded) - attraction / (PhysicalConstants.R * temperature);
     }
 
+    // The density over the highest that the model allows. Here that is the share of the volume which the molecules exclude.
     public double Packing(double temperature, ReadOnlySpan<double> c) => c.ToArray().Zip(species, (x, s) => x / s.Mass * s.B).Sum();
 }

@@ -1,4 +1,4 @@
-using PolySorb.Host.Plugins;
+using PolySorb.Engine;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests;

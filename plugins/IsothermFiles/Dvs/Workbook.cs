@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Text;
 using ExcelDataReader;
 using static System.FormattableString;
@@ -11,7 +12,6 @@ internal static class Workbook
     private const long LargestUnpacked = 1L << 30,
         LargestSharedPart = 64 << 20,
         LargestFile = 256 << 20;
-    private const uint CrcPolynomial = 0xEDB88320;
 
     public static void ReadSheets(SourceFile file, Action<Sheet> read)
     {
@@ -55,22 +55,15 @@ internal static class Workbook
             );
         }
 
-        var table = Enumerable
-            .Range(0, 256)
-            .Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * CrcPolynomial)))
-            .ToArray();
         var buffer = new byte[1 << 16];
         foreach (var entry in zip.Entries)
         {
             using var part = entry.Open();
-            var crc = uint.MaxValue;
-            for (int count; (count = part.Read(buffer)) > 0;)
-            {
-                foreach (var value in buffer.AsSpan(0, count))
-                    crc = table[(byte)(crc ^ value)] ^ (crc >> 8);
-            }
+            var crc = new Crc32();
+            for (int count; (count = part.Read(buffer)) > 0; )
+                crc.Append(buffer.AsSpan(0, count));
 
-            if (~crc != entry.Crc32)
+            if (crc.GetCurrentHashAsUInt32() != entry.Crc32)
                 throw file.Error($"the workbook is damaged: its part {FileText.Quote(entry.FullName)} fails its checksum");
         }
     }

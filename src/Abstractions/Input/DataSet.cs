@@ -15,6 +15,9 @@ public abstract class DataSet
     /// <summary>Its name in the study.</summary>
     public abstract string Name { get; }
 
+    /// <summary>What the study wrote for it.</summary>
+    public abstract SettingValue Settings { get; }
+
     /// <summary>The number of rows.</summary>
     public abstract int RowCount { get; }
 
@@ -35,6 +38,16 @@ public abstract class DataSet
 
     /// <summary>The cells of the column with this heading or name (its unit may be left out), or null where there is none.</summary>
     public abstract IReadOnlyList<string>? FindText(string heading);
+
+    /// <summary>The numbers of the column with this heading, name or key in <c>columns</c>, or null where there is none.</summary>
+    /// <param name="heading">What the user calls it.</param>
+    /// <param name="unit">The unit to convert to. With null they stay as written, in the heading's unit if that is a known one.</param>
+    public abstract DataColumn? FindNumbers(string heading, string? unit);
+
+    /// <summary>As <see cref="FindNumbers"/>, for a column that a setting names and that must be there.</summary>
+    public DataColumn RequireNumbers(SettingValue heading, string? unit) =>
+        FindNumbers(heading.Text(), unit)
+        ?? throw heading.Error($"the data has no column '{heading.Text()}'; {Spelling.Hint(heading.Text(), Headings)}");
 
     /// <summary>The uncertainty of a column, in the unit of its quantity, or null where the data gives none.</summary>
     public abstract DataColumn? FindUncertainty(DataColumn measured);

@@ -23,6 +23,13 @@ public readonly record struct InputLocation(string? File, int Line = 0, string? 
 /// <param name="Cause">What is wrong and, where possible, what would mend it.</param>
 public sealed record InputProblem(InputLocation Location, string Cause)
 {
+    /// <summary>The cause without its advice, for a cell of a table.</summary>
+    public string Summary
+    {
+        get => field ?? Cause;
+        init;
+    }
+
     /// <summary>The place, then the cause.</summary>
     public override string ToString() => Location.ToString() is { Length: > 0 } place ? $"{place}: {Cause}" : Cause;
 }

@@ -23,6 +23,9 @@ public abstract class SettingValue
     /// <summary>Whether it is an object with keys.</summary>
     public abstract bool IsGroup { get; }
 
+    /// <summary>Whether it is a string.</summary>
+    public abstract bool IsText { get; }
+
     /// <summary>The items of a list. Any other value counts as a list of one.</summary>
     public abstract IReadOnlyList<SettingValue> Items { get; }
 
@@ -50,11 +53,25 @@ public abstract class SettingValue
     /// <summary>Reads a quantity, converted to the given unit.</summary>
     public abstract double Quantity(string unit);
 
+    /// <summary>Reads a difference or an error, which no offset shifts: "0.1 degC" is 0.1 K.</summary>
+    public abstract double Difference(string unit);
+
     /// <summary>Reads one quantity, a list or an evenly spaced sweep, converted to the given unit.</summary>
     public abstract IReadOnlyList<double> Sweep(string unit);
 
     /// <summary>Reads <c>{"from", "to"}</c>, converted to the given unit.</summary>
     public abstract Interval Range(string unit);
+
+    /// <summary>Refuses an object that has any other key, and names the nearest of these.</summary>
+    public void RefuseUnknownKeys(params IReadOnlyCollection<string> known)
+    {
+        var unknown = Members
+            .Where(member => !known.Contains(member.Key))
+            .Select(member => new InputProblem(member.Value.Location, $"unknown key '{member.Key}'; {Spelling.Hint(member.Key, known)}"))
+            .ToList();
+        if (unknown.Count > 0)
+            throw new InputException(unknown);
+    }
 
     /// <summary>An error that points at this value.</summary>
     public InputException Error(string cause) => new(Location, cause);

@@ -25,8 +25,12 @@ public abstract class SorptionModel
     /// <exception cref="NoSolutionException">There is no such phase.</exception>
     public abstract PolymerPhase Solve(in GasContact gas, Span<double> concentrations);
 
-    /// <summary>A warning about a solved state that is about to be reported, or null. Not called during a fit's search.</summary>
+    /// <summary>A warning with no code of its own, or null. <see cref="NoticesAt"/> gives it unless that is overridden.</summary>
     public virtual string? Review(in GasContact gas, in PolymerPhase phase) => null;
+
+    /// <summary>What the user should know about a solved state that is about to be reported. Not called during a fit's search.</summary>
+    public virtual IReadOnlyList<Notice> NoticesAt(in GasContact gas, in PolymerPhase phase) =>
+        Review(gas, phase) is { } warning ? [Notice.Warning(NoticeCodes.Other, warning)] : [];
 }
 
 /// <summary>The amounts that a sorption model can give.</summary>

@@ -11,7 +11,7 @@ public interface IScalar<T>
     /// <summary>The highest derivative that the type carries: 0, 1 or 2.</summary>
     static abstract int Order { get; }
 
-    /// <summary>The number without its derivatives, for comparisons and inner iterations.</summary>
+    /// <summary>The number without its derivatives, for comparisons only. For an inner iteration use <see cref="Implicit"/>.</summary>
     double Value { get; }
 
     /// <summary>The chain rule: f(this), given f and its first two derivatives at <see cref="Value"/>.</summary>

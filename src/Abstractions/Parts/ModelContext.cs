@@ -31,6 +31,13 @@ public abstract class ModelContext
     /// <exception cref="InputException">The model has no equation of state that describes mixtures.</exception>
     public abstract PolymerPhaseSolver PhaseSolver { get; }
 
+    /// <summary>The pressure and chemical potentials of these components at any concentrations, by the model's equation of state.</summary>
+    /// <exception cref="InputException">The model has no equation of state that describes mixtures.</exception>
+    public abstract IPhase Phase { get; }
+
+    /// <summary>The whole model, with the values in use. A part must not ask it for what that part itself supplies.</summary>
+    public abstract IModel Model { get; }
+
     /// <summary>Whether the model's gas has an equation of state; if not, it is ideal.</summary>
     public abstract bool HasGasPhase { get; }
 
@@ -72,8 +79,11 @@ public abstract class ModelContext
     /// <returns>The value.</returns>
     public abstract double Derived(Parameter parameter, string key, double value, string origin);
 
-    /// <summary>Adds a warning to every result that uses this model.</summary>
+    /// <summary>Adds a warning with no code of its own to every result that uses this model.</summary>
     public abstract void Warn(string message);
+
+    /// <summary>Adds a notice to every result that uses this model.</summary>
+    public abstract void Notify(Notice notice);
 
     /// <summary>States where the model holds; results outside carry a warning.</summary>
     /// <param name="subject">What is limited, as the warning should name it.</param>

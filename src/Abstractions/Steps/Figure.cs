@@ -54,4 +54,7 @@ public sealed record Series(string Label, SeriesStyle Style, IReadOnlyList<doubl
 
     /// <summary>The upper edge or ends.</summary>
     public IReadOnlyList<double>? High { get; init; }
+
+    /// <summary>A label from those of some words that are not empty.</summary>
+    public static string LabelOf(params IEnumerable<string?> words) => string.Join(", ", words.Where(word => !string.IsNullOrEmpty(word)));
 }

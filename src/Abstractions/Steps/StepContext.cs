@@ -26,6 +26,33 @@ public abstract class StepContext
     /// <summary>The step as the study wrote it, already checked against the part's declared settings.</summary>
     public abstract SettingValue Settings { get; }
 
+    /// <summary>The id of the part that runs, for messages.</summary>
+    public abstract string PartId { get; }
+
+    /// <summary>The ids of the steps before this one.</summary>
+    public abstract IReadOnlyList<string> EarlierSteps { get; }
+
+    /// <summary>The model that it runs for. A step that uses none gets one with no parts: the library's constants, and an ideal gas.</summary>
+    public abstract IModel Model { get; }
+
+    /// <summary>Turns the names in the user's input into short names.</summary>
+    public abstract ISubstances Substances { get; }
+
+    /// <summary>Whether this is one of the repeats that give a result its bands, in which only the numbers count.</summary>
+    public abstract bool IsForBands { get; }
+
+    /// <summary>Whether the study is only being checked and an earlier fit has yet to run, so that no number from the model means anything.</summary>
+    public abstract bool HasPlaceholderValues { get; }
+
+    /// <summary>The measurements that the model's earlier fits were given.</summary>
+    public abstract IReadOnlyList<Observation> FittedMeasurements { get; }
+
+    /// <summary>Set it to false where the model chooses the rows, so that those of the repeats cannot be matched for bands.</summary>
+    public bool HasFixedRows { get; set; } = true;
+
+    /// <summary>The step's gas, or else the study's; none where neither has any.</summary>
+    public GasMixture Gas => field ??= Stated(CommonSettings.Gas) is { } json ? GasMixture.Read(json, Substances) : GasMixture.None;
+
     /// <summary>Signalled when the user interrupts the run.</summary>
     public abstract CancellationToken Cancellation { get; }
 
@@ -35,6 +62,53 @@ public abstract class StepContext
     /// <summary>The step's temperatures, or else the study's, in K.</summary>
     /// <exception cref="InputException">Neither gives any.</exception>
     public abstract IReadOnlyList<double> Temperatures { get; }
+
+    /// <summary>The step's value of a key, or else the study's.</summary>
+    public abstract SettingValue? Stated(Setting setting);
+
+    /// <summary>As <see cref="Gas"/>, where there must be some.</summary>
+    public GasMixture RequireGas() => Gas.Count > 0 ? Gas : throw Missing(CommonSettings.Gas);
+
+    /// <summary>The step's gas, where it must not be a mixture.</summary>
+    public string RequireOneGas() =>
+        RequireGas().WithoutZeros().Names is [var only]
+            ? only
+            : throw Stated(CommonSettings.Gas)!.Error($"'{PartId}' takes one gas, not a mixture");
+
+    /// <summary>The step's polymer, or else the study's, by <see cref="Model"/>.</summary>
+    public IPolymer RequirePolymer()
+    {
+        var json = Stated(CommonSettings.Polymer) ?? throw Missing(CommonSettings.Polymer);
+        return Model.Polymer(Substances.Polymer(json.Text(), json.Error));
+    }
+
+    /// <summary>The conditions of the step's rows, for a step that lists <see cref="CommonSettings.Conditions"/>.</summary>
+    public abstract IConditionGrid Grid();
+
+    /// <summary>The number of rows that conditions of these lengths make together.</summary>
+    /// <exception cref="InputException">It is above the limit.</exception>
+    public int RowCount(params IEnumerable<int> lengths)
+    {
+        var rows = lengths.Aggregate(1.0, (product, length) => product * length);
+        return rows <= Limits.RowsOfAStep
+            ? (int)rows
+            : throw Settings.Error($"the conditions make {rows:F0} rows, and the limit is {Limits.RowsOfAStep}");
+    }
+
+    /// <summary>The study's model that a setting names, with what its fits so far have given it.</summary>
+    public abstract IModel ModelNamed(SettingValue name);
+
+    /// <summary>Gives the model's later steps another value, as a fit does. Call it in the plan too if they cannot do without one.</summary>
+    /// <param name="address">As <c>CO2/PMMA.kij</c>.</param>
+    /// <param name="value">In the unit that the parameter declares. It counts as exact in later bands.</param>
+    public abstract void CarryOn(string address, double value);
+
+    /// <summary>As <see cref="Data"/>, for a setting that could hold several names.</summary>
+    public DataSet OneDataSet(SettingValue names) =>
+        names.Items is [var only] ? Data(only) : throw names.Error($"'{PartId}' takes one data set; add a step for each");
+
+    /// <summary>The measurements in the data sets that a setting names, as a fit would read them.</summary>
+    public abstract IReadOnlyList<Observation> Measurements(SettingValue names);
 
     /// <summary>A data set of the study, or the table of an earlier step, by the name that a setting holds.</summary>
     public abstract DataSet Data(SettingValue name);
@@ -50,6 +124,9 @@ public abstract class StepContext
     /// <summary>A scalar of an earlier step, by a setting that holds the step's id, a dot and the scalar's name.</summary>
     public abstract Scalar EarlierScalar(SettingValue address);
 
+    /// <summary>Another scalar of the step that such a setting addresses.</summary>
+    public abstract Scalar EarlierScalar(SettingValue address, string name);
+
     /// <summary>Sorption of the step's gas in its polymer by the current model, at a temperature (K) and total pressure (MPa).</summary>
     /// <exception cref="NoSolutionException">The model has no solution there.</exception>
     public abstract SorptionPoint Sorb(double temperature, double pressure);
@@ -59,4 +136,13 @@ public abstract class StepContext
 
     /// <summary>Moves the progress bar; the fraction runs from 0 to 1.</summary>
     public abstract void ReportProgress(double fraction);
+
+    /// <summary>Computes items that do not depend on each other on all cores, with progress and cancellation.</summary>
+    public T[] Map<T>(int count, Func<int, T> compute) => Cores.Select(count, compute, Cancellation, ReportProgress);
+
+    /// <summary>A value in the unit in which the user reads that quantity, for labels and messages.</summary>
+    public abstract string Format(string quantity, string unit, double value);
+
+    private protected InputException Missing(Setting setting) =>
+        Settings.Error($"'{PartId}' needs a {setting.Name}; give \"{setting.Name}\" here or at the top of the study");
 }

@@ -13,6 +13,9 @@ public sealed class StepResult
     public IList<Table> Tables { get; } = [];
 
     /// <summary>What the user should know before trusting the numbers.</summary>
+    public IList<Notice> Notices { get; } = [];
+
+    /// <summary>After a run, the warnings among the notices as plain text. What a step adds here becomes a notice too.</summary>
     public IList<string> Warnings { get; } = [];
 
     /// <summary>What has no solution, and why. Any entry makes the exit status 3.</summary>
@@ -28,6 +31,9 @@ public sealed class StepResult
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Column this[string name] =>
         Columns.FirstOrDefault(column => column.Name == name) ?? throw new KeyNotFoundException($"The result has no column '{name}'.");
+
+    /// <summary>Adds a warning about the whole result.</summary>
+    public void Warn(string code, string text) => Notices.Add(Notice.Warning(code, text));
 }
 
 /// <summary>A column of numbers or of words.</summary>
@@ -59,6 +65,9 @@ public sealed class Column
 
     /// <summary>Whether the numbers are differences or uncertainties, which a unit's offset must not shift.</summary>
     public bool IsDifference { get; init; }
+
+    /// <summary>Whether NaN is a proper value here. Elsewhere a NaN with no failure or notice to explain it is warned of.</summary>
+    public bool MayBeMissing { get; init; }
 }
 
 /// <summary>A single value of a result.</summary>
@@ -86,6 +95,9 @@ public sealed record Scalar(string Name, string Unit, double Value)
 
     /// <summary>Its 95 % confidence interval.</summary>
     public Interval? Interval95 { get; init; }
+
+    /// <inheritdoc cref="Column.MayBeMissing"/>
+    public bool MayBeMissing { get; init; }
 }
 
 /// <summary>A further table of a result.</summary>

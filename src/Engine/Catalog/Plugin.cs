@@ -1,79 +1,119 @@
 using System.Reflection;
-using PolySorb.Engine.Json;
+using PolySorb.Data.Files;
+using PolySorb.Data.Json;
 using PolySorb.Engine.Parameters;
+using Serilog;
 
 namespace PolySorb.Engine.Catalog;
 
-/// <summary>What one assembly offers: parts, and parameter libraries as embedded <c>*.library.json</c> files.</summary>
-internal sealed record Plugin(PluginInfo Info, Assembly Assembly, IReadOnlyList<Part> Parts, IReadOnlyList<LibraryEntry> Library)
+/// <summary>What one assembly offers: parameter libraries, and parts whose code is loaded when the first of them is needed.</summary>
+internal sealed class Plugin
 {
-    private const string LibrarySuffix = ".library.json",
-        Prefix = "PolySorb.";
+    private const string Prefix = "PolySorb.";
+
+    private static readonly string? OwnCompany = typeof(Plugin).Assembly.GetCustomAttribute<AssemblyCompanyAttribute>()?.Company;
+
+    private readonly PluginManifest manifest;
+    private readonly Func<Assembly> load;
+
+    /// <exception cref="PluginFaultException">Its contract or one of its libraries cannot be used.</exception>
+    public Plugin(PluginManifest manifest, string? file, Func<Assembly> load)
+    {
+        this.manifest = manifest;
+        this.load = load;
+        File = file;
+        Name = ShortName(manifest.AssemblyName);
+        IsShipped = manifest.Company == OwnCompany;
+        RequireKnownContract();
+        Library = Attempt(Name, ReadLibraries);
+    }
+
+    public string Name { get; }
+
+    public string Version => manifest.Version;
+
+    /// <summary>Its assembly on disk; null for one that exists only in memory.</summary>
+    public string? File { get; }
+
+    /// <summary>Whether it comes with PolySorb, so that its tests have made the checks that a run makes of other plugins.</summary>
+    public bool IsShipped { get; }
+
+    public string? Sha256 => field ??= System.IO.File.Exists(File) ? UserFile.Sha256(File, File) : null;
+
+    public IReadOnlyList<LibraryEntry> Library { get; }
+
+    /// <summary>Null where only its code can tell.</summary>
+    public IReadOnlyList<PartName>? PartNames => manifest.Parts;
+
+    /// <summary>Null until its code is loaded.</summary>
+    public Assembly? Assembly { get; private set; }
 
     public static string ShortName(string assemblyName) =>
         assemblyName.StartsWith(Prefix, StringComparison.Ordinal) ? assemblyName[Prefix.Length..] : assemblyName;
 
-    public static string VersionOf(Assembly assembly) =>
-        assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion
-        ?? assembly.GetName().Version?.ToString()
-        ?? "";
+    public static Plugin Of(Assembly assembly) => new(PluginManifest.Of(assembly), assembly.Location, () => assembly);
 
-    public static Plugin Compose(Assembly assembly)
+    /// <summary>Turns whatever goes wrong into the plugin's fault.</summary>
+    public static T Attempt<T>(string name, Func<T> work)
     {
-        var name = ShortName(assembly.GetName().Name ?? "");
         try
         {
-            RequireKnownContract(assembly, name);
-            var parts = Composition.PartsOf(assembly);
-            foreach (var part in parts)
-                CheckDeclarations(part, name);
-            var library = assembly
-                .GetManifestResourceNames()
-                .Where(resource => resource.EndsWith(LibrarySuffix, StringComparison.Ordinal))
-                .Order(StringComparer.Ordinal)
-                .SelectMany(resource => ReadLibrary(assembly, resource))
-                .ToList();
-            return parts.Count + library.Count > 0
-                ? new Plugin(new PluginInfo(name, VersionOf(assembly)), assembly, parts, library)
-                : throw new PluginException(name, "it has no class marked [ExportPart] and no parameter library");
+            return work();
         }
-        catch (Exception error) when (error is not PluginException)
+        catch (Exception error) when (error is not PluginFaultException)
         {
             var cause = (error as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? error.GetBaseException();
-            throw new PluginException(name, cause.Message.Trim().ReplaceLineEndings(" "), error);
+            var text = cause is BadImageFormatException ? "its file is corrupt, or not a .NET assembly" : cause.Message;
+            throw new PluginFaultException(name, text.Trim().ReplaceLineEndings(" "), error);
         }
     }
 
-    private static void RequireKnownContract(Assembly assembly, string name)
+    /// <summary>Loads its code, and builds its parts.</summary>
+    /// <exception cref="PluginFaultException">Any of them is broken.</exception>
+    public List<Part> Compose(ILogger logger) => Attempt(Name, () => BuildParts(logger));
+
+    private List<Part> BuildParts(ILogger logger)
     {
-        var ours = typeof(Part).Assembly.GetName();
-        if (
-            assembly.GetReferencedAssemblies().FirstOrDefault(reference => reference.Name == ours.Name)?.Version is { } theirs
-            && theirs > ours.Version
-        )
-            throw new PluginException(
-                name,
-                $"it was built for a newer contract ({ours.Name} {theirs.ToString(3)}; this is {ours.Version?.ToString(3)}). Update PolySorb"
-            );
+        Assembly = load();
+        var parts = Composition.PartsOf(Assembly, logger.ForContext("Plugin", Name));
+        parts.ForEach(CheckDeclarations);
+        return parts;
     }
 
-    private static void CheckDeclarations(Part part, string name)
+    private List<LibraryEntry> ReadLibraries()
+    {
+        var owner = new LibraryOwner(Name, IsShipped);
+        var entries = new List<LibraryEntry>();
+        foreach (var (name, text) in manifest.Libraries.OrderBy(library => library.Name, StringComparer.Ordinal))
+            entries.AddRange(LibraryFile.Read(JsonFile.Parse(text, $"{Name}/{name}")).Select(entry => entry with { Owner = owner }));
+        return entries;
+    }
+
+    private void RequireKnownContract()
+    {
+        var ours = typeof(Part).Assembly.GetName();
+        var theirs = manifest.References.FirstOrDefault(reference => reference.Name == ours.Name)?.Version;
+        if (theirs is null || theirs <= ours.Version)
+            return;
+        var versions = $"{ours.Name} {theirs.ToString(3)}; this is {ours.Version?.ToString(3)}";
+        throw new PluginFaultException(Name, $"it was built for a newer contract ({versions}). Update PolySorb");
+    }
+
+    private void CheckDeclarations(Part part)
     {
         if (string.IsNullOrWhiteSpace(part.Id) || part.Summary is null)
-            throw new PluginException(name, $"{part.GetType().Name} has no id or no summary");
+            throw new PluginFaultException(Name, $"{part.GetType().Name} has no id or no summary");
+        var quantities = part is ObservablePart observable ? observable.Quantities : [];
+        if (part.Parameters is null || part.Settings is null || quantities is null)
+            throw new PluginFaultException(Name, $"'{part.Id}' declares null where a list belongs");
         var declared = part
             .Parameters.Select(parameter => (parameter.Name, parameter.Unit))
-            .Concat(part.Settings.Select(setting => (setting.Name, setting.Unit)));
+            .Concat(part.Settings.Select(setting => (setting.Name, setting.Unit)))
+            .Concat(quantities.Select(quantity => (quantity.Name, quantity.Unit)));
         foreach (var (key, unit) in declared)
         {
             if (!Unit.TryParse(unit, out _))
-                throw new PluginException(name, $"'{part.Id}' declares '{key}' in '{unit}', which is not a known unit");
+                throw new PluginFaultException(Name, $"'{part.Id}' declares '{key}' in '{unit}', which is not a known unit");
         }
-    }
-
-    private static IReadOnlyList<LibraryEntry> ReadLibrary(Assembly assembly, string resource)
-    {
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
-        return LibraryFile.Read(JsonFile.Parse(reader.ReadToEnd(), resource));
     }
 }

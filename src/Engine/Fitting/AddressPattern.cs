@@ -11,18 +11,11 @@ internal sealed class AddressPattern
 
     public AddressPattern(string text, SettingValue place, ModelDefinition model)
     {
-        var dot = text.LastIndexOf('.');
-        if (dot <= 0)
-            throw place.Error($"'{text}' is not an address: write the key, a dot and the name, as in CO2/PMMA.kij");
-        (Place, key, names) = (place, text[..dot], model.Names);
-        var parsed = ParameterKey.Parse(key, names);
-        Parameter = ModelReader.Declaration(parsed, text[(dot + 1)..].Trim(), model.Parameters, place);
-        if (Parameter.Kind != ParameterKind.Number)
-            throw place.Error($"'{Parameter.Name}' is not a number, so it cannot be varied");
-        Placeholder = new(
-            new Address(parsed, Parameter.Name),
-            new ParameterValue(Parameter, Origin.Fit, "a typical value") { Number = Parameter.Typical }
-        );
+        (var address, Parameter) = model.ReadAddress(text, place);
+        Place = place;
+        key = text[..text.LastIndexOf('.')];
+        names = model.Names;
+        Placeholder = new(address, new ParameterValue(Parameter, Origin.Fit, "a typical value") { Number = Parameter.Typical });
     }
 
     public SettingValue Place { get; }

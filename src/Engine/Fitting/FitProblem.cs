@@ -1,4 +1,5 @@
 using PolySorb.Engine.Models;
+using PolySorb.Engine.Numerics;
 
 namespace PolySorb.Engine.Fitting;
 
@@ -94,11 +95,11 @@ internal sealed class FitProblem(
         {
             cancellation.ThrowIfCancellationRequested();
             var point = Counted[i];
-            if (i == 0 || point.RowValues != Counted[i - 1].RowValues)
+            if (i == 0 || point.RowParameters != Counted[i - 1].RowParameters)
                 rowModel = point.ModelFor(trial);
             try
             {
-                residuals[i] = point.ResidualScale * misfitOfRatio(point.Observable.TryPredict(rowModel, point).Value / point.Measured);
+                residuals[i] = point.ResidualScale * misfitOfRatio(point.TryPredict(rowModel).Value / point.Measured);
             }
             catch (InputException)
             {

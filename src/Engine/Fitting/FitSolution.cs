@@ -1,4 +1,5 @@
 using PolySorb.Engine.Models;
+using PolySorb.Engine.Numerics;
 using PolySorb.Engine.Parameters;
 using static System.FormattableString;
 
@@ -36,10 +37,9 @@ internal sealed class FitSolution
         Model = problem.Model.With(FittedValues);
 
         var models = problem
-            .Points.Select(point => point.RowValues)
-            .Distinct()
-            .ToDictionary(values => (object?)values ?? this, values => Model.With(values ?? []));
-        Predictions = [.. problem.Points.Select(point => Predict(models[(object?)point.RowValues ?? this], point))];
+            .Points.DistinctBy(point => point.RowParameters)
+            .ToDictionary(point => point.RowParameters ?? this, point => point.ModelFor(Model));
+        Predictions = [.. problem.Points.Select(point => Predict(models[point.RowParameters ?? this], point))];
     }
 
     public FitProblem Problem { get; }
@@ -83,29 +83,39 @@ internal sealed class FitSolution
 
     public double StdError(int j) => Covariance.StdError(j) * Variables[j].Stretch(Values[j]);
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Notice> Notices()
     {
         if (Optimum.Unsolved > 0)
-            yield return "Some rows have no solution at the best values, and count neither in the fit nor in aard.";
+            yield return Notice.Warning(
+                NoticeCodes.LeftOut,
+                "Some rows have no solution at the best values, and count neither in the fit nor in aard."
+            );
         if (Aard > 20)
-            yield return "The fit is poor: the model misses the data by more than 20 % on average.";
-        foreach (var (variable, j) in Variables.Select((variable, j) => (variable, j)))
+            yield return Notice.Warning(NoticeCodes.PoorFit, "The fit is poor: the model misses the data by more than 20 % on average.");
+        for (var j = 0; j < Variables.Count; j++)
         {
-            var margin = 1e-9 * variable.Stretch(Values[j]);
-            if (Values[j] <= variable.Bounds.From + margin || Values[j] >= variable.Bounds.To - margin)
-                yield return Invariant($"{variable.Name} ended at its bound of {Values[j]:G6}, so its standard error means little.");
-            else if (!Covariance.IsDetermined(j))
-                yield return $"{variable.Name} is not determined by this data: other values fit just as well, so it has no standard error.";
-            else if (StdError(j) > Math.Max(Math.Abs(Values[j]), variable.Stretch(Values[j]) * 0.999))
-                yield return $"{variable.Name} is poorly determined by this data: its standard error exceeds its value.";
+            if (DoubtAbout(j) is { } doubt)
+                yield return Notice.Warning(NoticeCodes.Undetermined, $"{Variables[j].Name} {doubt}.");
         }
+    }
+
+    private string? DoubtAbout(int j)
+    {
+        var (bounds, stretch) = (Variables[j].Bounds, Variables[j].Stretch(Values[j]));
+        if (Values[j] <= bounds.From + 1e-9 * stretch || Values[j] >= bounds.To - 1e-9 * stretch)
+            return Invariant($"ended at its bound of {Values[j]:G6}, so its standard error means little");
+        if (!Covariance.IsDetermined(j))
+            return "is not determined by this data: other values fit just as well, so it has no standard error";
+        return StdError(j) > Math.Max(Math.Abs(Values[j]), stretch * 0.999)
+            ? "is poorly determined by this data: its standard error exceeds its value"
+            : null;
     }
 
     private static (double, string?) Predict(Model model, Observation point)
     {
         try
         {
-            return point.Observable.TryPredict(model, point);
+            return point.TryPredict(model);
         }
         catch (InputException error)
         {

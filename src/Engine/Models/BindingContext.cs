@@ -1,4 +1,5 @@
-using PolySorb.Engine.Json;
+using System.Runtime.CompilerServices;
+using PolySorb.Data.Json;
 using PolySorb.Engine.Parameters;
 using static System.FormattableString;
 
@@ -13,11 +14,27 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
     /// <summary>Whether the part took a value from a table, so that it holds for this temperature only.</summary>
     public bool ReadTable { get; private set; }
 
+    public double Temperature => temperature;
+
+    /// <summary>False where typical values stand in for missing ones, which are about to be reported.</summary>
+    public bool HasAllValues => missing is null;
+
     public override IReadOnlyList<Component> Components => mixture?.Components ?? [];
 
     public override MixingRulePart? MixingRule => parts.Mixing?.Part as MixingRulePart;
 
     public override PolymerPhaseSolver PhaseSolver => mixture!.SolverAt(temperature);
+
+    public override IPhase Phase
+    {
+        get
+        {
+            mixture!.Equation.At(temperature);
+            return mixture.Phase;
+        }
+    }
+
+    public override IModel Model => model;
 
     public override bool HasGasPhase => !mixture!.GasPhase.IsIdeal;
 
@@ -31,8 +48,10 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
     }
 
     /// <summary>Binds, and then reports all missing values at once. They explain whatever else went wrong.</summary>
-    public T Bind<T>(Func<ModelContext, T> bind)
+    public T Bind<T>(Func<BindingContext, T> bind)
     {
+        // A part that asks the model for what it supplies itself would otherwise end the process.
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         T bound;
         try
         {
@@ -70,9 +89,7 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
                 new ParameterValue(parameter, Origin.Default, "default")
                 {
                     Number = fallback,
-                    Warning = parameter.WarnsOnDefault
-                        ? Invariant($"Neither the study nor the library gives {address} for this model, so it is taken as {fallback}.")
-                        : null,
+                    Notice = parameter.WarnsOnDefault ? Assumed(address, fallback) : null,
                 }
             );
             return fallback;
@@ -121,7 +138,9 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
         return value;
     }
 
-    public override void Warn(string message) => model.Usage?.Warn(message);
+    public override void Warn(string message) => Notify(Notice.Warning(NoticeCodes.Other, message));
+
+    public override void Notify(Notice notice) => model.Usage?.Notify(notice);
 
     public override void HoldsWithin(string subject, Interval? temperature, Interval? pressure) =>
         model.Usage?.Limit(new Validity(subject, temperature, pressure));
@@ -130,6 +149,12 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
         new(Find(parameter, key).Value is { Origin: Origin.Study, Location: { } given } ? given : ParametersLocation, cause);
 
     private InputLocation ParametersLocation => (model.Definition.Json["parameters"] ?? model.Definition.Json).Location;
+
+    private static Notice Assumed(Address address, double value) =>
+        Notice.Warning(
+            NoticeCodes.Assumed,
+            Invariant($"Neither the study nor the library gives {address} for this model, so it is taken as {value}.")
+        );
 
     private ParameterValue? Take(Parameter parameter, string key)
     {
@@ -141,31 +166,28 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
 
     private (Address Address, ParameterValue? Value) Find(Parameter parameter, string key)
     {
-        var (address, value) = parts.Resolver.Resolve(parameter, key);
+        var (address, value, notice) = parts.Resolver.Resolve(parameter, key);
         model.Usage?.Consult(address);
-        return (address, model.Adjusted.GetValueOrDefault(address) ?? value);
+        if (model.Adjusted.TryGetValue(address, out var adjusted))
+            return (address, adjusted);
+        model.Usage?.Notify(notice);
+        return (address, value);
     }
 
     private IEnumerable<InputProblem> MissingValues(List<(Address Address, Parameter Parameter)> values) =>
-        values
-            .Distinct()
-            .GroupBy(value => value.Address.Key)
-            .Select(group =>
-            {
-                var names = model.Definition.Names;
-                var list = string.Join(
-                    ", ",
-                    group.Select(value =>
-                        value.Parameter.Unit.Length == 0 ? value.Parameter.Name : $"{value.Parameter.Name} [{value.Parameter.Unit}]"
-                    )
-                );
-                var unknown = group.Key.Substances.FirstOrDefault(substance => !names.IsInLibrary(substance));
-                var sets = group.Key.Scope == ParameterScope.Substance ? parts.Resolver.SetsOf(group.Key.Text).Distinct().ToList() : [];
-                return new InputProblem(
-                    ParametersLocation,
-                    $"{group.Key} has no {list} in this model. {(unknown is null ? "" : names.NotInLibrary(unknown) + " ")}"
-                        + $"Give what is missing under \"parameters\": {{\"{group.Key}\": {{...}}}}, or vary it in an earlier fit"
-                        + (sets.Count == 0 ? "" : $". The library's named sets are: {string.Join(", ", sets)}")
-                );
-            });
+        values.Distinct().GroupBy(value => value.Address.Key, value => value.Parameter).Select(group => Missing(group.Key, group));
+
+    private InputProblem Missing(ParameterKey key, IEnumerable<Parameter> parameters)
+    {
+        var names = model.Definition.Names;
+        var list = parameters.Select(parameter => parameter.Unit.Length == 0 ? parameter.Name : $"{parameter.Name} [{parameter.Unit}]");
+        var summary = $"{key} has no {string.Join(", ", list)} in this model";
+        var unknown = key.Substances.FirstOrDefault(substance => !names.IsInLibrary(substance));
+        var sets = key.Scope == ParameterScope.Substance ? parts.Resolver.SetsOf(key.Text).Distinct().ToList() : [];
+        var cause =
+            $"{summary}. {(unknown is null ? "" : names.NotInLibrary(unknown) + " ")}"
+            + $"Give what is missing under \"parameters\": {{\"{key}\": {{...}}}}, or vary it in an earlier fit"
+            + (sets.Count == 0 ? "" : $". The library's named sets are: {string.Join(", ", sets)}");
+        return new InputProblem(ParametersLocation, cause) { Summary = summary };
+    }
 }

@@ -1,7 +1,7 @@
 namespace PolySorb.Engine.Models;
 
 /// <summary>A part that is bound on first use, and again for each temperature if it took a value from a table.</summary>
-internal sealed class Bound<T>(Model model, PhaseParts parts, Mixture mixture, Func<ModelContext, T> bind)
+internal sealed class Bound<T>(Model model, PhaseParts parts, Mixture mixture, Func<BindingContext, T> bind)
 {
     private Binding? latest;
 

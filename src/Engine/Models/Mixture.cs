@@ -1,3 +1,4 @@
+using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Thermodynamics;
 
 namespace PolySorb.Engine.Models;
@@ -23,7 +24,11 @@ internal sealed class Mixture
             gases.Select(gas => new Component(gas, context.Value(CommonParameters.MolarMass, gas))).ToList()
         );
         if (polymer is not null)
+        {
             components.Add(new Component(polymer, double.PositiveInfinity));
+            model.Usage?.HasPolymer = true;
+        }
+
         (Components, MolarMasses) = (components, [.. components.Select(component => component.MolarMass)]);
     }
 
@@ -31,11 +36,18 @@ internal sealed class Mixture
 
     public double[] MolarMasses { get; }
 
-    public Bound<IEquationOfState> Equation => equation ??= Bind(context => EquationPart("this step").Bind(context));
+    public Bound<IEquationOfState> Equation => equation ??= BindEquation(Definition.Main, EquationPart("this step"));
 
-    public Bound<SorptionModel> Sorption => sorption ??= Bind(context => Part<SorptionPart>("sorption").Bind(context));
+    public Bound<SorptionModel> Sorption =>
+        sorption ??= Bind(context => Part<SorptionPart>("sorption").Bind(context) ?? throw Null("sorption"));
 
-    public Bound<IDiffusionLaw> Diffusion => diffusion ??= Bind(context => Part<DiffusionPart>("diffusion").Bind(context));
+    public Bound<IDiffusionLaw> Diffusion =>
+        diffusion ??= Bind(context => Part<DiffusionPart>("diffusion").Bind(context) ?? throw Null("diffusion"));
+
+    public Bound<IContactEnergy?> ContactEnergy =>
+        field ??= Bind(context => (Definition["eos"]?.Part as EquationOfStatePart)?.BindContactEnergy(context));
+
+    public IPhase Phase => field ??= new Phase(this);
 
     public Bound<IConfigurationalEntropy> Entropy =>
         entropy ??= Bind(context =>
@@ -46,17 +58,7 @@ internal sealed class Mixture
         );
 
     /// <summary>Of the polymer alone.</summary>
-    public Bound<IPolymerVolume> Volume =>
-        volume ??= Bind(context =>
-        {
-            if (Definition["eos"]?.Part is PolymerVolumePart volumeOnly)
-                return volumeOnly.Bind(context);
-            var part = EquationPart("a polymer's volume");
-            return new EquationOfStateVolume(
-                part.BindDilatometry(context) ?? EquationOfStateVolume.Uncorrected(part.Bind(context)),
-                part.HasHoles
-            );
-        });
+    public Bound<IPolymerVolume> Volume => volume ??= Bind(BindVolume);
 
     /// <summary>The gases without the polymer, by the <c>gasPhase</c> slot, or else <c>eos</c>, or else as an ideal gas.</summary>
     public Fluid GasPhase =>
@@ -65,9 +67,7 @@ internal sealed class Mixture
                 ? model.Mixture(gases, null).GasPhase
                 : new Fluid(
                     MolarMasses,
-                    Definition.GasPhase.Eos?.Part is EquationOfStatePart part
-                        ? new Bound<IEquationOfState>(model, Definition.GasPhase, this, part.Bind).At
-                        : null
+                    Definition.GasPhase.Eos?.Part is EquationOfStatePart part ? BindEquation(Definition.GasPhase, part).At : null
                 );
 
     /// <summary>As <see cref="GasPhase"/>, where an ideal gas will not do.</summary>
@@ -82,7 +82,7 @@ internal sealed class Mixture
 
     private ModelDefinition Definition => model.Definition;
 
-    public Bound<T> Bind<T>(Func<ModelContext, T> bind) => new(model, Definition.Main, this, bind);
+    public Bound<T> Bind<T>(Func<BindingContext, T> bind) => new(model, Definition.Main, this, bind);
 
     /// <summary>The solvers hold at any temperature; this one only serves to find missing parameters now.</summary>
     public MixtureSolver SolverAt(double temperature)
@@ -101,6 +101,37 @@ internal sealed class Mixture
             ),
             null => throw Definition.Lacks("eos", purpose),
         };
+
+    /// <summary>Names the part in a slot, for a message about a number that it gave.</summary>
+    public PartOrigin OriginOf(string slot) => Definition[slot]!.Origin;
+
+    private PluginFaultException Null(string slot) => OriginOf(slot).Returned("null from Bind");
+
+    private Bound<IEquationOfState> BindEquation(PhaseParts parts, EquationOfStatePart part) =>
+        new(model, parts, this, context => SpotChecked(part, parts, context));
+
+    private IEquationOfState SpotChecked(EquationOfStatePart part, PhaseParts parts, BindingContext context)
+    {
+        var eos = part.Bind(context) ?? throw Null(parts.Eos!.Name);
+        if (model.Usage is not null && context.HasAllValues)
+            model.Usage.Notify(Definition.SpotChecks.OfEquation(parts, Components, eos, context.Temperature));
+        return eos;
+    }
+
+    private IPolymerVolume BindVolume(BindingContext context)
+    {
+        if (Definition["eos"]?.Part is PolymerVolumePart volumeOnly)
+        {
+            var own = volumeOnly.Bind(context) ?? throw Null("eos");
+            if (model.Usage is not null && context.HasAllValues)
+                model.Usage.Notify(Definition.SpotChecks.OfVolume(Definition.Main, Components, own, context.Temperature));
+            return own;
+        }
+
+        var part = EquationPart("a polymer's volume");
+        var dilatometry = part.BindDilatometry(context) ?? EquationOfStateVolume.Uncorrected(SpotChecked(part, Definition.Main, context));
+        return new EquationOfStateVolume(dilatometry, part.HasHoles);
+    }
 
     private T Part<T>(string slot)
         where T : Part

@@ -1,11 +1,13 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using PolySorb.Data;
 using PolySorb.Engine.Parameters;
+using PolySorb.Engine.Thermodynamics;
 
 namespace PolySorb.Engine.Models;
 
 /// <summary>A model with one set of values. It never changes: a fit makes new ones.</summary>
-internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Address, ParameterValue> adjusted, Usage? usage)
+internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Address, ParameterValue> adjusted, Usage? usage) : IModel
 {
     private readonly ConcurrentDictionary<(string Gases, string? Polymer), Mixture> mixtures = new(1, 4);
 
@@ -19,6 +21,62 @@ internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Addr
 
     /// <summary>Where its parts' reads are noted; null for a fit's trials.</summary>
     public Usage? Usage => usage;
+
+    public string Name => definition.Name;
+
+    public bool HasSorption => definition["sorption"] is not null;
+
+    public bool HasDiffusion => definition["diffusion"] is not null;
+
+    public IReadOnlyList<string> Guessed =>
+        [
+            .. (usage?.Values ?? [])
+                .Where(used => used.Value is { Origin: Origin.Default, Declaration.WarnsOnDefault: true })
+                .Select(used => used.Address.ToString()),
+        ];
+
+    public Component Component(string gas) => Mixture([gas], null).Components[0];
+
+    public double Value(Parameter parameter, string key, double temperature)
+    {
+        // A polymer can have another default than a gas.
+        var isPolymer = parameter.Scope == ParameterScope.Polymer || definition.Names.KindOf(key) == "polymer";
+        return Read([], isPolymer ? key : null, temperature, context => context.Value(parameter, key));
+    }
+
+    public T Read<T>(IReadOnlyList<string> gases, string? polymer, double temperature, Func<ModelContext, T> read) =>
+        Mixture(gases, polymer).Bind(read).At(temperature);
+
+    public IFluid Fluid(GasMixture gas) => new ModelFluid(this, gas);
+
+    public IPolymer Polymer(string name) => new ModelPolymer(this, name);
+
+    public IPhase Phase(IReadOnlyList<string> gases, string? polymer) => Mixture(gases, polymer).Phase;
+
+    public double PressureOf(Exposure exposure, string? polymer = null) => Pressures.Of(exposure, this, polymer);
+
+    public IModel With(string address, double value)
+    {
+        var (key, setting) = Setting(address, value, "the caller");
+        return With([KeyValuePair.Create(key, setting with { IsTrial = true })]);
+    }
+
+    public IModel Apart() => Recording(new Usage(usage));
+
+    public IReadOnlyList<Notice> NoticesAt(double temperature, double pressure) =>
+        [.. usage?.NoticesWithin(new Interval(temperature, temperature), new Interval(pressure, pressure), new DisplayUnits()) ?? []];
+
+    public InputException Error(string cause) => definition.Json.Error(cause);
+
+    /// <summary>A checked value for an address.</summary>
+    public KeyValuePair<Address, ParameterValue> Setting(string address, double value, string source)
+    {
+        var (parsed, parameter) = definition.ReadAddress(address, definition.Json);
+        var violation = double.IsFinite(value) ? ParameterValue.Violation(parameter, value) : $"{address} must be a finite number";
+        return violation is null
+            ? KeyValuePair.Create(parsed, new ParameterValue(parameter, Origin.Fit, source) { Number = value })
+            : throw Error(violation);
+    }
 
     public Model Recording(Usage? log) => new(definition, adjusted, log);
 

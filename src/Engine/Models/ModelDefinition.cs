@@ -1,11 +1,17 @@
+using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Parameters;
 
 namespace PolySorb.Engine.Models;
 
 /// <summary>A part in a slot of a model, with what the study wrote beside <c>use</c>.</summary>
-internal sealed record Slot(string Name, Part Part, SettingValue Settings)
+internal sealed record Slot(string Name, PartOrigin Origin, SettingValue Settings)
 {
-    public IReadOnlyList<Parameter> Parameters { get; } = Part.ParametersFor(Settings);
+    public Part Part => Origin.Part;
+
+    public IReadOnlyList<Parameter> Parameters { get; } =
+        Origin.Part.ParametersFor(Settings) ?? throw Origin.Returned("null as its parameters");
+
+    public PartInUse InUse => new(Part.Id, Origin.Plugin, Part is EquationOfStatePart, Parameters);
 }
 
 /// <summary>An equation of state with its mixing rule, and the values that apply to them.</summary>
@@ -14,22 +20,21 @@ internal sealed record PhaseParts(Slot? Eos, Slot? Mixing, ParameterResolver Res
 /// <summary>A model as the study defines it.</summary>
 internal sealed class ModelDefinition
 {
-    public ModelDefinition(
-        string name,
-        SettingValue json,
-        IReadOnlyList<Slot> slots,
-        Overrides overrides,
-        ParameterLibrary library,
-        Func<SettingValue, DataSet> data
-    )
-    {
-        (Name, Json, Slots, Overrides, Names, Data) = (name, json, slots, overrides, library.Names, data);
-        PhaseParts Phase(string eos, string mixing, Func<Slot, bool> belongs) =>
-            new(this[eos], this[mixing], new ParameterResolver(library, [.. slots.Where(belongs).Select(slot => slot.Part.Id)], overrides));
-        static bool IsOfGasPhase(Slot slot) => slot.Name is "gasPhase" or "gasPhaseMixing";
+    private readonly ModelSources sources;
 
-        Main = Phase("eos", "mixing", slot => !IsOfGasPhase(slot));
-        GasPhase = this["gasPhase"] is null ? Main : Phase("gasPhase", "gasPhaseMixing", IsOfGasPhase);
+    public ModelDefinition(string name, SettingValue json, IReadOnlyList<Slot> slots, Overrides overrides, ModelSources sources)
+    {
+        Name = name;
+        Json = json;
+        Slots = slots;
+        Overrides = overrides;
+        this.sources = sources;
+
+        PhaseParts Phase(string eos, string mixing, IEnumerable<Slot> members) =>
+            new(this[eos], this[mixing], new ParameterResolver(sources.Library, [.. members.Select(slot => slot.InUse)], overrides));
+        var ofGasPhase = slots.Where(slot => slot.Name is "gasPhase" or "gasPhaseMixing").ToList();
+        Main = Phase("eos", "mixing", slots.Where(slot => !ofGasPhase.Contains(slot)));
+        GasPhase = ofGasPhase.Count == 0 ? Main : Phase("gasPhase", "gasPhaseMixing", ofGasPhase);
     }
 
     public string Name { get; }
@@ -40,23 +45,47 @@ internal sealed class ModelDefinition
 
     public Overrides Overrides { get; }
 
-    public SubstanceNames Names { get; }
+    public SubstanceNames Names => sources.Library.Names;
 
-    public Func<SettingValue, DataSet> Data { get; }
+    public Func<SettingValue, DataSet> Data => sources.Data;
 
     public PhaseParts Main { get; }
 
     public PhaseParts GasPhase { get; }
 
-    public IEnumerable<Parameter> Parameters => ParametersOf(Slots);
+    public SpotChecks SpotChecks { get; } = new();
+
+    public IReadOnlyList<Parameter> Parameters => field ??= ParametersOf(Slots);
+
+    /// <summary>Those of the parts that read a model's values without being in one of its slots.</summary>
+    public IEnumerable<Parameter> ParametersOfItsUsers =>
+        sources.Parts.PartsOf(PartKind.Observable).Concat(sources.Parts.PartsOf(PartKind.Step)).SelectMany(part => part.Parameters);
 
     public Slot? this[string slot] => Slots.FirstOrDefault(candidate => candidate.Name == slot);
 
-    public static IEnumerable<Parameter> ParametersOf(IEnumerable<Slot> slots) =>
-        slots.SelectMany(slot => slot.Parameters).Append(CommonParameters.MolarMass);
+    public static List<Parameter> ParametersOf(IEnumerable<Slot> slots) =>
+        [.. slots.SelectMany(slot => slot.Parameters), CommonParameters.MolarMass];
+
+    public PartOrigin OriginOf(Part part) => sources.Parts.OriginOf(part);
+
+    /// <summary>Reads the address of a number, such as CO2/PMMA.kij.</summary>
+    public (Address Address, Parameter Parameter) ReadAddress(string text, SettingValue place)
+    {
+        var dot = text.LastIndexOf('.');
+        if (dot <= 0)
+            throw place.Error($"'{text}' is not an address: write the key, a dot and the name, as in CO2/PMMA.kij");
+        var key = ParameterKey.Parse(text[..dot], Names);
+        var parameter = key.Declaration(text[(dot + 1)..].Trim(), Parameters, ParametersOfItsUsers, place);
+        if (parameter.Kind != ParameterKind.Number)
+            throw place.Error($"'{parameter.Name}' is not a number, so it cannot be varied");
+        return (new Address(key, parameter.Name), parameter);
+    }
 
     public InputException Lacks(string slot, string purpose) =>
         Json.Error(
             $"the model '{Name}' has no \"{slot}\", which {purpose} needs; add one, or leave the model out of the step with \"models\""
         );
 }
+
+/// <summary>Where a model's parts, values and data sets come from.</summary>
+internal sealed record ModelSources(PartRegistry Parts, ParameterLibrary Library, Func<SettingValue, DataSet> Data);

@@ -1,21 +1,26 @@
+using PolySorb.Data.Json;
 using PolySorb.Engine.Catalog;
-using PolySorb.Engine.Json;
 using PolySorb.Engine.Parameters;
 
 namespace PolySorb.Engine.Models;
 
 /// <summary>Reads one entry of a study's <c>models</c>.</summary>
-internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library, Func<SettingValue, DataSet> data)
+internal sealed class ModelReader(PartRegistry catalog, ParameterLibrary library, Func<SettingValue, DataSet> data)
 {
     public const string StudySource = "the study";
 
     public static IReadOnlyList<(string Name, PartKind Kind)> SlotKinds { get; } =
     [.. PartKind.OfModels.Select(kind => (kind.Name, kind)), ("gasPhase", PartKind.EquationOfState)];
 
+    private ModelSources Sources => new(catalog, library, data);
+
+    /// <summary>A model with no parts: it knows the library's constants, and an ideal gas.</summary>
+    public ModelDefinition Bare(SettingValue place) => new("", place, [], Overrides.None, Sources);
+
     public ModelDefinition Read(string name, SettingValue json)
     {
         var problems = new Problems();
-        problems.Try(() => SettingsCheck.RefuseUnknownKeys(json, [.. SlotKinds.Select(slot => slot.Name), "parameters"]));
+        problems.Try(() => json.RefuseUnknownKeys([.. SlotKinds.Select(slot => slot.Name), "parameters"]));
         var slots = new List<Slot>();
         var areSlotsKnown = true;
         foreach (var (slot, kind) in SlotKinds)
@@ -27,7 +32,7 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
         if (!areSlotsKnown || !problems.Try(() => SettleMixingRules(json, slots)))
             problems.ThrowIfAny();
 
-        var definition = new ModelDefinition(name, json, slots, ReadOverrides(json["parameters"], slots, problems), library, data);
+        var definition = new ModelDefinition(name, json, slots, ReadOverrides(json["parameters"], slots, problems), Sources);
         foreach (var (key, entry) in json["parameters"] is { IsGroup: true } parameters ? parameters.Members : [])
         {
             if (entry["set"] is { } set)
@@ -51,7 +56,7 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
         if (value.IsGroup)
             SettingsCheck.Check(value, [new Setting("use", SettingKind.Text, ""), .. part.Settings], problems);
         problems.ThrowIfAny();
-        return new Slot(slot, part, value);
+        return new Slot(slot, catalog.OriginOf(part), value);
     }
 
     private void SettleMixingRules(SettingValue json, List<Slot> slots)
@@ -80,14 +85,9 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
         {
             if (part is not EquationOfStatePart { DefaultMixingRule: { } id })
                 return;
-            slots.Add(
-                new Slot(
-                    slot,
-                    catalog.Find(PartKind.Mixing, id)
-                        ?? throw json.Error($"no loaded plugin has '{id}', the default mixing rule of '{part.Id}'"),
-                    JsonValue.Empty
-                )
-            );
+            var standard = catalog.Find(PartKind.Mixing, id)
+                ?? throw json.Error($"no loaded plugin has '{id}', the default mixing rule of '{part.Id}'");
+            slots.Add(new Slot(slot, catalog.OriginOf(standard), JsonValue.Empty));
         }
     }
 
@@ -120,29 +120,8 @@ internal sealed class ModelReader(PartCatalog catalog, ParameterLibrary library,
     /// <summary>A parameter of some other sorption model or diffusion law is let through, so that switching those takes one word.</summary>
     private Parameter Declaration(ParameterKey key, string name, List<Slot> slots, SettingValue place)
     {
-        var others = catalog.Parts.Where(part => !PartKind.EquationOfState.Includes(part) && !PartKind.Mixing.Includes(part));
-        var own = ModelDefinition.ParametersOf(slots).ToList();
-        return own.Any(parameter => parameter.Name == name)
-            ? Declaration(key, name, own, place)
-            : others.SelectMany(part => part.Parameters).FirstOrDefault(parameter => parameter.Name == name && key.Suits(parameter))
-                ?? Declaration(key, name, own, place);
-    }
-
-    public static Parameter Declaration(ParameterKey key, string name, IEnumerable<Parameter> declared, SettingValue place)
-    {
-        if (declared.FirstOrDefault(parameter => parameter.Name == name && key.Suits(parameter)) is { } found)
-            return found;
-        if (declared.FirstOrDefault(parameter => parameter.Name == name) is not { } misplaced)
-            throw place.Error(
-                $"no part of this model has a parameter '{name}'; {Spelling.Hint(name, declared.Where(key.Suits).Select(parameter => parameter.Name))}"
-            );
-        var owner = misplaced.Scope switch
-        {
-            ParameterScope.Pair => "a pair, such as CO2/PMMA",
-            ParameterScope.Bond => "a bond, such as OH>O",
-            _ => "one substance",
-        };
-        throw place.Error($"'{name}' belongs to {owner}, not to '{key}'");
+        var others = catalog.PartsOf(PartKind.Sorption, PartKind.Diffusion).Concat(catalog.PartsOf(PartKind.Observable, PartKind.Step));
+        return key.Declaration(name, ModelDefinition.ParametersOf(slots), others.SelectMany(part => part.Parameters), place);
     }
 
     private static void CheckSet(ModelDefinition definition, string substance, SettingValue set)

@@ -1,23 +1,31 @@
+using System.Runtime.CompilerServices;
 using static PolySorb.PhysicalConstants;
 
 namespace PolySorb.Engine.Models;
 
-/// <summary>A polymer at sorption equilibrium. Methods take a gas's index in the full mixture; arrays hold only the gases present.</summary>
-internal sealed class SorbedState
+/// <summary>A polymer at sorption equilibrium. Its arrays hold only the gases that are present.</summary>
+internal sealed class SorbedState : ISorbedState
 {
     /// <summary>The fugacity that stands for zero, so that ratios such as a permeability have their limit there.</summary>
     public const double TraceMPa = 1e-30;
 
-    private readonly int[] present;
+    private readonly GasMixture mixed,
+        present;
 
-    /// <summary>Solves for the state. Gases whose fraction is zero are dropped first.</summary>
     public SorbedState(Model model, string polymer, GasMixture gas, double temperature, double pressure)
     {
-        var there = gas.WithoutZeros();
-        (present, Temperature, Pressure) = (pressure > 0 ? gas.Present : [], temperature, pressure);
-        Mixture = model.Mixture(there.Names, polymer);
-        (PartialPressures, Fugacities, Concentrations) = (new double[there.Count], new double[there.Count], new double[there.Count]);
-        Phase = Solve(Mixture, temperature, pressure, there.Fractions, PartialPressures, Fugacities, Concentrations);
+        Guard.State(temperature, pressure);
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        mixed = gas;
+        present = gas.WithoutZeros();
+        Temperature = temperature;
+        Pressure = pressure;
+        Mixture = model.Mixture(present.Names, polymer);
+        Sorption = Mixture.Sorption.At(temperature);
+        PartialPressures = new double[present.Count];
+        Fugacities = new double[present.Count];
+        Concentrations = new double[present.Count];
+        Phase = Solve(Mixture, temperature, pressure, present.Values, PartialPressures, Fugacities, Concentrations);
     }
 
     public Mixture Mixture { get; }
@@ -35,7 +43,7 @@ internal sealed class SorbedState
     /// <summary>In g per cm3 of the swollen amorphous phase.</summary>
     public double[] Concentrations { get; }
 
-    public SorptionModel Sorption => Mixture.Sorption.At(Temperature);
+    public SorptionModel Sorption { get; }
 
     public GasContact Contact =>
         new()
@@ -48,20 +56,26 @@ internal sealed class SorbedState
 
     public double Dilation => Phase.DryDensity / Phase.PolymerConcentration - 1;
 
-    public double Density => Phase.PolymerConcentration + Concentrations.Sum();
+    public SorptionBasis Basis => Sorption.Basis;
 
-    /// <summary>A gas's place in the arrays, or -1 where there is none of it.</summary>
-    public int Slot(int gas) => Array.IndexOf(present, gas);
+    public double Density => Basis == SorptionBasis.MassAndVolume ? Phase.PolymerConcentration + Concentrations.Sum() : double.NaN;
 
-    public double Uptake(int gas) => Slot(gas) is >= 0 and var i ? UptakeOf(Concentrations[i]) : 0;
+    public double Uptake(string gas) => Basis == SorptionBasis.Volume ? double.NaN : Grams(Slot(gas));
 
-    public double MassFraction(int gas) => Uptake(gas) / (1 + UptakeOf(Concentrations.Sum()));
+    public double MassFraction(string gas) => Uptake(gas) / (1 + UptakeOf(Concentrations.Sum()));
 
-    public double MolarUptake(int gas) => Slot(gas) is >= 0 and var i ? Uptake(gas) / Mixture.MolarMasses[i] : 0;
+    public double MolarUptake(string gas) => Basis == SorptionBasis.Volume ? double.NaN : Moles(Slot(gas));
 
-    public double Concentration(int gas) => MolarUptake(gas) * Phase.DryDensity * StpCm3PerMole;
+    public double Concentration(string gas) =>
+        Basis == SorptionBasis.Mass ? double.NaN : Moles(Slot(gas)) * Phase.DryDensity * StpCm3PerMole;
 
-    public double Fugacity(int gas) => Slot(gas) is >= 0 and var i ? Fugacities[i] : 0;
+    public double Fugacity(string gas)
+    {
+        var slot = Slot(gas);
+        return slot < 0 ? 0 : Fugacities[slot];
+    }
+
+    public IReadOnlyList<Notice> Review() => Sorption.NoticesAt(Contact, Phase) ?? [];
 
     /// <summary>The gas phase and then the polymer phase, with no allocation.</summary>
     public static PolymerPhase Solve(
@@ -85,6 +99,7 @@ internal sealed class SorbedState
 
         concentrations.Clear();
         return Solve(
+            mixture,
             sorption,
             new GasContact
             {
@@ -98,7 +113,7 @@ internal sealed class SorbedState
     }
 
     /// <summary>Lets no impossible number of a plugin's pass as an answer.</summary>
-    public static PolymerPhase Solve(SorptionModel sorption, in GasContact contact, Span<double> concentrations)
+    public static PolymerPhase Solve(Mixture mixture, SorptionModel sorption, in GasContact contact, Span<double> concentrations)
     {
         var phase = sorption.Solve(contact, concentrations);
         var isPossible =
@@ -107,8 +122,15 @@ internal sealed class SorbedState
             isPossible &= concentration >= 0 && double.IsFinite(concentration);
         return isPossible
             ? phase
-            : throw new NoSolutionException("the sorption model gives a concentration that is negative or not a number");
+            : throw new NoSolutionException($"the {mixture.OriginOf("sorption")} gives a concentration that is negative or not a number");
     }
+
+    /// <summary>A gas's place in the arrays, or -1 where there is none of it.</summary>
+    private int Slot(string gas) => mixed.Fractions[Guard.IndexOf(gas, mixed)] > 0 && Pressure > 0 ? present.IndexOf(gas) : -1;
+
+    private double Grams(int slot) => slot < 0 ? 0 : UptakeOf(Concentrations[slot]);
+
+    private double Moles(int slot) => slot < 0 ? 0 : Grams(slot) / Mixture.MolarMasses[slot];
 
     private double UptakeOf(double concentration) => concentration / Phase.PolymerConcentration * (1 - Phase.Crystallinity);
 }

@@ -1,11 +1,19 @@
-using PolySorb.Engine.Json;
+using PolySorb.Data.Json;
 using static PolySorb.SettingKind;
 
 namespace PolySorb.Engine.Parameters;
 
+/// <summary>A plugin, as far as its values are concerned.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="IsShipped">Whether it comes with PolySorb, whose tests have checked its library.</param>
+internal sealed record LibraryOwner(string Name, bool IsShipped);
+
 /// <summary>Values from one source for one substance, pair or bond.</summary>
 internal sealed record LibraryEntry(SettingValue Json, string Key, string Source, IReadOnlyList<string> ForParts)
 {
+    /// <summary>The plugin that carries it; null for a library that the study lists.</summary>
+    public LibraryOwner? Owner { get; init; }
+
     public string? Kind { get; } = Json["kind"]?.Text();
 
     public string? Set { get; } = Json["set"]?.Text();

@@ -37,6 +37,36 @@ internal readonly struct ParameterKey : IEquatable<ParameterKey>
     public bool Suits(Parameter parameter) =>
         parameter.Scope is ParameterScope.Pair or ParameterScope.Bond ? Scope == parameter.Scope : Scope == ParameterScope.Substance;
 
+    /// <summary>The declaration of a parameter that was given under this key.</summary>
+    public Parameter Declaration(string name, IEnumerable<Parameter> declared, SettingValue place)
+    {
+        var suiting = declared.Where(Suits);
+        if (suiting.FirstOrDefault(parameter => parameter.Name == name) is { } found)
+            return found;
+        if (declared.FirstOrDefault(parameter => parameter.Name == name) is not { } misplaced)
+        {
+            var hint = Spelling.Hint(name, suiting.Select(parameter => parameter.Name));
+            throw place.Error($"no part of this model has a parameter '{name}'; {hint}");
+        }
+
+        var owner = misplaced.Scope switch
+        {
+            ParameterScope.Pair => "a pair, such as CO2/PMMA",
+            ParameterScope.Bond => "a bond, such as OH>O",
+            _ => "one substance",
+        };
+        throw place.Error($"'{name}' belongs to {owner}, not to '{Text}'");
+    }
+
+    /// <summary>As above. Other parts are only asked, and so loaded, for a name that the model's own parts lack.</summary>
+    public Parameter Declaration(string name, IReadOnlyList<Parameter> own, IEnumerable<Parameter> others, SettingValue place)
+    {
+        var ofOther = own.Any(parameter => parameter.Name == name)
+            ? null
+            : others.Where(Suits).FirstOrDefault(parameter => parameter.Name == name);
+        return ofOther ?? Declaration(name, own, place);
+    }
+
     public bool Equals(ParameterKey other) => identity == other.identity;
 
     public override bool Equals(object? obj) => obj is ParameterKey other && Equals(other);

@@ -4,18 +4,27 @@ namespace PolySorb.Engine.Parameters;
 internal sealed class ParameterLibrary
 {
     private readonly ILookup<ParameterKey, LibraryEntry> byKey;
+    private readonly List<LibraryOwner?> owners;
+    private readonly IReadOnlyCollection<string> listedPlugins;
 
-    /// <summary>Entries that come later beat earlier ones.</summary>
-    public ParameterLibrary(IReadOnlyList<LibraryEntry> entries)
+    /// <param name="entries">In the order of loading.</param>
+    /// <param name="listedPlugins">The plugins that the study lists, which is its consent to their values.</param>
+    public ParameterLibrary(IReadOnlyList<LibraryEntry> entries, IReadOnlyCollection<string>? listedPlugins = null)
     {
         Names = new SubstanceNames(entries);
         byKey = entries.Reverse().ToLookup(entry => ParameterKey.Parse(entry.Key, Names));
+        owners = [.. entries.Select(entry => entry.Owner).Distinct()];
+        this.listedPlugins = listedPlugins ?? [];
     }
 
     public SubstanceNames Names { get; }
 
     public IEnumerable<ParameterKey> Keys => byKey.Select(group => group.Key);
 
-    /// <summary>Strongest first.</summary>
+    /// <summary>The latest first.</summary>
     public IEnumerable<LibraryEntry> EntriesOf(ParameterKey key) => byKey[key];
+
+    public bool IsListed(string plugin) => listedPlugins.Contains(plugin, StringComparer.OrdinalIgnoreCase);
+
+    public bool WasLoadedBefore(LibraryEntry entry, LibraryEntry other) => owners.IndexOf(entry.Owner) < owners.IndexOf(other.Owner);
 }

@@ -3,43 +3,54 @@ using System.Collections.Concurrent;
 namespace PolySorb.Engine.Parameters;
 
 /// <summary>What a model's <c>parameters</c> say: single values, and the named set of some substances.</summary>
-internal sealed record Overrides(IReadOnlyDictionary<Address, ParameterValue> Values, IReadOnlyDictionary<string, string> Sets);
+internal sealed record Overrides(IReadOnlyDictionary<Address, ParameterValue> Values, IReadOnlyDictionary<string, string> Sets)
+{
+    public static Overrides None { get; } = new(new Dictionary<Address, ParameterValue>(), new Dictionary<string, string>());
+}
+
+/// <summary>What was found at an address: perhaps no value, and perhaps a notice about whose value it is.</summary>
+internal sealed record Resolution(Address Address, ParameterValue? Value, Notice? Notice = null);
 
 /// <summary>Finds the values that apply to a model with certain parts: the study's first, then the libraries'.</summary>
-internal sealed class ParameterResolver(ParameterLibrary library, IReadOnlyCollection<string> partIds, Overrides overrides)
+internal sealed class ParameterResolver(ParameterLibrary library, IReadOnlyList<PartInUse> parts, Overrides overrides)
 {
-    private readonly ConcurrentDictionary<(string Key, string Name), (Address, ParameterValue?)> resolved = new();
+    private readonly ConcurrentDictionary<(string Key, string Name), Resolution> resolved = new();
+    private readonly HashSet<string> partIds = new(parts.Select(part => part.Id), StringComparer.OrdinalIgnoreCase);
+    private readonly PluginConsent consent = new(library, parts);
 
-    public (Address Address, ParameterValue? Value) Resolve(Parameter parameter, string key) =>
+    public Resolution Resolve(Parameter parameter, string key) =>
         resolved.TryGetValue((key, parameter.Name), out var known) ? known : resolved[(key, parameter.Name)] = Find(parameter, key);
 
     public IEnumerable<string> SetsOf(string substance) =>
         Applicable(ParameterKey.Parse(substance, library.Names)).Select(entry => entry.Set).OfType<string>();
 
     /// <summary>The named set in use for a substance, or null for the unnamed default.</summary>
-    public string? SetOf(string substance) =>
-        overrides.Sets.TryGetValue(substance, out var chosen)
-            ? SetsOf(substance).FirstOrDefault(set => IsSame(set, chosen))
-            : Applicable(ParameterKey.Parse(substance, library.Names)).FirstOrDefault(entry => entry.IsDefaultSet)?.Set;
+    public string? SetOf(string substance)
+    {
+        if (overrides.Sets.TryGetValue(substance, out var chosen))
+            return SetsOf(substance).FirstOrDefault(set => IsSame(set, chosen));
+        var entries = Applicable(ParameterKey.Parse(substance, library.Names));
+        return entries.FirstOrDefault(entry => entry.IsDefaultSet && consent.MayChooseSet(entry, entries))?.Set;
+    }
 
-    private (Address, ParameterValue?) Find(Parameter parameter, string keyText)
+    private Resolution Find(Parameter parameter, string keyText)
     {
         var address = new Address(ParameterKey.Parse(keyText, library.Names), parameter.Name);
         if (overrides.Values.TryGetValue(address, out var given))
-            return (address, given);
-        if (Candidates(address.Key).FirstOrDefault(entry => entry.Values[parameter.Name] is not null) is not { } found)
-            return (address, null);
+            return new Resolution(address, given);
+        var candidates = Candidates(address.Key).Where(entry => entry.Values[parameter.Name] is not null).ToList();
+        var (found, notice) = consent.Choose(address, parameter, candidates);
+        if (found is null)
+            return new Resolution(address, null, notice);
 
         var source = found.Set is null ? found.Source : $"{found.Source} (set '{found.Set}')";
-        return (
-            address,
-            ParameterValue.Read(parameter, found.Values[parameter.Name]!, Origin.Library, source) with
-            {
-                Warning = found.Warning is null ? null : $"{address.Key}: {found.Warning}",
-                Validity = found.Range,
-                StdError = found.Json["stdErrors"]?[parameter.Name]?.Quantity(""),
-            }
-        );
+        var value = ParameterValue.Read(parameter, found.Values[parameter.Name]!, Origin.Library, source) with
+        {
+            Notice = found.Warning is null ? null : Notice.Warning(NoticeCodes.Library, $"{address.Key}: {found.Warning}"),
+            Validity = found.Range,
+            StdError = found.Json["stdErrors"]?[parameter.Name]?.Quantity(""),
+        };
+        return new Resolution(address, value, notice);
     }
 
     private IEnumerable<LibraryEntry> Candidates(ParameterKey key)
@@ -60,7 +71,7 @@ internal sealed class ParameterResolver(ParameterLibrary library, IReadOnlyColle
         IsSame(pair.MemberSets.FirstOrDefault(set => library.Names.Known(set.Key) == member).Value?.Text(), SetOf(member));
 
     private IEnumerable<LibraryEntry> Applicable(ParameterKey key) =>
-        library.EntriesOf(key).Where(entry => entry.ForParts.All(id => partIds.Contains(id, StringComparer.OrdinalIgnoreCase)));
+        library.EntriesOf(key).Where(entry => entry.ForParts.All(partIds.Contains));
 
     private static bool IsSame(string? a, string? b) => string.Equals(a, b, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Interpolation;
-using PolySorb.Engine.Json;
+using PolySorb.Data;
+using PolySorb.Data.Json;
 using static System.FormattableString;
 
 namespace PolySorb.Engine.Parameters;
@@ -30,7 +31,10 @@ internal sealed record ParameterValue(Parameter Declaration, Origin Origin, stri
 
     public double? StdError { get; init; }
 
-    public string? Warning { get; init; }
+    public Notice? Notice { get; init; }
+
+    /// <summary>Whether a step set it for its own trials, so that it is no part of the provenance.</summary>
+    public bool IsTrial { get; init; }
 
     public Validity? Validity { get; init; }
 

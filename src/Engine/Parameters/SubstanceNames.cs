@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text;
-using PolySorb.Engine.Json;
 
 namespace PolySorb.Engine.Parameters;
 
 /// <summary>Matches the names of substances without regard to case or spaces, and through aliases.</summary>
-internal sealed class SubstanceNames
+internal sealed class SubstanceNames : ISubstances
 {
     private readonly ConcurrentDictionary<string, string> shortNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, string?> libraryKinds = [];
@@ -24,6 +23,14 @@ internal sealed class SubstanceNames
 
     public IEnumerable<string> InLibrary => libraryKinds.Keys;
 
+    public IReadOnlyList<string> Gases => [.. InLibrary.Where(name => KindOf(name) == "gas")];
+
+    public IReadOnlyList<string> Polymers => [.. InLibrary.Where(name => KindOf(name) == "polymer")];
+
+    public string Gas(string name, Func<string, InputException> error) => InRole(name, "gas", error);
+
+    public string Polymer(string name, Func<string, InputException> error) => InRole(name, "polymer", error);
+
     public string? Known(string name) => shortNames.GetValueOrDefault(Fold(name));
 
     public string? KnownGas(string name) => Known(name) is { } known && KindOf(known) != "polymer" ? known : null;
@@ -36,17 +43,6 @@ internal sealed class SubstanceNames
     /// <summary>"gas", "polymer", or null where the library does not say.</summary>
     public string? KindOf(string shortName) => libraryKinds.GetValueOrDefault(shortName);
 
-    /// <summary>The short name of a substance in the role of "gas" or "polymer".</summary>
-    public string InRole(string name, string role, Func<string, InputException> error)
-    {
-        if (string.IsNullOrWhiteSpace(name) || name.AsSpan().ContainsAny('/', '>'))
-            throw error($"'{name}' cannot name a {role}: a name is not empty and has no '/' or '>'");
-        var shortName = ShortName(name);
-        return KindOf(shortName) is { } kind && kind != role
-            ? throw error($"{shortName} is a {kind} in the library, not a {role}")
-            : shortName;
-    }
-
     /// <summary>Words to add to a message about a name that the library lacks.</summary>
     public string NotInLibrary(string name) =>
         Spelling.Nearest(
@@ -56,6 +52,16 @@ internal sealed class SubstanceNames
             is { } nearest
             ? $"'{name}' is not in the library; did you mean '{shortNames[nearest]}'?"
             : $"'{name}' is not in the library.";
+
+    private string InRole(string name, string role, Func<string, InputException> error)
+    {
+        if (string.IsNullOrWhiteSpace(name) || name.AsSpan().ContainsAny('/', '>'))
+            throw error($"'{name}' cannot name a {role}: a name is not empty and has no '/' or '>'");
+        var shortName = ShortName(name);
+        return KindOf(shortName) is { } kind && kind != role
+            ? throw error($"{shortName} is a {kind} in the library, not a {role}")
+            : shortName;
+    }
 
     /// <summary>Drops spaces, and turns CO₂ into CO2.</summary>
     private static string Fold(string name)

@@ -1,10 +1,12 @@
+using PolySorb.Data;
+
 namespace PolySorb.Engine.Parameters;
 
 /// <summary>The temperatures (K) and pressures (MPa) within which a model or some values are known to hold.</summary>
 internal sealed record Validity(string Subject, Interval? Temperature, Interval? Pressure)
 {
     /// <summary>A warning where some of the conditions lie outside, or null.</summary>
-    public string? Check(Interval? temperatures, Interval? pressures, DisplayUnits units)
+    public Notice? Check(Interval? temperatures, Interval? pressures, DisplayUnits units)
     {
         var exceeded = new[]
         {
@@ -13,7 +15,8 @@ internal sealed record Validity(string Subject, Interval? Temperature, Interval?
         }
             .OfType<string>()
             .ToList();
-        return exceeded.Count == 0 ? null : $"This result extrapolates outside the range of {Subject}: {string.Join("; ", exceeded)}.";
+        var text = $"This result extrapolates outside the range of {Subject}: {string.Join("; ", exceeded)}.";
+        return exceeded.Count == 0 ? null : Notice.Warning(NoticeCodes.Extrapolated, text);
     }
 
     private static string? Excess(Interval? valid, Interval? used, Func<double, string> shown)

@@ -1,8 +1,10 @@
+using PolySorb.Engine.Parameters;
+
 namespace PolySorb.Engine;
 
 /// <summary>What it takes to repeat a run.</summary>
 /// <param name="Version">The engine's version.</param>
-/// <param name="Plugins">The plugins that were loaded.</param>
+/// <param name="Plugins">The plugins that the run could use.</param>
 /// <param name="Inputs">The study and the files that it read.</param>
 /// <param name="Models">Each model, with every parameter that it used.</param>
 public sealed record Provenance(
@@ -15,7 +17,11 @@ public sealed record Provenance(
 /// <summary>A loaded plugin.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Version">Its version.</param>
-public sealed record PluginInfo(string Name, string Version);
+public sealed record PluginInfo(string Name, string Version)
+{
+    /// <summary>The hash of its assembly's file, which holds its libraries too; null for one that has no file.</summary>
+    public string? Sha256 { get; init; }
+}
 
 /// <summary>A file that a run read.</summary>
 /// <param name="Path">As the study names it.</param>

@@ -1,3 +1,6 @@
+using PolySorb.Data;
+using PolySorb.Engine.Models;
+
 namespace PolySorb.Engine;
 
 /// <summary>Everything that a run of a study gives.</summary>
@@ -19,6 +22,9 @@ public sealed class StudyResult
     public bool HasFailures => Steps.Any(step => step.Result.Failures.Count > 0);
 
     internal DisplayUnits Units { get; }
+
+    /// <summary>The full paths of the files that were read, which no result may overwrite.</summary>
+    internal IReadOnlyList<string> InputPaths { get; set; } = [];
 
     /// <summary>The result of a step for a model, or for <c>data</c> where the step uses none.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>

@@ -1,72 +1,63 @@
 using System.Collections.Concurrent;
-using PolySorb.Engine.Studies;
-using PolySorb.Engine.Thermodynamics;
 
 namespace PolySorb.Engine.Steps;
 
 /// <summary>A gas or liquid with no polymer.</summary>
-internal sealed class FluidStep : PredictionStep
+internal sealed class FluidStep : StepPart
 {
+    private const string AbsentGas =
+        "A gas whose fraction is zero is left out: its fugacity coefficient is given as 0, not at infinite dilution.";
+
     public override string Id => "fluid";
 
     public override string Summary => "density, compressibility factor and fugacity coefficients of a gas or liquid";
 
-    public override IReadOnlyList<Setting> Settings { get; } = [.. ExposureGrid.Settings, MeasuredPoints.Setting];
+    public override IReadOnlyList<Setting> Settings { get; } = [.. CommonSettings.Conditions, MeasuredPoints.Setting];
 
-    protected override Func<StepResult> Plan(StepScope step)
+    public override bool HasBands(SettingValue settings) => true;
+
+    public override Func<StepResult> Plan(StepContext context)
     {
-        var (grid, measured) = (new ExposureGrid(step), new MeasuredPoints(step));
-        step.Model.Mixture(grid.Gases.Count > 0 ? grid.GasesPresent : step.RequiredGas.Names, null)
-            .RealGasPhase("'fluid'")
-            .EquationAt(grid.Temperatures[0]);
-        return () =>
-        {
-            var table = new ResultTable(grid.Count);
-            var fill = grid.AddConditions(table);
-            var (densities, factors) = (table.Add("density", "g/cm3"), table.Add("compressibilityFactor", ""));
-            var (coefficients, fugacities) = (
-                table.AddPerGas("fugacityCoefficient", "", grid.Gases),
-                table.AddPerGas("fugacity", "MPa", grid.Gases)
-            );
-            var phases = table.AddText("phase");
-            var byComposition = new ConcurrentDictionary<string, PureFluid>();
-            var result = fill(
-                (row, exposure, pressure) =>
-                {
-                    var gas = exposure.Gas.WithoutZeros();
-                    var fluid = step.Model.Mixture(gas.Names, null).GasPhase;
-                    var lnCoefficients = new double[gas.Count];
-                    var state = fluid.Solve(exposure.Temperature, pressure, gas.Fractions, lnCoefficients);
-                    (densities[row], factors[row]) = (state.Density, state.CompressibilityFactor);
-                    for (var i = 0; i < grid.Gases.Count; i++)
-                    {
-                        coefficients[i][row] = gas.IndexOf(grid.Gases[i]) is >= 0 and var slot ? Math.Exp(lnCoefficients[slot]) : 0;
-                        fugacities[i][row] = coefficients[i][row] * exposure.Gas.Fractions[i] * pressure;
-                    }
-
-                    if (gas.Count < grid.Gases.Count)
-                        table.Warn(
-                            row,
-                            "A gas whose fraction is zero is left out: its fugacity coefficient is given as 0, not at infinite dilution."
-                        );
-                    var likeOneFluid = byComposition.GetOrAdd(exposure.Gas.Label, _ => new PureFluid(fluid, gas.Fractions));
-                    phases[row] = Phase(likeOneFluid, exposure.Temperature, pressure, state.Density);
-                }
-            );
-
-            var gases = string.Join(" and ", grid.Gases);
-            result.Figures.Add(measured.AddTo(grid.Figure(result, "density", $"Density of {gases}"), grid, null));
-            result.Figures.Add(grid.Figure(result, "fugacityCoefficient", $"Fugacity coefficient of {gases}"));
-            return result;
-        };
+        var grid = context.Grid();
+        var measured = new MeasuredPoints(context);
+        var present = grid.Gases.Count > 0 ? grid.GasesPresent : context.RequireGas().Names;
+        var anyMixture = present.Count > 0 ? GasMixture.FromPartialPressures(present, new double[present.Count]) : grid[0].Gas;
+        context.Model.Fluid(anyMixture).Prepare("'fluid'", grid.Temperatures[0]);
+        return () => Run(context.Model, grid, measured);
     }
 
-    /// <summary>A mixture is named as a pure fluid with its isotherms would be.</summary>
-    private static string Phase(PureFluid fluid, double temperature, double pressure, double density) =>
-        fluid.TryCritical is not { } critical ? "gas"
-        : temperature >= critical.Temperature
-            ? pressure >= critical.Pressure ? "supercritical"
-                : "gas"
-        : density > critical.Density ? "liquid"
-        : "gas";
+    private static StepResult Run(IModel model, IConditionGrid grid, MeasuredPoints measured)
+    {
+        var table = grid.CreateTable();
+        var densities = table.Add("density", "g/cm3");
+        var factors = table.Add("compressibilityFactor", "");
+        var coefficients = table.AddPerGas("fugacityCoefficient", "", grid.Gases);
+        var fugacities = table.AddPerGas("fugacity", "MPa", grid.Gases);
+        var phases = table.AddText("phase");
+
+        // Naming a phase takes the critical point, which is found once for each composition.
+        var byComposition = new ConcurrentDictionary<string, IFluid>();
+        void Compute(int row, Exposure exposure, double pressure)
+        {
+            var fluid = model.Fluid(exposure.Gas);
+            var state = fluid.At(exposure.Temperature, pressure);
+            densities[row] = state.Density;
+            factors[row] = state.CompressibilityFactor;
+            for (var i = 0; i < grid.Gases.Count; i++)
+            {
+                coefficients[i][row] = state.FugacityCoefficients[i];
+                fugacities[i][row] = state.FugacityCoefficients[i] * exposure.Gas.Fractions[i] * pressure;
+            }
+
+            if (exposure.Gas.Present.Count < grid.Gases.Count)
+                table.Warn(row, NoticeCodes.LeftOut, AbsentGas);
+            phases[row] = byComposition.GetOrAdd(exposure.Gas.Label, fluid).PhaseOf(state).ToString().ToLowerInvariant();
+        }
+
+        var result = grid.Fill(table, null, Compute);
+        var gases = string.Join(" and ", grid.Gases);
+        result.Figures.Add(measured.AddTo(grid.Figure(result, "density", $"Density of {gases}"), grid, null));
+        result.Figures.Add(grid.Figure(result, "fugacityCoefficient", $"Fugacity coefficient of {gases}"));
+        return result;
+    }
 }

@@ -1,138 +1,104 @@
-using System.Runtime.Intrinsics;
-using PolySorb.Engine.Models;
-using PolySorb.Engine.Studies;
-
 namespace PolySorb.Engine.Steps;
 
 /// <summary>The volume of the pure polymer.</summary>
-internal sealed class PvtStep : PredictionStep
+internal sealed class PvtStep : StepPart
 {
     private const int MostCurves = 30;
+    private const double SamePressureMPa = 0.15;
 
     public override string Id => "pvt";
 
     public override string Summary => "specific volume, expansivity, compressibility and hole fraction of the pure polymer";
 
     public override IReadOnlyList<Setting> Settings { get; } =
-    [ExposureGrid.Pressure with { Help = "the pressure; 1 atm if left out" }, MeasuredPoints.Setting];
+    [CommonSettings.Pressure with { Help = "the pressure; 1 atm if left out" }, MeasuredPoints.Setting];
 
-    protected override Func<StepResult> Plan(StepScope step)
+    public override bool HasBands(SettingValue settings) => true;
+
+    public override Func<StepResult> Plan(StepContext context) => new Work(context).Run;
+
+    private sealed class Work
     {
-        var (polymer, temperatures, measured) = (step.Polymer, step.Temperatures, new MeasuredPoints(step));
-        var pressures = step.Settings[ExposureGrid.Pressure] is { } json
-            ? ExposureGrid.Levels(json, ExposureGrid.Pressure)
-            : [PhysicalConstants.AtmosphereMPa];
-        var volume = step.Model.Mixture([], polymer).Volume;
-        var properties = volume.At(temperatures[0]).Properties;
-        var rows = step.RowCount(temperatures.Count, pressures.Count);
-        return () =>
+        private readonly StepContext step;
+        private readonly IPolymer polymer;
+        private readonly IReadOnlyList<double> temperatures,
+            pressures;
+        private readonly MeasuredPoints measured;
+        private readonly IReadOnlyList<Scalar> properties;
+        private readonly int rows;
+
+        public Work(StepContext step)
         {
-            var table = new ResultTable(rows);
-            var (kelvins, megapascals, volumes) = (
-                table.Add("temperature", "K"),
-                table.Add("pressure", "MPa"),
-                table.Add("specificVolume", "cm3/g")
-            );
-            var (densities, expansivities) = (table.Add("density", "g/cm3"), table.Add("expansivity", "1/K"));
-            var (compressibilities, holes) = (table.Add("compressibility", "1/MPa"), table.Add("holeFraction", ""));
-            var result = table.Fill(step, row =>
+            this.step = step;
+            polymer = step.RequirePolymer();
+            temperatures = step.Temperatures;
+            measured = new MeasuredPoints(step);
+            var stated = step.Settings[CommonSettings.Pressure];
+            pressures = stated is null ? [PhysicalConstants.AtmosphereMPa] : CommonSettings.ReadLevels(stated, CommonSettings.Pressure);
+            properties = polymer.PrepareVolume(temperatures[0]);
+            rows = step.RowCount(temperatures.Count, pressures.Count);
+        }
+
+        public StepResult Run()
+        {
+            var table = new ResultTable(step, rows);
+            var kelvins = table.Add("temperature", "K");
+            var megapascals = table.Add("pressure", "MPa");
+            var volumes = table.Add("specificVolume", "cm3/g");
+            var densities = table.Add("density", "g/cm3");
+            var expansivities = table.Add("expansivity", "1/K");
+            var compressibilities = table.Add("compressibility", "1/MPa");
+            var holes = table.Add("holeFraction", "");
+            var result = table.Fill(row =>
             {
-                var (temperature, pressure) = (kelvins[row], megapascals[row]) = (
-                    temperatures[row / pressures.Count],
-                    pressures[row % pressures.Count]
-                );
-                (volumes[row], expansivities[row], compressibilities[row]) = StateAt(volume, temperature, pressure);
-                (densities[row], holes[row]) = (1 / volumes[row], volume.At(temperature).HoleFraction(temperature, pressure) ?? double.NaN);
+                kelvins[row] = temperatures[row / pressures.Count];
+                megapascals[row] = pressures[row % pressures.Count];
+                var state = polymer.VolumeAt(kelvins[row], megapascals[row]);
+                volumes[row] = state.SpecificVolume;
+                densities[row] = 1 / state.SpecificVolume;
+                expansivities[row] = state.Expansivity;
+                compressibilities[row] = state.Compressibility;
+                holes[row] = state.HoleFraction ?? double.NaN;
             });
 
+            foreach (var property in properties)
+                result.Scalars.Add(property);
+            result.Figures.Add(Draw(result["specificVolume"], "Specific volume"));
             if (result.Failures.Count < rows && holes.All(double.IsNaN))
                 result.Columns.Remove(result["holeFraction"]);
-            foreach (var property in volume.DependsOnTable ? [] : properties)
-                result.Scalars.Add(property);
-            foreach (var column in result.Columns.Where(column => column.Name is "specificVolume" or "holeFraction"))
-                result.Figures.Add(Draw(step, column, temperatures, pressures, measured));
+            else
+                result.Figures.Add(Draw(result["holeFraction"], "Hole fraction"));
             return result;
-        };
-    }
-
-    private static (double Volume, double Expansivity, double Compressibility) StateAt(
-        Bound<IPolymerVolume> model,
-        double temperature,
-        double pressure
-    )
-    {
-        var v = model
-            .At(temperature)
-            .SpecificVolume(new Dual4(temperature, Vector256.Create(1.0, 0, 0, 0)), new Dual4(pressure, Vector256.Create(0, 1.0, 0, 0)));
-        if (!(v.Value > 0 && v.Gradient[1] < 0 && double.IsFinite(v.Gradient[0])))
-            throw new NoSolutionException("the model has no stable volume here");
-
-        // Dual numbers cannot see into a table of parameters, so its share of the slope is a difference.
-        const double Kelvin = 1e-3;
-        double WithValuesOf(double other) => model.At(other).SpecificVolume<Real>(temperature, pressure).Value;
-        var fromTables = model.DependsOnTable
-            ? (WithValuesOf(temperature + Kelvin) - WithValuesOf(temperature - Kelvin)) / (2 * Kelvin)
-            : 0;
-        return (v.Value, (v.Gradient[0] + fromTables) / v.Value, -v.Gradient[1] / v.Value);
-    }
-
-    /// <summary>Isobars where there are several temperatures, and else the one isotherm.</summary>
-    private static Figure Draw(
-        StepScope step,
-        Column column,
-        IReadOnlyList<double> temperatures,
-        IReadOnlyList<double> pressures,
-        MeasuredPoints measured
-    )
-    {
-        var (title, ordinate) = (
-            $"{(column.Name == "holeFraction" ? "Hole fraction" : "Specific volume")} of {step.Polymer}",
-            new Axis(column.Name, column.Unit)
-        );
-        bool IsShown(Fitting.Observation point) => point.Observable.Quantity.Name == column.Name && point.Polymer == step.Polymer;
-        if (temperatures.Count == 1)
-        {
-            return new Figure(
-                column.Name,
-                title,
-                new Axis("pressure", "MPa"),
-                ordinate,
-                [
-                    new Series("", SeriesStyle.Line, pressures, column.Values),
-                    .. measured.Where(
-                        "",
-                        point => IsShown(point) && MeasuredPoints.IsAt(point, temperatures[0]),
-                        point => point.Exposure.Level
-                    ),
-                ]
-            );
         }
 
-        IEnumerable<Series> Isobar(double pressure, int index)
+        /// <summary>Isobars where there are several temperatures, and else the one isotherm.</summary>
+        private Figure Draw(Column column, string name)
         {
-            var label = pressures.Count > 1 ? step.Format("pressure", "MPa", pressure) : "";
-            return measured
-                .Where(
-                    label,
-                    point => IsShown(point) && Math.Abs(point.Exposure.Level - pressure) < 0.15,
-                    point => point.Exposure.Temperature
-                )
-                .Prepend(
-                    new Series(
-                        label,
-                        SeriesStyle.Line,
-                        temperatures,
-                        new Slice(column.Values, index, temperatures.Count, stride: pressures.Count)
-                    )
-                );
-        }
+            var points = measured.All.Where(point => point.Quantity.Name == column.Name && point.Polymer == polymer.Name).ToList();
+            var series = new List<Series>();
+            void Add(Series line, Predicate<Observation> isOnIt, Func<Observation, double> position)
+            {
+                series.Add(line);
+                if (points.Exists(isOnIt))
+                    series.Add(MeasuredPoints.AsSeries(line.Label, points.FindAll(isOnIt), position));
+            }
 
-        return new Figure(
-            column.Name,
-            title,
-            new Axis("temperature", "K"),
-            ordinate,
-            [.. pressures.SelectMany((pressure, index) => index % (1 + pressures.Count / MostCurves) == 0 ? Isobar(pressure, index) : [])]
-        );
+            if (temperatures.Count == 1)
+            {
+                var isotherm = new Series("", SeriesStyle.Line, pressures, column.Values);
+                Add(isotherm, point => MeasuredPoints.IsAt(point, temperatures[0]), point => point.Exposure.Level);
+            }
+
+            for (var k = 0; temperatures.Count > 1 && k < pressures.Count; k += 1 + pressures.Count / MostCurves)
+            {
+                var label = pressures.Count > 1 ? step.Format("pressure", "MPa", pressures[k]) : "";
+                double[] values = [.. temperatures.Select((_, i) => column.Values[i * pressures.Count + k])];
+                var isobar = new Series(label, SeriesStyle.Line, temperatures, values);
+                Add(isobar, point => Math.Abs(point.Exposure.Level - pressures[k]) < SamePressureMPa, point => point.Exposure.Temperature);
+            }
+
+            var abscissa = temperatures.Count == 1 ? new Axis("pressure", "MPa") : new Axis("temperature", "K");
+            return new Figure(column.Name, $"{name} of {polymer.Name}", abscissa, new Axis(column.Name, column.Unit), series);
+        }
     }
 }

@@ -1,15 +1,10 @@
-using PolySorb.Engine.Fitting;
-using PolySorb.Engine.Json;
-using PolySorb.Engine.Models;
-using PolySorb.Engine.Parameters;
-using PolySorb.Engine.Studies;
-using PolySorb.Engine.Transport;
+using PolySorb.Data;
 using static PolySorb.SettingKind;
 
 namespace PolySorb.Engine.Steps;
 
 /// <summary>Ranks every pair of some polymers and some pure gases at one state.</summary>
-internal sealed class ScreenStep : StandardStep
+internal sealed class ScreenStep : StepPart
 {
     private const int MostDrawn = 12;
 
@@ -41,70 +36,31 @@ internal sealed class ScreenStep : StandardStep
 
     public override IReadOnlyList<Setting> Settings { get; } = [Polymers, Gases, Pressure, RankBy, Over];
 
-    protected override Func<StepResult> Plan(StepScope step)
+    public override Func<StepResult> Plan(StepContext context)
     {
-        var (settings, pressure) = (step.Settings, step.Settings[Pressure]!.Quantity("MPa"));
-        var temperature = step.Temperatures is [var only]
-            ? only
-            : throw settings.Error("a screening has one temperature; add a step for each");
-        List<string>? Named(Setting list, string role) =>
-            settings[list]?.Items.Select(name => step.Names.InRole(name.Text(), role, name.Error)).Distinct().ToList();
-        var (gases, reference, quantity) = (
-            Named(Gases, "gas") ?? [step.OneGas],
-            Named(Over, "gas")?[0],
-            settings[RankBy]?.Text() ?? "concentration"
-        );
-        var observable = SorptionObservable.Amounts.Append(TransportObservable.Permeability).First(kind => kind.Quantity.Name == quantity);
+        var settings = context.Settings;
+        var names = context.Substances;
+        if (context.Temperatures.Count != 1)
+            throw settings.Error("a screening has one temperature; add a step for each");
+        var quantity = DataQuantities.All.First(quantity => quantity.Name == (settings[RankBy]?.Text() ?? "concentration"));
+        var gases = settings[Gases]?.Items.Select(name => names.Gas(name.Text(), name.Error)).ToList() ?? [context.RequireOneGas()];
+        var reference = settings[Over] is { } over ? names.Gas(over.Text(), over.Error) : null;
+        var polymers = settings[Polymers]?.Items.Select(name => names.Polymer(name.Text(), name.Error)).ToList();
+        var test = new Test(quantity, context.Temperatures[0], settings[Pressure]!.Quantity("MPa"), reference);
 
-        Observation At(string polymer, string gas) =>
-            new(observable, polymer, new Exposure(GasMixture.Pure(gas), temperature, pressure), 1) { Gas = gas };
-        Candidate Try(string polymer, string gas)
-        {
-            var (usage, problems) = (new Usage(), new Problems());
-            foreach (var each in new[] { gas, reference }.OfType<string>())
-                problems.Try(() => observable.Bind(step.Model.Recording(usage), At(polymer, each)));
-            foreach (var address in usage.Consulted)
-                step.Usage.Consult(address);
-            var guessed = usage
-                .Values.Where(used => used.Value is { Origin: Origin.Default, Declaration.WarnsOnDefault: true })
-                .Select(used => used.Address.ToString());
-            return new Candidate(polymer, gas, problems.AsException(), string.Join(", ", guessed));
-        }
-
-        var polymers = Named(Polymers, "polymer");
-        var pairs = (polymers ?? step.Names.InLibrary.Where(name => step.Names.KindOf(name) == "polymer"))
-            .SelectMany(_ => gases.Where(gas => gas != reference), Try)
-            .ToList();
-        step.RowCount(pairs.Count);
-        if (pairs.TrueForAll(pair => pair.Refusal is not null))
-            throw pairs is [var first, ..] ? first.Refusal! : settings.Error("there is no pair to rank");
-        pairs.RemoveAll(pair => polymers is null && pair.Refusal is not null);
-        step.UsesPolymer = true;
-        return () =>
-            Rank(
-                step,
-                pairs,
-                observable.Quantity,
-                reference,
-                Cores.Select(pairs.Count, i => Evaluate(step.Model, pairs[i], reference, At), step.Cancellation, step.ReportProgress)
+        var pairs = new List<Candidate>();
+        foreach (var polymer in (polymers ?? names.Polymers).Distinct())
+            pairs.AddRange(
+                gases.Distinct().Where(gas => gas != reference).Select(gas => test.Prepare(context.Model.Apart(), polymer, gas))
             );
+        context.RowCount(pairs.Count);
+        if (pairs.TrueForAll(pair => pair.Refusal is not null))
+            throw pairs.FirstOrDefault()?.Refusal ?? settings.Error("there is no pair to rank");
+        pairs.RemoveAll(pair => polymers is null && pair.Refusal is not null);
+        return () => Rank(context, pairs, quantity, reference, context.Map(pairs.Count, i => test.Evaluate(context.Model, pairs[i])));
     }
 
-    private static Score Evaluate(Model model, Candidate pair, string? reference, Func<string, string, Observation> at)
-    {
-        try
-        {
-            double Value(string gas) => at(pair.Polymer, gas) is var point ? point.Observable.Predict(model, point) : 0;
-            var value = pair.Refusal is null ? Value(pair.Gas) : throw pair.Refusal;
-            return new Score(value, reference is null ? value : value / Value(reference), null);
-        }
-        catch (Exception error) when (error is NoSolutionException or InputException)
-        {
-            return new Score(double.NaN, double.NaN, (error as InputException)?.Problems[0].Cause.Split(". ")[0] ?? error.Message);
-        }
-    }
-
-    private static StepResult Rank(StepScope step, List<Candidate> pairs, DataQuantity quantity, string? reference, Score[] scores)
+    private static StepResult Rank(StepContext step, List<Candidate> pairs, DataQuantity quantity, string? reference, Score[] scores)
     {
         var rows = pairs.Zip(scores, (pair, score) => (Pair: pair, Score: score)).OrderByDescending(row => row.Score.Merit).ToList();
         double[] ranks = [.. rows.Select((row, i) => row.Score.Reason is null ? i + 1 : double.NaN)];
@@ -151,4 +107,54 @@ internal sealed class ScreenStep : StandardStep
     private sealed record Candidate(string Polymer, string Gas, InputException? Refusal, string Guessed);
 
     private sealed record Score(double Value, double Merit, string? Reason);
+
+    /// <summary>What is computed for each pair: a quantity at a temperature (K) and pressure (MPa), perhaps over that of another gas.</summary>
+    private sealed record Test(DataQuantity Quantity, double Temperature, double Pressure, string? Reference)
+    {
+        private bool IsPermeability => Quantity == DataQuantities.Permeability;
+
+        public Candidate Prepare(IModel model, string polymer, string gas)
+        {
+            var problems = new List<InputProblem>();
+            foreach (var each in new[] { gas, Reference }.OfType<string>())
+            {
+                try
+                {
+                    Amounts.Prepare(
+                        model,
+                        IsPermeability ? DataQuantities.Concentration : Quantity,
+                        polymer,
+                        new(each, Temperature, Pressure)
+                    );
+                    if (IsPermeability)
+                        model.Polymer(polymer).PrepareTransport([each], Temperature);
+                }
+                catch (InputException refusal)
+                {
+                    problems.AddRange(refusal.Problems);
+                }
+            }
+
+            return new Candidate(polymer, gas, problems.Count > 0 ? new InputException(problems) : null, string.Join(", ", model.Guessed));
+        }
+
+        public Score Evaluate(IModel model, Candidate pair)
+        {
+            try
+            {
+                var polymer = pair.Refusal is null ? model.Polymer(pair.Polymer) : throw pair.Refusal;
+                var value = ValueOf(polymer, pair.Gas);
+                return new Score(value, Reference is null ? value : value / ValueOf(polymer, Reference), null);
+            }
+            catch (Exception error) when (error is NoSolutionException or InputException)
+            {
+                return new Score(double.NaN, double.NaN, (error as InputException)?.Problems[0].Summary ?? error.Message);
+            }
+        }
+
+        private double ValueOf(IPolymer polymer, string gas) =>
+            IsPermeability
+                ? polymer.Permeate(gas, Temperature, Pressure).Permeability(gas)
+                : polymer.Sorb(gas, Temperature, Pressure).Amount(Quantity, gas);
+    }
 }

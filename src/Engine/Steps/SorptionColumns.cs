@@ -1,63 +1,67 @@
-using PolySorb.Engine.Models;
-
 namespace PolySorb.Engine.Steps;
 
 /// <summary>The columns that describe a polymer at sorption equilibrium.</summary>
 internal sealed class SorptionColumns
 {
     private readonly ResultTable table;
+    private readonly IReadOnlyList<string> gases;
     private readonly SorptionBasis basis;
-    private readonly List<(double[] Values, Func<SorbedState, double> Read)> columns = [];
+    private readonly double[][]? uptakes,
+        massFractions,
+        concentrations,
+        fugacities;
+    private readonly double[] dilations;
+    private readonly double[]? densities;
     private readonly string?[] states;
 
     public SorptionColumns(ResultTable table, IReadOnlyList<string> gases, SorptionModel sorption)
     {
-        (this.table, basis) = (table, sorption.Basis);
-        void PerGas(string name, string unit, Func<SorbedState, int, double> read) =>
-            columns.AddRange(
-                table.AddPerGas(name, unit, gases).Select((values, gas) => (values, (Func<SorbedState, double>)(state => read(state, gas))))
-            );
-
+        this.table = table;
+        this.gases = gases;
+        basis = sorption.Basis;
         if (basis != SorptionBasis.Volume)
         {
-            PerGas("uptake", "g/g", (state, gas) => state.Uptake(gas));
-            PerGas("massFraction", "g/g", (state, gas) => state.MassFraction(gas));
+            uptakes = table.AddPerGas("uptake", "g/g", gases);
+            massFractions = table.AddPerGas("massFraction", "g/g", gases);
         }
 
         if (basis != SorptionBasis.Mass)
-            PerGas("concentration", "cm3(STP)/cm3", (state, gas) => state.Concentration(gas));
+            concentrations = table.AddPerGas("concentration", "cm3(STP)/cm3", gases);
         if (sorption.KnowsPressure)
-            PerGas("fugacity", "MPa", (state, gas) => state.Fugacity(gas));
-        columns.Add((table.Add("dilation", ""), state => state.Dilation));
+            fugacities = table.AddPerGas("fugacity", "MPa", gases);
+        dilations = table.Add("dilation", "");
         if (basis == SorptionBasis.MassAndVolume)
-            columns.Add((table.Add("density", "g/cm3"), state => state.Density));
+            densities = table.Add("density", "g/cm3");
         states = table.AddText("state");
     }
 
-    public static string? Word(PolymerState state) =>
-        state switch
+    public void Set(int row, ISorbedState state)
+    {
+        for (var i = 0; i < gases.Count; i++)
+        {
+            uptakes?[i][row] = state.Uptake(gases[i]);
+            massFractions?[i][row] = state.MassFraction(gases[i]);
+            concentrations?[i][row] = state.Concentration(gases[i]);
+            fugacities?[i][row] = state.Fugacity(gases[i]);
+        }
+
+        dilations[row] = state.Dilation;
+        densities?[row] = state.Density;
+        states[row] = state.Phase.State switch
         {
             PolymerState.Glass => "glass",
             PolymerState.Rubber => "rubber",
             _ => null,
         };
-
-    public void Set(int row, SorbedState state)
-    {
-        foreach (var (values, read) in columns)
-            values[row] = read(state);
-        states[row] = Word(state.Phase.State);
-        if (table.IsReviewed(row))
-            table.Warn(row, state.Sorption.Review(state.Contact, state.Phase));
+        table.Review(row, state);
     }
 
     public void Finish()
     {
         if (Array.TrueForAll(states, state => state is null))
             table.Result.Columns.Remove(table.Result["state"]);
+        var unknown = basis == SorptionBasis.Mass ? "volume" : "mass";
         if (basis != SorptionBasis.MassAndVolume)
-            table.Result.Warnings.Add(
-                $"The polymer has no dryDensity, so amounts per {(basis == SorptionBasis.Mass ? "volume" : "mass")} of polymer are left out."
-            );
+            table.Result.Warn(NoticeCodes.LeftOut, $"The polymer has no dryDensity, so amounts per {unknown} of polymer are left out.");
     }
 }

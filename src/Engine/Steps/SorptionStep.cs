@@ -1,66 +1,48 @@
-using PolySorb.Engine.Fitting;
-using PolySorb.Engine.Models;
-using PolySorb.Engine.Studies;
-
 namespace PolySorb.Engine.Steps;
 
 /// <summary>How much gas a polymer takes up, and how much it swells.</summary>
-internal sealed class SorptionStep : PredictionStep
+internal sealed class SorptionStep : StepPart
 {
     public override string Id => "sorption";
 
     public override string Summary => "uptake of each gas, and the polymer's dilation";
 
-    public override IReadOnlyList<Setting> Settings { get; } = [.. ExposureGrid.Settings, MeasuredPoints.Setting];
+    public override IReadOnlyList<Setting> Settings { get; } = [.. CommonSettings.Conditions, MeasuredPoints.Setting];
 
-    /// <summary>Binds the sorption model and its gas phase, and lets it refuse a dry polymer that cannot exist.</summary>
-    public static SorptionModel Bind(StepScope step, string polymer, ExposureGrid grid)
+    public override bool HasBands(SettingValue settings) => true;
+
+    public override Func<StepResult> Plan(StepContext context)
     {
-        var sorption = SorptionObservable.BindSorption(step.Model, polymer, grid.GasesPresent, grid.Temperatures[0], grid.Scale);
-        foreach (var temperature in step.HasPlaceholderValues ? [] : new[] { grid.Temperatures.Min(), grid.Temperatures.Max() })
-            SorptionObservable.CheckDryPolymer(step.Model, polymer, grid[0].Gas, temperature);
-        return sorption;
+        var polymer = context.RequirePolymer();
+        var grid = context.Grid();
+        var sorption = grid.PrepareSorption(polymer);
+        var measured = new MeasuredPoints(context);
+        return () => Run(polymer, grid, sorption, measured);
     }
 
-    protected override Func<StepResult> Plan(StepScope step)
+    private static StepResult Run(IPolymer polymer, IConditionGrid grid, SorptionModel sorption, MeasuredPoints measured)
     {
-        var (polymer, grid) = (step.Polymer, new ExposureGrid(step));
-        var sorption = Bind(step, polymer, grid);
-        var basis = sorption.Basis;
-        var measured = new MeasuredPoints(step);
-        return () =>
-        {
-            var table = new ResultTable(grid.Count);
-            var fill = grid.AddConditions(table);
-            var columns = new SorptionColumns(table, grid.Gases, sorption);
-            var result = fill(
-                (row, exposure, pressure) =>
-                    columns.Set(row, new SorbedState(step.Model, polymer, exposure.Gas, exposure.Temperature, pressure))
-            );
-            columns.Finish();
-            if (!sorption.KnowsPressure)
-                result.Columns.Remove(result["pressure"]);
+        var table = grid.CreateTable();
+        var columns = new SorptionColumns(table, grid.Gases, sorption);
+        var result = grid.Fill(table, polymer, (row, exposure, pressure) =>
+            columns.Set(row, polymer.Sorb(exposure.Gas, exposure.Temperature, pressure))
+        );
+        columns.Finish();
+        if (!sorption.KnowsPressure)
+            result.Columns.Remove(result["pressure"]);
 
-            if (grid.Gases.Count > 0)
-            {
-                var prefersVolume =
-                    basis == SorptionBasis.Volume || (basis != SorptionBasis.Mass && measured.Has(DataQuantities.Concentration));
-                var amount =
-                    prefersVolume ? "concentration"
-                    : measured.Has(DataQuantities.MassFraction) ? "massFraction"
-                    : "uptake";
-                result.Figures.Add(
-                    measured.AddTo(
-                        grid.Figure(result, amount, $"Sorption of {string.Join(" and ", grid.Gases)} in {polymer}"),
-                        grid,
-                        polymer
-                    )
-                );
-            }
+        void Draw(string quantity, string title) => result.Figures.Add(measured.AddTo(grid.Figure(result, quantity, title), grid, polymer));
+        if (grid.Gases.Count > 0)
+            Draw(AmountToDraw(sorption.Basis, measured), $"Sorption of {string.Join(" and ", grid.Gases)} in {polymer.Name}");
+        if (result["dilation"].Values.Any(dilation => Math.Abs(dilation) > 0))
+            Draw("dilation", $"Dilation of {polymer.Name}");
+        return result;
+    }
 
-            if (result["dilation"].Values.Any(dilation => Math.Abs(dilation) > 0))
-                result.Figures.Add(measured.AddTo(grid.Figure(result, "dilation", $"Dilation of {polymer}"), grid, polymer));
-            return result;
-        };
+    private static string AmountToDraw(SorptionBasis basis, MeasuredPoints measured)
+    {
+        if (basis == SorptionBasis.Volume || (basis != SorptionBasis.Mass && measured.Has(DataQuantities.Concentration)))
+            return "concentration";
+        return measured.Has(DataQuantities.MassFraction) ? "massFraction" : "uptake";
     }
 }

@@ -2,55 +2,88 @@ using static System.FormattableString;
 
 namespace PolySorb.Engine.Studies;
 
-/// <summary>Adds to any step's result the warnings that follow from its data, its parameters and its conditions.</summary>
+/// <summary>Adds to any step's result the notices that follow from its data, its parameters and its conditions.</summary>
 internal static class ResultReview
 {
     private const double ColdestPlausibleKelvin = 150;
 
     public static void Complete(StepResult result, StepScope scope)
     {
-        RequireWellFormed(result, scope);
-        var (temperatures, pressures) = (Extent(result, "temperature", "tg"), Extent(result, "pressure"));
-        var warnings = result
-            .Warnings.Concat(scope.DataUsed.SelectMany(data => data.Warnings))
-            .Concat(scope.Usage.Warnings)
-            .Concat(scope.Usage.Ranges.Select(range => range.Check(temperatures, pressures, scope.Study.Units)).OfType<string>())
-            .ToList();
-        if (scope.UsesPolymer && Extent(result, "temperature") is { From: < ColdestPlausibleKelvin and var coldest })
-            warnings.Add(
-                Invariant($"A temperature of {coldest:G5} K is far colder than polymers are usually studied at. Was it meant in °C?")
+        List<Notice> notices = [.. result.Notices, .. result.Warnings.Select(text => Notice.Warning(NoticeCodes.Other, text))];
+        notices.AddRange(Unexplained(result, notices, scope));
+        foreach (var data in scope.DataUsed)
+            notices.AddRange(data.Warnings.Select(text => Notice.Warning(NoticeCodes.Data, text)));
+        notices.AddRange(scope.Usage.NoticesWithin(Extent(result, "temperature", "tg"), Extent(result, "pressure"), scope.Study.Units));
+        if (scope.Usage.HasPolymer && Extent(result, "temperature") is { From: < ColdestPlausibleKelvin } extent)
+        {
+            var text = Invariant(
+                $"A temperature of {extent.From:G5} K is far colder than polymers are usually studied at. Was it meant in °C?"
+            );
+            notices.Add(Notice.Warning(NoticeCodes.Implausible, text));
+        }
+
+        result.Notices.Clear();
+        foreach (var notice in notices.Distinct())
+            result.Notices.Add(notice);
+    }
+
+    /// <summary>The warnings as plain text with their rows, for programs that read those.</summary>
+    public static void WriteWarnings(StepResult result)
+    {
+        result.Warnings.Clear();
+        foreach (var notice in result.Notices.Where(notice => notice.Level == NoticeLevel.Warning))
+        {
+            var text = notice.Text + RowsInWords(notice, result);
+            result.Warnings.Add(notice.Table is null ? text : $"In the table '{notice.Table}': {text}");
+        }
+    }
+
+    private static string RowsInWords(Notice notice, StepResult result)
+    {
+        var columns = notice.Table is null
+            ? [.. result.Columns]
+            : result.Tables.FirstOrDefault(table => table.Name == notice.Table)?.Columns;
+        if (notice.Rows.Count == 0 || columns is [{ Length: 1 }, ..])
+            return "";
+        var (first, last) = (notice.Rows[0] + 1, notice.Rows[^1] + 1);
+        return first == last ? Invariant($" (Row {first}.)") : Invariant($" (First in row {first}, last in row {last}.)");
+    }
+
+    /// <summary>Names the step that left a number out with no failure or notice to say why.</summary>
+    private static List<Notice> Unexplained(StepResult result, List<Notice> own, StepScope scope)
+    {
+        if (result.Failures.Any(failure => failure.Row is null) || own.Exists(notice => notice.Rows.Count == 0))
+            return [];
+        var explained = own.SelectMany(notice => notice.Rows).Concat(result.Failures.Select(failure => failure.Row!.Value)).ToHashSet();
+        Notice Missing(string name) =>
+            Notice.Warning(
+                NoticeCodes.Plugin,
+                $"The {scope.Study.Catalog.OriginOf(scope.Step.Part)} gave no number for '{name}', and no reason."
             );
 
-        result.Warnings.Clear();
-        foreach (var warning in warnings.Distinct())
-            result.Warnings.Add(warning);
+        var found = new List<Notice>();
+        foreach (var column in result.Columns.Where(column => !column.MayBeMissing))
+        {
+            var rows = new List<int>();
+            for (var row = 0; row < column.Values.Count; row++)
+            {
+                if (!double.IsFinite(column.Values[row]) && !explained.Contains(row))
+                    rows.Add(row);
+            }
+
+            if (rows.Count > 0)
+                found.Add(Missing(column.Name) with { Rows = rows });
+        }
+
+        var numbers = result.Scalars.Where(scalar => scalar is { Text: null, Flag: null, MayBeMissing: false });
+        if (explained.Count == 0)
+            found.AddRange(numbers.Where(scalar => !double.IsFinite(scalar.Value)).Select(scalar => Missing(scalar.Name)));
+        return found;
     }
 
     private static Interval? Extent(StepResult result, params string[] names)
     {
         var values = result.Columns.Where(column => names.Contains(column.Name)).SelectMany(column => column.Values).Where(double.IsFinite);
         return values.Any() ? new Interval(values.Min(), values.Max()) : null;
-    }
-
-    private static void RequireWellFormed(StepResult result, StepScope scope)
-    {
-        foreach (var columns in result.Tables.Select(table => table.Columns).Append([.. result.Columns]))
-        {
-            var fault =
-                columns.DistinctBy(column => column.Length).Count() > 1 ? "columns of different lengths"
-                : columns.DistinctBy(column => column.Name).Count() < columns.Count ? "two columns of one name"
-                : columns
-                    .Select(column => column.Unit)
-                    .Concat(result.Scalars.Select(scalar => scalar.Unit))
-                    .FirstOrDefault(unit => !Unit.TryParse(unit, out _))
-                    is { } unknown
-                    ? $"the unknown unit '{unknown}'"
-                : null;
-            if (fault is not null)
-                throw new PluginException(
-                    scope.Study.Catalog.PluginOf(scope.Step.Part),
-                    $"the step '{scope.Step.Part.Id}' returned {fault}"
-                );
-        }
     }
 }

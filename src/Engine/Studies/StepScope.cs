@@ -1,46 +1,60 @@
-using PolySorb.Engine.Data;
+using PolySorb.Data;
+using PolySorb.Data.Files;
+using PolySorb.Data.Json;
+using PolySorb.Engine.Catalog;
+using PolySorb.Engine.Fitting;
 using PolySorb.Engine.Models;
-using PolySorb.Engine.Parameters;
 
 namespace PolySorb.Engine.Studies;
 
-/// <summary>One step for one model. The standard steps see all of it; a plugin's step sees the <see cref="StepContext"/>.</summary>
+/// <summary>One step for one model.</summary>
 internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? state) : StepContext
 {
     private readonly List<DataSet> dataUsed = [];
-    private Model? model;
-    private GasMixture? gas;
+    private readonly List<Outcome> outcomesRead = [];
 
     public StudyDocument Study => run.Study;
 
     public StepDefinition Step => step;
 
-    public SubstanceNames Names => Study.Library.Names;
-
     public Usage Usage { get; } = new();
 
     public IReadOnlyList<DataSet> DataUsed => dataUsed;
 
-    public bool UsesPolymer { get; set; }
+    /// <summary>The earlier results that it has read.</summary>
+    public IReadOnlyList<Outcome> OutcomesRead => outcomesRead;
 
-    /// <summary>Whether this is one of the repeats that give a result its bands, in which only the numbers count.</summary>
-    public bool IsForBands { get; init; }
+    /// <summary>In a repeat for bands, the member of the ensemble that it runs for.</summary>
+    public int? Member { get; init; }
 
-    /// <summary>False where the model chooses the rows, so that those of another model cannot be matched with them.</summary>
-    public bool HasFixedRows { get; set; } = true;
+    /// <summary>The ensemble whose repeats of earlier results it is then given.</summary>
+    public Ensemble? MemberOf { get; init; }
 
-    public Uncertainty.ModelRanking Ranking => run.Ranking;
+    /// <summary>Whether it has changed what the model's later steps start from.</summary>
+    public bool HasAdopted { get; private set; }
 
-    public Action<ModelState>? OnAdopt { get; init; }
+    public ModelRanking Ranking => run.Ranking;
 
-    public string ModelName => state?.Model.Definition.Name ?? StudyRun.NoModel;
+    public string ModelName => state?.Model.Name ?? StudyRun.NoModel;
 
     public ModelState State => state ?? throw new InvalidOperationException($"The step '{step.Part.Id}' declares that it uses no model.");
 
-    public Model Model => model ??= State.Model.Recording(Usage);
+    /// <summary>The model, noting here what its parts read.</summary>
+    public Model Recording => field ??= (state?.Model ?? Study.BareModel(Settings)).Recording(Usage);
 
-    /// <summary>Whether the model holds a fit's starting values, not its results, so that no number from it means anything.</summary>
-    public bool HasPlaceholderValues => run.IsCheckOnly && !State.Model.Adjusted.IsEmpty;
+    public override IModel Model => Recording;
+
+    public override string PartId => step.Part.Id;
+
+    public override IReadOnlyList<string> EarlierSteps => [.. Study.StepIds.TakeWhile(id => id != step.Id)];
+
+    public override ISubstances Substances => Study.Library.Names;
+
+    public override bool IsForBands => Member is not null;
+
+    public override bool HasPlaceholderValues => run.IsCheckOnly && !Recording.Adjusted.IsEmpty;
+
+    public override IReadOnlyList<Observation> FittedMeasurements => state?.Fitted ?? [];
 
     public override SettingValue Settings => step.Json;
 
@@ -49,35 +63,28 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     public override IReadOnlyList<string> Gases => Gas.Names;
 
     public override IReadOnlyList<double> Temperatures =>
-        Default(StudySettings.Temperature)?.Sweep("K") ?? throw Missing(StudySettings.Temperature);
+        Stated(CommonSettings.Temperature)?.Sweep("K") ?? throw Missing(CommonSettings.Temperature);
 
-    public GasMixture Gas => gas ??= Default(StudySettings.Gas) is { } json ? GasMixture.Read(json, Names) : GasMixture.None;
+    public override SettingValue? Stated(Setting setting) => Settings[setting] ?? Study.Root[setting];
 
-    public GasMixture RequiredGas => Gas.Count > 0 ? Gas : throw Missing(StudySettings.Gas);
+    public override IConditionGrid Grid() => new ConditionGrid(this);
 
-    public string OneGas =>
-        RequiredGas.WithoutZeros().Names is [var only]
-            ? only
-            : throw Default(StudySettings.Gas)!.Error($"'{step.Part.Id}' takes one gas, not a mixture");
-
-    public string Polymer
-    {
-        get
-        {
-            UsesPolymer = true;
-            var json = Default(StudySettings.Polymer) ?? throw Missing(StudySettings.Polymer);
-            return Names.InRole(json.Text(), "polymer", json.Error);
-        }
-    }
-
-    /// <summary>The step's value, or else the study's.</summary>
-    public SettingValue? Default(Setting setting) => Settings[setting] ?? Study.Root[setting];
-
-    /// <summary>The data set's own value, or else the step's, or else the study's.</summary>
-    public SettingValue? Stated(DataSet data, Setting setting) => Study.DefinitionOf(data.Name)[setting] ?? Default(setting);
+    public override IModel ModelNamed(SettingValue name) => run.StateOf(name).Model.Recording(Usage);
 
     /// <summary>Makes this the state that the model's later steps start from.</summary>
-    public void Adopt(ModelState next) => OnAdopt?.Invoke(next with { Model = next.Model.Recording(null) });
+    public void Adopt(ModelState next)
+    {
+        HasAdopted = true;
+        if (!IsForBands)
+            run.Adopt(next with { Model = next.Model.Recording(null) });
+    }
+
+    public override void CarryOn(string address, double value)
+    {
+        var setting = State.Model.Setting(address, value, $"the step '{step.Id}'");
+        var latest = run.StateOf(State.Model.Definition);
+        Adopt(latest with { Model = latest.Model.With([setting]), Uncertainty = latest.Uncertainty.With(setting) });
+    }
 
     public override DataSet Data(SettingValue name)
     {
@@ -87,59 +94,50 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         return data;
     }
 
+    public override IReadOnlyList<Observation> Measurements(SettingValue names)
+    {
+        var problems = new Problems();
+        var observations = new List<Observation>();
+        foreach (var name in names.Items.DistinctBy(name => name.Text()))
+            problems.Try(() => observations.AddRange(new ObservationReader(this, Data(name)).ReadAll()));
+        problems.ThrowIfAny();
+        return observations;
+    }
+
     public override StatedConditions ConditionsOf(DataSet data)
     {
-        var gases = Stated(data, StudySettings.Gas) is { } json ? GasMixture.Read(json, Names) : GasMixture.None;
-        return new StatedConditions(
-            Stated(data, StudySettings.Temperature)?.Sweep("K") ?? [],
-            gases.Names,
-            Stated(data, StudySettings.Polymer)?.Text()
-        );
+        SettingValue? Of(Setting setting) => data.Settings[setting] ?? Stated(setting);
+        var gases = Of(CommonSettings.Gas) is { } json ? GasMixture.Read(json, Substances) : GasMixture.None;
+        return new StatedConditions(Of(CommonSettings.Temperature)?.Sweep("K") ?? [], gases.Names, Of(CommonSettings.Polymer)?.Text());
     }
 
-    public override IReadOnlyList<Spectrum> Spectra(string path, SettingValue place) =>
-        [
-            .. Study
-                .Matching(path, place)
-                .SelectMany(name => FileReaders.Spectra(Study.Catalog, new DiskFile(Study.Locate(name, place), name), Usage.Warn)),
-        ];
-
-    public override Scalar EarlierScalar(SettingValue address)
+    public override IReadOnlyList<Spectrum> Spectra(string path, SettingValue place)
     {
-        var (result, name) = EarlierResult(address);
-        return result.Scalars.FirstOrDefault(scalar => scalar.Name == name)
-            ?? throw address.Error(
-                $"that step has no scalar '{name}'; {Json.Spelling.Hint(name, result.Scalars.Select(scalar => scalar.Name))}"
-            );
+        var readers = new FileReaders(Study.Catalog, Usage.Notify);
+        return [.. Study.Matching(path, place).SelectMany(name => readers.Spectra(new DiskFile(Study.Locate(name, place), name)))];
     }
 
-    /// <summary>For a step that reduces data, and needs just one model for gas densities and swelling.</summary>
-    public Model ModelNamed(SettingValue name) => run.StateOf(name).Model.Recording(Usage);
+    public override Scalar EarlierScalar(SettingValue address) => EarlierScalar(address, EarlierResult(address).Name);
 
-    public DataSet OneDataSet(SettingValue names) =>
-        names.Items is [var only] ? Data(only) : throw names.Error($"'{step.Part.Id}' takes one data set; add a step for each");
+    public override Scalar EarlierScalar(SettingValue address, string name)
+    {
+        var scalars = EarlierResult(address).Result.Scalars;
+        return scalars.FirstOrDefault(scalar => scalar.Name == name)
+            ?? throw address.Error($"that step has no scalar '{name}'; {Spelling.Hint(name, scalars.Select(scalar => scalar.Name))}");
+    }
 
     public override SorptionPoint Sorb(double temperature, double pressure)
     {
-        var sorbed = new SorbedState(Model, Polymer, Gas, temperature, pressure);
-        double[] Each(Func<int, double> amount, SorptionBasis unknownOn) =>
-            [.. Enumerable.Range(0, Gas.Count).Select(i => sorbed.Sorption.Basis == unknownOn ? double.NaN : amount(i))];
+        var sorbed = RequirePolymer().Sorb(Gas, temperature, pressure);
         return new SorptionPoint(
-            Each(sorbed.Uptake, SorptionBasis.Volume),
-            Each(sorbed.Concentration, SorptionBasis.Mass),
-            [.. Enumerable.Range(0, Gas.Count).Select(sorbed.Fugacity)],
+            [.. Gases.Select(sorbed.Uptake)],
+            [.. Gases.Select(sorbed.Concentration)],
+            [.. Gases.Select(sorbed.Fugacity)],
             sorbed.Dilation
         );
     }
 
-    public override double GasDensity(double temperature, double pressure)
-    {
-        var present = RequiredGas.WithoutZeros();
-        return Model
-            .Mixture(present.Names, null)
-            .GasPhase.Solve(temperature, pressure, present.Fractions, stackalloc double[present.Count])
-            .Density;
-    }
+    public override double GasDensity(double temperature, double pressure) => Model.Fluid(RequireGas()).At(temperature, pressure).Density;
 
     public override void ReportProgress(double fraction)
     {
@@ -147,35 +145,27 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
             run.Report(this, fraction);
     }
 
-    /// <summary>The number of rows that conditions of these lengths make together.</summary>
-    public int RowCount(params IEnumerable<int> lengths) =>
-        lengths.Aggregate(1.0, (product, length) => product * length) is var rows && rows <= Limits.RowsOfAStep
-            ? (int)rows
-            : throw Settings.Error($"the conditions make {rows:F0} rows, and the limit is {Limits.RowsOfAStep}");
-
-    public string Format(string quantity, string unit, double value) => Study.Units.Format(quantity, unit, value);
-
-    private InputException Missing(Setting setting) =>
-        Settings.Error($"'{step.Part.Id}' needs a {setting.Name}; give \"{setting.Name}\" here or at the top of the study");
+    public override string Format(string quantity, string unit, double value) => Study.Units.Format(quantity, unit, value);
 
     /// <summary>The result that an address begins with, and the rest of the address.</summary>
     private (StepResult Result, string Name) EarlierResult(SettingValue source)
     {
-        var earlier = Study.StepIds.TakeWhile(id => id != step.Id).ToList();
-        var id = earlier.Contains(source.Text())
-            ? source.Text()
-            : earlier.FindLast(id => source.Text().StartsWith(id + ".", StringComparison.Ordinal))
-                ?? throw Study.UnknownData(source, earlier);
+        var (text, earlier) = (source.Text(), EarlierSteps);
+        var id = earlier.Contains(text) ? text : earlier.LastOrDefault(id => text.StartsWith(id + ".", StringComparison.Ordinal));
+        if (id is null)
+            throw Study.UnknownData(source, earlier);
         if (run.IsCheckOnly)
             throw new NotYetComputedException();
 
-        var results = run.Outcomes.Where(outcome => outcome.Id == id).ToList();
-        var result = (results.Find(outcome => outcome.Model == ModelName) ?? (results is [var only] ? only : null))?.Result
-            ?? throw source.Error(
-                $"the step '{id}' ran for several models, none of them '{ModelName}'; give it \"models\" with one of them"
-            );
-        return result.Columns.Count + result.Scalars.Count > 0
-            ? (result, source.Text()[id.Length..].TrimStart('.'))
+        var outcomes = run.Outcomes.Where(outcome => outcome.Step.Id == id).ToList();
+        var outcome = outcomes.Count == 1 ? outcomes[0] : outcomes.Find(outcome => outcome.Model == ModelName);
+        if (outcome is null)
+            throw source.Error($"the step '{id}' ran for several models, none of them '{ModelName}'; give it \"models\" with one of them");
+        lock (outcomesRead)
+            outcomesRead.Add(outcome);
+        var result = Member is { } member && outcome.Repeats?.Ensemble == MemberOf ? outcome.Repeats!.Runs[member] : outcome.Result;
+        return result is not null && result.Columns.Count + result.Scalars.Count > 0
+            ? (result, text[id.Length..].TrimStart('.'))
             : throw new NoSolutionException($"the step '{id}' gave no result");
     }
 
@@ -184,13 +174,9 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         var definition = Study.DefinitionOf(name.Text());
         var source = definition[StudySettings.FromStep] ?? name;
         var (result, table) = EarlierResult(source);
-        var columns =
-            table.Length == 0
-                ? [.. result.Columns]
-                : result.Tables.FirstOrDefault(candidate => candidate.Name == table)?.Columns
-                    ?? throw source.Error(
-                        $"that step has no table '{table}'; {Json.Spelling.Hint(table, result.Tables.Select(candidate => candidate.Name))}"
-                    );
-        return DataSetReader.FromColumns(name.Text(), columns, definition, Names.KnownGas);
+        var columns = table.Length == 0 ? [.. result.Columns] : result.Tables.FirstOrDefault(other => other.Name == table)?.Columns;
+        if (columns is null)
+            throw source.Error($"that step has no table '{table}'; {Spelling.Hint(table, result.Tables.Select(other => other.Name))}");
+        return DataSetReader.FromColumns(name.Text(), columns, definition, Study.Library.Names.KnownGas);
     }
 }

@@ -1,4 +1,5 @@
-using PolySorb.Engine.Json;
+using PolySorb.Data.Json;
+using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Models;
 using PolySorb.Engine.Parameters;
 
@@ -7,8 +8,8 @@ namespace PolySorb.Engine.Studies;
 /// <summary>Plans every step without running it, to find what the text alone does not show.</summary>
 internal static class StudyCheck
 {
-    /// <summary>Returns warnings.</summary>
-    public static IReadOnlyList<string> Check(StudyDocument study, Problems problems)
+    /// <summary>Returns what is odd about the study as a whole.</summary>
+    public static IReadOnlyList<Notice> Check(StudyDocument study, Problems problems)
     {
         var run = new StudyRun(study, null, CancellationToken.None) { IsCheckOnly = true };
         var consulted = study.Models.ToDictionary(model => model, _ => new HashSet<Address>());
@@ -20,7 +21,7 @@ internal static class StudyCheck
                 var scope = run.Scope(step, model);
                 try
                 {
-                    problems.Try(() => run.Guarded(() => step.Part.Plan(scope)));
+                    problems.Try(() => run.Plan(scope));
                 }
                 catch (Exception error) when (error is NotYetComputedException or NoSolutionException)
                 {
@@ -32,11 +33,47 @@ internal static class StudyCheck
             }
         }
 
-        return problems.Any || !isComplete ? [] : [.. consulted.SelectMany(model => Unused(model.Key, model.Value, problems))];
+        var unused = problems.Any || !isComplete ? [] : consulted.SelectMany(model => Unused(model.Key, model.Value, problems));
+        return [.. unused, .. study.Notices.Distinct(), .. PluginLibraries(study, consulted), .. SharedInteractions(study, consulted)];
+    }
+
+    /// <summary>Checks those entries of installed plugins that this study's models could use, so that no other code is loaded.</summary>
+    private static IEnumerable<Notice> PluginLibraries(StudyDocument study, Dictionary<ModelDefinition, HashSet<Address>> consulted)
+    {
+        var keys = consulted.Values.SelectMany(addresses => addresses).Select(address => address.Key).Distinct();
+        var ids = study.Models.SelectMany(model => model.Slots).Select(slot => slot.Part.Id).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return LibraryCheck
+            .Warnings(keys.SelectMany(study.Library.EntriesOf), study.Catalog, entry => entry.ForParts.All(ids.Contains))
+            .Order(StringComparer.Ordinal)
+            .Select(text => Notice.Warning(NoticeCodes.Plugin, text));
+    }
+
+    /// <summary>The study chose its own libraries, so their values are used. But one kij cannot be right for two equations of state.</summary>
+    private static IEnumerable<Notice> SharedInteractions(StudyDocument study, Dictionary<ModelDefinition, HashSet<Address>> consulted)
+    {
+        var users = new List<(Address Address, string? Eos)>();
+        foreach (var (model, addresses) in consulted)
+        {
+            foreach (var address in addresses.Where(address => address.Name == CommonParameters.Kij.Name))
+            {
+                var place = model.Main.Resolver.Resolve(CommonParameters.Kij, address.Key.Text).Value?.Location;
+                var forAll = study.Library.EntriesOf(address.Key).Where(entry => entry is { Owner: null, ForParts.Count: 0 });
+                if (place is not null && forAll.Any(entry => entry.Values[address.Name]?.Location == place))
+                    users.Add((address, model["eos"]?.Part.Id));
+            }
+        }
+
+        foreach (var shared in users.Distinct().GroupBy(user => user.Address).Where(group => group.Count() > 1))
+        {
+            yield return Notice.Warning(
+                NoticeCodes.Library,
+                $"A library without \"for\" gives one {shared.Key} to several equations of state, but a kij holds for only one of them."
+            );
+        }
     }
 
     /// <summary>A value that nothing reads is often a misspelt key, and the default that stands in for it is a wrong number.</summary>
-    private static IEnumerable<string> Unused(ModelDefinition model, HashSet<Address> consulted, Problems problems)
+    private static IEnumerable<Notice> Unused(ModelDefinition model, HashSet<Address> consulted, Problems problems)
     {
         if (consulted.Count == 0)
             yield break;
@@ -52,10 +89,7 @@ internal static class StudyCheck
                     )
                 );
             else
-                yield return $"{address} is given in the model '{model.Name}', but no step uses it.";
+                yield return Notice.Warning(NoticeCodes.Unused, $"{address} is given in the model '{model.Name}', but no step uses it.");
         }
     }
 }
-
-/// <summary>A step needs the table of an earlier one, so the rest of its input can only be checked during the run.</summary>
-internal sealed class NotYetComputedException : Exception;

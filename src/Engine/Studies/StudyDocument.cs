@@ -1,6 +1,7 @@
+using PolySorb.Data;
+using PolySorb.Data.Files;
+using PolySorb.Data.Json;
 using PolySorb.Engine.Catalog;
-using PolySorb.Engine.Data;
-using PolySorb.Engine.Json;
 using PolySorb.Engine.Models;
 using PolySorb.Engine.Parameters;
 
@@ -9,27 +10,32 @@ namespace PolySorb.Engine.Studies;
 /// <summary>A step as the study defines it. A step that uses no model has the one entry null in its models.</summary>
 internal sealed record StepDefinition(string Id, StepPart Part, SettingValue Json, IReadOnlyList<ModelDefinition?> Models);
 
+/// <summary>A file that a study reads, under the name that the study gives it.</summary>
+internal sealed record InputRead(string Name, string Sha256, string FullPath);
+
 /// <summary>A study's text, checked and resolved. What is wrong goes to the problems and is left out, so checking can go on.</summary>
 internal sealed class StudyDocument
 {
     private readonly string folder;
     private readonly Problems problems;
     private readonly Dictionary<string, DataSet?> dataSets = [];
-    private readonly OrderedDictionary<string, (InputFile File, string FullPath)> inputs = [];
+    private readonly OrderedDictionary<string, InputRead> inputs = [];
+    private readonly List<Notice> notices = [];
+    private readonly ModelReader modelReader;
 
-    public StudyDocument(JsonValue root, string folder, PartCatalog catalog, Problems problems)
+    public StudyDocument(JsonValue root, string folder, PartRegistry catalog, Problems problems)
     {
         (Root, this.folder, Catalog, this.problems) = (root, folder, catalog, problems);
         JsonFile.RequireFormat(root, StudySettings.Format);
         SettingsCheck.Check(root, StudySettings.OfStudy, problems);
-        RequirePlugins();
-        Library = new ParameterLibrary([.. catalog.Library, .. ReadLibraries()]);
+        var listed = RequirePlugins();
+        Library = new ParameterLibrary([.. catalog.Library, .. ReadLibraries()], listed);
         problems.Try(ReadUnits);
         CheckSubstances(root);
 
-        var reader = new ModelReader(catalog, Library, name => DataSetNamed(name) ?? throw UnknownData(name, []));
+        modelReader = new ModelReader(catalog, Library, name => DataSetNamed(name) ?? throw UnknownData(name, []));
         var models = MembersOf(StudySettings.Models)
-            .ToDictionary(model => model.Key, model => problems.Try(() => reader.Read(model.Key, model.Value)));
+            .ToDictionary(model => model.Key, model => problems.Try(() => modelReader.Read(model.Key, model.Value)));
         Models = [.. models.Values.OfType<ModelDefinition>()];
         var steps = root[StudySettings.Steps]?.Items ?? [];
         if (root[StudySettings.Steps] is { } list && steps.Count == 0)
@@ -41,7 +47,7 @@ internal sealed class StudyDocument
 
     public JsonValue Root { get; }
 
-    public PartCatalog Catalog { get; }
+    public PartRegistry Catalog { get; }
 
     public ParameterLibrary Library { get; }
 
@@ -53,7 +59,10 @@ internal sealed class StudyDocument
 
     public List<string> StepIds { get; } = [];
 
-    public IReadOnlyList<(InputFile File, string FullPath)> Inputs => inputs.Values;
+    public IReadOnlyList<InputRead> Inputs => inputs.Values;
+
+    /// <summary>What came up while its files were read.</summary>
+    public IReadOnlyList<Notice> Notices => notices;
 
     /// <summary>A data set that has a file or a table of its own; null for any other name.</summary>
     public DataSet? DataSetNamed(SettingValue name) =>
@@ -61,18 +70,7 @@ internal sealed class StudyDocument
             ? data ?? throw new InputException([]) // Its problem is already on the list.
             : null;
 
-    /// <summary>A model with no parts: it knows the library's molar masses, and an ideal gas.</summary>
-    public Model BareModel(SettingValue place) =>
-        new(
-            new ModelDefinition(
-                "",
-                place,
-                [],
-                new Overrides(new Dictionary<Address, ParameterValue>(), new Dictionary<string, string>()),
-                Library,
-                name => throw UnknownData(name, [])
-            )
-        );
+    public Model BareModel(SettingValue place) => new(modelReader.Bare(place));
 
     public SettingValue DefinitionOf(string dataSet) => Root[StudySettings.Data]?[dataSet] ?? JsonValue.Empty;
 
@@ -88,7 +86,7 @@ internal sealed class StudyDocument
         try
         {
             if (!inputs.ContainsKey(name))
-                inputs[name] = (UserFile.Fingerprint(path, name), Path.GetFullPath(path));
+                inputs[name] = new InputRead(name, UserFile.Sha256(path, name), Path.GetFullPath(path));
             return path;
         }
         catch (InputException error)
@@ -117,11 +115,12 @@ internal sealed class StudyDocument
 
     private string Locate(SettingValue file) => Locate(file.Text(), file);
 
-    /// <summary>Only names are compared: nothing in a study makes the host load code.</summary>
-    private void RequirePlugins()
+    /// <summary>Only names are compared: a study cannot make the host load a plugin that is not installed.</summary>
+    private List<string> RequirePlugins()
     {
         var missing = new Problems();
-        foreach (var name in Root[StudySettings.Plugins]?.Items ?? [])
+        var names = Root[StudySettings.Plugins]?.Items ?? [];
+        foreach (var name in names)
         {
             var loaded = Catalog.Plugins.Select(plugin => plugin.Name).ToList();
             if (!loaded.Contains(Plugin.ShortName(name.Text()), StringComparer.OrdinalIgnoreCase))
@@ -132,6 +131,7 @@ internal sealed class StudyDocument
         }
 
         missing.ThrowIfAny();
+        return [.. names.Select(name => Plugin.ShortName(name.Text()))];
     }
 
     private IEnumerable<LibraryEntry> ReadLibraries() =>
@@ -148,7 +148,7 @@ internal sealed class StudyDocument
     {
         foreach (var (name, value) in MembersOf(StudySettings.Units))
             problems.Try(() => Units.Choose(name, value));
-        OfferUnit(Root[StudySettings.Temperature], "temperature", "K");
+        OfferUnit(Root[CommonSettings.Temperature], "temperature", "K");
     }
 
     private void OfferUnit(SettingValue? condition, string quantity, string unit)
@@ -161,9 +161,9 @@ internal sealed class StudyDocument
 
     private void CheckSubstances(SettingValue holder)
     {
-        if (holder[StudySettings.Polymer] is { } polymer)
-            problems.Try(() => Library.Names.InRole(polymer.Text(), "polymer", polymer.Error));
-        if (holder[StudySettings.Gas] is { } gas)
+        if (holder[CommonSettings.Polymer] is { } polymer)
+            problems.Try(() => Library.Names.Polymer(polymer.Text(), polymer.Error));
+        if (holder[CommonSettings.Gas] is { } gas)
             problems.Try(() => GasMixture.Read(gas, Library.Names));
     }
 
@@ -193,7 +193,7 @@ internal sealed class StudyDocument
         var chosen = (names?.OfType<string>().Distinct() ?? models.Keys).Select(name => models[name]).ToList();
         own.ThrowIfAny();
 
-        OfferUnit(json[StudySettings.Temperature], "temperature", "K");
+        OfferUnit(json[CommonSettings.Temperature], "temperature", "K");
         OfferUnit(json["pressure"] ?? json["partialPressure"], "pressure", "MPa");
         if (!part.UsesModel(json))
             return new StepDefinition(id.Text(), part, json, [null]);
@@ -214,9 +214,9 @@ internal sealed class StudyDocument
                 : throw step.Error("give one of \"file\", \"table\" and \"step\"");
         if (
             definition["file"] is { } file
-            && FileReaders.TryRead(Catalog, new DiskFile(Locate(file), file.Text()), wantsSpectra: false) is var (reader, content)
+            && new FileReaders(Catalog, notices.Add).TryRead(new DiskFile(Locate(file), file.Text()), wantsSpectra: false) is { } read
         )
-            return DataSetReader.FromFile(name, reader, content, definition, Library.Names.KnownGas);
+            return DataSetReader.FromFile(name, read.Reader, read.Content, definition, Library.Names.KnownGas);
         return DataSetReader.Read(name, definition, folder, Library.Names.KnownGas, Units);
     }
 }

@@ -1,8 +1,6 @@
 using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Fitting;
 using PolySorb.Engine.Models;
-using PolySorb.Engine.Parameters;
-using PolySorb.Engine.Uncertainty;
 
 namespace PolySorb.Engine.Studies;
 
@@ -17,8 +15,11 @@ internal sealed record ModelState(Model Model, IReadOnlyList<Observation> Fitted
     public string? Broken { get; init; }
 }
 
-/// <summary>One pass through a study's steps.</summary>
-internal sealed class StudyRun(StudyDocument study, IProgress<StudyProgress>? progress, CancellationToken cancellation)
+/// <summary>What a step gave for one model, with the values that it used and the repeats that gave it its bands.</summary>
+internal sealed record Outcome(StepDefinition Step, string Model, StepResult Result, Usage Usage, Repeats? Repeats);
+
+/// <summary>One pass through a study's steps. The progress is told the step, the model, and the share of the study that is done.</summary>
+internal sealed class StudyRun(StudyDocument study, Action<string, string, double>? progress, CancellationToken cancellation)
 {
     public const string NoModel = "data";
 
@@ -26,8 +27,7 @@ internal sealed class StudyRun(StudyDocument study, IProgress<StudyProgress>? pr
         model => model,
         model => new ModelState(new Model(model), [])
     );
-    private readonly List<StepOutcome> outcomes = [];
-    private readonly List<(string Model, string Step, Address Address, ParameterValue Value)> used = [];
+    private readonly List<Outcome> outcomes = [];
 
     public StudyDocument Study => study;
 
@@ -37,80 +37,64 @@ internal sealed class StudyRun(StudyDocument study, IProgress<StudyProgress>? pr
 
     public ModelRanking Ranking { get; } = new();
 
-    public IReadOnlyList<StepOutcome> Outcomes => outcomes;
+    public IReadOnlyList<Outcome> Outcomes => outcomes;
 
-    public StepScope Scope(StepDefinition step, ModelDefinition? model) =>
-        new(this, step, model is null ? null : states[model]) { OnAdopt = state => states[state.Model.Definition] = state };
+    public StepScope Scope(StepDefinition step, ModelDefinition? model) => new(this, step, model is null ? null : states[model]);
 
-    public ModelState StateOf(SettingValue name) =>
-        states.Values.FirstOrDefault(state => state.Model.Definition.Name == name.Text()) is { } found
-            ? found.Broken is { } reason
-                ? throw new NoSolutionException(reason)
-                : found
-            : throw name.Error(
-                $"there is no model '{name.Text()}'; {Json.Spelling.Hint(name.Text(), study.Models.Select(model => model.Name))}"
+    public void Adopt(ModelState state) => states[state.Model.Definition] = state;
+
+    public ModelState StateOf(ModelDefinition model) => states[model];
+
+    public ModelState StateOf(SettingValue name)
+    {
+        var model = study.Models.FirstOrDefault(model => model.Name == name.Text())
+            ?? throw name.Error(
+                $"there is no model '{name.Text()}'; {Spelling.Hint(name.Text(), study.Models.Select(model => model.Name))}"
             );
+        return states[model].Broken is { } reason ? throw new NoSolutionException(reason) : states[model];
+    }
 
-    public StudyResult Execute(InputFile self, IReadOnlyList<string> studyWarnings)
+    /// <summary>The notices about the study as a whole go with its first result.</summary>
+    public IReadOnlyList<Outcome> Execute(IReadOnlyList<Notice> ofStudy)
     {
         foreach (var step in study.Steps)
         {
             foreach (var model in step.Models)
-                outcomes.Add(new StepOutcome(step.Id, step.Part.Id, model?.Name ?? NoModel, RunStep(step, model)));
+                outcomes.Add(RunStep(step, model));
         }
 
         Ranking.AddRanks();
-        foreach (var warning in studyWarnings)
-            outcomes[0].Result.Warnings.Add(warning);
-        var provenance = new Provenance(
-            Plugin.VersionOf(typeof(Study).Assembly),
-            study.Catalog.Plugins,
-            [self, .. study.Inputs.Select(input => input.File)],
-            [.. study.Models.Select(Record)]
-        );
-        return new StudyResult(study.Root["title"]?.Text(), outcomes, provenance, study.Units);
+        foreach (var notice in ofStudy)
+            outcomes[0].Result.Notices.Add(notice);
+        foreach (var outcome in outcomes)
+            ResultReview.WriteWarnings(outcome.Result);
+        return outcomes;
     }
 
     public void Report(StepScope scope, double fraction) =>
-        progress?.Report(
-            new StudyProgress(scope.Step.Id, scope.ModelName, (outcomes.Count + fraction) / study.Steps.Sum(step => step.Models.Count))
-        );
+        progress?.Invoke(scope.Step.Id, scope.ModelName, (outcomes.Count + fraction) / study.Steps.Sum(step => step.Models.Count));
 
-    /// <summary>Runs plugins' code, and names the plugin if it fails in a way that its contract does not allow.</summary>
-    public T Guarded<T>(Func<T> action)
+    public Func<StepResult> Plan(StepScope scope) =>
+        Guarded(() => scope.Step.Part.Plan(scope)) ?? throw study.Catalog.OriginOf(scope.Step.Part).Returned("null from Plan");
+
+    private T Guarded<T>(Func<T> action) => study.Catalog.Guarded(action);
+
+    private StepResult Compute(StepScope scope)
     {
-        try
-        {
-            return action();
-        }
-        catch (Exception error)
-            when (error
-                    is not (
-                        InputException
-                        or NoSolutionException
-                        or OperationCanceledException
-                        or NotYetComputedException
-                        or PluginException
-                    )
-                && study.Catalog.Blame(error) is not null
-            )
-        {
-            throw study.Catalog.Blame(error)!;
-        }
+        var result = Guarded(Plan(scope));
+        return ResultShape.FaultOf(result) is { } fault ? throw study.Catalog.OriginOf(scope.Step.Part).Returned(fault) : result;
     }
 
-    private StepResult RunStep(StepDefinition step, ModelDefinition? model)
+    private Outcome RunStep(StepDefinition step, ModelDefinition? model)
     {
         cancellation.ThrowIfCancellationRequested();
-        var scope = Scope(step, model);
+        var state = model is null ? null : states[model];
+        var scope = new StepScope(this, step, state);
         Report(scope, 0);
         StepResult result;
         try
         {
-            result =
-                model is not null && states[model].Broken is { } reason
-                    ? throw new NoSolutionException(reason)
-                    : Guarded(() => step.Part.Plan(scope)());
+            result = state?.Broken is { } reason ? throw new NoSolutionException(reason) : Compute(scope);
         }
         catch (NoSolutionException error)
         {
@@ -118,42 +102,39 @@ internal sealed class StudyRun(StudyDocument study, IProgress<StudyProgress>? pr
         }
 
         ResultReview.Complete(result, scope);
-        if (
-            model is not null
-            && scope.State is { Uncertainty.IsEmpty: false } state
-            && step.Part.HasBands(step.Json)
-            && scope.HasFixedRows
-            && step.Json[Bands.Setting]?.Flag() != false
-        )
-            Bands.Add(
-                result,
-                state.Uncertainty,
-                member => Guarded(() => step.Part.Plan(new StepScope(this, step, state with { Model = member }) { IsForBands = true })()),
-                cancellation
-            );
-        used.AddRange(
-            scope.Usage.Values.Select(entry => (model?.Name ?? step.Json["model"]?.Text() ?? NoModel, step.Id, entry.Address, entry.Value))
-        );
-        return result;
+        var wantsBands = step.Json[Bands.Setting]?.Flag() != false && result.Columns.Count + result.Scalars.Count > 0;
+        var repeats = wantsBands ? AddBands(result, scope, state) : null;
+        return new Outcome(step, scope.ModelName, result, scope.Usage, step == study.Steps[^1] ? null : repeats);
     }
 
-    private ModelRecord Record(ModelDefinition model) =>
-        new(
-            model.Name,
-            model.Slots.ToDictionary(slot => slot.Name, slot => slot.Part.Id),
-            [
-                .. used.Where(entry => entry.Model == model.Name)
-                    .GroupBy(entry => (entry.Address, entry.Value.Source))
-                    .Select(uses =>
-                    {
-                        var (_, _, address, value) = uses.First();
-                        return new UsedParameter(address.ToString(), value.Declaration.Unit, value.Number, value.Source)
-                        {
-                            Text = value.Text,
-                            StdError = value.StdError,
-                            Steps = [.. uses.Select(use => use.Step)],
-                        };
-                    }),
-            ]
-        );
+    /// <summary>A result is uncertain through its model's fits, and through the earlier results that it read. One ensemble must cover both.</summary>
+    private Repeats? AddBands(StepResult result, StepScope scope, ModelState? state)
+    {
+        var step = scope.Step;
+        var predicts = step.Part.HasBands(step.Json);
+        var sources = scope.OutcomesRead.Where(outcome => outcome.Repeats is not null).ToList();
+        if (!predicts && sources.Count == 0)
+            return null;
+
+        var own = state is { Uncertainty.IsEmpty: false } ? state.Uncertainty : null;
+        var ensemble = own ?? sources.FirstOrDefault()?.Repeats!.Ensemble;
+        var isCovered = sources.Exists(source => source.Repeats!.Ensemble == ensemble);
+        if (!scope.HasFixedRows || scope.HasAdopted || !(predicts || isCovered))
+            ensemble = null;
+        foreach (var source in sources.Where(source => source.Repeats!.Ensemble != ensemble).DistinctBy(source => source.Step.Id))
+        {
+            result.Warn(
+                NoticeCodes.LeftOut,
+                $"The values of the step '{source.Step.Id}' have 95 % bands, but count as exact here, so this result is less certain than it shows."
+            );
+        }
+
+        if (ensemble is null)
+            return null;
+        StepResult Repeat(int member, Model model) =>
+            Compute(
+                new StepScope(this, step, own is null ? state : state! with { Model = model }) { Member = member, MemberOf = ensemble }
+            );
+        return Bands.Add(result, ensemble, Repeat, inParallel: predicts, cancellation);
+    }
 }

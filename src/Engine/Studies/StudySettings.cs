@@ -1,4 +1,6 @@
-using PolySorb.Engine.Data;
+using PolySorb.Data;
+using PolySorb.Engine.Fitting;
+using static PolySorb.CommonSettings;
 using static PolySorb.SettingKind;
 
 namespace PolySorb.Engine.Studies;
@@ -8,15 +10,10 @@ internal static class StudySettings
 {
     public const int Format = 1;
 
-    public static Setting Polymer { get; } = new("polymer", Text, "the polymer");
-
-    public static Setting Gas { get; } = new("gas", Any, "a gas, or mole fractions such as {\"CO2\": 0.4, \"CH4\": 0.6}; {} for none");
-
-    public static Setting Temperature { get; } = new("temperature", Sweep, "the temperature") { Unit = "K", Positive = true };
-
     public static Setting Libraries { get; } = new("libraries", Names, "parameter files to load; a later one beats an earlier one");
 
-    public static Setting Plugins { get; } = new("plugins", Names, "the names of plugins that must be loaded");
+    public static Setting Plugins { get; } =
+        new("plugins", Names, "the plugins that must be loaded; their values may then replace those of other plugins");
 
     public static Setting Units { get; } =
         new("units", Map, "units of the CSV files and the report, as {\"pressure\": \"bar\"}") { Item = new("unit", Text, "") };
@@ -49,13 +46,14 @@ internal static class StudySettings
 
     public static Setting StepModels { get; } = new("models", Names, "the models to run it for; all if left out");
 
-    public static IReadOnlyList<Setting> OfEveryStep { get; } =
-    [StepId, StepRun, StepModels, Polymer, Gas, Temperature, Uncertainty.Bands.Setting];
+    public static IReadOnlyList<Setting> OfEveryStep { get; } = [StepId, StepRun, StepModels, Polymer, Gas, Temperature, Bands.Setting];
 
     public static Setting FromStep { get; } = new("step", Text, "takes the rows from an earlier step: its id, or id.table");
 
     public static Setting Weight { get; } =
         new("weight", Quantity, "multiplies its squared residuals in a fit; 1 if left out") { Positive = true };
+
+    public static Setting Weights { get; } = new("weights", Map, "for a data set, the factor on its squared residuals") { Item = Weight };
 
     public static Setting Measured { get; } = new("measured", Names, "the quantities to fit, where it holds more than those");
 

@@ -3,9 +3,6 @@ using static PolySorb.PhysicalConstants;
 
 namespace PolySorb.Engine.Thermodynamics;
 
-/// <summary>A boiling liquid: the pressure (MPa), its first vapour's mole fractions, and both densities (g/cm3).</summary>
-internal sealed record BubblePoint(double Pressure, double[] VaporFractions, double LiquidDensity, double VaporDensity);
-
 /// <summary>
 /// Follows the bubble line from a pure liquid that boils to the wanted composition. The line ends where the phases
 /// become alike, so the trivial solution beyond that critical point is never reached.

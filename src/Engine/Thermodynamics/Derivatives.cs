@@ -14,6 +14,10 @@ internal static class Derivatives
     public static double Value(IEquationOfState eos, double temperature, ReadOnlySpan<double> c) =>
         eos.ResidualHelmholtz<Real>(temperature, System.Runtime.InteropServices.MemoryMarshal.Cast<double, Real>(c)).Value;
 
+    /// <summary>A polymer's volume, with its slopes by temperature and by pressure in the first two lanes.</summary>
+    public static Dual4 OfVolume(IPolymerVolume model, double temperature, double pressure) =>
+        model.SpecificVolume(new Dual4(temperature, Vector256.Create(1.0, 0, 0, 0)), new Dual4(pressure, Vector256.Create(0, 1.0, 0, 0)));
+
     /// <summary>a and its first two derivatives in x, at the concentrations x * ray.</summary>
     public static SecondOrderDual AlongRay(IEquationOfState eos, double temperature, ReadOnlySpan<double> ray, double x)
     {

@@ -7,7 +7,7 @@ namespace PolySorb.Engine.Thermodynamics;
 /// <param name="Density">In g/cm3.</param>
 /// <param name="CompressibilityFactor">P v / RT.</param>
 /// <param name="Packing">The density as a fraction of the model's limit; zero for an ideal gas.</param>
-internal readonly record struct FluidState(double Density, double CompressibilityFactor, double Packing);
+internal readonly record struct FluidRoot(double Density, double CompressibilityFactor, double Packing);
 
 /// <summary>The gas or liquid phase of some gases, none of them at zero.</summary>
 /// <param name="molarMasses">In g/mol.</param>
@@ -23,7 +23,7 @@ internal sealed class Fluid(double[] molarMasses, Func<double, IEquationOfState>
         (equationAt ?? throw new InvalidOperationException("The gas is ideal."))(temperature);
 
     /// <summary>The state of lowest Gibbs energy, and the logarithms of its fugacity coefficients.</summary>
-    public FluidState Solve(double temperature, double pressure, ReadOnlySpan<double> moleFractions, Span<double> lnCoefficients) =>
+    public FluidRoot Solve(double temperature, double pressure, ReadOnlySpan<double> moleFractions, Span<double> lnCoefficients) =>
         Solve(temperature, pressure, moleFractions, lnCoefficients, requireStable: molarMasses.Length > 1);
 
     /// <summary>Whether a phase of another composition would lower the Gibbs energy (Michelsen's tangent-plane test).</summary>
@@ -63,7 +63,7 @@ internal sealed class Fluid(double[] molarMasses, Func<double, IEquationOfState>
         return false;
     }
 
-    private FluidState Solve(
+    private FluidRoot Solve(
         double temperature,
         double pressure,
         ReadOnlySpan<double> moleFractions,
@@ -80,7 +80,7 @@ internal sealed class Fluid(double[] molarMasses, Func<double, IEquationOfState>
         if (equationAt is null || pressure == 0)
         {
             lnCoefficients.Clear();
-            return new FluidState(idealDensity, 1, 0);
+            return new FluidRoot(idealDensity, 1, 0);
         }
 
         var eos = equationAt(temperature);
@@ -97,7 +97,7 @@ internal sealed class Fluid(double[] molarMasses, Func<double, IEquationOfState>
         var z = idealDensity / density;
         for (var i = 0; i < count; i++)
             lnCoefficients[i] = molarMasses[i] * lnCoefficients[i] - Math.Log(z);
-        return new FluidState(density, z, root.Packing);
+        return new FluidRoot(density, z, root.Packing);
     }
 
     /// <summary>Whether small changes of the concentrations all raise the Helmholtz energy. Fills da/dc on the way.</summary>

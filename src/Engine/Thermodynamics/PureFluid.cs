@@ -1,13 +1,8 @@
 using System.Collections.Concurrent;
+using PolySorb.Engine.Numerics;
 using static PolySorb.PhysicalConstants;
 
 namespace PolySorb.Engine.Thermodynamics;
-
-/// <summary>Coexisting liquid and vapour, in MPa and g/cm3.</summary>
-internal readonly record struct Saturation(double Pressure, double LiquidDensity, double VaporDensity);
-
-/// <summary>In K, MPa and g/cm3.</summary>
-internal readonly record struct CriticalPoint(double Temperature, double Pressure, double Density);
 
 /// <summary>The vapour-liquid equilibrium of one gas, or of a mixture that is held at one composition as if it were one.</summary>
 internal sealed class PureFluid

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using Newtonsoft.Json.Linq;
 using PolySorb.Engine;
-using PolySorb.Engine.Json;
-using PolySorb.Host.Output;
+using PolySorb.Reporting;
 using static System.FormattableString;
 
 namespace PolySorb.Host.Commands;
@@ -32,7 +31,7 @@ internal static class CheckCommand
                     .ToList();
                 Terminal.Table(session.Output, [.. result.Columns.Select(column => column.Name)], rows);
                 foreach (var failure in result.Failures)
-                    session.Errors.WriteLine(Terminal.Safe($"error: {failure.Reason}"));
+                    session.Complain(failure.Reason);
                 session.Say(
                     result.Failures.Count == 0 ? $"All {rows.Count} checks pass." : $"{result.Failures.Count} of {rows.Count} checks fail."
                 );
@@ -41,7 +40,8 @@ internal static class CheckCommand
         );
     }
 
-    private static JToken Slot(string text) => text.TrimStart().StartsWith('{') ? JsonFile.Parse(text, "the command line").Token : text;
+    /// <summary>An object goes in as it was typed, so that the study's reader reports what is wrong with it.</summary>
+    private static JToken Slot(string text) => text.TrimStart().StartsWith('{') ? new JRaw(text) : text;
 
     private static StepResult Run(JObject model, Session session)
     {

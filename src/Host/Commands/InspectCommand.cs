@@ -1,23 +1,7 @@
 using System.CommandLine;
-using PolySorb.Engine.Data;
+using PolySorb.Authoring;
 
 namespace PolySorb.Host.Commands;
-
-/// <summary>How a file was understood.</summary>
-/// <param name="File">As the user named it.</param>
-/// <param name="Read">What it holds.</param>
-internal sealed record Inspection(string File, SurveyedFile Read)
-{
-    public FileContent Content { get; } = Read.Content ?? new FileContent();
-
-    public IEnumerable<string> Warnings => Content.Warnings.Concat(Read.Tables.SelectMany(table => table.Table.Warnings)).Distinct();
-
-    /// <summary>What a study would have to settle, if it needs those columns.</summary>
-    public IEnumerable<string> Questions =>
-        Read is { Tables: [], CandidateSheets: [var first, _, ..] }
-            ? [$"several sheets could hold the data; choose one with --sheet \"{first}\", and in a study with \"sheet\": \"{first}\""]
-            : Read.Tables.SelectMany(table => table.Problems).Select(problem => problem.ToString());
-}
 
 /// <summary><c>inspect</c>: what a data file holds, as PolySorb reads it.</summary>
 internal static class InspectCommand
@@ -35,13 +19,11 @@ internal static class InspectCommand
             (parsed, session) =>
             {
                 var file = parsed.GetRequiredValue(path);
-                var inspection = new Inspection(file, TableOptions.Read(table.Definition(file, parsed), session, wantsSpectra: true));
-                if (inspection.Read is { Content: null, Tables: [], CandidateSheets: [] })
-                    throw Session.Refusal($"{file}: the workbook is empty");
+                var inspection = Inspection.Of(file, session.Catalog, parsed.GetValue(table.Sheet), parsed.GetValue(table.Range));
                 if (parsed.GetValue(json))
-                    InspectJson.Write(inspection, session.Output, session.Cancellation);
+                    inspection.WriteJson(session.Output, session.Cancellation);
                 else
-                    InspectText.Write(inspection, session);
+                    inspection.WriteText(session.Output);
                 foreach (var warning in inspection.Warnings)
                     session.Warn($"{file}: {warning}");
                 return ExitStatus.Done;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PolySorb.Engine.Json;
+using PolySorb.Authoring;
 
 namespace PolySorb.Host.Commands;
 
@@ -19,7 +19,7 @@ internal static class NewCommand
             Description = "Where to write; the current folder if left out, or NAME for a plugin",
             HelpName = "DIR",
         };
-        var fromFile = new StudyFromFile();
+        var fromFile = new DraftOptions();
         var command = new Command("new", "Write a working study or plugin, to edit") { kind, name, folder, fromFile.From };
         foreach (var option in fromFile.Details)
             command.Add(option);
@@ -52,9 +52,9 @@ internal static class NewCommand
         session.Say($"Run it with: polysorb run {Path.Combine(folder, "study.json")}");
     }
 
-    private static void WriteStudyFor(StudyFromFile file, string folder, ParseResult parsed, Session session)
+    private static void WriteStudyFor(DraftOptions file, string folder, ParseResult parsed, Session session)
     {
-        var (text, notes) = file.Compose(folder, parsed, session);
+        var (text, notes) = StudyDraft.For(parsed.GetValue(file.From)!, folder, file.Hints(parsed), session.Catalog, session.Cancellation);
         WriteAll(folder, new() { ["study.json"] = System.Text.Encoding.UTF8.GetBytes(text) }, session);
         foreach (var note in notes)
             session.Say(note);

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using PolySorb.Engine.Json;
-using PolySorb.Host.Plugins;
+using PolySorb.Engine;
 
 namespace PolySorb.Host.Commands;
 
@@ -15,9 +14,9 @@ internal static class PluginCommand
             var path = parsed.GetRequiredValue(source);
             if (!Path.Exists(path))
                 throw Session.Refusal($"there is no folder or file '{path}'");
-            var plugin = UserPlugins.Add(path);
+            var (name, ids) = UserPlugins.Add(path);
             session.Say(
-                $"Added '{plugin.Info.Name}' to {UserPlugins.Folder}, with: {string.Join(", ", plugin.Parts.Select(part => part.Id).DefaultIfEmpty("parameters"))}"
+                $"Added '{name}' to {UserPlugins.Folder}, with: {string.Join(", ", ids.DefaultIfEmpty("parameters"))}"
             );
             return ExitStatus.Done;
         });

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using PolySorb.Engine;
-using PolySorb.Host.Output;
+using PolySorb.Reporting;
 
 namespace PolySorb.Host.Commands;
 
@@ -30,45 +30,49 @@ internal static class RunCommand
     }
 
     /// <summary>study.json writes to results/, and any other name.json to name.results/, so that neighbours keep theirs apart.</summary>
-    public static string DefaultFolder(string studyPath) =>
-        Path.Combine(
-            Path.GetDirectoryName(studyPath) ?? "",
-            Path.GetFileNameWithoutExtension(studyPath) is var name && name == "study" ? "results" : $"{name}.results"
-        );
+    public static string DefaultFolder(string studyPath)
+    {
+        var name = Path.GetFileNameWithoutExtension(studyPath);
+        return Path.Combine(Path.GetDirectoryName(studyPath) ?? "", name == "study" ? "results" : $"{name}.results");
+    }
 
     private static Argument<string> StudyArgument() => new("study") { Description = "The study's JSON file" };
 
     private static int Run(string path, string? folder, Session session)
     {
         StudyRehearsal.Start();
-        Rehearsal.Start();
+        ResultsFolder.WarmUp();
         folder ??= DefaultFolder(path);
+        var log = session.Log = new RunLog();
+        log.FollowIn(folder);
+        log.Logger.Information("Reading {Study}", path);
+        session.Activity = "The check of the study";
         var study = Study.Load(path, session.Catalog);
-        using var log = new RunLog();
-        log.Logger.Information(
-            "Read {Study}, with the plugins {Plugins}",
-            path,
-            string.Join(", ", session.Catalog.Plugins.Select(plugin => plugin.Name))
-        );
-        foreach (var warning in session.PluginWarnings)
-            log.Logger.Warning("{Warning}", warning);
 
-        var result = Terminal.WithProgress(bar => study.Run(new LoggedProgress(log, bar), session.Cancellation));
-        ResultsFolder.Write(result, folder, [Path.GetFullPath(path), .. study.InputPaths], log, session.Cancellation);
+        StudyResult result;
+        using (var bar = ProgressBar.ForTerminal())
+            result = study.Run(new LoggedProgress(session, bar), session.Cancellation);
+        log.Logger.Information("The plugins were {Plugins}", string.Join(", ", result.Provenance.Plugins.Select(plugin => plugin.Name)));
+        session.Activity = "The writing of the results";
+        ResultsFolder.Write(result, folder, log, session.Cancellation);
         Terminal.Summary(result, folder, session.Output, session.Errors);
         return result.HasFailures ? ExitStatus.SomeUnsolved : ExitStatus.Done;
     }
 
-    private sealed class LoggedProgress(RunLog log, IProgress<StudyProgress>? bar) : IProgress<StudyProgress>
+    private sealed class LoggedProgress(Session session, IProgress<StudyProgress>? bar) : IProgress<StudyProgress>
     {
         private (string Step, string Model) current;
 
         public void Report(StudyProgress value)
         {
-            // A step's first report comes from the main thread, before any of its work is shared out.
+            // A step's first report comes from the run's own thread, before any of its work is shared out.
             if (current != (value.Step, value.Model))
-                log.Logger.Information("Step {Step} for {Model}", value.Step, value.Model);
-            current = (value.Step, value.Model);
+            {
+                current = (value.Step, value.Model);
+                session.Activity = $"The step '{value.Step}' ({value.Model})";
+                session.Log?.Logger.Information("Step {Step} for {Model}", value.Step, value.Model);
+            }
+
             bar?.Report(value);
         }
     }

@@ -1,6 +1,6 @@
+using PolySorb.Authoring;
 using PolySorb.Engine;
-using PolySorb.Host.Output;
-using PolySorb.Host.Plugins;
+using PolySorb.Reporting;
 
 namespace PolySorb.Host.Commands;
 
@@ -15,41 +15,48 @@ internal static class ExitStatus
 
 /// <summary>What one invocation of a command works with.</summary>
 internal sealed class Session(TextWriter output, TextWriter errors, IReadOnlyList<string> pluginFolders, CancellationToken cancellation)
+    : IDisposable
 {
-    private PartCatalog? catalog;
-
     public TextWriter Output => output;
 
     public TextWriter Errors => errors;
 
     public CancellationToken Cancellation => cancellation;
 
-    public List<string> PluginWarnings { get; } = [];
+    /// <summary>Set by a command that keeps a log, before it asks for the catalog.</summary>
+    public RunLog? Log { get; set; }
 
-    public PartCatalog Catalog => catalog ??= LoadPlugins();
+    /// <summary>What it is doing now, for the message if that does not stop.</summary>
+    public string Activity { get; set; } = "The command";
+
+    public PartCatalog Catalog => field ??= FindPlugins();
 
     public static InputException Refusal(string cause) => new(default, cause);
 
-    public void Say(string line) => output.WriteLine(Terminal.Safe(line));
+    public void Say(string line) => Terminal.Say(output, line);
 
-    public void Warn(string message) => errors.WriteLine(Terminal.Safe($"warning: {message}"));
+    public void Warn(string message) => Terminal.Say(errors, $"warning: {message}");
 
-    private PartCatalog LoadPlugins()
+    public void Complain(string message) => Terminal.Say(errors, $"error: {message}");
+
+    public void Dispose() => Log?.Dispose();
+
+    private PartCatalog FindPlugins()
     {
         if (pluginFolders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
             throw Refusal($"--plugins: there is no folder '{missing}'");
-        PluginWarnings.AddRange(
-            UserPlugins
-                .FromEnvironment.Where(folder => !Directory.Exists(folder))
-                .Select(folder => $"{UserPlugins.FoldersVariable}: there is no folder '{folder}'")
-        );
+        foreach (var folder in UserPlugins.FromEnvironment.Where(folder => !Directory.Exists(folder)))
+            Warn($"{UserPlugins.FoldersVariable}: there is no folder '{folder}'");
+
+        var catalog = Log is null ? new PartCatalog() : new PartCatalog(Log.Logger);
+        foreach (var warning in catalog.Warnings)
+            Warn(warning);
+        catalog.Warned += Warn;
 
         // Of two plugins with one name or id the first is kept, so one under development beats its installed copy.
-        var loaded = PluginFolders.Load(
-            [PluginFolders.BuiltIn, .. pluginFolders, .. UserPlugins.FromEnvironment, UserPlugins.Folder],
-            PluginWarnings.Add
-        );
-        PluginWarnings.ForEach(Warn);
-        return loaded;
+        string[] roots = [PartCatalog.ProgramFolder, .. pluginFolders, .. UserPlugins.FromEnvironment, UserPlugins.Folder];
+        foreach (var root in roots.Where(Directory.Exists))
+            catalog.AddFolder(root);
+        return catalog;
     }
 }

@@ -6,9 +6,9 @@ namespace MyPlugin.Tests;
 public sealed class MyPluginTests
 {
     [Test]
-    public void The_solubility_counts_all_gases() =>
-        Assert.That(
-            MyPluginPart.Solubility(new SorptionPoint([0.02, 0.001], Concentrations: [12, 2], [1, 1], 0), pressure: 2),
-            Is.EqualTo(7)
-        );
+    public void There_is_no_solubility_without_gas()
+    {
+        Assert.That(MyPluginPart.Solubility(concentration: 14, fugacity: 2), Is.EqualTo(7));
+        Assert.That(() => MyPluginPart.Solubility(0, 0), Throws.TypeOf<NoSolutionException>());
+    }
 }

@@ -1,4 +1,4 @@
-using PolySorb.Engine.Journal;
+using PolySorb.Data.Journals;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Acquisition;

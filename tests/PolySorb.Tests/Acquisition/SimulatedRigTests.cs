@@ -1,7 +1,7 @@
 using Newtonsoft.Json.Linq;
+using PolySorb.Acquisition;
+using PolySorb.Data.Journals;
 using PolySorb.Engine;
-using PolySorb.Engine.Journal;
-using PolySorb.Host.Acquisition;
 using PolySorb.Host.Commands;
 using PolySorb.Tests.Support;
 
@@ -138,15 +138,12 @@ internal sealed class SimulatedRigTests
     [Test]
     public void A_full_disk_stops_the_run_cleanly()
     {
-        var rig = new Rig(scratch.Write("rig.json", Rigs.Simulated("{ do: 'dry', duration: '1000 h' }")), Lab.Catalog);
+        var rig = RigRun.Load(scratch.Write("rig.json", Rigs.Simulated("{ do: 'dry', duration: '1000 h' }")), Lab.Catalog);
+        rig.OpenJournal = (_, _) => new SmallDisk();
         using var errors = new StringWriter();
-        var status = AcquireCommand.Acquire(
-            rig,
-            new SimulatedRun(rig),
-            resume: false,
-            new Session(TextWriter.Null, errors, [], CancellationToken.None),
-            (_, _) => new SmallDisk()
-        );
+        using var session = new Session(TextWriter.Null, errors, [], CancellationToken.None);
+        var outcome = rig.Simulate(double.PositiveInfinity, resume: false, TextWriter.Null, CancellationToken.None);
+        var status = AcquireCommand.Report(outcome, isSimulated: true, session);
         Assert.That(status, Is.EqualTo(1));
         Assert.That(errors.ToString(), Does.Contain("No space left").And.Contain("in its safe state"));
     }

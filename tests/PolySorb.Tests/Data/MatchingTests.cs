@@ -1,5 +1,5 @@
-using PolySorb.Engine;
-using PolySorb.Engine.Data;
+using PolySorb.Authoring;
+using PolySorb.Data;
 using static PolySorb.DataQuantities;
 using static PolySorb.Tests.Data.Reading;
 
@@ -208,11 +208,11 @@ internal sealed class MatchingTests
     public void Any_column_can_be_read_as_numbers()
     {
         var data = Read("dry density [kg/m3],signal [a.u.],crystallinity\n1200,7,0.3");
-        Assert.That(DataSetReader.Numbers(data, "dry density", "g/cm3")?.Values, Near(1.2));
-        Assert.That(DataSetReader.Numbers(data, "crystallinity", "g/g")?.Values, Near(0.3));
-        Assert.That(DataSetReader.Numbers(data, "signal", null)?.Values, Near(7));
-        Assert.That(DataSetReader.Numbers(data, "absent", null), Is.Null);
-        Assert.That(Refusal(() => DataSetReader.Numbers(data, "crystallinity", "K")), Does.Contain("no unit"));
+        Assert.That(data.FindNumbers("dry density", "g/cm3")?.Values, Near(1.2));
+        Assert.That(data.FindNumbers("crystallinity", "g/g")?.Values, Near(0.3));
+        Assert.That(data.FindNumbers("signal", null)?.Values, Near(7));
+        Assert.That(data.FindNumbers("absent", null), Is.Null);
+        Assert.That(Refusal(() => data.FindNumbers("crystallinity", "K")), Does.Contain("no unit"));
     }
 
     [Test]

@@ -1,8 +1,8 @@
 using System.Text;
 using NUnit.Framework.Constraints;
-using PolySorb.Engine;
-using PolySorb.Engine.Data;
-using PolySorb.Engine.Json;
+using PolySorb.Authoring;
+using PolySorb.Data;
+using PolySorb.Data.Json;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Data;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using PolySorb.Authoring;
 using PolySorb.Engine;
 using PolySorb.Tests.Support;
 using static System.FormattableString;

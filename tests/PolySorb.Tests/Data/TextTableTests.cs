@@ -1,4 +1,5 @@
 using System.Text;
+using PolySorb.Authoring;
 using static PolySorb.DataQuantities;
 using static PolySorb.Tests.Data.Reading;
 

@@ -1,4 +1,5 @@
-using PolySorb.Engine.Json;
+using PolySorb.Acquisition;
+using PolySorb.Data.Json;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Drivers;

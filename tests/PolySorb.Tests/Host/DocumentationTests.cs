@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PolySorb.Authoring;
 using PolySorb.Host.Commands;
 using PolySorb.Tests.Support;
 
@@ -10,7 +11,7 @@ internal sealed partial class DocumentationTests
     public void The_reference_is_current() =>
         Assert.That(
             File.ReadAllText(Repository.PathTo("docs/reference.md")),
-            Is.EqualTo(ReferenceCommand.Write(Lab.Catalog)),
+            Is.EqualTo(new CatalogText(Lab.Catalog).Reference()),
             "Run: polysorb reference > docs/reference.md"
         );
 
@@ -19,7 +20,7 @@ internal sealed partial class DocumentationTests
     {
         var sources = Directory
             .GetFiles(Repository.PathTo("templates"), "MyPlugin.cs", SearchOption.AllDirectories)
-            .Append(Repository.PathTo("examples/csharp/Program.cs"));
+            .Concat(Directory.GetFiles(Repository.PathTo("examples"), "Program.cs", SearchOption.AllDirectories));
         var shown = CodeBlock()
             .Matches(File.ReadAllText(Repository.PathTo("docs/plugins.md")))
             .Select(match => match.Groups[1].Value)

@@ -1,30 +1,24 @@
-using System.Composition;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Newtonsoft.Json.Linq;
-using PolySorb.Host.Plugins;
+using PolySorb.Engine;
 using PolySorb.Tests.Support;
+using static PolySorb.Tests.Support.PluginWorkshop;
 
 namespace PolySorb.Tests.Host;
 
 /// <summary>Each test compiles real plugin assemblies, and loads them as a user would.</summary>
 internal sealed class PluginLoadingTests
 {
-    private static readonly string Contract = typeof(Part).Assembly.Location;
-    private ScratchFolder scratch = null!;
+    private PluginWorkshop shop = null!;
 
-    private string Plugins => scratch.PathTo("plugins");
+    private string Plugins => shop.Plugins;
+
+    private ScratchFolder Scratch => shop.Scratch;
 
     [SetUp]
-    public void Enter() => scratch = new ScratchFolder();
+    public void Enter() => shop = new PluginWorkshop();
 
     [TearDown]
-    public void Leave()
-    {
-        // Windows keeps a loaded assembly's file open.
-        if (!OperatingSystem.IsWindows())
-            scratch.Dispose();
-    }
+    public void Leave() => shop.Dispose();
 
     [Test]
     public void Two_plugins_use_different_versions_of_one_library()
@@ -32,7 +26,7 @@ internal sealed class PluginLoadingTests
         foreach (var (name, version) in new[] { ("One", 1), ("Two", 2) })
             Compile(name, name, Step(name.ToLowerInvariant(), "Shared.Version()"), Contract, SharedLibrary(name, version));
         Assert.That(Run("{ run: 'one' }, { run: 'two' }").Status, Is.Zero);
-        var steps = JObject.Parse(File.ReadAllText(scratch.PathTo("results/results.json")))["steps"]!;
+        var steps = JObject.Parse(File.ReadAllText(Scratch.PathTo("results/results.json")))["steps"]!;
         Assert.That(steps.SelectTokens("*.data.scalars.answer.value").Values<double>(), Is.EqualTo(new[] { 1.0, 2 }));
     }
 
@@ -43,6 +37,97 @@ internal sealed class PluginLoadingTests
         Compile("Needy", "Needy", Step("needy", "Shared.Version()"), Contract, library);
         File.Delete(library);
         AssertOneWarning("'Needy'", "Shared");
+    }
+
+    [TestCase("MathNet.Numerics", 4), TestCase("Newtonsoft.Json", 12)]
+    public void A_missing_dependency_is_not_replaced_by_the_programs_later_version(string name, int version)
+    {
+        var library = Compile("Needy", name, Versioned(version));
+        shop.Plugin("Needy", Step("needy", "Shared.Version()"), library);
+        File.Delete(library);
+        AssertOneWarning("'Needy'", $"{name} {version}.0.0.0 is missing");
+    }
+
+    [Test]
+    public void Nor_is_the_dependency_of_a_dependency()
+    {
+        var numerics = Compile("Needy", "MathNet.Numerics", Versioned(4));
+        var helper = Compile("Needy", "Helper", "public static class Helper { public static int Get() => Shared.Version(); }", numerics);
+        shop.Plugin("Needy", Step("needy", "Helper.Get()"), helper);
+        File.Delete(numerics);
+
+        var (status, _, errors) = Run("{ run: 'needy' }");
+
+        Assert.That(status, Is.EqualTo(2));
+        Assert.That(errors, Does.Contain("error:").And.Contain("MathNet.Numerics 4.0.0.0 is missing"));
+    }
+
+    [Test]
+    public void A_plugins_code_is_loaded_only_when_one_of_its_parts_is_needed()
+    {
+        shop.Compile(
+            "Idle",
+            "Idle",
+            Template("eos"),
+            File.ReadAllText(Repository.PathTo("templates/eos-plugin/MyPlugin.library.json")),
+            [Contract]
+        );
+        var catalog = shop.Catalog();
+        IEnumerable<string> Loaded() => catalog.Registry.Plugins.Where(plugin => plugin.Assembly is not null).Select(plugin => plugin.Name);
+        Assert.That(Loaded(), Is.Empty);
+
+        Lab.Run(
+            "gas: 'CO2', temperature: '300 K', models: { m: { eos: 'peng-robinson' } }, steps: [{ run: 'fluid', pressure: '1 bar' }]",
+            catalog
+        );
+        Assert.That(Loaded(), Is.EqualTo(new[] { "PengRobinson" }));
+
+        catalog.Model(eos: "my-plugin");
+        Assert.That(Loaded(), Is.EquivalentTo(new[] { "PengRobinson", "Idle" }));
+    }
+
+    [Test]
+    public void A_part_imports_the_logger_the_fitter_and_its_plugins_own_services()
+    {
+        const string Imports = """
+            [Import] public Serilog.ILogger Log { get; set; }
+            [Import] public ILeastSquaresFitter Fitter { get; set; }
+            [Import] public Target Target { get; set; }
+            double Answer() { Log.Information("Aiming at {Value}", Target.Value); return Fitter.Minimize(x => [x[0] - Target.Value], [new Variable(1)]).Values[0]; }
+            """;
+        shop.Plugin(
+            "Chatty",
+            Step("chatty", "Answer()", Imports) + "[Export, Shared] public sealed class Target { public double Value => 42; }"
+        );
+
+        Assert.That(Run("{ run: 'chatty' }").Status, Is.Zero);
+
+        Assert.That((double)shop.Results.SelectToken("steps.chatty.data.scalars.answer.value")!, Is.EqualTo(42).Within(1e-9));
+        Assert.That(File.ReadAllText(Scratch.PathTo("results/run.log")), Does.Contain("Aiming at 42 [Chatty]"));
+    }
+
+    [Test]
+    public void An_import_that_nothing_supplies_is_named()
+    {
+        shop.Plugin("Wishful", Step("wishful", "1", "[Import] public IFormatProvider Missing { get; set; }"));
+        AssertOneWarning("'Wishful'", "IFormatProvider");
+    }
+
+    [Test]
+    public void The_provenance_has_each_plugins_hash()
+    {
+        var file = shop.Plugin("Extra", Step("extra", "1"));
+        Run("{ run: 'extra' }");
+
+        var hashes = shop.Results["provenance"]!["plugins"]!.ToDictionary(
+            plugin => (string)plugin["name"]!,
+            plugin => (string?)plugin["sha256"]
+        );
+        Assert.That(
+            hashes["Extra"],
+            Is.EqualTo(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(file))))
+        );
+        Assert.That(hashes.Values, Is.Unique.And.All.Length.EqualTo(64));
     }
 
     [Test]
@@ -77,11 +162,13 @@ internal sealed class PluginLoadingTests
     }
 
     [Test]
-    public void A_part_that_throws_in_a_run_is_blamed_without_a_stack_trace()
+    public void A_part_that_throws_in_a_run_is_blamed_without_a_stack_trace_and_the_run_leaves_only_its_log()
     {
         Compile("Faulty", "Faulty", Step("faulty", "(new double[0])[1]"), Contract);
         var (status, _, errors) = Run("{ run: 'faulty' }");
-        Assert.That((status, Directory.Exists(scratch.PathTo("results"))), Is.EqualTo((1, false)));
+        Assert.That(status, Is.EqualTo(1));
+        Assert.That(Directory.GetFileSystemEntries(Scratch.PathTo("results")).Select(Path.GetFileName), Is.EqualTo(new[] { "run.log" }));
+        Assert.That(File.ReadAllText(Scratch.PathTo("results/run.log")), Does.Contain("Step faulty").And.Contain("   at Mine"));
         Assert.That(errors, Does.Contain("plugin 'Faulty'").And.Contain("IndexOutOfRange").And.Not.Contain("   at "));
     }
 
@@ -89,7 +176,7 @@ internal sealed class PluginLoadingTests
     public void A_study_is_told_which_plugins_are_missing_and_cannot_load_one_by_its_path()
     {
         var file = Compile("Extra", "Extra", Step("extra", "1"), Contract);
-        var study = scratch.Write(
+        var study = Scratch.Write(
             "study.json",
             Lab.Json($"plugins: ['Nrhb', 'Extra', {Newtonsoft.Json.JsonConvert.ToString(file)}], steps: [{{ run: 'extra' }}]")
         );
@@ -125,51 +212,15 @@ internal sealed class PluginLoadingTests
         Assert.That(UserPlugins.Installed, Does.Not.Contain("Copycat"));
     }
 
-    private static string Step(string id, string answer, string members = "") =>
-        $$"""
-            using PolySorb;
-            [ExportPart] public sealed class Mine : StepPart
-            {
-                {{members}}
-                public override string Id => "{{id}}";
-                public override string Summary => "a test";
-                public override bool UsesModel(SettingValue settings) => false;
-                public override System.Func<StepResult> Plan(StepContext context) => () => new StepResult { Scalars = { new Scalar("answer", "", {{answer}}) } };
-            }
-            """;
+    private static string Versioned(int version) =>
+        $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Shared {{ public static int Version() => {version}; }}";
 
-    private string SharedLibrary(string folder, int version) =>
-        Compile(
-            folder,
-            "Shared",
-            $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Shared {{ public static int Version() => {version}; }}"
-        );
+    private string SharedLibrary(string folder, int version) => Compile(folder, "Shared", Versioned(version));
 
-    private string Compile(string folder, string name, string source, params string[] references)
-    {
-        var runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
-        string[] framework =
-        [
-            typeof(object).Assembly.Location,
-            Path.Combine(runtime, "System.Runtime.dll"),
-            typeof(ExportAttribute).Assembly.Location,
-        ];
-        var path = Path.GetFullPath(Path.Combine(Plugins, folder, $"{name}.dll"));
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var result = CSharpCompilation
-            .Create(
-                name,
-                [CSharpSyntaxTree.ParseText(source)],
-                framework.Concat(references).Select(file => MetadataReference.CreateFromFile(file)),
-                new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)
-            )
-            .Emit(path);
-        Assert.That(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error), Is.Empty);
-        return path;
-    }
+    private string Compile(string folder, string name, string source, params string[] references) =>
+        shop.Compile(folder, name, source, null, references);
 
-    private (int Status, string Output, string Errors) Run(string steps) =>
-        Lab.Command("run", scratch.Write("study.json", Lab.Json($"steps: [{steps}]")), "--plugins", Plugins);
+    private (int Status, string Output, string Errors) Run(string steps) => shop.Run($"steps: [{steps}]");
 
     private void AssertOneWarning(string plugin, string cause)
     {

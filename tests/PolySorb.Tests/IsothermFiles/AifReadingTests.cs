@@ -1,4 +1,5 @@
 using System.Text;
+using PolySorb.Authoring;
 using static PolySorb.Tests.IsothermFiles.Isotherms;
 using static PolySorb.Tests.IsothermFiles.MadeIsotherms;
 

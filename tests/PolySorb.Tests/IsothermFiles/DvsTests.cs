@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using PolySorb.Authoring;
 using static System.FormattableString;
 using static PolySorb.Tests.IsothermFiles.Isotherms;
 using static PolySorb.Tests.IsothermFiles.MadeIsotherms;

@@ -1,5 +1,6 @@
 using System.Text;
-using PolySorb.Engine.Data;
+using PolySorb.Authoring;
+using PolySorb.Data.Files;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.IsothermFiles;
@@ -12,7 +13,7 @@ internal static class Isotherms
     public static (FileReaderPart Reader, FileContent Content)? TryRead(byte[] bytes)
     {
         using var folder = new ScratchFolder();
-        return FileReaders.TryRead(Lab.Catalog, new DiskFile(folder.Write("file", bytes), "file"), wantsSpectra: false);
+        return Lab.Readers.TryRead(new DiskFile(folder.Write("file", bytes), "file"), wantsSpectra: false);
     }
 
     public static FileContent Read(byte[] bytes) =>

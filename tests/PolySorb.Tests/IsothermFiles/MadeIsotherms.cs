@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Security;
+using PolySorb.Engine.Thermodynamics;
 using static System.FormattableString;
 
 namespace PolySorb.Tests.IsothermFiles;

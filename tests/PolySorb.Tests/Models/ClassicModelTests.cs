@@ -1,3 +1,4 @@
+using PolySorb.Engine;
 using PolySorb.Tests.Support;
 using static PolySorb.PhysicalConstants;
 

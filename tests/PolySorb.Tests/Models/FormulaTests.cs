@@ -1,3 +1,5 @@
+using PolySorb.Authoring;
+using PolySorb.Engine.Thermodynamics;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Models;

@@ -1,3 +1,4 @@
+using PolySorb.Engine.Thermodynamics;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Models;

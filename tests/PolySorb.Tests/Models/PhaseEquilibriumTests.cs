@@ -1,3 +1,4 @@
+using PolySorb.Engine.Models;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Models;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using PolySorb.Engine;
 using PolySorb.Engine.Models;
 using PolySorb.Engine.Thermodynamics;
 using PolySorb.Tests.Support;
@@ -114,7 +113,7 @@ internal sealed class StressTests
         public string? Fault()
         {
             var (fluid, lnCoefficients) = (model.Mixture(gas.Names, null).GasPhase, new double[gas.Count]);
-            var density = fluid.Solve(temperature, pressure, gas.Fractions, lnCoefficients).Density;
+            var density = fluid.Solve(temperature, pressure, gas.Values, lnCoefficients).Density;
             double[] masses = [.. gas.Fractions.Zip(fluid.MolarMasses, (y, mass) => y * mass)],
                 fugacities = [.. gas.Fractions.Select((y, i) => y * pressure * Math.Exp(lnCoefficients[i]))];
             double[] c = [.. masses.Select(mass => mass / masses.Sum() * density)];

@@ -1,3 +1,4 @@
+using PolySorb.Engine.Models;
 using PolySorb.Tests.Support;
 using static PolySorb.PhysicalConstants;
 

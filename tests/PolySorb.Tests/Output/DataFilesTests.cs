@@ -32,6 +32,7 @@ internal sealed class DataFilesTests
                            "state": { "unit": "", "value": "glass" }, "converged": { "unit": "", "value": true } },
               "tables": { "profile": { "columns": { "x": { "unit": "cm", "values": [1] } } } },
               "warnings": ["Careful."],
+              "notices": [{ "code": "other", "level": "warning", "text": "Careful.", "rows": [] }],
               "failures": [{ "row": 1, "reason": "No root." }, { "row": null, "reason": "No more." }] }
             """
         );

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using PolySorb.Engine;
-using PolySorb.Host.Output;
+using PolySorb.Reporting;
 using static PolySorb.Tests.Output.MadeUp;
 
 namespace PolySorb.Tests.Output;

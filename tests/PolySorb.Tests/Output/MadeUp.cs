@@ -1,5 +1,8 @@
+using PolySorb.Data;
 using PolySorb.Engine;
-using PolySorb.Host.Output;
+using PolySorb.Engine.Models;
+using PolySorb.Engine.Studies;
+using PolySorb.Reporting;
 
 namespace PolySorb.Tests.Output;
 
@@ -48,11 +51,12 @@ internal static class MadeUp
                     result.Attachments.Add(attachment);
                     break;
                 default:
-                    result.Warnings.Add((string)item);
+                    result.Notices.Add(item as Notice ?? Notice.Warning(NoticeCodes.Other, (string)item));
                     break;
             }
         }
 
+        ResultReview.WriteWarnings(result);
         return new StepOutcome(id, id == "fit" ? "fit" : "sorption", model, result);
     }
 
@@ -66,8 +70,8 @@ internal static class MadeUp
 
     public static void Write(StudyResult result, string folder, params string[] inputs)
     {
-        using var log = new RunLog();
-        ResultsFolder.Write(result, folder, inputs, log, CancellationToken.None);
+        result.InputPaths = inputs;
+        ResultsFolder.Write(result, folder);
     }
 
     /// <summary>A study with every kind of content that the report can hold.</summary>

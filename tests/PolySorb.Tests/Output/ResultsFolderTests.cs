@@ -1,4 +1,5 @@
-using PolySorb.Host.Output;
+using PolySorb.Engine;
+using PolySorb.Reporting;
 using PolySorb.Tests.Support;
 using static PolySorb.Tests.Output.MadeUp;
 
@@ -111,7 +112,7 @@ internal sealed class ResultsFolderTests
         foreach (var folder in new[] { Out, scratch.PathTo("new") })
         {
             Assert.That(
-                () => ResultsFolder.Write(Study(Step("a", "m", Two)), folder, [], log, new CancellationToken(canceled: true)),
+                () => ResultsFolder.Write(Study(Step("a", "m", Two)), folder, log, new CancellationToken(canceled: true)),
                 Throws.InstanceOf<OperationCanceledException>()
             );
         }
@@ -166,9 +167,9 @@ internal sealed class ResultsFolderTests
     {
         using var log = new RunLog();
         log.Logger.Information("Fitting {Name} from {Start}", "k\u001b[2Jij\nforged", 0.5);
-        ResultsFolder.Write(Study(Step("a", "m", "Mind the gap.")), Out, [], log, CancellationToken.None);
+        ResultsFolder.Write(Study(Step("a", "m", "Mind the gap.")), Out, log, CancellationToken.None);
 
-        Assert.That(Contents()["run.log"], Does.Contain("INF Fitting kij forged from 0.5\n").And.Contain("WRN a (m): Mind the gap.\n"));
+        Assert.That(Contents()["run.log"], Does.Contain("INF Fitting kij forged from 0.5\n").And.Contain("WRN Mind the gap. [a (m)]\n"));
     }
 
     private Dictionary<string, string> Contents() =>

@@ -1,5 +1,6 @@
 using PolySorb.Engine;
-using PolySorb.Host.Output;
+using PolySorb.Host;
+using PolySorb.Reporting;
 using static PolySorb.Tests.Output.MadeUp;
 
 namespace PolySorb.Tests.Output;
@@ -35,8 +36,8 @@ internal sealed class TerminalTests
             Is.EqualTo(
                 new[]
                 {
-                    "no solution: predict (nrhb, nelf), rows 97-100: The polymer dissolves in the gas.",
-                    "warning: fit (nrhb, nelf): CO2/PMMA.kij and CO2/PMMA.ksw are strongly correlated.",
+                    "no solution: The polymer dissolves in the gas. [predict (nrhb, nelf), rows 97-100]",
+                    "warning: CO2/PMMA.kij and CO2/PMMA.ksw are strongly correlated. [fit (nrhb, nelf)]",
                 }
             )
         );

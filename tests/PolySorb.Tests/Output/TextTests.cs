@@ -1,4 +1,4 @@
-using PolySorb.Host.Output;
+using PolySorb.Reporting;
 
 namespace PolySorb.Tests.Output;
 

@@ -1,3 +1,5 @@
+using PolySorb.Authoring;
+using PolySorb.Data;
 using PolySorb.Engine;
 using PolySorb.Tests.Support;
 using static System.FormattableString;

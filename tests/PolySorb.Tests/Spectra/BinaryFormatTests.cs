@@ -1,3 +1,6 @@
+using PolySorb.Authoring;
+using PolySorb.Data;
+using PolySorb.Data.Files;
 using static PolySorb.Tests.Spectra.MadeFiles;
 using static PolySorb.Tests.Spectra.SpectrumFiles;
 
@@ -76,7 +79,7 @@ internal sealed class BinaryFormatTests
             "film.0",
             Opus((OpusSample, Raw(5f, 5f, 5f)), OpusAxis(OpusSample), (OpusAbsorbance, Raw(1f, 2f, 3f)), OpusAxis(OpusAbsorbance))
         );
-        var spectra = Engine.Data.FileReaders.Spectra(Support.Lab.Catalog, new Engine.Data.DiskFile(file, "film.0"), Assert.Fail);
+        var spectra = Support.Lab.Readers.Spectra(new DiskFile(file, "film.0"));
         AssertPoints(spectra.Single(), Grid, [1, 2, 3]);
     }
 

@@ -1,5 +1,5 @@
 using System.Text;
-using PolySorb.Engine.Data;
+using PolySorb.Data.Files;
 using PolySorb.Tests.Support;
 using static PolySorb.Tests.Spectra.MadeFiles;
 
@@ -128,7 +128,7 @@ internal sealed class DamagedFileTests
         var path = folder.Write("file", bytes);
         try
         {
-            return FileReaders.TryRead(Lab.Catalog, new DiskFile(path, "file"), wantsSpectra: true)?.Content;
+            return Lab.Readers.TryRead(new DiskFile(path, "file"), wantsSpectra: true)?.Content;
         }
         catch (InputException)
         {

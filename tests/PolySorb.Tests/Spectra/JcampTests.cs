@@ -1,4 +1,5 @@
 using System.Text;
+using PolySorb.Authoring;
 using static PolySorb.Tests.Spectra.MadeFiles;
 using static PolySorb.Tests.Spectra.SpectrumFiles;
 

@@ -1,5 +1,6 @@
 using System.Text;
-using PolySorb.Engine.Data;
+using PolySorb.Authoring;
+using PolySorb.Data.Files;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Spectra;
@@ -10,7 +11,7 @@ internal static class SpectrumFiles
     public static (FileReaderPart Reader, FileContent Content)? TryRead(byte[] bytes, bool wantsSpectra = true)
     {
         using var folder = new ScratchFolder();
-        return FileReaders.TryRead(Lab.Catalog, new DiskFile(folder.Write("file", bytes), "file"), wantsSpectra);
+        return Lab.Readers.TryRead(new DiskFile(folder.Write("file", bytes), "file"), wantsSpectra);
     }
 
     public static FileContent Read(byte[] bytes) =>

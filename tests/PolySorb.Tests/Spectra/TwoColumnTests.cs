@@ -1,4 +1,5 @@
 using System.Text;
+using PolySorb.Authoring;
 using static PolySorb.Tests.Spectra.SpectrumFiles;
 
 namespace PolySorb.Tests.Spectra;

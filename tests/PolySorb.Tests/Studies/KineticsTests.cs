@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using PolySorb.Engine.Models;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Studies;

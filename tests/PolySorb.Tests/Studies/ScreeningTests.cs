@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using PolySorb.Engine;
+using PolySorb.Engine.Models;
 using PolySorb.Host.Commands;
 using PolySorb.Tests.Support;
 

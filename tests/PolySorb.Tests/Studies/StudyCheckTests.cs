@@ -1,3 +1,7 @@
+using PolySorb.Data.Json;
+using PolySorb.Engine;
+using PolySorb.Engine.Catalog;
+using PolySorb.Engine.Models;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Studies;
@@ -95,10 +99,10 @@ internal sealed class StudyCheckTests
     [Test]
     public void Every_value_of_the_built_in_library_is_declared_and_has_a_source()
     {
-        var problems = new Engine.Json.Problems();
-        Engine.Parameters.LibraryCheck.Check([.. Lab.Catalog.Library], Lab.Catalog, problems);
+        var problems = new Problems();
+        LibraryCheck.Check([.. Lab.Catalog.Registry.Library], Lab.Catalog.Registry, problems);
         Assert.DoesNotThrow(problems.ThrowIfAny);
-        Assert.That(Lab.Catalog.Library.Select(entry => entry.Source), Is.All.Not.Empty);
+        Assert.That(Lab.Catalog.Registry.Library.Select(entry => entry.Source), Is.All.Not.Empty);
     }
 
     private static string Study(string model, string step) =>

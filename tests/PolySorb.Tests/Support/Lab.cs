@@ -1,7 +1,8 @@
+using PolySorb.Authoring;
 using PolySorb.Engine;
+using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Models;
 using PolySorb.Host.Commands;
-using PolySorb.Host.Plugins;
 
 namespace PolySorb.Tests.Support;
 
@@ -10,8 +11,15 @@ internal static class Lab
 {
     public static PartCatalog Catalog { get; } = NewCatalog();
 
-    public static PartCatalog NewCatalog() =>
-        PluginFolders.Load([PluginFolders.BuiltIn], warning => throw new InvalidOperationException(warning));
+    public static PartCatalog NewCatalog()
+    {
+        var catalog = new PartCatalog();
+        catalog.Warned += warning => throw new InvalidOperationException(warning);
+        return catalog.AddFolder(PartCatalog.ProgramFolder);
+    }
+
+    /// <summary>The readers, of which none may fail to look at a file.</summary>
+    public static FileReaders Readers => new(Catalog.Registry, notice => Assert.Fail(notice.Text));
 
     public static string Json(string body) => $"{{ format: 1,\n{body} }}";
 
@@ -38,14 +46,7 @@ internal static class Lab
 
     public static string Refusal(string body) => Assert.Throws<InputException>(() => Run(body))!.Message;
 
-    public static Model Model(string model)
-    {
-        var problems = new Engine.Json.Problems();
-        var json = Engine.Json.JsonFile.Parse(Json($"models: {{ m: {{ {model} }} }}, steps: [{{ run: 'sorption' }}]"), "study");
-        var document = new Engine.Studies.StudyDocument(json, ".", Catalog, problems);
-        problems.ThrowIfAny();
-        return new Model(document.Models[0]);
-    }
+    public static Model Model(string model) => (Model)Catalog.ParseModel($"{{ {model} }}");
 
     public static (int Status, string Output, string Errors) Command(params string[] arguments)
     {

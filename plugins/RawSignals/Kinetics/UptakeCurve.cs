@@ -1,0 +1,193 @@
+using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
+
+namespace PolySorb.RawSignals;
+
+/// <summary>What is assumed when a curve is fitted.</summary>
+/// <param name="Specimen">The sample.</param>
+/// <param name="Relaxations">How many first-order terms of Berens and Hopfenberg are added to Fick's law.</param>
+/// <param name="Start">When the step was made, in s; it is fitted within this range.</param>
+/// <param name="EndValue">The signal at equilibrium, where that is known.</param>
+internal sealed record CurveLaw(Specimen Specimen, int Relaxations, Interval Start, double? EndValue = null);
+
+/// <summary>
+/// The fit of one sorption step by absolute residuals. The variables are ln D, ln of each relaxation time and the start
+/// time, and then the start value and the amplitudes. The last are linear, which makes a scan of the others cheap.
+/// </summary>
+internal sealed class UptakeCurve
+{
+    private readonly Trace trace;
+    private readonly CurveLaw law;
+    private readonly double duration,
+        offset,
+        scale;
+    private readonly double[] best;
+    private readonly ILeastSquaresFit optimum;
+
+    public UptakeCurve(Trace trace, CurveLaw law, ILeastSquaresFitter fitter)
+    {
+        this.trace = trace;
+        this.law = law;
+        duration = trace.Times[^1] - law.Start.From;
+        offset = trace.Values[0];
+        scale = trace.Values.Max() - trace.Values.Min();
+        if (trace.Count < Rates + LinearCount + 1)
+            throw new NoSolutionException($"this law needs at least {Rates + LinearCount + 1} readings after the step");
+        if (scale == 0 || duration <= 0)
+            throw new NoSolutionException("the signal does not change");
+
+        double[] Projected(double[] x) => Residuals([.. x, .. Amplitudes(x)]);
+        var promising = Starts().OrderBy(start => fitter.Evaluate(Projected, start).SumOfSquares).Take(Rates * Rates);
+        double[] nonlinear = [.. promising.Select(start => fitter.Minimize(Projected, start)).MinBy(fit => fit.SumOfSquares)!.Values];
+        best = [.. nonlinear, .. Amplitudes(nonlinear)];
+        optimum = fitter.Evaluate(Residuals, Array.ConvertAll(best, value => new Variable(value) { Scale = 1 }));
+        if (!(optimum.StdError(0) < 0.7))
+        {
+            throw new NoSolutionException(
+                Reached < 0.9
+                    ? "the run stopped too early to tell the diffusivity from the end value; give 'endValue', or measure for longer"
+                    : "the readings do not determine a diffusivity: the step is over too soon, or is lost in the noise"
+            );
+        }
+    }
+
+    public double Diffusivity => DiffusivityAt(best);
+
+    public double DiffusivityError => Diffusivity * optimum.StdError(0);
+
+    public double StartTime => StartAt(best);
+
+    public double StartValue => ValueAt(best, double.NegativeInfinity);
+
+    public double EndValue => ValueAt(best, double.PositiveInfinity);
+
+    public double StartValueError => scale * optimum.StdError(NonlinearCount);
+
+    /// <summary>The end value is the sum of the linear variables.</summary>
+    public double EndValueError =>
+        law.EndValue is not null ? 0 : scale * optimum.StdErrorOf([.. best.Select((_, j) => j < NonlinearCount ? 0.0 : 1)]);
+
+    /// <summary>The share of the whole change that the last reading has made.</summary>
+    public double Reached => (At(trace.Times[^1]) - StartValue) / (EndValue - StartValue);
+
+    /// <summary>Each relaxation's time in s, and its share of the whole change; the quickest first.</summary>
+    public IEnumerable<(double Time, double Share)> Relaxations =>
+        Enumerable
+            .Range(1, law.Relaxations)
+            .Select(k => (duration / Math.Exp(best[k]), scale * best[^(law.Relaxations - k + 1)] / (EndValue - StartValue)))
+            .Order();
+
+    private int Rates => 1 + law.Relaxations;
+
+    private bool FitsStart => law.Start.To > law.Start.From;
+
+    private int NonlinearCount => Rates + (FitsStart ? 1 : 0);
+
+    private int LinearCount => Rates + (law.EndValue is null ? 1 : 0);
+
+    public double At(double time) => ValueAt(best, time);
+
+    public IEnumerable<Notice> Notices()
+    {
+        // Residuals that follow their neighbours (a low Durbin-Watson statistic) are a wrong shape, not noise.
+        var residuals = optimum.Residuals;
+        var misfit = scale * Math.Sqrt(optimum.SumOfSquares / trace.Weights.Sum()) / Math.Abs(EndValue - StartValue);
+        var durbinWatson = residuals.Skip(1).Zip(residuals, (later, earlier) => Math.Pow(later - earlier, 2)).Sum() / optimum.SumOfSquares;
+        if (misfit > 0.005 && durbinWatson < (misfit > 0.02 && trace.Count < 30 ? 1.5 : 1))
+        {
+            var text =
+                law.Relaxations == 0
+                    ? "The curve is not Fickian: it departs from Fick's law systematically, so this diffusivity is only an apparent one. "
+                        + "Try \"law\": \"berens-hopfenberg\"."
+                    : "The curve is not Fickian, and this many relaxations do not describe it either.";
+            yield return Notice.Warning(NoticeCodes.PoorFit, text);
+        }
+
+        var relaxing = Relaxations.Sum(term => Math.Abs(term.Share));
+        if (relaxing > 0.05)
+            yield return Notice.Warning(
+                "relaxation",
+                Invariant($"The curve is not Fickian: relaxation makes {100 * relaxing:F0} % of the change.")
+            );
+        if (Reached < 0.98 && law.EndValue is null)
+        {
+            var text = Invariant(
+                $"The run stopped before equilibrium, at {100 * Reached:F0} % of the change; the end value is an extrapolation."
+            );
+            yield return Notice.Warning(NoticeCodes.NotSettled, text);
+        }
+    }
+
+    /// <summary>A scan of the diffusion's rate, with each relaxation slower than the last by some gap.</summary>
+    private IEnumerable<List<Variable>> Starts()
+    {
+        foreach (var lnRate in Spaced.Evenly(-6, 10, 17))
+        {
+            foreach (var gap in Rates == 1 ? [0] : Spaced.Evenly(1, 7, 4))
+            {
+                var start = new List<Variable>();
+                for (var k = 0; k < Rates; k++)
+                    start.Add(Bounded(Math.Max(-11, lnRate - k * gap), -12, 16));
+                if (FitsStart)
+                    start.Add(Bounded(0.5, 0, 1));
+                yield return start;
+            }
+        }
+
+        static Variable Bounded(double start, double minimum, double maximum) =>
+            new(start)
+            {
+                Scale = 1,
+                Minimum = minimum,
+                Maximum = maximum,
+            };
+    }
+
+    private double DiffusivityAt(double[] x) => Math.Exp(x[0]) * law.Specimen.Depth * law.Specimen.Depth / duration;
+
+    private double StartAt(double[] x) => FitsStart ? double.Lerp(law.Start.From, law.Start.To, x[Rates]) : law.Start.From;
+
+    /// <summary>The scaled signal is Fixed + sum of amplitude times Terms; a known end value takes the place of the Fickian amplitude.</summary>
+    private (double Fixed, double[] Terms) Basis(double[] x, double time)
+    {
+        var elapsed = Math.Max(0, time - StartAt(x));
+        var fickian = law.Specimen.Fraction(DiffusivityAt(x), elapsed);
+        var terms = new double[LinearCount];
+        var taken = law.EndValue is null ? 0 : fickian;
+        terms[0] = 1 - taken;
+        if (law.EndValue is null)
+            terms[1] = fickian;
+        for (var k = 1; k < Rates; k++)
+            terms[^(Rates - k)] = 1 - Math.Exp(-elapsed * Math.Exp(x[k]) / duration) - taken;
+        return (taken * ((law.EndValue ?? 0) - offset) / scale, terms);
+    }
+
+    private double ValueAt(double[] x, double time)
+    {
+        var (value, terms) = Basis(x, time);
+        for (var k = 0; k < terms.Length; k++)
+            value += terms[k] * x[NonlinearCount + k];
+        return offset + scale * value;
+    }
+
+    private double[] Residuals(double[] x) =>
+        [.. trace.Times.Select((time, i) => Math.Sqrt(trace.Weights[i]) * (ValueAt(x, time) - trace.Values[i]) / scale)];
+
+    private double[] Amplitudes(double[] x)
+    {
+        var normal = Matrix<double>.Build.Dense(LinearCount, LinearCount);
+        var right = Vector<double>.Build.Dense(LinearCount);
+        for (var i = 0; i < trace.Count; i++)
+        {
+            var (known, terms) = Basis(x, trace.Times[i]);
+            for (var j = 0; j < terms.Length; j++)
+            {
+                right[j] += trace.Weights[i] * terms[j] * ((trace.Values[i] - offset) / scale - known);
+                for (var k = 0; k < terms.Length; k++)
+                    normal[j, k] += trace.Weights[i] * terms[j] * terms[k] * (j == k ? 1 + 1e-14 : 1);
+            }
+        }
+
+        return [.. normal.LU().Solve(right).Select(amplitude => double.IsFinite(amplitude) ? amplitude : 0)];
+    }
+}

@@ -1,0 +1,156 @@
+using static System.FormattableString;
+using static PolySorb.SettingKind;
+
+namespace PolySorb.RawSignals;
+
+/// <summary>The checked input of a pressure-decay run: the rig, the sample and the readings (MPa) of each step.</summary>
+internal sealed class DecayRun
+{
+    /// <summary>A cell that reads within this of what the last step left in it has not been vented.</summary>
+    private const double SamePressure = 0.002;
+
+    private static readonly Setting Data = new("data", Names, "the steps of one run, one to a row and in their order") { Required = true };
+    private static readonly Setting DryMass = new("dryMass", Quantity, "of the sample")
+    {
+        Unit = "g",
+        Positive = true,
+        Required = true,
+    };
+    private static readonly Setting DryDensity = new("dryDensity", Quantity, "of the sample")
+    {
+        Unit = "g/cm3",
+        Positive = true,
+        Required = true,
+    };
+    private static readonly Setting Integral = new(
+        "integral",
+        Flag,
+        "true if every row starts from a dry sample in vacuum; else only the first does"
+    );
+    private static readonly Setting MassError = new("dryMass", Any, "of the sample's mass"),
+        DensityError = new("dryDensity", Any, "of its density");
+    private static readonly Setting Errors = Gauges.ErrorsWith(MassError, DensityError);
+
+    private readonly double[]? measuredDilations;
+    private readonly IPolymer? swellingPolymer;
+
+    public DecayRun(StepContext step)
+    {
+        var settings = step.Settings;
+        var data = step.OneDataSet(settings[Data]!);
+        RigData.CheckLength(data);
+        var conditions = new DataConditions(step, data);
+        SampleThermometer = Thermometer.OfSample(conditions);
+        Gauges = new Gauges(settings[Errors]);
+        IsIntegral = settings[Integral]?.Flag() ?? false;
+        Gas = new RigGas(step, conditions, SampleThermometer.At(0));
+        MassG = Uncertain.Measured(settings[DryMass]!.Quantity("g"), Gauges.StdError(settings[Errors]?[MassError], "g"));
+        DryVolumeCm3 =
+            MassG / Uncertain.Measured(settings[DryDensity]!.Quantity("g/cm3"), Gauges.StdError(settings[Errors]?[DensityError], "g/cm3"));
+        Charges = RigData.Pressures(data, data.Require(RigData.ReservoirPressure));
+        Finals = RigData.Pressures(data, data.Require(RigData.FinalPressure));
+        ReservoirFinals = RigData.OptionalPressures(data, RigData.FinalReservoirPressure);
+        CheckPressures(data);
+
+        if (data.Find(DataQuantities.Dilation) is { } dilations)
+        {
+            measuredDilations = RigData.Complete(data, dilations);
+            RigData.RefuseAny(data, dilations, dilation => dilation <= -1, "a dilation is above -100 %");
+        }
+        else if (Gas.Model is { HasSorption: true })
+        {
+            swellingPolymer = Gas.Model.Polymer(conditions.PolymerAt(0));
+            swellingPolymer.PrepareSorption(Gas.Feed.Names, SampleThermometer.At(0), PressureScale.Pressure);
+        }
+
+        var zones = new RigZones(step, data, SampleThermometer);
+        (Reservoir, Cell) = (zones.Read(RigZones.Reservoir), zones.Read(RigZones.Cell));
+        if (Cell.Sum(zone => zone.VolumeCm3.Value) <= DryVolumeCm3.Value * (1 + (measuredDilations?.Max() ?? 0)))
+            throw settings[DryMass]!.Error(
+                Invariant($"the sample's {DryVolumeCm3.Value:G4} cm3, with any swelling, do not fit in the cell")
+            );
+        for (var row = 0; row < Count; row++)
+        {
+            foreach (var zone in Reservoir)
+                Gas.CheckCovered(zone.Thermometer.At(row), Math.Max(Charges[row], (ReservoirFinals ?? Finals)[row]));
+            foreach (var thermometer in Cell.Select(zone => zone.Thermometer).Append(SampleThermometer))
+                Gas.CheckCovered(thermometer.At(row), Finals[row]);
+        }
+    }
+
+    public static IReadOnlyList<Setting> Settings { get; } =
+    [Data, RigZones.Reservoir, RigZones.Cell, DryMass, DryDensity, .. RigGas.Settings, Integral, Errors];
+
+    public int Count => Finals.Length;
+
+    public bool IsIntegral { get; }
+
+    public RigGas Gas { get; }
+
+    public Gauges Gauges { get; }
+
+    public Thermometer SampleThermometer { get; }
+
+    public Uncertain MassG { get; }
+
+    public Uncertain DryVolumeCm3 { get; }
+
+    public IReadOnlyList<Zone> Reservoir { get; }
+
+    public IReadOnlyList<Zone> Cell { get; }
+
+    /// <summary>In the reservoir before the valve opens.</summary>
+    public double[] Charges { get; }
+
+    /// <summary>In the cell at equilibrium.</summary>
+    public double[] Finals { get; }
+
+    /// <summary>In the reservoir after the dose, where the valve was shut again; null where it stayed open.</summary>
+    public double[]? ReservoirFinals { get; }
+
+    public bool HasMeasuredDilation => measuredDilations is not null;
+
+    /// <summary>In the cell before a step.</summary>
+    public double StartPressure(int row) => IsIntegral || row == 0 ? 0 : Finals[row - 1];
+
+    /// <summary>The sample's gain in volume over its dry volume.</summary>
+    public double Dilation(int row)
+    {
+        if (swellingPolymer is null || Finals[row] == 0)
+            return measuredDilations?[row] ?? 0;
+        var state = swellingPolymer.Sorb(Gas.Feed, SampleThermometer.At(row), Finals[row]);
+
+        // A model's dilation is that of the amorphous part.
+        var (crystallinity, amorphousDensity) = (state.Phase.Crystallinity, state.Phase.DryDensity);
+        return state.Dilation * (crystallinity == 0 ? 1 : MassG.Value * (1 - crystallinity) / amorphousDensity / DryVolumeCm3.Value);
+    }
+
+    private void CheckPressures(DataSet data)
+    {
+        var starts = data.Find(RigData.InitialCellPressure);
+        for (var row = 0; row < Count; row++)
+        {
+            var start = StartPressure(row);
+            if (starts is not null && Math.Abs(starts.Values[row] - start) > SamePressure * Math.Max(start, Finals[row]))
+            {
+                throw data.Error(
+                    Invariant($"the cell must start at {start:G5} MPa: in vacuum at first, then as the last step left it. ")
+                        + "If every row starts from vacuum, say \"integral\": true",
+                    row,
+                    starts
+                );
+            }
+
+            // A row that breaks this by more than a drift of temperature explains has swapped columns, or belongs to another run.
+            var (low, high) = (Math.Min(start, Charges[row]), Math.Max(start, Charges[row]));
+            if (Finals[row] < 0.95 * low || Finals[row] > 1.05 * high)
+            {
+                throw data.Error(
+                    Invariant($"the final pressure must lie between the initial {start:G5} and {Charges[row]:G5} MPa. ")
+                        + "If every row starts from vacuum, say \"integral\": true",
+                    row
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using static PolySorb.SettingKind;
+
+namespace PolySorb.RawSignals;
+
+/// <summary>Gives readings the errors that the step states for the pressure gauge and the thermometers.</summary>
+internal sealed class Gauges
+{
+    private static readonly Setting PressureError = new("pressure", Any, "of each pressure reading on its own, as \"0.5 mbar\"");
+    private static readonly Setting PressureScale = new("pressureScale", Any, "relative, shared by all pressure readings, as \"0.1 %\"");
+    private static readonly Setting TemperatureError = new(
+        "temperature",
+        Any,
+        "of each temperature at each reading on its own, as \"0.05 K\""
+    );
+    private static readonly Setting TemperatureOffset = new("temperatureOffset", Any, "of each thermometer, shared by all its readings");
+
+    private readonly double pressureErrorMPa,
+        temperatureErrorK,
+        offsetErrorK;
+    private readonly Uncertain scale;
+    private readonly Dictionary<object, Uncertain> offsets = [];
+
+    public Gauges(SettingValue? errors)
+    {
+        pressureErrorMPa = StdError(errors?[PressureError], "MPa");
+        temperatureErrorK = StdError(errors?[TemperatureError], "K");
+        offsetErrorK = StdError(errors?[TemperatureOffset], "K");
+        scale = Uncertain.Measured(1, StdError(errors?[PressureScale], ""));
+    }
+
+    public bool KnowsPressureError => pressureErrorMPa > 0;
+
+    /// <summary>Declares <c>errors</c>, with a step's further keys.</summary>
+    public static Setting ErrorsWith(params Setting[] others) =>
+        new("errors", Group, "standard errors to propagate; each is 0 if left out")
+        {
+            Members = [PressureError, PressureScale, TemperatureError, TemperatureOffset, .. others],
+        };
+
+    /// <summary>An error is a difference, so "0.1 degC" is 0.1 K and "1 mbar(g)" is 1 mbar.</summary>
+    public static double StdError(SettingValue? json, string unit)
+    {
+        var error = json?.Difference(unit) ?? 0;
+        return error >= 0 ? error : throw json!.Error("a standard error is a finite number that is not negative");
+    }
+
+    /// <summary>A pressure of exactly zero is a vacuum, not a reading.</summary>
+    public Uncertain Pressure(double readingMPa) => readingMPa == 0 ? 0 : Uncertain.Measured(readingMPa, pressureErrorMPa) * scale;
+
+    public Uncertain Temperature(Thermometer thermometer, int row)
+    {
+        if (!offsets.TryGetValue(thermometer.Key, out var offset))
+            offsets[thermometer.Key] = offset = Uncertain.Measured(0, offsetErrorK);
+        return Uncertain.Measured(thermometer.At(row), temperatureErrorK) + offset;
+    }
+}
+
+/// <summary>The temperature (K) in each row. Zones whose thermometers have the same key share its offset.</summary>
+internal sealed record Thermometer(object Key, Func<int, double> At)
+{
+    public static Thermometer Fixed(double temperatureK) => new(Math.Round(temperatureK, 6), _ => temperatureK);
+
+    public static Thermometer Logged(DataSet data, DataColumn column)
+    {
+        var values = RigData.Complete(data, column);
+        RigData.RefuseAny(data, column, value => value <= 0, "this is at or below absolute zero; check the unit");
+        return new Thermometer(column.Heading, row => values[row]);
+    }
+
+    /// <summary>From the data's column, or else its key, the step's or the study's.</summary>
+    public static Thermometer OfSample(DataConditions conditions)
+    {
+        var temperatures = conditions.Temperatures();
+        return temperatures.Columns.Count > 0 ? Logged(conditions.Data, temperatures.Columns[0]) : Fixed(temperatures.At(0));
+    }
+}

@@ -1,0 +1,105 @@
+using static PolySorb.SettingKind;
+
+namespace PolySorb.RawSignals;
+
+/// <summary>The gas in a rig, with its density from a table of Z, from a model, or as an ideal gas.</summary>
+internal sealed class RigGas
+{
+    private const double RelativeStep = 1e-5;
+
+    private static readonly Setting ModelName = new("model", Text, "the model that gives the gas's density");
+    private static readonly Setting ZTable = new(
+        "compressibility",
+        Text,
+        "a data set of temperature, pressure and Z, which beats the model's"
+    );
+
+    private readonly StepContext step;
+    private readonly CompressibilityTable? table;
+    private readonly IFluid? fluid;
+
+    public RigGas(StepContext step, DataConditions conditions, double temperatureK)
+    {
+        this.step = step;
+        Feed = conditions.GasAt(0).WithoutZeros();
+        for (var row = 1; row < conditions.Data.RowCount; row++)
+        {
+            if (conditions.GasAt(row).Label != Feed.Label)
+                throw conditions.Data.Error("the gas changes here; pick one run with \"where\"", row);
+        }
+
+        Model = step.Settings[ModelName] is { } name ? step.ModelNamed(name) : null;
+        table = step.Settings[ZTable] is { } source ? new CompressibilityTable(step.Data(source)) : null;
+        if (table is null && Model?.Fluid(Feed) is { IsIdeal: false } real)
+            fluid = real;
+        fluid?.Prepare("the gas's density", temperatureK);
+    }
+
+    public static IReadOnlyList<Setting> Settings { get; } = [ModelName, ZTable];
+
+    public GasMixture Feed { get; }
+
+    public IModel? Model { get; }
+
+    public bool DependsOnComposition => fluid is not null;
+
+    /// <summary>Of a pure gas, in g/mol; null where neither the model nor a library knows it.</summary>
+    public double? MolarMass
+    {
+        get
+        {
+            var gas = Feed.Names[0];
+            var isKnown = Model is not null || step.Model.Read([], null, 300, context => context.IsGiven(CommonParameters.MolarMass, gas));
+            return isKnown ? (Model ?? step.Model).Component(gas).MolarMass : null;
+        }
+    }
+
+    public void WarnIfIdeal(StepResult result)
+    {
+        if (table is not null || fluid is not null)
+            return;
+        result.Warn(
+            NoticeCodes.Assumed,
+            "The gas is taken as ideal, which can be far off in a small difference of large amounts; give 'compressibility', "
+                + "or a 'model' with an equation of state."
+        );
+    }
+
+    /// <summary>Refuses a state that the table of Z does not hold.</summary>
+    public void CheckCovered(double temperatureK, double pressureMPa) => table?.At(temperatureK, pressureMPa);
+
+    /// <summary>In mol/cm3, at the feed's composition unless another is given.</summary>
+    public double MolarDensity(double temperatureK, double pressureMPa, GasMixture? composition = null)
+    {
+        var gas = composition is null || fluid is null ? fluid : Model!.Fluid(composition);
+        var z = table?.At(temperatureK, pressureMPa) ?? gas?.At(temperatureK, pressureMPa).CompressibilityFactor ?? 1;
+        return pressureMPa / (PhysicalConstants.R * temperatureK * z);
+    }
+
+    public Uncertain MolarDensity(Uncertain temperatureK, Uncertain pressureMPa)
+    {
+        var (t, p) = (temperatureK.Value, pressureMPa.Value);
+        if (p == 0)
+            return 0;
+        RefuseLiquid(t, p);
+
+        // Both steps lead away from condensation.
+        var density = MolarDensity(t, p);
+        var byTemperature = (MolarDensity(t * (1 + RelativeStep), p) - density) / (t * RelativeStep);
+        var byPressure = (density - MolarDensity(t, p * (1 - RelativeStep))) / (p * RelativeStep);
+        return Uncertain.Of(density, (byTemperature, temperatureK), (byPressure, pressureMPa));
+    }
+
+    private void RefuseLiquid(double temperatureK, double pressureMPa)
+    {
+        if (fluid is null)
+            return;
+        var isLiquid = fluid.PhaseOf(fluid.At(temperatureK, pressureMPa)) == FluidPhase.Liquid;
+        if (!isLiquid && !fluid.WouldSplit(temperatureK, pressureMPa))
+            return;
+        throw new NoSolutionException(
+            $"the gas condenses at {step.Format("temperature", "K", temperatureK)} and "
+                + $"{step.Format("pressure", "MPa", pressureMPa)}, so its pressure does not tell its amount"
+        );
+    }
+}

@@ -1,0 +1,91 @@
+namespace PolySorb.Transport;
+
+/// <summary>The columns that describe steady permeation: some for each gas, and their ratios for each pair of gases.</summary>
+internal sealed class PermeationColumns
+{
+    private readonly ResultTable table;
+    private readonly IPolymer polymer;
+    private readonly IReadOnlyList<string> gases;
+    private readonly double? thicknessCm;
+    private readonly List<(int First, int Second)> pairs = [];
+    private readonly double[][] permeabilities,
+        selectivities,
+        idealSelectivities,
+        solubilities,
+        diffusivities,
+        solubilitySelectivities,
+        diffusivitySelectivities;
+    private readonly double[][]? downstreamPressures,
+        fluxes,
+        permeances;
+
+    public PermeationColumns(ResultTable table, Film film, Downstream downstream, double? thicknessCm)
+    {
+        this.table = table;
+        this.thicknessCm = thicknessCm;
+        polymer = film.Polymer;
+        gases = film.Grid.Gases;
+        for (var first = 0; first < gases.Count; first++)
+        {
+            for (var second = first + 1; second < gases.Count; second++)
+                pairs.Add((first, second));
+        }
+
+        permeabilities = table.AddPerGas("permeability", "Barrer", gases);
+        selectivities = AddPerPair("selectivity");
+        idealSelectivities = AddPerPair("idealSelectivity");
+        solubilities = table.AddPerGas("solubility", "cm3(STP)/(cm3 MPa)", gases);
+        diffusivities = table.AddPerGas("meanDiffusivity", "cm2/s", gases);
+        solubilitySelectivities = AddPerPair("solubilitySelectivity");
+        diffusivitySelectivities = AddPerPair("diffusivitySelectivity");
+        if (downstream.Pressure > 0)
+            downstreamPressures = table.AddPerGas("downstreamPressure", "MPa", gases);
+        if (thicknessCm is null)
+            return;
+        fluxes = table.AddPerGas("flux", "cm3(STP)/(cm2 s)", gases);
+        permeances = table.AddPerGas("permeance", "GPU", gases);
+    }
+
+    public void Set(int row, Exposure feed, IPermeation flow)
+    {
+        // These come first because they can have no solution, and the row must then stay empty.
+        double[] permeability = [.. gases.Select(flow.Permeability)];
+        double[] solubility = [.. gases.Select(flow.Solubility)];
+        double[] diffusivity = [.. gases.Select(flow.MeanDiffusivity)];
+        for (var i = 0; i < gases.Count; i++)
+        {
+            permeabilities[i][row] = permeability[i];
+            solubilities[i][row] = solubility[i];
+            diffusivities[i][row] = diffusivity[i];
+            downstreamPressures?[i][row] = flow.DownstreamPressure(gases[i]);
+            fluxes?[i][row] = flow.FluxTimesThickness(gases[i]) / thicknessCm!.Value;
+            permeances?[i][row] = 1e-4 * permeability[i] / thicknessCm!.Value;
+        }
+
+        table.Review(row, flow.Membrane.Face);
+        if (pairs.Count == 0)
+            return;
+        SetRatios(selectivities, row, permeability);
+        SetRatios(idealSelectivities, row, [.. gases.Select((gas, i) => Alone(gas, feed.Gas.Fractions[i], flow.Membrane.Face))]);
+        SetRatios(solubilitySelectivities, row, solubility);
+        SetRatios(diffusivitySelectivities, row, diffusivity);
+        if (feed.Gas.Present.Count < gases.Count)
+            table.Warn(row, NoticeCodes.LeftOut, "A selectivity over a gas whose fraction is zero has no value.");
+    }
+
+    private double[][] AddPerPair(string name) =>
+        [.. pairs.Select(pair => table.AddOptional($"{name}.{gases[pair.First]}/{gases[pair.Second]}", ""))];
+
+    private void SetRatios(double[][] columns, int row, double[] values)
+    {
+        for (var k = 0; k < pairs.Count; k++)
+        {
+            var ratio = values[pairs[k].First] / values[pairs[k].Second];
+            columns[k][row] = double.IsFinite(ratio) ? ratio : double.NaN;
+        }
+    }
+
+    /// <summary>The permeability of the gas alone at its partial pressure, against a vacuum.</summary>
+    private double Alone(string gas, double fraction, ISorbedState face) =>
+        fraction == 0 ? 0 : NoSolution.OrNaN(() => polymer.Permeate(gas, face.Temperature, fraction * face.Pressure).Permeability(gas));
+}

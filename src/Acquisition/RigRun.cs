@@ -1,0 +1,145 @@
+using System.Globalization;
+using PolySorb.Data.Journals;
+using PolySorb.Engine;
+
+namespace PolySorb.Acquisition;
+
+/// <summary>A step of a rig's programme.</summary>
+/// <param name="Description">What it does, in words.</param>
+/// <param name="LongestSeconds">How long it may take.</param>
+/// <param name="EndsWhenSteady">Whether it ends sooner once the readings are steady.</param>
+public sealed record PlannedStep(string Description, double LongestSeconds, bool EndsWhenSteady);
+
+/// <summary>How a run of a rig ended.</summary>
+/// <param name="JournalPath">The journal that holds it.</param>
+public sealed record RigOutcome(string JournalPath)
+{
+    /// <summary>The time on the journal's clock at the end.</summary>
+    public double Seconds { get; init; }
+
+    /// <summary>Whether the journal already held the whole programme, so that nothing was done.</summary>
+    public bool WasAlreadyComplete { get; init; }
+
+    /// <summary>Why it stopped before the end of the programme, or null.</summary>
+    public string? StopReason { get; init; }
+
+    /// <summary>What could not be made safe. The rig is in its safe state only if this is empty.</summary>
+    public IReadOnlyList<string> Dangers { get; init; } = [];
+}
+
+/// <summary>A rig file that has been read and checked, ready to run into its journal.</summary>
+public sealed class RigRun
+{
+    private readonly Rig rig;
+
+    private RigRun(Rig rig) => this.rig = rig;
+
+    /// <summary>The programme, which is within the rig's limits.</summary>
+    public IReadOnlyList<PlannedStep> Steps =>
+        [.. rig.Programme.Select(step => new PlannedStep(step.Description, step.Duration, step.Until is not null))];
+
+    internal Func<string, FileMode, Stream> OpenJournal { get; set; } =
+        (path, mode) => new FileStream(path, mode, FileAccess.Write, FileShare.Read, bufferSize: 0);
+
+    /// <summary>Reads a rig file, and touches no instrument.</summary>
+    /// <exception cref="InputException">With every problem that was found.</exception>
+    public static RigRun Load(string path, PartCatalog catalog) => new(catalog.Guarded(() => new Rig(path, catalog)));
+
+    /// <summary>A time as hours, minutes and seconds.</summary>
+    public static string Clock(double seconds) => LiveDisplay.Duration(seconds);
+
+    /// <summary>Runs the programme on the instruments. However it ends, the rig is then brought to its safe state.</summary>
+    /// <param name="resume">Whether to go on with the step at which the journal ends.</param>
+    /// <param name="progress">Receives the readings and events.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    public RigOutcome Measure(bool resume, TextWriter progress, CancellationToken cancellation) =>
+        Run(null, resume, progress, cancellation);
+
+    /// <summary>As <see cref="Measure"/>, with simulated instruments at so many simulated seconds in a real one (infinite is allowed).</summary>
+    public RigOutcome Simulate(double speed, bool resume, TextWriter progress, CancellationToken cancellation) =>
+        Run(new SimulatedRun(rig) { Speed = speed }, resume, progress, cancellation);
+
+    private RigOutcome Run(SimulatedRun? simulation, bool resume, TextWriter progress, CancellationToken cancellation)
+    {
+        var isSimulated = simulation is not null;
+        var path = rig.JournalPath(isSimulated);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        using var claim = Claim(path);
+        var history = ReadHistory(rig, path, isSimulated, resume);
+        if (history?.NextStep >= rig.Programme.Count)
+            return new RigOutcome(path) { WasAlreadyComplete = true };
+
+        using var journal = new JournalWriter(OpenJournal(path, history is null ? FileMode.Create : FileMode.Append), history is null);
+        if (journal.Failure is { } early)
+            throw new IOException(early);
+        var start = Begin(journal, history, isSimulated);
+
+        var display = new LiveDisplay(rig, progress, isTerminal: progress == Console.Out && !Console.IsOutputRedirected);
+        var experiment = new Experiment(rig, journal, history?.NextStep ?? 0, display.Notify);
+        void Show() => display.Show(experiment);
+        var dangers = simulation?.Run(experiment, history, Show, cancellation)
+            ?? LiveRun.Run(rig, experiment, TimeSpan.FromSeconds(start), Show, cancellation);
+        journal.Dispose();
+        display.Flush();
+        return new RigOutcome(path)
+        {
+            Seconds = experiment.Seconds,
+            StopReason = experiment.StopReason ?? journal.Failure,
+            Dangers = [.. dangers],
+        };
+    }
+
+    /// <summary>Records the start and the rig, and returns the time on the journal's clock.</summary>
+    private double Begin(JournalWriter journal, JournalHistory? history, bool isSimulated)
+    {
+        var now = DateTimeOffset.UtcNow;
+        var sinceFirstStart = isSimulated ? 0 : (now - (history?.Started ?? now)).TotalSeconds;
+        var start = Math.Max(history?.LastSeconds ?? 0, sinceFirstStart);
+        var roles = rig.Instruments.Select(instrument => instrument.Name).Append(isSimulated ? JournalReader.Simulated : "measured");
+        journal.Add(new JournalEntry(EntryKind.Begin, start, now.ToString("O", CultureInfo.InvariantCulture), string.Join(' ', roles)));
+        journal.Add(new JournalEntry(EntryKind.Note, start, "rig", rig.Json.Token.ToString(Newtonsoft.Json.Formatting.None)));
+        return start;
+    }
+
+    /// <summary>A lock beside the journal keeps a second run out, while the journal itself stays open to analysis.</summary>
+    private static FileStream Claim(string path)
+    {
+        try
+        {
+            return new FileStream(
+                path + ".lock",
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                0,
+                FileOptions.DeleteOnClose
+            );
+        }
+        catch (IOException error) when (File.Exists(path + ".lock"))
+        {
+            throw new IOException($"another run is writing {path}", error);
+        }
+    }
+
+    /// <summary>Null for a new journal. Only a simulation's own journal is ever replaced.</summary>
+    private static JournalHistory? ReadHistory(Rig rig, string path, bool isSimulated, bool resume)
+    {
+        var place = new InputLocation(path);
+        if (!File.Exists(path) || new FileInfo(path).Length == 0)
+            return resume && !File.Exists(path) ? throw new InputException(place, "there is no journal to resume") : null;
+        if (!resume && !isSimulated)
+            throw new InputException(place, "this journal is already there; go on with --resume, or name another \"journal\"");
+
+        var history = JournalHistory.Read(path);
+        if (history.Started is not null && history.IsSimulated != isSimulated)
+            throw new InputException(place, "measured and simulated readings cannot share a journal");
+        if (!resume)
+            return null;
+        return history.FirstDifference(rig.Programme) is { } index
+            ? throw new InputException(
+                place,
+                $"step {index + 1} of the programme is no longer the one in this journal; only steps that have not begun may change"
+            )
+            : history;
+    }
+}

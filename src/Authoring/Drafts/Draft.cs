@@ -1,0 +1,64 @@
+using System.Text;
+using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
+using PolySorb.Data;
+using PolySorb.Engine.Models;
+
+namespace PolySorb.Authoring;
+
+/// <summary>One way to analyse a table, as the parts of a study.</summary>
+/// <param name="Subject">What it does, for the title.</param>
+/// <param name="Step">Its step.</param>
+internal sealed record Draft(string Subject, JObject Step)
+{
+    public const string DataName = "measured";
+
+    /// <summary>The study's polymer, gas and temperature.</summary>
+    public JObject Conditions { get; init; } = [];
+
+    public (string Name, JObject Slots)? Model { get; init; }
+
+    /// <summary>Further keys of the data set.</summary>
+    public JObject DataKeys { get; init; } = [];
+
+    /// <summary>What the user must know, as sentences.</summary>
+    public List<string> Notes { get; init; } = [];
+
+    /// <summary>What was assumed, in a few words each.</summary>
+    public List<string> Assumed { get; init; } = [];
+
+    /// <summary>The mean error, in percent, above which the model does not describe the data and the next draft is tried.</summary>
+    public double WorstAard { get; init; } = double.PositiveInfinity;
+
+    public bool IsBorneOutBy(StepResult result) =>
+        (result.Scalars.FirstOrDefault(scalar => scalar.Name == "aard")?.Value ?? 0) <= WorstAard
+        && !result.Notices.Any(notice => notice.Code == NoticeCodes.WrongState);
+
+    public string Write(string fileName, JObject dataSet, IEnumerable<string> notes)
+    {
+        var data = new JObject(dataSet);
+        data.Merge(DataKeys);
+        var text = new StringBuilder();
+        foreach (var note in notes)
+            text.Append("// ").Append(PlainText.From(note)).Append('\n');
+        var title = $"{fileName}: {Subject}{(Assumed.Count > 0 ? $" (ASSUMED: {string.Join(", ", Assumed)})" : "")}";
+        List<string> members = ["\"format\": 1", $"\"title\": {OneLine(title)}", .. Conditions.Properties().Select(OneLine)];
+        if (Model is var (name, slots))
+            members.Add($"\"models\": {{\n    {OneLine(name)}: {Lines(slots, "    ")}\n  }}");
+        members.Add($"\"data\": {{\n    \"{DataName}\": {Lines(data, "    ")}\n  }}");
+        members.Add($"\"steps\": [\n    {OneLine(Step)}\n  ]");
+        return text.Append("{\n  ").AppendJoin(",\n  ", members).Append("\n}\n").ToString();
+    }
+
+    private static string Lines(JObject group, string indent) =>
+        $"{{\n{string.Join(",\n", group.Properties().Select(member => $"{indent}  {OneLine(member)}"))}\n{indent}}}";
+
+    private static string OneLine(JToken token) =>
+        token switch
+        {
+            JProperty member => $"{OneLine(member.Name)}: {OneLine(member.Value)}",
+            JObject group => $"{{ {string.Join(", ", group.Properties().Select(OneLine))} }}",
+            JArray list => $"[{string.Join(", ", list.Select(OneLine))}]",
+            _ => token.ToString(Formatting.None),
+        };
+}

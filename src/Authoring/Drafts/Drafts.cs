@@ -1,0 +1,152 @@
+using Newtonsoft.Json.Linq;
+using PolySorb.Engine.Models;
+using static PolySorb.DataQuantities;
+
+namespace PolySorb.Authoring;
+
+/// <summary>The studies that suit the kind of data in a table, the most fitting first.</summary>
+internal sealed class Drafts(DraftData data, DraftSample sample, string? thickness)
+{
+    /// <summary>A table with times and pressures that is no longer is a list of equilibrium points, not a log.</summary>
+    private const int LongestIsotherm = 60;
+
+    public IEnumerable<Draft> All()
+    {
+        var isIsotherm = data.Amount is not null && data.Has(Pressure, PartialPressure, Fugacity, Activity);
+        var isLog = data.Has(Time) && !(isIsotherm && data.Survey.Data.RowCount <= LongestIsotherm);
+        if (isLog)
+            return OverTime();
+        if (isIsotherm)
+            return new IsothermDrafts(data, sample).All();
+        if (data.Has(VaporPressure) || (data.Has(Temperature) && data.Has(Pressure) && data.Survey.Data.Headings.Count == 2))
+            return [VaporPressures()];
+        if (data.Has(SpecificVolume, Density) && data.Has(Pressure) && !data.Has(Permeability, Permeance, Diffusivity, Dilation, Tg))
+            return Volumes();
+        return Trends();
+    }
+
+    private static JObject Fit(params string[] vary) =>
+        new()
+        {
+            ["run"] = "fit",
+            ["data"] = Draft.DataName,
+            ["vary"] = new JArray(vary),
+        };
+
+    private IEnumerable<Draft> OverTime()
+    {
+        if (data.Amount is not null || data.Has(Mass))
+            yield return OfFilm("kinetics", "Fickian kinetics of a film open on both faces", null);
+        var traces = data
+            .Survey.Columns.Where(column => column.Values is not null && column.Unit.StartsWith("ppm", StringComparison.Ordinal))
+            .ToList();
+        if (traces is [var trace])
+            yield return OfFilm("time-lag", "time lag of a sweep-gas signal", trace.Source.Heading.Text);
+        var others = data.Survey.Columns.Where(column =>
+            column.Values is not null && column.Holds?.Quantity != Time && column.Holds?.Quantity != Temperature
+        );
+        if (others.ToList() is not [var signal])
+            yield break;
+        yield return Unit.TryParse(signal.Unit, out var unit) && unit.ConvertsTo(Unit.Parse(Pressure.Unit))
+            ? OfFilm("time-lag", "time lag of a downstream pressure rise", signal.Source.Heading.Text)
+            : OfFilm("kinetics", "Fickian kinetics of a film open on both faces", signal.Source.Heading.Text);
+    }
+
+    private Draft OfFilm(string run, string subject, string? signal)
+    {
+        var draft = new Draft(
+            subject,
+            new JObject
+            {
+                ["run"] = run,
+                ["data"] = Draft.DataName,
+                ["thickness"] = thickness ?? "1 m",
+            }
+        );
+        if (signal is not null)
+            draft.Step["signal"] = signal;
+        if (thickness is not null)
+            return draft;
+        draft.Assumed.Add("placeholder thickness, so the diffusivity is not the sample's");
+        draft.Notes.Add(
+            "ASSUMED: the thickness is not known (--thickness gives it). The placeholder of 1 m is absurd on purpose: "
+                + "the diffusivity goes with its square, and means nothing until you correct it."
+        );
+        return draft;
+    }
+
+    private Draft VaporPressures()
+    {
+        var step = Fit("gas.criticalTemperature", "gas.criticalPressure", "gas.acentricFactor");
+        if (sample.Groups.Any())
+            step["each"] = new JArray(sample.Groups);
+        var draft = new Draft("vapour pressures by Peng-Robinson", step) { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) };
+        if (data.Has(VaporPressure))
+            draft.DataKeys["measured"] = VaporPressure.Name;
+        draft.Notes.Add("The fitted critical constants reproduce these pressures; they are no measurement of the critical point.");
+        return sample.Complete(draft, needsPolymer: false);
+    }
+
+    private IEnumerable<Draft> Volumes()
+    {
+        // The volumes of a gas are not those of a polymer, whatever would fit them.
+        if (!sample.HasPolymer && sample.HasGas)
+        {
+            var fluid = new Draft("densities of a fluid by Peng-Robinson", Fit("gas.acentricFactor"));
+            if (sample.HasTemperature)
+                yield return sample.Complete(fluid with { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) }, false);
+            yield break;
+        }
+
+        if (!data.HasSeveralTemperatures)
+            yield break;
+        var step = Fit("polymer.a0", "polymer.a1", "polymer.a2", "polymer.b0", "polymer.b1");
+        var groups = sample.Groups.Concat(data.Texts("state").Count > 1 ? ["state"] : []).ToList();
+        if (groups.Count > 0)
+            step["each"] = new JArray(groups);
+        var draft = new Draft("PVT by Tait's law", step) { Model = ("Tait", new() { ["eos"] = "tait" }) };
+        if (data.Texts("state").Count == 0)
+        {
+            draft.Assumed.Add("one state throughout");
+            draft.Notes.Add(
+                "ASSUMED: all rows are of one state. If they cross a glass transition or melting, keep one side with \"where\"."
+            );
+        }
+
+        yield return sample.Complete(draft, needsGas: false);
+    }
+
+    /// <summary>A model of these needs an isotherm as well, which one table does not have.</summary>
+    private IEnumerable<Draft> Trends()
+    {
+        if (data.First(Permeability, Permeance, Diffusivity, Dilation, Tg, SpecificVolume, Density) is not { } y)
+            yield break;
+        if (data.First(Pressure, PartialPressure, Fugacity, Activity, Uptake, MassFraction, Concentration, Temperature) is not { } x)
+            yield break;
+        var step = new JObject
+        {
+            ["run"] = "trend",
+            ["data"] = Draft.DataName,
+            ["x"] = data.HeadingOf(x),
+            ["y"] = data.HeadingOf(y),
+        };
+        var draft = new Draft($"{y.Key} against {x.Key}, as a straight line", step);
+        draft.Notes.Add($"A model of the {y.Quantity.Name} needs more than this table, such as an isotherm, fitted in the same study.");
+        var where = new JObject(sample.Groups.Select(heading => new JProperty(heading, data.Texts(heading)[0])));
+        if (x.Quantity != Temperature && data.HasSeveralTemperatures)
+        {
+            var first = data.Kelvins[0];
+            where["temperature"] = new JObject { ["from"] = Kelvin(first - 0.5), ["to"] = Kelvin(first + 0.5) };
+        }
+
+        if (where.Count > 0)
+        {
+            draft.DataKeys["where"] = where;
+            draft.Notes.Add("The table has several series, and only the first is used; \"where\" chooses another.");
+        }
+
+        yield return draft;
+
+        static string Kelvin(double value) => FormattableString.Invariant($"{value:F2} K");
+    }
+}

@@ -1,0 +1,136 @@
+using System.Text.RegularExpressions;
+using PolySorb.Data;
+using PolySorb.Data.Json;
+using PolySorb.Engine.Parameters;
+
+namespace PolySorb.Authoring;
+
+/// <summary>A polymer, gas or temperature, and where it was found.</summary>
+internal sealed record Fact(string Value, string Source)
+{
+    /// <summary>Whether the user stated it, and not the file.</summary>
+    public bool IsGiven { get; init; }
+}
+
+/// <summary>What a file says of its sample outside the table: in metadata or, where they agree, in its titles and names.</summary>
+internal sealed partial class FileFacts
+{
+    private static readonly string[] Filler =
+    [
+        "exptl",
+        "adsnt",
+        "id",
+        "name",
+        "test",
+        "analysis",
+        "isotherm",
+        "measurement",
+        "experiment",
+        "of",
+    ];
+    private static readonly string[] TitleKeys = ["", "title", "system", "description"];
+
+    private readonly List<(string Key, string? Unit, string Value)> pairs;
+    private readonly List<Fact> titles;
+    private readonly SubstanceNames names;
+    private readonly Preamble preamble;
+
+    public FileFacts(string path, SurveyedFile file, SubstanceNames names)
+    {
+        var table = file.Tables[0].Table;
+        (this.names, preamble) = (names, table.Preamble);
+        var entries = preamble
+            .Entries.Select(entry => (entry.Key, entry.Value))
+            .Concat(file.Content?.Metadata.Select(entry => (entry.Key, entry.Value)) ?? [])
+            .ToList();
+        pairs = entries.ConvertAll(entry =>
+            Heading.Parse(entry.Key) is { Unit: not null } heading
+                ? (KeyOf(heading.Name), heading.UnitText, entry.Value)
+                : (KeyOf(entry.Key), null, entry.Value)
+        );
+        titles =
+        [
+            .. entries
+                .Where((entry, i) => TitleKeys.Contains(KeyOf(entry.Key)) || (i == 0 && entry.Key.Count(char.IsWhiteSpace) >= 2))
+                .Select(entry => new Fact($"{entry.Key} {entry.Value}", "the title above the table")),
+            .. table.Grid is SheetGrid sheet ? [new Fact(sheet.Name, "the sheet's name")] : Array.Empty<Fact>(),
+            new Fact(Path.GetFileNameWithoutExtension(path), "the file's name"),
+        ];
+    }
+
+    public Fact? Polymer => Stated("polymer", "material", "adsorbent") ?? InTitles("polymer") ?? Stated("sample");
+
+    public Fact? Gas => Stated("gas", "adsorptive", "adsorbate", "sorbate", "penetrant", "vapor") ?? InTitles("gas");
+
+    public Fact? Temperature =>
+        TheOnly(
+            pairs
+                .Where(pair => pair.Key is "temperature" or "temp" or "t" or "sampletemperature")
+                .SelectMany(pair =>
+                    new[] { pair.Value, $"{pair.Value} {pair.Unit ?? preamble.UnitOf("temperature")?.Unit}" }.Where(IsTemperature).Take(1)
+                )
+                .Select(value => new Fact(value, "the file's metadata"))
+        )
+        ?? TheOnly(
+            titles
+                .Where(title => !OtherTemperature().IsMatch(title.Value))
+                .SelectMany(title =>
+                    Degrees()
+                        .Matches(title.Value)
+                        .Select(match =>
+                            title with
+                            {
+                                Value = $"{match.Groups[1].Value.Replace(',', '.')} {(match.Value.EndsWith('K') ? "K" : "degC")}",
+                            }
+                        )
+                )
+                .Where(fact => IsTemperature(fact.Value))
+        );
+
+    private static string KeyOf(string key) => NameKey.Of(string.Concat(NameMatcher.Words(key.ToLowerInvariant()).Except(Filler)));
+
+    private static bool IsTemperature(string text) =>
+        QuantityText.TryParse(text, "K", out var quantity) is null
+        && quantity.Unit.Convert(quantity.Number, Unit.Parse("K")) is > 50 and < 800;
+
+    private static Fact? TheOnly(IEnumerable<Fact> facts) => facts.DistinctBy(fact => fact.Value).ToList() is [var only] ? only : null;
+
+    private Fact? Stated(params string[] keys) =>
+        TheOnly(
+            pairs
+                .Where(pair => keys.Contains(pair.Key) && pair.Value.Length is > 0 and < 60 && !pair.Value.AsSpan().ContainsAny('/', '>'))
+                .Where(pair => !CellText.IsMissing(pair.Value) && NameKey.Of(pair.Value) != "unknown")
+                .Select(pair => new Fact(names.Known(pair.Value) ?? pair.Value, "the file's metadata"))
+        );
+
+    private Fact? InTitles(string kind) =>
+        TheOnly(
+            titles.SelectMany(title =>
+                Substances(title.Value).Where(name => names.KindOf(name) == kind).Select(name => title with { Value = name })
+            )
+        );
+
+    private IEnumerable<string> Substances(string text)
+    {
+        var words = text.Split([' ', '_', ',', ';', ':', '/', '(', ')', '+'], StringSplitOptions.RemoveEmptyEntries);
+        return words.SelectMany(
+            (word, i) =>
+                (i > 0 ? Substance($"{words[i - 1]} {word}") : null) is { } twoWords ? [twoWords]
+                : Substance(word) is { } whole ? [whole]
+                : word.Split('-', '.').Select(Substance).OfType<string>()
+        );
+    }
+
+    /// <summary>A short word counts only in the library's own spelling: pH is not the polymer PH.</summary>
+    private string? Substance(string word) =>
+        names.Known(word) is { } name && (word.Length > 3 || word == name || word.Any(char.IsDigit)) ? name : null;
+
+    [GeneratedRegex(
+        @"(?<![\p{L}0-9.,]|(?<![\p{L}0-9])-)((?:(?<![\p{L}0-9])-)?[0-9]{1,3}(?:[.,][0-9]{1,2})?)"
+            + @" ?(?:(?:°|º|deg) ?C|℃|C|K)(?![\p{L}0-9])"
+    )]
+    private static partial Regex Degrees();
+
+    [GeneratedRegex(@"dried|degas|outgas|anneal|\bTg\b|\bM[nw]\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex OtherTemperature();
+}

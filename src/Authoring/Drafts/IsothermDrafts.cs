@@ -1,0 +1,119 @@
+using Newtonsoft.Json.Linq;
+using PolySorb.Engine.Models;
+using static PolySorb.DataQuantities;
+
+namespace PolySorb.Authoring;
+
+/// <summary>Studies for an isotherm, from the model that says most to the one that needs least.</summary>
+internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
+{
+    /// <summary>An equation of state that misses by more is being used for the wrong state of the polymer.</summary>
+    private const double WorstAard = 5;
+
+    private const string DualMode = "kD * p + capacity * affinity * p / (1 + affinity * p)";
+
+    private const string LibraryDensity =
+        "a glass with the library's dryDensity. kij depends on it, so give your sample's under \"parameters\".";
+    private const string Rubbery = "the polymer is above its glass transition. For a glass use \"sorption\": \"netgp\" and its dryDensity.";
+
+    private DataQuantity Amount => data.Amount!.Quantity;
+
+    public IEnumerable<Draft> All()
+    {
+        if (sample is { IsInLibrary: true, HasTemperature: true, Polymers.Count: 1, Gases.Count: 1 })
+        {
+            if (sample.HasDryDensity)
+                yield return Lattice("NELF", "netgp", ["kij", "ksw"], "the library's density", LibraryDensity);
+            yield return Lattice("equilibrium Sanchez-Lacombe", "equilibrium", ["kij"], "a rubber or melt", Rubbery);
+        }
+
+        if (!data.Has(Pressure, PartialPressure, Fugacity))
+        {
+            yield return Gab();
+            yield break;
+        }
+
+        // Data that lie on a line leave the Langmuir constants undetermined.
+        yield return Classic("henry", "kD * p", "kD") with
+        {
+            WorstAard = WorstAard / 2,
+        };
+        yield return Classic("dual-mode", DualMode, "kD", "capacity", "affinity");
+        yield return Classic("henry", "kD * p", "kD");
+    }
+
+    private Draft Lattice(string name, string sorption, string[] constants, string assumed, string note)
+    {
+        var draft = Fit(name, new() { ["eos"] = "sanchez-lacombe", ["sorption"] = sorption }, constants);
+        draft.Assumed.Add(assumed);
+        draft.Notes.Add($"ASSUMED: {note}");
+        return draft with { WorstAard = WorstAard };
+    }
+
+    private Draft Gab()
+    {
+        var draft = Fit("GAB", new() { ["sorption"] = "gab" }, ["monolayer", "guggenheim", "multilayer"]);
+        if (Amount != Concentration && (Amount != MolarUptake || sample.HasGas))
+            return draft;
+        throw Refusal.Of(
+            "GAB is per mass of polymer, and this amount needs the sample's density or the gas's name; start from 'polysorb new study'"
+        );
+    }
+
+    /// <summary>The part counts per volume. Without a density, the same law is fitted per mass, so that none has to be made up.</summary>
+    private Draft Classic(string part, string law, params string[] constants) =>
+        Amount == Concentration ? Fit(part, new() { ["sorption"] = part }, constants) : Formula(part, law, constants);
+
+    private Draft Formula(string name, string law, params string[] constants)
+    {
+        var unit = Amount == MolarUptake ? "mmol/g" : "g/g";
+        var typical = Amount == MolarUptake ? "1" : "0.01";
+        string UnitOf(string constant) =>
+            constant switch
+            {
+                "kD" => unit.Replace("/g", "/(g MPa)", StringComparison.Ordinal),
+                "affinity" => "1/MPa",
+                _ => unit,
+            };
+        var parameters = new JObject(
+            constants.Select(constant => new JProperty(
+                constant,
+                new JObject
+                {
+                    ["of"] = "pair",
+                    ["unit"] = UnitOf(constant),
+                    ["typical"] = $"{(constant == "affinity" ? "1" : typical)} {UnitOf(constant)}",
+                    ["positive"] = true,
+                }
+            ))
+        );
+        var formula = new JObject
+        {
+            ["use"] = "formula",
+            ["unit"] = unit,
+            ["expression"] = law,
+            ["parameters"] = parameters,
+        };
+        var draft = Fit($"{name} per mass", new() { ["sorption"] = formula }, constants);
+        draft.Notes.Add($"The law is written out in {unit}, with p in MPa, so that it needs no density.");
+        return draft;
+    }
+
+    private Draft Fit(string name, JObject slots, string[] constants)
+    {
+        var gases = data.GasesInHeadings.Count > 1 ? sample.Gases : ["gas"];
+        var step = new JObject
+        {
+            ["run"] = "fit",
+            ["data"] = Draft.DataName,
+            ["vary"] = new JArray(gases.SelectMany(gas => constants.Select(constant => $"{gas}/polymer.{constant}"))),
+        };
+        var groups = sample.Groups.Concat(data.HasSeveralTemperatures ? ["temperature"] : []).ToList();
+        if (groups.Count > 0)
+            step["each"] = new JArray(groups);
+        var draft = new Draft($"{name} isotherm", step) { Model = (name, slots) };
+        if (data.Has(Dilation, Permeability, Diffusivity, Tg))
+            draft.DataKeys["measured"] = Amount.Name;
+        return sample.Complete(draft);
+    }
+}

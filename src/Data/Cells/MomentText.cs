@@ -1,0 +1,110 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace PolySorb.Data;
+
+/// <summary>The three numbers of a date, in the order in which they are written.</summary>
+/// <param name="First">The first number.</param>
+/// <param name="Second">The second number.</param>
+/// <param name="Third">The third number.</param>
+/// <param name="Order">Their order where the form shows it, as a value of <c>dateOrder</c>.</param>
+internal readonly record struct DateText(int First, int Second, int Third, string? Order)
+{
+    /// <summary>The number of the day when read in an order, or null where there is no such day.</summary>
+    public int? DayNumber(string order)
+    {
+        var (year, month, day) = (Order ?? order) switch
+        {
+            "ymd" => (First, Second, Third),
+            "dmy" => (Third, Second, First),
+            _ => (Third, First, Second),
+        };
+        if (year < 100)
+            year += year < 70 ? 2000 : 1900;
+        return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day).DayNumber
+            : null;
+    }
+}
+
+/// <summary>A date, a clock time or both, as they stand in a cell.</summary>
+/// <param name="Date">The date, if there is one.</param>
+/// <param name="Seconds">The time since midnight, less any stated offset from UTC; null for a date alone.</param>
+/// <param name="CouldBeMinutes">Whether it has the form 12:30, which was read as hours and minutes.</param>
+internal readonly partial record struct MomentText(DateText? Date, double? Seconds, bool CouldBeMinutes)
+{
+    private const string Months = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC";
+
+    public static MomentText? Parse(ReadOnlySpan<char> cell)
+    {
+        // Most cells are spared the patterns, and so is start-up.
+        if (cell.Length is < 4 or > 48 || !cell.ContainsAnyInRange('0', '9') || cell.ContainsAny('[', '('))
+            return null;
+        var text = cell.ToString();
+        var clock = text.Contains(':', StringComparison.Ordinal) ? Clock().Match(text) : Match.Empty;
+        var dateText = clock.Success ? text[..clock.Index].TrimEnd(' ', 'T', ',') : text;
+        var date = dateText.Length == 0 ? null : ParseDate(dateText);
+        if (date is null && dateText.Length > 0)
+            return null;
+        if (!clock.Success)
+            return new MomentText(date, null, false);
+
+        var (first, second, fraction) = (Whole(clock.Groups["h"]), Whole(clock.Groups["m"]), Fraction(clock.Groups["fraction"]));
+        var (seconds, half, zone) = (clock.Groups["s"], clock.Groups["half"], clock.Groups["sign"]);
+        var twoParts = !seconds.Success && !half.Success && date is null;
+        if (twoParts && clock.Groups["fraction"].Success)
+            return new MomentText(null, 60 * first + second + fraction, false);
+        if (half.Success && first > 12)
+            return null;
+
+        var hours = half.Success ? first % 12 + (half.ValueSpan[0] is 'p' or 'P' ? 12 : 0) : first;
+        var offset = zone.Success
+            ? (zone.ValueSpan[0] == '-' ? -1 : 1) * (3600 * Whole(clock.Groups["zh"]) + 60 * Whole(clock.Groups["zm"]))
+            : 0;
+        return new MomentText(date, 3600.0 * hours + 60 * second + Whole(seconds) + fraction - offset, twoParts);
+    }
+
+    private static DateText? ParseDate(string text)
+    {
+        var parts = text.Split(['-', '/', '.', ' ', ','], StringSplitOptions.RemoveEmptyEntries);
+        if (parts.Length != 3 || Number(parts[2]) is not { } third)
+            return null;
+        if (Month(parts[0]) is { } leading)
+            return Number(parts[1]) is { } day ? new DateText(leading, day, third, "mdy") : null;
+        if (Number(parts[0]) is not { } first)
+            return null;
+        if (Month(parts[1]) is { } middle)
+            return new DateText(first, middle, third, parts[0].Length == 4 ? "ymd" : "dmy");
+
+        var mark = text[parts[0].Length];
+        if (mark is ' ' or ',' || text.AsSpan().Count(mark) != 2 || parts[1].Length > 2 || Number(parts[1]) is not { } second)
+            return null;
+        return new DateText(
+            first,
+            second,
+            third,
+            parts[0].Length == 4 ? "ymd"
+                : mark == '.' && parts[2].Length == 4 ? "dmy"
+                : null
+        );
+    }
+
+    private static int? Month(string word) =>
+        word.Length is >= 3 and <= 9 && Months.IndexOf(word[..3], StringComparison.OrdinalIgnoreCase) is var at && at % 4 == 0
+            ? at / 4 + 1
+            : null;
+
+    private static int? Number(string digits) =>
+        digits.Length <= 4 && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    private static int Whole(Group digits) => digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    private static double Fraction(Group digits) =>
+        digits.Success ? double.Parse($"0.{digits.ValueSpan}", CultureInfo.InvariantCulture) : 0;
+
+    [GeneratedRegex(
+        @"(?<=^|[ T])(?<h>[0-9]{1,5}):(?<m>[0-5][0-9])(?::(?<s>[0-5][0-9]))?(?:[.,](?<fraction>[0-9]+))?\s?(?<half>[AaPp]\.?[Mm]\.?)?"
+            + @"\s?(?:Z|UTC|(?<sign>[-+])(?<zh>[0-9]{2}):?(?<zm>[0-9]{2})?)?$"
+    )]
+    private static partial Regex Clock();
+}

@@ -1,0 +1,91 @@
+using PolySorb.Data.Files;
+using PolySorb.Data.Json;
+
+namespace PolySorb.Data;
+
+/// <summary>
+/// Reads a study's data sets. A source becomes a <see cref="Grid"/> of cells, <see cref="TableFinder"/> finds the
+/// <see cref="SourceTable"/> in it, and <see cref="TableDataSet"/> matches its columns to quantities.
+/// </summary>
+internal static class DataSetReader
+{
+    /// <summary>The keys of a data set that say what to read and how.</summary>
+    public static IReadOnlyList<Setting> Settings => DataSettings.All;
+
+    public static DataSet Read(
+        string name,
+        SettingValue definition,
+        string studyFolder,
+        Func<string, string?> canonicalGas,
+        DisplayUnits units
+    )
+    {
+        var names = new NameMatcher(canonicalGas);
+        var table = (definition[DataSettings.File], definition[DataSettings.Table]) switch
+        {
+            ({ } file, null) => TableFinder.Find(ReadFile(file, studyFolder, definition), definition, names),
+            (null, { } rows) => TableFinder.Find(InlineGrid.Read(rows, definition), namesRow: 0, definition, names),
+            _ => throw definition.Error("a data set needs either \"file\" or \"table\""),
+        };
+        return new TableDataSet(name, table, canonicalGas, units);
+    }
+
+    /// <summary>An earlier step's result as a data set.</summary>
+    public static DataSet FromColumns(
+        string name,
+        IReadOnlyList<Column> columns,
+        SettingValue definition,
+        Func<string, string?> canonicalGas
+    )
+    {
+        var grid = new ResultGrid(columns) { Source = definition.Location with { Path = $"the result '{name}'" } };
+        return new TableDataSet(name, grid.AsTable(definition), canonicalGas, null);
+    }
+
+    /// <summary>A table that a file reader gave; <c>sheet</c> picks one of several.</summary>
+    public static DataSet FromFile(
+        string name,
+        FileReaderPart reader,
+        FileContent content,
+        SettingValue definition,
+        Func<string, string?> canonicalGas
+    )
+    {
+        var file = definition.Required(DataSettings.File);
+        definition.Refuse($"a file that '{reader.Id}' reads", DataSettings.Range, DataSettings.HeaderRow, DataSettings.LastRow);
+        if (content.Tables.Count == 0)
+            throw file.Error($"this file, which '{reader.Id}' reads, holds no table");
+        var chosen = definition[DataSettings.Sheet] is { } sheet
+            ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)])
+            : content.Tables[0].Name;
+        var grid = new ResultGrid(content.Tables.First(table => table.Name == chosen).Columns)
+        {
+            Source = new InputLocation(file.Text(), 0, chosen),
+        };
+        var source = grid.AsTable(definition);
+        foreach (var warning in content.Warnings)
+            source.Warn(warning);
+        return new TableDataSet(name, source, canonicalGas, null);
+    }
+
+    private static Grid ReadFile(SettingValue file, string studyFolder, SettingValue definition)
+    {
+        var shownName = file.Text();
+        if (string.IsNullOrWhiteSpace(shownName))
+            throw file.Error("the file's name is empty");
+        var bytes = UserFile.ReadAllBytes(PathOf(shownName, studyFolder), shownName, DataLimits.FileBytes);
+        var place = new InputLocation(shownName);
+        return IsWorkbook(bytes) ? WorkbookReader.Read(bytes, place, definition) : TextFileReader.Read(bytes, place, definition);
+    }
+
+    /// <summary>A ZIP archive, a compound document, or the bare records of an early .xls file.</summary>
+    public static bool IsWorkbook(ReadOnlySpan<byte> head) =>
+        head
+            is [(byte)'P', (byte)'K', 3, 4, ..]
+                or [0xD0, 0xCF, 0x11, 0xE0, ..]
+                or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, _, _, 5 or 16, 0, ..];
+
+    /// <summary>Where a data file lies. A study written on Windows may part its folders with backslashes.</summary>
+    public static string PathOf(string file, string studyFolder) =>
+        Path.Combine(studyFolder, file) is var path && File.Exists(path) ? path : Path.Combine(studyFolder, file.Replace('\\', '/'));
+}

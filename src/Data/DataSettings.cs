@@ -1,0 +1,75 @@
+using PolySorb.Data.Json;
+
+namespace PolySorb.Data;
+
+/// <summary>The keys of a data set that say what to read and how.</summary>
+internal static class DataSettings
+{
+    public static Setting File { get; } = new("file", SettingKind.Text, "The data file, relative to the study.");
+
+    public static Setting Table { get; } = new("table", SettingKind.List, "The data itself, in place of a file: [[headings], [row], ...].");
+
+    public static Setting Sheet { get; } = new("sheet", SettingKind.Text, "Which of a file's sheets or tables to read.");
+
+    public static Setting Range { get; } = new("range", SettingKind.Text, "The cells of a sheet to read, as B3:E20; all unless given.");
+
+    public static Setting Columns { get; } =
+        new("columns", SettingKind.Map, "For a quantity, its heading, or {\"heading\", \"unit\"}, or null where no column holds it.");
+
+    public static Setting Where { get; } =
+        new(
+            "where",
+            SettingKind.Map,
+            "Keeps the rows in which a column has a value, one of a list of values, or lies in {\"from\", \"to\"}."
+        );
+
+    public static Setting Decimal { get; } =
+        new("decimal", SettingKind.Text, "The decimal mark; decided for each column unless given.") { Choices = [".", ","] };
+
+    public static Setting Separator { get; } =
+        new("separator", SettingKind.Text, "What stands between cells; detected unless given.")
+        {
+            Choices = [",", ";", "|", "tab", "space"],
+        };
+
+    public static Setting Encoding { get; } =
+        new("encoding", SettingKind.Text, "The file's encoding, such as shift_jis; UTF-8, UTF-16 and Windows-1252 are detected.");
+
+    public static Setting HeaderRow { get; } =
+        new("headerRow", SettingKind.Count, "The line that holds the headings, or 0 for none; detected unless given.");
+
+    public static Setting LastRow { get; } =
+        new("lastRow", SettingKind.Count, "The last line to read; the end of the file unless given.") { Positive = true };
+
+    public static Setting IgnoreExtraCells { get; } =
+        new(
+            "ignoreExtraCells",
+            SettingKind.Flag,
+            "Whether numbers beyond the last heading are notes, and no sign of shifted columns; false unless given."
+        );
+
+    public static Setting DateOrder { get; } =
+        new("dateOrder", SettingKind.Text, "The order of day, month and year, where dates do not show it.")
+        {
+            Choices = ["dmy", "mdy", "ymd"],
+        };
+
+    public static Setting Clock { get; } =
+        new("clock", SettingKind.Text, "What a time such as 12:30 means.") { Choices = ["hh:mm", "mm:ss"] };
+
+    public static IReadOnlyList<Setting> All { get; } =
+    [File, Table, Sheet, Range, Columns, Where, Decimal, Separator, Encoding, HeaderRow, LastRow, IgnoreExtraCells, DateOrder, Clock];
+
+    /// <summary>A setting that would have no effect shows that the source is not what the user thinks.</summary>
+    public static void Refuse(this SettingValue definition, string source, params ReadOnlySpan<Setting> settings)
+    {
+        foreach (var setting in settings)
+        {
+            if (definition[setting] is { } value)
+                throw value.Error($"\"{setting.Name}\" does not apply to {source}; remove it");
+        }
+    }
+
+    public static string? Choice(this SettingValue definition, Setting setting) =>
+        definition[setting] is { } value ? SettingsCheck.Choice(value, setting.Choices) : null;
+}

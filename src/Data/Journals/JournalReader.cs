@@ -1,0 +1,162 @@
+using System.Globalization;
+
+namespace PolySorb.Data.Journals;
+
+/// <summary>Reads a journal as tables. Each step's readings are averaged in bins, so memory does not grow with their number.</summary>
+internal sealed class JournalReader : FileReaderPart
+{
+    /// <summary>In the text of a beginning, this word marks a simulation.</summary>
+    public const string Simulated = "simulated";
+
+    public override string Id => "journal";
+
+    public override string Summary => "the journal of 'polysorb acquire': the tables readings, steps and spectra";
+
+    public override bool Recognizes(SourceFile file) => file.HeadText.StartsWith(JournalFormat.Mark, StringComparison.Ordinal);
+
+    public override FileContent Read(SourceFile file)
+    {
+        var tally = new Tally();
+        using var stream = file.OpenStream();
+        var damaged = JournalFormat.Read(stream, file.Name, tally.Add);
+        return tally.ToContent(damaged);
+    }
+
+    private sealed class Tally
+    {
+        private static readonly string Balance = JournalFormat.NameOf(InstrumentRole.Balance),
+            Gauge = JournalFormat.NameOf(InstrumentRole.Gauge);
+        private static readonly string Thermostat = JournalFormat.NameOf(InstrumentRole.Thermostat),
+            Controller = JournalFormat.NameOf(InstrumentRole.PressureController);
+
+        private readonly List<StepBins> steps = [];
+        private readonly SortedDictionary<string, int> gaps = new(StringComparer.Ordinal);
+        private readonly List<(double Time, string File, double Pressure, double Temperature, int Step)> spectra = [];
+        private readonly FileContent content = new();
+        private (double Pressure, double Temperature) latest = (double.NaN, double.NaN);
+        private bool hasBalance,
+            hasGauge,
+            isOpen,
+            wasMadeSafe;
+
+        public void Add(JournalEntry entry)
+        {
+            switch (entry.Kind)
+            {
+                case EntryKind.Begin:
+                    Begin(entry);
+                    break;
+                case EntryKind.Step:
+                    BeginStep(entry);
+                    break;
+                case EntryKind.EndOfStep when steps is [.., var step]:
+                    (step.EndedBy, isOpen) = (entry.Text, false);
+                    break;
+                case EntryKind.SafeState:
+                    (wasMadeSafe, isOpen) = (true, false);
+                    break;
+                case EntryKind.File:
+                    spectra.Add((entry.Seconds, entry.Text, latest.Pressure, latest.Temperature, steps.LastOrDefault()?.Number ?? 0));
+                    break;
+                case EntryKind.Gap:
+                    gaps[entry.Subject] = gaps.GetValueOrDefault(entry.Subject) + 1;
+                    Update(entry.Subject, double.NaN);
+                    break;
+                case EntryKind.Reading:
+                    Update(entry.Subject, entry.Value);
+                    if (isOpen && (entry.Subject == Balance || (!hasBalance && IsPressure(entry.Subject))))
+                        steps[^1].Add(entry.Seconds, hasBalance ? entry.Value : 0, latest.Pressure, latest.Temperature);
+                    break;
+                default:
+                    break;
+            }
+        }
+
+        public FileContent ToContent(int damaged)
+        {
+            var rows = steps.SelectMany(step => step.Means(), (step, bin) => (Step: step, Bin: bin)).ToList();
+            IReadOnlyList<Column> Table(params Column[] columns) =>
+                [.. columns.Where(column => column.Texts is not null || column.Length == 0 || column.Values.Any(double.IsFinite))];
+            content.Tables.Add(
+                new Table(
+                    "readings",
+                    Table(
+                        new("time", "s", rows.ConvertAll(row => row.Bin.Time)),
+                        new("mass", "g", rows.ConvertAll(row => hasBalance ? row.Bin.Mass : double.NaN)),
+                        new("pressure", "MPa", rows.ConvertAll(row => Math.Max(0, row.Bin.Pressure))),
+                        new("temperature", "K", rows.ConvertAll(row => row.Bin.Temperature)),
+                        new("readings", "", rows.ConvertAll(row => row.Bin.Count)),
+                        new("step", "", rows.ConvertAll(row => (double)row.Step.Number)),
+                        new("stepStart", "s", rows.ConvertAll(row => row.Step.Start)),
+                        new("stepKind", rows.ConvertAll(row => (string?)row.Step.Description.Split(' ')[0]))
+                    )
+                )
+            );
+            content.Tables.Add(
+                new Table(
+                    "steps",
+                    Table(
+                        new("step", "", steps.ConvertAll(step => (double)step.Number)),
+                        new("stepStart", "s", steps.ConvertAll(step => step.Start)),
+                        new("description", steps.ConvertAll(step => (string?)step.Description)),
+                        new("endedBy", steps.ConvertAll(step => step.EndedBy))
+                    )
+                )
+            );
+            if (spectra.Count > 0)
+            {
+                content.Tables.Add(
+                    new Table(
+                        "spectra",
+                        Table(
+                            new("time", "s", spectra.ConvertAll(file => file.Time)),
+                            new("file", spectra.ConvertAll(file => (string?)file.File)),
+                            new("pressure", "MPa", spectra.ConvertAll(file => Math.Max(0, file.Pressure))),
+                            new("temperature", "K", spectra.ConvertAll(file => file.Temperature)),
+                            new("step", "", spectra.ConvertAll(file => (double)file.Step))
+                        )
+                    )
+                );
+            }
+
+            if (damaged > 0)
+                content.Warnings.Add($"{damaged} torn or damaged line(s) of the journal were left out");
+            foreach (var (role, count) in gaps)
+                content.Warnings.Add($"the journal has {count} gap(s) in the readings of the {role}");
+            return content;
+        }
+
+        private bool IsPressure(string subject) => subject == (hasGauge ? Gauge : Controller);
+
+        private void Update(string subject, double value)
+        {
+            if (subject == Thermostat)
+                latest.Temperature = value;
+            else if (IsPressure(subject))
+                latest.Pressure = value;
+        }
+
+        private void Begin(JournalEntry entry)
+        {
+            var words = entry.Text.Split(' ');
+            (hasBalance, hasGauge, isOpen, latest) = (words.Contains(Balance), words.Contains(Gauge), false, (double.NaN, double.NaN));
+            if (content.Metadata.TryAdd("started", entry.Subject) && words.Contains(Simulated))
+                content.Warnings.Add("these readings are simulated, not measured");
+        }
+
+        /// <summary>A step that was resumed goes on, unless the rig was made safe in between: then only its second attempt counts.</summary>
+        private void BeginStep(JournalEntry entry)
+        {
+            var number = int.Parse(entry.Subject, CultureInfo.InvariantCulture);
+            if (wasMadeSafe)
+                content.Warnings.Add(
+                    $"the rig was in its safe state before step {number}, so that step did not start from the equilibrium of the one before"
+                );
+            if (wasMadeSafe && steps.LastOrDefault()?.Number == number)
+                steps.RemoveAt(steps.Count - 1);
+            if (steps.LastOrDefault()?.Number != number)
+                steps.Add(new StepBins(number, entry.Seconds, entry.Text));
+            (isOpen, wasMadeSafe) = (true, false);
+        }
+    }
+}

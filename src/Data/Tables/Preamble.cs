@@ -1,0 +1,67 @@
+using PolySorb.Data.Files;
+
+namespace PolySorb.Data;
+
+/// <summary>The titles and metadata above a table.</summary>
+internal sealed class Preamble(Grid grid, int rows)
+{
+    private static readonly string[] UnitWords = ["unit", "units"];
+
+    /// <summary>A line such as "Temperature: 35 °C" or "gas,CO2". One that is no such pair has an empty key.</summary>
+    public sealed record Entry(int Line, string Key, string Value)
+    {
+        public string[] Words { get; } = NameMatcher.Words(Key.ToLowerInvariant());
+    }
+
+    public IReadOnlyList<Entry> Entries =>
+        field ??= [.. Enumerable.Range(Math.Max(0, rows - DataLimits.RowsAboveHeadings), Count).Select(Read)];
+
+    private int Count => Math.Min(rows, DataLimits.RowsAboveHeadings);
+
+    /// <summary>The unit that a line such as "_units_pressure,bar" or "Pressure unit: bar" gives a column, and that line.</summary>
+    public (string Unit, int Line)? UnitOf(string name)
+    {
+        if (rows == 0 || UnitEntry(name) is not { } entry || !Unit.TryParse(entry.Value, out var unit))
+            return null;
+
+        // With such a line, the values are not simply in that unit.
+        var qualified = Entries.Any(other =>
+            other.Words.Any(word => word == NameKey.Of(name))
+            && NameMatcher.Words(other.Value.ToLowerInvariant()).Any(word => word is "relative" or "relative%" or "gauge")
+        );
+        if (qualified)
+            return null;
+        var isAmountAlone =
+            NameKey.Of(name) is "loading" or "uptake"
+            && !entry.Value.Contains('/', StringComparison.Ordinal)
+            && unit.Measure.Dimension != default;
+        var per = isAmountAlone ? UnitEntry("material") ?? UnitEntry("mass") : null;
+        return (per is null ? entry.Value : $"{entry.Value}/{per.Value}", entry.Line);
+    }
+
+    private Entry? UnitEntry(string name) =>
+        Entries
+            .Where(entry =>
+                entry.Value.Length > 0
+                && entry.Words.Any(UnitWords.Contains)
+                && NameKey.Of(string.Concat(entry.Words.Except([.. UnitWords, "of"]))) == NameKey.Of(name)
+            )
+            .DistinctBy(entry => entry.Value)
+            .ToList()
+            is [var only]
+            ? only
+            : null;
+
+    private Entry Read(int row)
+    {
+        var cells = grid.Cells(row).Where(cell => cell.Length > 0).Distinct().ToList();
+        var text = string.Join(' ', cells).TrimStart('#', '/', '!', ' ');
+        var mark = text.IndexOfAny([':', '=']);
+        var isPair = grid.Separator != ' ' && cells.Count is 2 or 3 && !cells[0].TrimEnd(':', '=', ' ').AsSpan().ContainsAny(':', '=');
+        var (key, value) =
+            isPair ? (cells[0].Trim('#', ':', '=', ' '), string.Join(' ', cells.Skip(1)))
+            : mark > 0 ? (text[..mark].Trim(), text[(mark + 1)..].Trim())
+            : ("", text);
+        return new Entry(grid.Line(row), key, value);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Composition;
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+
+namespace PolySorb.Engine.Catalog;
+
+/// <summary>What an assembly says of itself, which can be read without running any of it.</summary>
+/// <param name="AssemblyName">Its name.</param>
+/// <param name="Version">Its informational version.</param>
+/// <param name="Company">Who made it.</param>
+/// <param name="References">The assemblies that it needs.</param>
+/// <param name="Libraries">The names and texts of its embedded parameter libraries.</param>
+internal sealed record PluginManifest(
+    string AssemblyName,
+    string Version,
+    string? Company,
+    IReadOnlyList<AssemblyName> References,
+    IReadOnlyList<(string Name, string Text)> Libraries
+)
+{
+    private const string LibrarySuffix = ".library.json";
+
+    /// <summary>Null where only running its code can tell.</summary>
+    public IReadOnlyList<PartName>? Parts { get; private init; }
+
+    /// <summary>Whether any of its classes asks the container for something.</summary>
+    public bool HasImports { get; private init; }
+
+    public static PluginManifest Of(Assembly assembly)
+    {
+        var libraries = new List<(string, string)>();
+        foreach (var resource in assembly.GetManifestResourceNames().Where(IsLibrary))
+            libraries.Add((resource, ReadText(assembly.GetManifestResourceStream(resource)!)));
+        var name = assembly.GetName();
+        return new PluginManifest(
+            name.Name ?? "",
+            assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? name.Version?.ToString() ?? "",
+            assembly.GetCustomAttribute<AssemblyCompanyAttribute>()?.Company,
+            assembly.GetReferencedAssemblies(),
+            libraries
+        );
+    }
+
+    /// <exception cref="BadImageFormatException">The file is no .NET assembly.</exception>
+    public static PluginManifest Read(string file)
+    {
+        using var image = new PEReader(File.OpenRead(file));
+        var metadata = image.HasMetadata ? image.GetMetadataReader() : throw new BadImageFormatException();
+        var assembly = metadata.GetAssemblyDefinition();
+        var exports = new ExportScan(image, metadata);
+        return new PluginManifest(
+            metadata.GetString(assembly.Name),
+            exports.TextOf(assembly, nameof(AssemblyInformationalVersionAttribute)) ?? assembly.Version.ToString(),
+            exports.TextOf(assembly, nameof(AssemblyCompanyAttribute)),
+            ReferencesOf(metadata),
+            LibrariesOf(image, metadata)
+        )
+        {
+            Parts = exports.Parts(),
+            HasImports = exports.Mentions(nameof(ImportAttribute)) || exports.Mentions(nameof(ImportingConstructorAttribute)),
+        };
+    }
+
+    private static bool IsLibrary(string resource) => resource.EndsWith(LibrarySuffix, StringComparison.Ordinal);
+
+    private static string ReadText(Stream stream)
+    {
+        using var reader = new StreamReader(stream);
+        return reader.ReadToEnd();
+    }
+
+    private static List<AssemblyName> ReferencesOf(MetadataReader metadata)
+    {
+        var references = new List<AssemblyName>();
+        foreach (var handle in metadata.AssemblyReferences)
+        {
+            var reference = metadata.GetAssemblyReference(handle);
+            references.Add(new AssemblyName { Name = metadata.GetString(reference.Name), Version = reference.Version });
+        }
+
+        return references;
+    }
+
+    /// <summary>An embedded resource is its length and then its bytes (ECMA-335, II.24.2.4).</summary>
+    private static List<(string, string)> LibrariesOf(PEReader image, MetadataReader metadata)
+    {
+        var libraries = new List<(string, string)>();
+        foreach (var handle in metadata.ManifestResources)
+        {
+            var resource = metadata.GetManifestResource(handle);
+            var name = metadata.GetString(resource.Name);
+            if (!IsLibrary(name) || !resource.Implementation.IsNil)
+                continue;
+            var bytes = image.GetSectionData(image.PEHeaders.CorHeader!.ResourcesDirectory.RelativeVirtualAddress).GetReader();
+            bytes.Offset = (int)resource.Offset;
+            libraries.Add((name, ReadText(new MemoryStream(bytes.ReadBytes(bytes.ReadInt32())))));
+        }
+
+        return libraries;
+    }
+}

@@ -1,0 +1,67 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace PolySorb.Engine.Numerics;
+
+/// <summary>s^2 (J'J)^-1 at an optimum, with s^2 = sum of squares / (rows - variables).</summary>
+internal sealed class Covariance
+{
+    /// <summary>The differences that make the Jacobian are good to about this.</summary>
+    private const double SmallestSingularValue = 1e-7;
+
+    private readonly double[,] unitCovariance;
+    private readonly bool[] isDetermined;
+
+    public Covariance(double[][] jacobian, Trial optimum)
+    {
+        var size = jacobian.Length;
+        DegreesOfFreedom = optimum.Residuals.Length - optimum.Unsolved - size;
+        ResidualDeviation = DegreesOfFreedom > 0 ? Math.Sqrt(optimum.Cost / DegreesOfFreedom) : double.NaN;
+
+        // Columns are scaled to length one, so that a small eigenvalue means a combination that the data cannot see.
+        double[] lengths = [.. jacobian.Select(column => Math.Sqrt(column.Sum(slope => slope * slope)))];
+        isDetermined = [.. lengths.Select(length => length > 1e-9)];
+        var normal = Matrix<double>
+            .Build.Dense(size, size, (j, k) =>
+                isDetermined[j] && isDetermined[k] ? jacobian[j].Zip(jacobian[k], (a, b) => a * b).Sum() / (lengths[j] * lengths[k]) : 0
+            )
+            .Evd(Symmetricity.Symmetric);
+
+        var directions = new List<double[]>();
+        for (var mode = 0; mode < size; mode++)
+        {
+            var (singularValue, vector) = (Math.Sqrt(Math.Max(normal.EigenValues[mode].Real, 0)), normal.EigenVectors.Column(mode));
+            if (singularValue > SmallestSingularValue)
+                directions.Add([.. vector.Select((share, j) => lengths[j] > 1e-9 ? share / (singularValue * lengths[j]) : 0)]);
+            else
+                for (var j = 0; j < size; j++)
+                    isDetermined[j] &= Math.Abs(vector[j]) < 1e-3;
+        }
+
+        Directions = directions;
+        unitCovariance = new double[size, size];
+        for (var j = 0; j < size; j++)
+        {
+            for (var k = 0; k < size; k++)
+                unitCovariance[j, k] =
+                    isDetermined[j] && isDetermined[k] ? directions.Sum(direction => direction[j] * direction[k]) : double.NaN;
+        }
+    }
+
+    public int DegreesOfFreedom { get; }
+
+    /// <summary>s.</summary>
+    public double ResidualDeviation { get; }
+
+    /// <summary>Independent shifts of the variables, each one standard deviation long where s = 1.</summary>
+    public IReadOnlyList<double[]> Directions { get; }
+
+    /// <summary>How many standard errors reach the ends of a 95 % interval.</summary>
+    public double Factor95 => DegreesOfFreedom > 0 ? Student.Factor95(DegreesOfFreedom) : double.NaN;
+
+    public bool IsDetermined(int variable) => isDetermined[variable];
+
+    public double StdError(int variable) => ResidualDeviation * Math.Sqrt(unitCovariance[variable, variable]);
+
+    public double Correlation(int first, int second) =>
+        unitCovariance[first, second] / Math.Sqrt(unitCovariance[first, first] * unitCovariance[second, second]);
+}

@@ -1,0 +1,137 @@
+using PolySorb.Engine.Fitting;
+using PolySorb.Engine.Studies;
+
+namespace PolySorb.Engine.Steps;
+
+/// <summary>For each measured quantity, the points with the fitted curves, and the residuals.</summary>
+internal static class FitFigures
+{
+    private const int CurvePoints = 60,
+        MostCurves = 30;
+
+    public static IEnumerable<Figure> Of(StepScope step, IReadOnlyList<FitSolution> fits)
+    {
+        var rows = fits.Where(fit => fit.Failure is null)
+            .SelectMany(fit => fit.Problem.Points.Zip(fit.Predictions, (point, fitted) => new Row(fit, point, fitted.Value)));
+        var kinds = rows.GroupBy(row => (row.Point.Kind, Abscissa: row.Point.Observable.Abscissa(row.Point))).ToList();
+        foreach (var kind in kinds)
+        {
+            var ((observable, quantity, _), abscissa) = kind.Key;
+            var groups = kind.GroupBy(Labeller(step, [.. kind.Select(row => row.Point)])).ToList();
+            var suffix =
+                kinds.Count == 1
+                    ? ""
+                    : $"-{quantity.Name}{(kinds.Count(other => other.Key.Kind.Quantity == quantity) > 1 ? $"-{abscissa.Quantity}" : "")}";
+            var subject = Subject([.. kind.Select(row => row.Point)]);
+            var series =
+                groups.Count > MostCurves
+                    ?
+                    [
+                        MeasuredPoints.AsSeries("", [.. kind.Select(row => row.Point)], observable.PositionOf),
+                        Points("", kind, row => row.Fitted),
+                    ]
+                    : groups
+                        .SelectMany(group =>
+                            new[]
+                            {
+                                Curve(step, group.Key, [.. group]),
+                                MeasuredPoints.AsSeries(group.Key, [.. group.Select(row => row.Point)], observable.PositionOf),
+                            }
+                        )
+                        .ToList();
+            yield return new Figure(
+                $"curves{suffix}",
+                $"Measured and fitted: {subject}",
+                abscissa,
+                new Axis(quantity.Name, quantity.Unit),
+                series
+            );
+
+            var positions = kind.Select(row => observable.PositionOf(row.Point)).ToList();
+            var residuals = (groups.Count > MostCurves ? kind.GroupBy(_ => "") : groups).Select(group =>
+                Points(group.Key, group.Where(row => row.Point.Counts), row => 100 * (row.Fitted / row.Point.Measured - 1))
+            );
+            yield return new Figure(
+                $"residuals{suffix}",
+                $"Residuals: {subject}",
+                abscissa,
+                new Axis("residual", "%") { Label = "Model / measured − 1" },
+                [new Series("", SeriesStyle.Guide, [positions.Min(), positions.Max()], [0, 0]), .. residuals]
+            );
+        }
+    }
+
+    private static string Subject(IReadOnlyList<Observation> points)
+    {
+        static string Some(IEnumerable<string?> names) =>
+            names.OfType<string>().Distinct().ToList() is var all && all.Count > 4 ? $"{all.Count} substances" : string.Join(", ", all);
+        var (gases, polymers) = (Some(points.SelectMany(point => point.Exposure.Gas.Names)), Some(points.Select(point => point.Polymer)));
+        return gases.Length > 0 && polymers.Length > 0 ? $"{gases} in {polymers}" : gases + polymers;
+    }
+
+    /// <summary>Names a row by those of its conditions, other than the abscissa, in which the rows differ.</summary>
+    private static Func<Row, string> Labeller(StepScope step, IReadOnlyList<Observation> points)
+    {
+        Observation Level(Observation point) => point.Observable.MovedTo(point, points[0].Observable.PositionOf(points[0]));
+        var levelled = points.Select(Level).ToList();
+        var hasManyCompositions = levelled.DistinctBy(point => point.Exposure.Gas.Label).Skip(6).Any();
+        var isotherms = new List<double>();
+        Func<Observation, string?>[] traits =
+        [
+            point => point.Polymer,
+            point => point.Gas,
+            point =>
+                point.Exposure.Gas.Present.Count > 1
+                    ? hasManyCompositions
+                        ? "mixed"
+                        : point.Exposure.Gas.Label
+                    : point.Gas is null
+                        ? point.Exposure.Gas.Label
+                        : null,
+            point => step.Format("temperature", "K", NominalTemperature(point.Exposure.Temperature)),
+            point => step.Format(point.Exposure.LevelQuantity.Name, point.Exposure.LevelQuantity.Unit, Math.Round(point.Exposure.Level, 2)),
+        ];
+        var telling = traits.Where(trait => levelled.DistinctBy(trait).Skip(1).Any()).ToList();
+        return row => Series.LabelOf(telling.Select(trait => trait(Level(row.Point))));
+
+        // A logged temperature wanders by tenths of a degree within one isotherm.
+        double NominalTemperature(double kelvin)
+        {
+            if (!isotherms.Exists(known => Math.Abs(known - kelvin) <= 0.5) && isotherms.Count <= MostCurves)
+                isotherms.Add(kelvin);
+            return isotherms.MinBy(known => Math.Abs(known - kelvin));
+        }
+    }
+
+    /// <summary>A smooth curve where the rows differ only along the abscissa, and else the fitted points.</summary>
+    private static Series Curve(StepScope step, string label, List<Row> rows)
+    {
+        var (fit, first, _) = rows[0];
+        var observable = first.Observable;
+        var positions = rows.ConvertAll(row => observable.PositionOf(row.Point));
+        bool LiesOnCurve(Row row) =>
+            row.Fit == fit
+            && row.Point.RowParameters == first.RowParameters
+            && observable
+                .MovedTo(row.Point, positions[0])
+                .Exposure.Gas.Fractions.SequenceEqual(observable.MovedTo(first, positions[0]).Exposure.Gas.Fractions);
+        if (!rows.TrueForAll(LiesOnCurve) || (positions.Min() == positions.Max() && !observable.StartsAtZero))
+            return Points(label, rows, row => row.Fitted);
+
+        var x = observable.StartsAtZero
+            ? Array.ConvertAll(Spaced.Evenly(0, 1, CurvePoints), share => share * share * positions.Max())
+            : Spaced.Evenly(positions.Min(), positions.Max(), CurvePoints);
+        var model = first.ModelFor(fit.Model.Recording(null));
+        return new Series(
+            label,
+            SeriesStyle.Line,
+            x,
+            Cores.Select(x.Length, i => observable.MovedTo(first, x[i]).TryPredict(model).Value, step.Cancellation)
+        );
+    }
+
+    private static Series Points(string label, IEnumerable<Row> rows, Func<Row, double> y) =>
+        new(label, SeriesStyle.Points, [.. rows.Select(row => row.Point.Observable.PositionOf(row.Point))], [.. rows.Select(y)]);
+
+    private sealed record Row(FitSolution Fit, Observation Point, double Fitted);
+}

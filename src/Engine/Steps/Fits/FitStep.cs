@@ -1,0 +1,223 @@
+using PolySorb.Data.Json;
+using PolySorb.Engine.Fitting;
+using PolySorb.Engine.Models;
+using PolySorb.Engine.Parameters;
+using PolySorb.Engine.Studies;
+using static PolySorb.SettingKind;
+
+namespace PolySorb.Engine.Steps;
+
+/// <summary>Fits parameters to measurements, and hands the values to the model's later steps.</summary>
+internal sealed class FitStep : StudyStep
+{
+    private static readonly Setting Data = new("data", Names, "the data sets, or earlier steps, to fit at once") { Required = true };
+    private static readonly Setting Vary = new(
+        "vary",
+        Any,
+        "the addresses of the parameters, as CO2/PMMA.kij; or such a list for each model, by its name"
+    )
+    {
+        Required = true,
+    };
+    private static readonly Setting Bounds = new("bounds", Map, "for an address, {\"from\", \"to\"} or one of them");
+
+    private static readonly Setting Weights = StudySettings.Weights;
+
+    public override string Id => "fit";
+
+    public override string Summary => "parameters from measurements, with standard errors";
+
+    public override IReadOnlyList<Setting> Settings { get; } = [Data, Vary, Bounds, Weights, GroupedFit.Each, .. FitUncertainty.Settings];
+
+    public static string SourceOf(StepScope step) => $"the fit '{step.Step.Id}'";
+
+    /// <summary>Sets up the fit of some observations, and checks that it can be done.</summary>
+    public static FitProblem Prepare(
+        StepScope step,
+        IReadOnlyList<AddressPattern> listed,
+        IReadOnlyList<Observation> points,
+        int? mostVaried = null
+    )
+    {
+        var varied = listed.Take(mostVaried ?? listed.Count).ToList();
+        var counted = points.Count(point => point.Counts);
+        if (counted < varied.Count)
+            throw step.Settings[Data]!.Error(
+                $"{varied.Count} parameters cannot be fitted to {counted} row{(counted == 1 ? "" : "s")} with a measured value other than zero"
+            );
+
+        var bounds = ReadBounds(step, listed);
+        var problem = new FitProblem(
+            step.Recording,
+            points,
+            [.. varied.Select(pattern => new FitVariable(step.Recording, pattern, points, bounds.GetValueOrDefault(pattern)))],
+            step.Cancellation
+        );
+        var probe = new Usage();
+        var start = problem.ModelAt(problem.Start).Recording(probe);
+        var areSubstancesFinal =
+            !step.HasPlaceholderValues && problem.Variables.All(variable => variable.Address.Key.Scope != ParameterScope.Substance);
+        static string GasesOf(Observation point) => string.Join('/', point.Exposure.Gas.WithoutZeros().Names);
+        foreach (var point in points.DistinctBy(point => (point.Kind, point.Polymer, GasesOf(point), point.RowParameters)))
+        {
+            var model = point.ModelFor(start);
+            point.Observable.Prepare(model, point);
+
+            // This lets the model refuse a dry polymer that cannot exist.
+            if (point.Observable is SorptionObservable && areSubstancesFinal)
+                NoSolution.OrNull(() => model.Polymer(point.Polymer!).Sorb(point.Exposure.Gas, point.Exposure.Temperature, 0));
+        }
+
+        var consulted = probe.Consulted;
+        foreach (var address in consulted)
+            step.Usage.Consult(address);
+        foreach (var (variable, pattern) in problem.Variables.Zip(varied))
+        {
+            if (!consulted.Contains(variable.Address))
+                throw pattern.Place.Error(
+                    $"{variable.Address} has no effect on this data; {Spelling.Hint(variable.Address.ToString(), consulted.Select(address => address.ToString()).Order(StringComparer.Ordinal))}"
+                );
+            if (points.Any(point => point.OwnValues().Any(value => value.Key == variable.Address)))
+                throw pattern.Place.Error($"{variable.Address} is supplied by a column of the data, so it cannot be varied too");
+            if (problem.Variables.Count(other => other.Address == variable.Address) > 1)
+                throw pattern.Place.Error($"{variable.Address} is listed twice");
+        }
+
+        return problem;
+    }
+
+    /// <summary>Gives fitted values to the model's later steps, and to later studies as a library.</summary>
+    public static void HandOn(
+        StepScope step,
+        StepResult result,
+        IEnumerable<KeyValuePair<Address, ParameterValue>> values,
+        IReadOnlyList<FitSolution> fits,
+        Ensemble uncertainty
+    )
+    {
+        var model = step.Recording.With(values);
+        step.Adopt(
+            new ModelState(model, [.. step.State.Fitted, .. fits.SelectMany(fit => fit.Problem.Points)]) { Uncertainty = uncertainty }
+        );
+        if (fits.Count > 0)
+            result.Attachments.Add(new FittedLibrary(step, model, fits).Write());
+    }
+
+    protected override Func<StepResult> Plan(StepScope step)
+    {
+        var problems = new Problems();
+        FitUncertainty.Check(step.Settings);
+        var varied = VariedFor(step)
+            .Items.Select(name => problems.Try(() => new AddressPattern(name.Text(), name, step.Recording.Definition)))
+            .OfType<AddressPattern>()
+            .ToList();
+        if (step.Settings[Weights] is { } weights)
+            problems.Try(() => weights.RefuseUnknownKeys([.. step.Settings[Data]!.Items.Select(name => name.Text())]));
+
+        // Later steps are checked before this one has run, and must not miss what it will give them.
+        step.Adopt(
+            step.State with
+            {
+                Model = step.Recording.With(
+                    varied
+                        .Select(pattern => pattern.Placeholder)
+                        .Where(entry => step.Recording.ValueOf(entry.Key, entry.Value.Declaration) is null)
+                ),
+            }
+        );
+        var points = problems.Try(() => step.Measurements(step.Settings[Data]!));
+        problems.ThrowIfAny();
+
+        if (step.Settings[GroupedFit.Each] is { } each)
+            return new GroupedFit(step, each, varied, points!).Run;
+        var problem = Prepare(step, varied, points!);
+        step.Adopt(step.State with { Model = problem.ModelAt(problem.Start) });
+        return () => Run(step, problem);
+    }
+
+    private static SettingValue VariedFor(StepScope step)
+    {
+        var vary = step.Settings[Vary]!;
+        if (vary.IsGroup)
+            vary.RefuseUnknownKeys([.. step.Study.Root[StudySettings.Models]!.Members.Select(model => model.Key)]);
+        var own = vary.IsGroup ? vary[step.ModelName] : vary;
+        return own is { Items.Count: > 0 } ? own : throw vary.Error($"nothing is varied for the model '{step.ModelName}'");
+    }
+
+    private static StepResult Run(StepScope step, FitProblem problem)
+    {
+        var fit = new FitSolution(problem, SourceOf(step));
+        var result = FitTable.Of(step, [fit]);
+        if (fit.Failure is { } reason)
+        {
+            foreach (var variable in fit.Variables)
+                result.Scalars.Add(new Scalar(variable.Name, variable.Parameter.Unit, double.NaN) { StdError = double.NaN });
+            result.Scalars.Add(new Scalar("aard", "%", double.NaN));
+            result.Failures.Add(new Failure(null, reason));
+            step.Adopt(step.State with { Broken = $"it needs the values of {SourceOf(step)}, which failed" });
+            return result;
+        }
+
+        var uncertainty = new FitUncertainty(step, fit);
+        foreach (var (j, variable) in fit.Variables.Index())
+        {
+            var value = new Scalar(variable.Name, variable.Parameter.Unit, fit.Values[j]);
+            result.Scalars.Add(value with { StdError = fit.StdError(j), Interval95 = uncertainty.Interval95(j) });
+        }
+
+        result.Scalars.Add(new Scalar("aard", "%", fit.Aard));
+        foreach (var notice in fit.Notices())
+            result.Notices.Add(notice);
+        if (fit.Covariance.DegreesOfFreedom == 0)
+            result.Warn(NoticeCodes.Undetermined, "There are as many parameters as rows, so the fit gives no standard errors.");
+        step.Ranking.Enter(fit, result);
+        if (fit.Variables.Count > 1)
+        {
+            result.Tables.Add(
+                new Table(
+                    "correlation",
+                    [
+                        new Column("parameter", [.. fit.Variables.Select(variable => variable.Name)]),
+                        .. fit.Variables.Select(
+                            (variable, j) =>
+                                new Column(variable.Name, "", [.. fit.Variables.Select((_, k) => fit.Covariance.Correlation(j, k))])
+                        ),
+                    ]
+                )
+            );
+        }
+
+        foreach (var figure in FitFigures.Of(step, [fit]))
+            result.Figures.Add(figure);
+        var carried = fit.FittedValues.Select(entry => KeyValuePair.Create(entry.Key, entry.Value with { Validity = fit.Range }));
+        HandOn(step, result, carried, [fit], uncertainty.Ensemble);
+        return result;
+    }
+
+    private static Dictionary<AddressPattern, Interval?> ReadBounds(StepScope step, IReadOnlyList<AddressPattern> varied)
+    {
+        var bounds = new Dictionary<AddressPattern, Interval?>();
+        foreach (var (text, range) in step.Settings[Bounds]?.Members ?? [])
+        {
+            // With a list for each model, bounds may be about a parameter that only another model varies.
+            if (
+                step.Settings[Vary] is { IsGroup: true } lists
+                && !lists[step.ModelName]!.Items.Any(name => name.Text() == text)
+                && lists.Members.Any(list => list.Value.Items.Any(name => name.Text() == text))
+            )
+                continue;
+
+            var address = new AddressPattern(text, range, step.Recording.Definition).Placeholder.Key;
+            var pattern = varied.FirstOrDefault(pattern => pattern.Placeholder.Key == address)
+                ?? throw range.Error($"{address} has bounds, but is not in \"vary\"");
+            range.RefuseUnknownKeys(["from", "to"]);
+            var unit = pattern.Parameter.Unit;
+            bounds[pattern] = new Interval(
+                range["from"]?.Quantity(unit) ?? double.NegativeInfinity,
+                range["to"]?.Quantity(unit) ?? double.PositiveInfinity
+            );
+        }
+
+        return bounds;
+    }
+}

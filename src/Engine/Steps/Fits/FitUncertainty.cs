@@ -1,0 +1,111 @@
+using PolySorb.Engine.Fitting;
+using PolySorb.Engine.Models;
+using PolySorb.Engine.Numerics;
+using PolySorb.Engine.Studies;
+using static PolySorb.SettingKind;
+
+namespace PolySorb.Engine.Steps;
+
+/// <summary>A fit's own uncertainty together with what it inherits from the model's earlier fits.</summary>
+internal sealed class FitUncertainty
+{
+    private const int MostResamples = 100_000;
+
+    private static readonly Setting Method = new("uncertainty", Text, "how intervals and bands are found; 'linear' if left out")
+    {
+        Choices = ["linear", "bootstrap"],
+    };
+    private static readonly Setting Resamples = new("resamples", Count, "for the bootstrap; 1000 if left out");
+    private static readonly Setting Seed = new("seed", Count, "for the bootstrap; 1 if left out");
+
+    private readonly FitSolution fit;
+    private readonly List<(Model Basis, double[] X)> nudged,
+        resampled;
+    private readonly List<Covariance> origins;
+    private Ensemble? ensemble;
+
+    public FitUncertainty(StepScope step, FitSolution fit)
+    {
+        this.fit = fit;
+        var (earlier, best, basis) = (step.State.Uncertainty, fit.Optimum.X, fit.Problem.Model);
+        List<(Model, double[])> Refitted(IReadOnlyList<Model> members, double tolerance) =>
+            [
+                .. Cores.Select(
+                    members.Count,
+                    k => (members[k], fit.Problem.With(members[k], fit.Problem.Points).Refit(best, tolerance).X),
+                    step.Cancellation
+                ),
+            ];
+        (nudged, resampled) = (Refitted(earlier.Nudged, 1e-11), Refitted(earlier.Resampled, 1e-5));
+        origins = [.. earlier.Origins];
+        if (fit.Covariance.DegreesOfFreedom == 0)
+            return;
+
+        if (step.Settings[Method]?.Text() != "bootstrap")
+        {
+            var length = Ensemble.Nudge * fit.Covariance.Factor95 * fit.Covariance.ResidualDeviation;
+            nudged.AddRange(fit.Covariance.Directions.Select(direction => (basis, Inward(direction, length))));
+            origins.AddRange(fit.Covariance.Directions.Select(_ => fit.Covariance));
+            return;
+        }
+
+        var (bootstrap, seed, inherited) = (new Bootstrap(fit), step.Settings[Seed]?.Count() ?? 1, resampled);
+        resampled =
+        [
+            .. Cores.Select(
+                step.Settings[Resamples]?.Count() ?? 1000,
+                index =>
+                {
+                    var (model, x) = inherited.Count > 0 ? inherited[index % inherited.Count] : (basis, best);
+                    return (model, x.Zip(bootstrap.Draw(seed + StepOffset(step), index), (value, shift) => value + shift).ToArray());
+                },
+                step.Cancellation,
+                step.ReportProgress
+            ),
+        ];
+    }
+
+    public static IReadOnlyList<Setting> Settings { get; } = [Method, Resamples, Seed];
+
+    public Ensemble Ensemble => ensemble ??= new(nudged.ConvertAll(Member), resampled.ConvertAll(Member), origins);
+
+    public static void Check(SettingValue settings)
+    {
+        var isBootstrap = settings[Method]?.Text() == "bootstrap";
+        if ((settings[Resamples] ?? settings[Seed]) is { } misplaced && !isBootstrap)
+            throw misplaced.Error("this goes with \"uncertainty\": \"bootstrap\"");
+        if (settings[Resamples] is { } count && count.Count() is < 100 or > MostResamples)
+            throw count.Error($"a bootstrap takes 100 to {MostResamples} resamples");
+        if (isBootstrap && settings[GroupedFit.Each] is { } each)
+            throw each.Error("a fit of groups has standard errors only; the bootstrap is for a single fit");
+    }
+
+    public Interval? Interval95(int j)
+    {
+        if (!fit.Covariance.IsDetermined(j) || fit.Covariance.DegreesOfFreedom == 0)
+            return null;
+        var (from, to) = Ensemble.Interval95(
+            fit.Optimum.X[j],
+            nudged.Select(member => member.X[j]),
+            resampled.ConvertAll(member => member.X[j])
+        );
+        return new Interval(fit.Variables[j].Unscaled(from), fit.Variables[j].Unscaled(to));
+    }
+
+    /// <summary>Two fits with one seed must not draw alike.</summary>
+    private static int StepOffset(StepScope step) => 7919 * step.Study.StepIds.IndexOf(step.Step.Id);
+
+    /// <summary>A nudge counts the same in either sense, so at a bound it goes the way that is open.</summary>
+    private double[] Inward(double[] direction, double length)
+    {
+        double[] Moved(double by) => [.. fit.Optimum.X.Zip(direction, (value, share) => value + by * share)];
+        var isOpen = Moved(length)
+            .Zip(fit.Variables)
+            .All(moved =>
+                moved.First >= moved.Second.Scaled(moved.Second.Bounds.From) && moved.First <= moved.Second.Scaled(moved.Second.Bounds.To)
+            );
+        return Moved(isOpen ? length : -length);
+    }
+
+    private Model Member((Model Basis, double[] X) member) => fit.Problem.With(member.Basis, []).ModelAt(member.X);
+}

@@ -1,0 +1,124 @@
+using Newtonsoft.Json.Linq;
+using PolySorb.Engine.Fitting;
+using PolySorb.Engine.Models;
+using PolySorb.Engine.Parameters;
+using PolySorb.Engine.Studies;
+using static System.FormattableString;
+
+namespace PolySorb.Engine.Steps;
+
+/// <summary>
+/// Writes a fit as a parameter library. Fitted values mean nothing without the others that they were fitted with, so the
+/// file also holds the study's own values and those of earlier fits, and names the sets that were in use.
+/// </summary>
+internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<FitSolution> fits)
+{
+    private readonly ModelDefinition definition = model.Definition;
+
+    public Attachment Write()
+    {
+        var consulted = step.Usage.Consulted;
+        var values = definition
+            .Overrides.Values.Where(entry => consulted.Contains(entry.Key) && !model.Adjusted.ContainsKey(entry.Key))
+            .Concat(model.Adjusted)
+            .OrderBy(entry => entry.Key.Key.Scope)
+            .ThenBy(entry => entry.Key.ToString(), StringComparer.Ordinal)
+            .ToList();
+        var entries = values
+            .GroupBy(entry => (entry.Key.Key, entry.Value.Source, Parts: string.Join(' ', PartsOf(entry.Key, entry.Value))))
+            .Select(Entry);
+        var chosenSets = consulted
+            .SelectMany(address => address.Key.Substances)
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .Where(substance => SetOf(substance) is not null && definition["eos"] is not null)
+            .Select(substance => new JObject
+            {
+                ["key"] = substance,
+                ["for"] = definition["eos"]!.Part.Id,
+                ["source"] = "the study",
+                ["set"] = SetOf(substance),
+                ["default"] = true,
+            });
+        var library = new JObject { ["format"] = LibraryFile.Format, ["entries"] = new JArray(chosenSets.Concat(entries)) };
+        return new Attachment("library.json", library.ToString().ReplaceLineEndings("\n") + "\n");
+    }
+
+    private string? SetOf(string substance) => definition.Main.Resolver.SetOf(substance);
+
+    /// <summary>A value belongs to its equation of state, a pair's to the mixing rule too, and any other to the part that declares it.</summary>
+    private IEnumerable<string> PartsOf(Address address, ParameterValue value)
+    {
+        var owner = definition.Slots.FirstOrDefault(slot => slot.Parameters.Any(parameter => parameter.Name == value.Declaration.Name));
+        if (owner?.Name is "gasPhase" or "gasPhaseMixing")
+            return [definition["gasPhase"]!.Part.Id];
+        Slot?[] slots =
+        [
+            definition["eos"] ?? definition["sorption"],
+            address.Key.Scope == ParameterScope.Pair ? definition["mixing"] : null,
+            owner?.Name == "diffusion" ? owner : null,
+        ];
+        return slots.OfType<Slot>().Select(slot => slot.Part.Id).Distinct();
+    }
+
+    private JObject Entry(IGrouping<(ParameterKey Key, string Source, string Parts), KeyValuePair<Address, ParameterValue>> group)
+    {
+        var (key, first) = (group.Key.Key, group.First());
+        var entry = new JObject
+        {
+            ["key"] = key.Text,
+            ["for"] = new JArray(PartsOf(first.Key, first.Value)),
+            ["source"] = Source(first.Key, first.Value),
+        };
+        if (key.Scope == ParameterScope.Substance && SetOf(key.Text) is { } set)
+            entry["set"] = set;
+        if (key.Scope == ParameterScope.Pair && key.Members.Any(member => SetOf(member) is not null))
+            entry["sets"] = new JObject(
+                key.Members.Where(member => SetOf(member) is not null).Select(member => new JProperty(member, SetOf(member)))
+            );
+        if (first.Value.Validity is { } range)
+            entry["range"] = new JObject(Range("temperature", range.Temperature, "K").Concat(Range("pressure", range.Pressure, "MPa")));
+        entry["values"] = new JObject(group.Select(value => new JProperty(value.Key.Name, Json(value.Value))));
+        var errors = group
+            .Where(value => value.Value.StdError is >= 0)
+            .Select(value => new JProperty(value.Key.Name, value.Value.StdError))
+            .ToList();
+        if (errors.Count > 0)
+            entry["stdErrors"] = new JObject(errors);
+        return entry;
+    }
+
+    private string Source(Address address, ParameterValue value)
+    {
+        var study = $"'{step.Study.Root["title"]?.Text() ?? Path.GetFileName(step.Study.Root.Location.File)}'";
+        var own = fits.Where(fit => fit.FittedValues.Any(entry => entry.Key == address)).ToList();
+        if (own.Count == 0)
+            return value.Origin == Origin.Fit ? $"{value.Source} of the study {study}" : $"the study {study}";
+        var data = string.Join(
+            ", ",
+            own.SelectMany(fit => fit.Problem.Points)
+                .Select(point => point.Data!.Name)
+                .Distinct()
+                .Select(name => step.Study.DefinitionOf(name)["file"]?.Text() ?? name)
+        );
+        return Invariant(
+            $"{value.Source} of the study {study}, to {own.Sum(fit => fit.SolvedRows)} rows of {data} with a mean error of {own.Average(fit => fit.Aard):G3} %"
+        );
+    }
+
+    private static IEnumerable<JProperty> Range(string name, Interval? range, string unit) =>
+        range is var (from, to) ? [new JProperty(name, new JObject { ["from"] = Quantity(from, unit), ["to"] = Quantity(to, unit) })] : [];
+
+    private static JToken Json(ParameterValue value) =>
+        value switch
+        {
+            { Choice: { } choice } => choice,
+            { Counts: { } counts } => JObject.FromObject(counts),
+            { Table: var (temperatures, values) } => new JObject(
+                temperatures.Zip(values, (t, number) => new JProperty(Invariant($"{t:R} K"), Quantity(number, value.Declaration.Unit)))
+            ),
+            _ => Quantity(value.Number, value.Declaration.Unit),
+        };
+
+    private static JToken Quantity(double number, string unit) => unit.Length == 0 ? number : Invariant($"{number:R} {unit}");
+}

@@ -1,0 +1,301 @@
+using MathNet.Numerics.Statistics;
+using PolySorb.Engine.Fitting;
+using PolySorb.Engine.Parameters;
+using PolySorb.Engine.Studies;
+
+namespace PolySorb.Engine.Steps;
+
+/// <summary>A fit with <c>each</c>: every group of rows is fitted apart, and the table has a row for each group.</summary>
+internal sealed class GroupedFit
+{
+    private const string ByRow = "row";
+    private readonly StepScope step;
+    private readonly IReadOnlyList<AddressPattern> varied;
+    private readonly List<(string Name, Func<Observation, string> Read)> keys;
+    private readonly List<Group> groups;
+
+    public GroupedFit(StepScope step, SettingValue each, IReadOnlyList<AddressPattern> varied, IReadOnlyList<Observation> points)
+    {
+        (this.step, this.varied) = (step, varied);
+        keys = [.. each.Items.DistinctBy(name => name.Text()).Select(name => (name.Text(), Reader(name, points)))];
+        groups =
+        [
+            .. points
+                .GroupBy(point => string.Join('\n', keys.Select(key => key.Read(point))))
+                .Where(rows => rows.Any(point => point.Counts))
+                .Select(rows => Prepare([.. rows])),
+        ];
+        if (groups.TrueForAll(group => group.Problem is null))
+            throw groups is [var first, ..] ? first.Refusal! : each.Error("the data has no rows to fit");
+    }
+
+    public static Setting Each { get; } =
+        new("each", SettingKind.Names, "fits each 'row' apart, or each group of rows that share these columns");
+
+    public StepResult Run()
+    {
+        var fits = Cores.Select(
+            groups.Count,
+            i =>
+                groups[i].Problem is { } problem
+                    ? new FitSolution(problem, $"{FitStep.SourceOf(step)}, for {Label(problem.Points[0])}")
+                    : null,
+            step.Cancellation,
+            step.ReportProgress
+        );
+        var solved = fits.OfType<FitSolution>().Where(fit => fit.Failure is null).ToList();
+        var result = Tabulate(fits);
+        result.Scalars.Add(new Scalar("groups", "", solved.Count));
+        result.Scalars.Add(
+            new Scalar(
+                "aard",
+                "%",
+                solved.Count == 0 ? double.NaN : solved.Sum(fit => fit.Aard * fit.SolvedRows) / solved.Sum(fit => fit.SolvedRows)
+            )
+        );
+        result.Scalars.Add(new Scalar("medianAard", "%", MedianAard(solved)) { MayBeMissing = true });
+
+        if (keys is [var (firstKey, readFirst), _, ..])
+            result.Tables.Add(Summary(firstKey, readFirst, fits));
+        var rows = FitTable.Of(step, [.. fits.OfType<FitSolution>()]);
+        result.Tables.Add(new Table("rows", [.. rows.Columns]));
+        foreach (var notice in rows.Notices)
+            result.Notices.Add(notice with { Table = "rows" });
+        foreach (var figure in Trends(result).Concat(IsByRow ? [] : FitFigures.Of(step, solved)))
+            result.Figures.Add(figure);
+        CarryOn(solved, result);
+        return result;
+    }
+
+    private bool IsByRow => keys.Exists(key => key.Name == ByRow);
+
+    private Func<Observation, string> Reader(SettingValue name, IReadOnlyList<Observation> points)
+    {
+        switch (name.Text())
+        {
+            case ByRow:
+                return point => $"{point.Data!.Name} row {point.Row + 1}";
+            case "data":
+                return point => point.Data!.Name;
+            case "polymer":
+                return point => point.Polymer ?? "";
+            case "gas":
+                return point => point.Exposure.Gas.Label;
+            case "temperature":
+                return point => step.Format("temperature", "K", point.Exposure.Temperature);
+            case "pressure":
+                return point => step.Format("pressure", "MPa", point.Exposure.Level);
+            default:
+                var cells = points
+                    .Select(point => point.Data!)
+                    .Distinct()
+                    .ToDictionary(
+                        data => data,
+                        data =>
+                            data.FindText(name.Text())
+                            ?? throw name.Error(
+                                $"the data '{data.Name}' has no column '{name.Text()}'; {Spelling.Hint(name.Text(), data.Headings.Prepend(ByRow))}"
+                            )
+                    );
+                return point => cells[point.Data!][point.Row];
+        }
+    }
+
+    private string Label(Observation point) => Series.LabelOf(keys.Select(key => key.Read(point)));
+
+    /// <summary>One group that lacks parameters or rows is no reason to refuse the others.</summary>
+    private Group Prepare(IReadOnlyList<Observation> points)
+    {
+        var whole = Prepare(points, mostVaried: null);
+        var counted = points.Count(point => point.Counts);
+        return !IsByRow && counted < varied.Count && Prepare(points, counted) is { Problem: not null } fewer ? fewer : whole;
+    }
+
+    private Group Prepare(IReadOnlyList<Observation> points, int? mostVaried)
+    {
+        try
+        {
+            return new Group(points, FitStep.Prepare(step, varied, points, mostVaried), null);
+        }
+        catch (InputException refusal)
+        {
+            return new Group(points, null, refusal);
+        }
+    }
+
+    /// <summary>How well the groups are met, for each value of the first key. A fit that is exact by construction says nothing, and is left out.</summary>
+    private Table Summary(string key, Func<Observation, string> read, FitSolution?[] fits)
+    {
+        var kinds = groups.Zip(fits).GroupBy(entry => read(entry.First.Points[0]), entry => entry.Second).ToList();
+        static bool IsFitted(FitSolution? fit) => fit is { Failure: null };
+        return new Table(
+            "summary",
+            [
+                new Column(key, [.. kinds.Select(kind => kind.Key)]),
+                new Column("groups", "", [.. kinds.Select(kind => (double)kind.Count())]),
+                new Column("fitted", "", [.. kinds.Select(kind => (double)kind.Count(IsFitted))]),
+                new Column("medianAard", "%", [.. kinds.Select(kind => MedianAard(kind.Where(IsFitted)!))]),
+            ]
+        );
+    }
+
+    private static double MedianAard(IEnumerable<FitSolution> fits) =>
+        fits.Where(fit => fit.Covariance.DegreesOfFreedom > 0).Select(fit => fit.Aard).Median();
+
+    private StepResult Tabulate(FitSolution?[] fits)
+    {
+        var table = new ResultTable(step, groups.Count);
+        void Shared(string name, string unit, Func<Observation, double> read)
+        {
+            if (groups.TrueForAll(group => group.Points.Max(read) - group.Points.Min(read) <= 1e-4 * group.Points.Max(read)))
+                table.Result.Columns.Add(
+                    new Column(name, unit, [.. groups.Select(group => read(group.Points[0]))]) { MayBeMissing = true }
+                );
+        }
+
+        foreach (var (name, read) in keys.Where(key => key.Name is not (ByRow or "temperature" or "pressure" or "aard" or "rows")))
+            table.Result.Columns.Add(new Column(name, [.. groups.Select(group => read(group.Points[0]))]));
+        Shared("temperature", "K", point => point.Exposure.Temperature);
+        var level = groups[0].Points[0].Exposure.LevelQuantity;
+        Shared(level.Name, level.Unit, point => point.Exposure.LevelQuantity == level ? point.Exposure.Level : double.NaN);
+
+        var values = varied
+            .Select(pattern =>
+                (
+                    Value: table.Add(pattern.Text, pattern.Parameter.Unit),
+                    Error: table.AddErrors($"{pattern.Text}.stdError", pattern.Parameter.Unit)
+                )
+            )
+            .ToList();
+        var (aards, counts) = (table.Add("aard", "%"), table.Add("rows", ""));
+        var sorbed = SorbedColumns(table);
+        table.Fill(row =>
+        {
+            var fit = fits[row]
+                ?? throw new NoSolutionException(string.Join("; ", groups[row].Refusal!.Problems.Select(problem => problem.Summary)));
+            if (fit.Failure is { } reason)
+                throw new NoSolutionException(reason);
+            for (var j = 0; j < fit.Variables.Count; j++)
+                (values[j].Value[row], values[j].Error[row]) = (fit.Values[j], fit.StdError(j));
+            (aards[row], counts[row]) = (fit.Aard, fit.SolvedRows);
+            if (fit.Variables.Count < varied.Count)
+                table.Warn(
+                    row,
+                    NoticeCodes.Undetermined,
+                    "A group with fewer rows than parameters has only the first ones fitted; the others keep their values."
+                );
+            table.Notify(row, fit.Notices());
+            if (fit.Optimum.Unsolved > 0)
+                throw new NoSolutionException(
+                    $"{fit.Optimum.Unsolved} of its rows: {fit.Predictions.First(point => point.Reason is not null).Reason}"
+                );
+            sorbed?.Set(row, SorptionObservable.StateAt(groups[row].Points[0].ModelFor(fit.Model), groups[row].Points[0]));
+        });
+        sorbed?.Finish();
+        return table.Result;
+    }
+
+    /// <summary>With a fit for each row, a measured uptake also gives the dilation, and a measured dilation the uptake.</summary>
+    private SorptionColumns? SorbedColumns(ResultTable table)
+    {
+        var problem = groups.Select(group => group.Problem).OfType<FitProblem>().First();
+        var first = problem.Points[0];
+        if (
+            !IsByRow
+            || !groups.TrueForAll(group =>
+                group.Points[0] is { Observable: SorptionObservable } point
+                && point.Exposure.Gas.Names.SequenceEqual(first.Exposure.Gas.Names)
+            )
+        )
+            return null;
+        var sorption = first
+            .ModelFor(problem.ModelAt(problem.Start))
+            .Mixture(first.Exposure.Gas.WithoutZeros().Names, first.Polymer)
+            .Sorption;
+        return new SorptionColumns(table, first.Exposure.Gas.Names, sorption.At(first.Exposure.Temperature));
+    }
+
+    private IEnumerable<Figure> Trends(StepResult result)
+    {
+        var abscissa = result.Columns.LastOrDefault(column =>
+            column.Name is "temperature" or "pressure" or "activity" or "fugacity" && column.Values.Distinct().Skip(1).Any()
+        );
+        var (x, axis) = abscissa is null
+            ? ([.. groups.Select((_, i) => i + 1.0)], new Axis("row", "") { Label = "Row of the table" })
+            : (abscissa.Values, new Axis(abscissa.Name, abscissa.Unit));
+        foreach (var pattern in varied)
+        {
+            var (values, errors) = (result[pattern.Text].Values, result[$"{pattern.Text}.stdError"].Values);
+            double[] Bar(int side) => [.. values.Zip(errors, (value, error) => value + side * error)];
+            yield return new Figure(
+                pattern.Text,
+                $"{pattern.Text}, fitted for each {string.Join(" and ", keys.Select(key => key.Name))}",
+                axis,
+                new Axis("parameter", pattern.Parameter.Unit) { Label = pattern.Parameter.Name },
+                [new Series("", SeriesStyle.Points, x, values) { Low = Bar(-1), High = Bar(1) }]
+            );
+        }
+
+        foreach (
+            var column in result.Columns.Where(column =>
+                column.Name == "dilation" || column.Name.StartsWith("uptake.", StringComparison.Ordinal)
+            )
+        )
+            yield return new Figure(
+                column.Name,
+                $"The {column.Name.Replace(".", " of ", StringComparison.Ordinal)} at the fitted values",
+                axis,
+                new Axis(column.Name, column.Unit),
+                [new Series("", SeriesStyle.Points, x, column.Values)]
+            );
+    }
+
+    /// <summary>A value goes on to later steps where one group gave it, or as a table where isotherms did.</summary>
+    private void CarryOn(List<FitSolution> solved, StepResult result)
+    {
+        var carried = new List<KeyValuePair<Address, ParameterValue>>();
+        var left = new List<Address>();
+        foreach (
+            var same in solved
+                .SelectMany(fit => fit.FittedValues, (fit, entry) => (Fit: fit, entry.Key, entry.Value))
+                .GroupBy(entry => entry.Key)
+        )
+        {
+            var all = same.OrderBy(entry => entry.Fit.Range.Temperature?.From).ToList();
+            double[] temperatures =
+            [
+                .. all.Select(entry => entry.Fit.Range.Temperature is var (from, to) && to - from < 0.05 ? from : double.NaN),
+            ];
+            if (all is [var only])
+                carried.Add(new(same.Key, only.Value with { Validity = only.Fit.Range }));
+            else if (!temperatures.Any(double.IsNaN) && temperatures.Distinct().Count() == all.Count)
+                carried.Add(
+                    new(
+                        same.Key,
+                        new ParameterValue(all[0].Value.Declaration, Origin.Fit, FitStep.SourceOf(step))
+                        {
+                            Table = (temperatures, [.. all.Select(entry => entry.Value.Number)]),
+                        }
+                    )
+                );
+            else
+                left.Add(same.Key);
+        }
+
+        if (left.Count > 0 && step.Study.StepIds[^1] != step.Step.Id)
+            result.Warn(
+                NoticeCodes.LeftOut,
+                $"Later steps keep the earlier {string.Join(", ", left.Take(4))}{(left.Count > 4 ? " and others" : "")}: this fit gives no single value, nor one for each temperature."
+            );
+        if (carried.Count == 0)
+        {
+            step.Adopt(step.State with { Fitted = [.. step.State.Fitted, .. solved.SelectMany(fit => fit.Problem.Points)] });
+            return;
+        }
+
+        // Bands that left out these values' errors would be too narrow, so later steps get none.
+        FitStep.HandOn(step, result, carried, solved, Ensemble.Certain);
+    }
+
+    private sealed record Group(IReadOnlyList<Observation> Points, FitProblem? Problem, InputException? Refusal);
+}

@@ -1,0 +1,102 @@
+using PolySorb.Engine.Models;
+
+namespace PolySorb.Reporting;
+
+/// <summary>A series, and the model that it belongs to.</summary>
+internal sealed record Trace(string Model, Series Series);
+
+/// <summary>What one SVG file shows: the figures of a step's models that share an id, laid over each other.</summary>
+internal sealed class Picture
+{
+    private readonly Lazy<SvgImage> image;
+
+    private Picture(StepView step, Figure figure, string? model, List<Trace> traces, List<string> allModels, FileNames names)
+    {
+        StepId = step.Id;
+        FileName = model is null ? names.Claim(step.Id, figure.Id, "svg") : names.Claim(step.Id, figure.Id, model, "svg");
+        Caption = model is null ? figure.Title : $"{figure.Title} ({model})";
+        HasBands = traces.Exists(trace => trace.Series is { Style: SeriesStyle.Line, Low: not null });
+        image = new Lazy<SvgImage>(() => PictureDrawing.Draw(figure, Caption, traces, step.Units, allModels));
+    }
+
+    public string StepId { get; }
+
+    public string FileName { get; }
+
+    public string Caption { get; }
+
+    public bool HasBands { get; }
+
+    /// <summary>Drawn once, for both its own file and the report.</summary>
+    public SvgImage Image => image.Value;
+
+    /// <summary>The pictures of all steps, without those that have nothing to show.</summary>
+    public static List<Picture> Of(IReadOnlyList<StepView> steps, FileNames names)
+    {
+        var allModels = steps.SelectMany(step => step.Outcomes).Select(outcome => outcome.Model).Distinct().ToList();
+        var pictures = new List<Picture>();
+        foreach (var step in steps)
+        {
+            var figures = step.Outcomes.SelectMany(outcome =>
+                outcome.Result.Figures.Select(figure => new ModelFigure(outcome.Model, figure))
+            );
+            foreach (var sameId in figures.GroupBy(entry => entry.Figure.Id))
+            {
+                var layers = Overlay([.. sameId]);
+                foreach (var layer in layers)
+                {
+                    if (TracesOf(layer) is var traces && traces.TrueForAll(trace => trace.Series.Style == SeriesStyle.Guide))
+                        continue;
+                    var model = layers.Count > 1 ? layer[0].Model : null;
+                    pictures.Add(new Picture(step, layer[0].Figure, model, traces, allModels, names));
+                }
+            }
+        }
+
+        return pictures;
+    }
+
+    /// <summary>Regions of two models would hide each other, and numbers in different units cannot share an axis.</summary>
+    private static List<ModelFigure[]> Overlay(ModelFigure[] figures)
+    {
+        var first = figures[0].Figure;
+        var canOverlay = figures.All(entry =>
+            entry.Figure.X.Unit == first.X.Unit
+            && entry.Figure.Y.Unit == first.Y.Unit
+            && entry.Figure.Series.All(series => series.Style != SeriesStyle.Region)
+        );
+        return canOverlay ? [figures] : [.. figures.Select(figure => new[] { figure })];
+    }
+
+    private static List<Trace> TracesOf(ModelFigure[] figures)
+    {
+        var traces = new List<Trace>();
+        foreach (var (model, figure) in figures)
+        {
+            foreach (var series in figure.Series.Where(series => HasPoint(series, figures[0].Figure)))
+            {
+                var isShared = series.Style is SeriesStyle.Measured or SeriesStyle.Guide;
+                if (!isShared || !traces.Exists(trace => AreIdentical(trace.Series, series)))
+                    traces.Add(new Trace(model, series));
+            }
+        }
+
+        return traces;
+    }
+
+    private static bool HasPoint(Series series, Figure figure)
+    {
+        for (var at = 0; at < Math.Min(series.X.Count, series.Y.Count); at++)
+        {
+            if (AxisScale.CanShow(figure.X, series.X[at]) && AxisScale.CanShow(figure.Y, series.Y[at]))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static bool AreIdentical(Series a, Series b) =>
+        a.Style == b.Style && a.Label == b.Label && a.X.SequenceEqual(b.X) && a.Y.SequenceEqual(b.Y);
+
+    private sealed record ModelFigure(string Model, Figure Figure);
+}

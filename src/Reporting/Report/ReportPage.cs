@@ -1,0 +1,116 @@
+using PolySorb.Engine;
+
+namespace PolySorb.Reporting;
+
+/// <summary>Writes report.html: one file with no script and nothing to fetch.</summary>
+internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> steps, IReadOnlyList<Picture> pictures, TextWriter page)
+{
+    private const int MostNotices = 25;
+
+    private int figureNumber;
+
+    public void Write()
+    {
+        var title = Html.Text(string.IsNullOrWhiteSpace(result.Title) ? "PolySorb study" : result.Title);
+        page.WriteLine(
+            $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{title}</title>
+            <style>
+            {ReportStyle.Css}
+            </style>
+            </head>
+            <body>
+            <header>
+            <h1>{title}</h1>
+            """
+        );
+        WriteContents();
+        page.WriteLine("</header>\n<main>");
+        var notices = Remark.Of(result);
+        WriteNotices("failures", "No solution", notices.FindAll(notice => notice.Kind == RemarkKind.Failure));
+        WriteNotices("warnings", "Warnings", notices.FindAll(notice => notice.Kind == RemarkKind.Warning));
+        WriteNotices("notes", "Notes", notices.FindAll(notice => notice.Kind == RemarkKind.Note));
+        for (var at = 0; at < steps.Count; at++)
+            WriteStep(steps[at], NumberText.Count(at + 1));
+        ReportProvenance.Write(result.Provenance, page);
+        page.WriteLine("</main>\n</body>\n</html>");
+    }
+
+    private void WriteContents()
+    {
+        var models = result.Provenance.Models;
+        foreach (var model in models)
+        {
+            page.WriteLine($"<p class=\"model\"><b>{Html.Text(model.Name)}</b> {ReportProvenance.Parts(model)}</p>");
+        }
+
+        page.Write("<nav>");
+        for (var at = 0; at < steps.Count; at++)
+        {
+            var number = NumberText.Count(at + 1);
+            page.Write($"<a href=\"#step-{number}\">{number}. {Html.Text(steps[at].Id)}</a> ");
+        }
+
+        if (models.Count > 0)
+            page.Write("<a href=\"#models\">Models and parameters</a> ");
+        page.WriteLine("<a href=\"#provenance\">Provenance</a></nav>");
+    }
+
+    private void WriteNotices(string kind, string heading, List<Remark> notices)
+    {
+        if (notices.Count == 0)
+            return;
+        page.WriteLine($"<section class=\"notices {kind}\"><h2>{heading}</h2><ul>");
+        foreach (var notice in notices.Take(MostNotices))
+        {
+            page.WriteLine($"<li>{Html.Text(notice.Text)} <span class=\"where\">{Html.Text(notice.Where)}</span></li>");
+        }
+
+        if (notices.Count > MostNotices)
+        {
+            page.WriteLine($"<li>{NumberText.Count(notices.Count - MostNotices)} more are in {Html.FileLink(ResultsFolder.LogName)}.</li>");
+        }
+
+        page.WriteLine("</ul></section>");
+    }
+
+    private void WriteStep(StepView step, string number)
+    {
+        var kind = step.Run == step.Id ? "" : $" <small>{Html.Text(step.Run)}</small>";
+        page.WriteLine($"<section id=\"step-{number}\">\n<h2>{number}. {Html.Text(step.Id)}{kind}</h2>");
+        var shown = pictures.Where(picture => picture.StepId == step.Id).ToList();
+        if (shown.Count > 0)
+        {
+            page.WriteLine("<div class=\"figures\">");
+            shown.ForEach(WriteFigure);
+            page.WriteLine("</div>");
+        }
+
+        if (step.Scalars.Count > 0)
+            ReportTables.WriteScalars(step, page);
+        foreach (var table in step.Tables.Prepend(step.Main))
+            ReportTables.WriteTable(table, page);
+        if (shown.Count == 0 && step.Scalars.Count == 0 && step.Tables.Count == 0 && step.Main.Columns.Count == 0)
+        {
+            page.WriteLine("<p class=\"note\">This step gave no values.</p>");
+        }
+
+        page.WriteLine("</section>");
+    }
+
+    private void WriteFigure(Picture picture)
+    {
+        var note = picture.Image.IsThinned ? " <span class=\"note\">(Thinned for drawing, with the extremes kept.)</span>" : "";
+        if (picture.HasBands)
+            note += " <span class=\"note\">(Shaded: 95 % bands from the fitted parameters.)</span>";
+        page.Write($"<figure>\n{picture.Image.Markup}<figcaption><b>Figure {NumberText.Count(++figureNumber)}.</b> ");
+        page.WriteLine($"{Html.Rich(Typeset.Formulas(picture.Caption))}{note}");
+        page.WriteLine($"<span class=\"file\">{Html.FileLink(picture.FileName)}</span></figcaption>\n</figure>");
+    }
+}

@@ -1,0 +1,98 @@
+using PolySorb.Data;
+using PolySorb.Engine;
+using PolySorb.Engine.Models;
+
+namespace PolySorb.Reporting;
+
+/// <summary>One step with all of its models side by side, in the units that the user reads.</summary>
+internal sealed class StepView
+{
+    private StepView(IReadOnlyList<StepOutcome> outcomes, DisplayUnits units, HashSet<string> addresses)
+    {
+        (Outcomes, Units) = (outcomes, units);
+        Main = new TableView(
+            "",
+            [.. outcomes.Select(outcome => new ModelRows(outcome.Model, outcome.Result.Columns, outcome.Result.Failures, units))]
+        );
+        Tables =
+        [
+            .. from outcome in outcomes
+            from table in outcome.Result.Tables
+            group new ModelRows(outcome.Model, table.Columns, [], units) by table.Name into same
+            select new TableView(same.Key, [.. same]),
+        ];
+        Scalars =
+        [
+            .. from outcome in outcomes
+            from scalar in outcome.Result.Scalars
+            select new ScalarView(outcome.Model, scalar, addresses.Contains(scalar.Name) || LooksLikeAddress(scalar.Name), units),
+        ];
+    }
+
+    public string Id => Outcomes[0].Id;
+
+    public string Run => Outcomes[0].Run;
+
+    public IReadOnlyList<StepOutcome> Outcomes { get; }
+
+    public DisplayUnits Units { get; }
+
+    public TableView Main { get; }
+
+    public IReadOnlyList<TableView> Tables { get; }
+
+    public IReadOnlyList<ScalarView> Scalars { get; }
+
+    public static List<StepView> Of(StudyResult result)
+    {
+        var addresses = result.Provenance.Models.SelectMany(model => model.Parameters).Select(parameter => parameter.Address).ToHashSet();
+        return [.. result.Steps.GroupBy(outcome => outcome.Id).Select(step => new StepView([.. step], result.Units, addresses))];
+    }
+
+    /// <summary>A row for each scalar, with a cell for each model: null where that model lacks it.</summary>
+    public IEnumerable<ScalarView?[]> ScalarsSideBySide() =>
+        Scalars
+            .GroupBy(scalar => scalar.Name + "\n" + scalar.Unit)
+            .OrderByDescending(row => row.First().IsParameter)
+            .Select(row => Outcomes.Select(outcome => row.FirstOrDefault(scalar => scalar.Model == outcome.Model)).ToArray());
+
+    /// <summary>Quantities are camelCase words; what stands before the dot of an address is a substance, a pair or a bond.</summary>
+    private static bool LooksLikeAddress(string name) =>
+        name.Split('.') is [[var initial, ..] key, _, ..] && !(char.IsLower(initial) && key.All(char.IsLetterOrDigit));
+}
+
+/// <summary>A scalar in its display unit. A parameter keeps its own, in which the study would state it.</summary>
+internal sealed class ScalarView
+{
+    public ScalarView(string model, Scalar scalar, bool isParameter, DisplayUnits units)
+    {
+        var unit = isParameter ? new ShownUnit(scalar.Unit) : ShownUnit.For(units, scalar.Name, scalar.Unit);
+        (Model, Name, IsParameter, Unit, Value) = (model, scalar.Name, isParameter, unit.Text, unit.Value(scalar.Value));
+        Word = scalar.Text
+            ?? scalar.Flag switch
+            {
+                true => "yes",
+                false => "no",
+                null => null,
+            };
+        StdError = scalar.StdError is { } error ? unit.Difference(error) : null;
+        Interval95 = scalar.Interval95 is { } interval ? new Interval(unit.Value(interval.From), unit.Value(interval.To)) : null;
+    }
+
+    public string Model { get; }
+
+    public string Name { get; }
+
+    public bool IsParameter { get; }
+
+    public string Unit { get; }
+
+    public double Value { get; }
+
+    /// <summary>What stands in place of a number.</summary>
+    public string? Word { get; }
+
+    public double? StdError { get; }
+
+    public Interval? Interval95 { get; }
+}
