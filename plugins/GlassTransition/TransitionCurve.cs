@@ -107,7 +107,9 @@ internal sealed class TransitionCurve
 
     private bool FindTurningPoint()
     {
-        var (before, peak, after) = (points[^3], points[^2], points[^1]);
+        var before = points[^3];
+        var peak = points[^2];
+        var after = points[^1];
         if (peak.Pressure < before.Pressure || peak.Pressure <= after.Pressure || after.Temperature > before.Temperature)
             return false;
         var low = 0.97 * Math.Min(before.Pressure, after.Pressure);
@@ -121,7 +123,8 @@ internal sealed class TransitionCurve
     /// <summary>The last step went past the edge; this is where the curve crosses it.</summary>
     private (double, double) OnBoundary(Interval temperatures)
     {
-        var (inside, outside) = (points[^2], points[^1]);
+        var inside = points[^2];
+        var outside = points[^1];
         if (outside.Pressure > HighestPressure)
         {
             var cold = Math.Min(inside.Temperature, outside.Temperature) - 0.1;

@@ -39,7 +39,9 @@ internal static class TransitionMap
         );
     }
 
-    /// <summary>The curve cuts the frame in two. If a corner is not what that implies, there is a second branch, and nothing is shaded.</summary>
+    /// <summary>
+    /// The curve cuts the frame in two. If a corner is not what that implies, there is a second branch, and nothing is shaded.
+    /// </summary>
     private static IEnumerable<Series> Regions(
         List<(double Temperature, double Pressure)> curve,
         IGlassTransition surface,

@@ -20,10 +20,12 @@ internal sealed class TransitionsAtLevels(TgSearch search, Setting kind, IReadOn
             result.Columns.Insert(0, new Column("activity", "", rows.ConvertAll(row => row.Level)));
         result.Columns.Add(new Column("onHeating", rows.ConvertAll<string?>(row => row.Softens ? "softens" : "vitrifies")));
         ExplainTheRest(result, found);
-        var isSingleValued = found.All(line => line.Transitions.Count(transition => transition.Softens) <= 1);
+        var isSingleValued = found.All(SoftensOnceAtMost);
         result.Figures.Add(Draw(rows, isSingleValued));
         return result;
     }
+
+    private static bool SoftensOnceAtMost(TransitionSearch line) => line.Transitions.Count(transition => transition.Softens) <= 1;
 
     private static Series Branch(string label, SeriesStyle style, List<Row> rows) =>
         new(label, style, rows.ConvertAll(row => row.Level), rows.ConvertAll(row => row.Tg));

@@ -57,7 +57,8 @@ internal sealed class TransientRun
     {
         CubicSpline Through(IReadOnlyList<FilmState> states) =>
             CubicSpline.InterpolateNaturalSorted(Spaced.Evenly(0, 1, states.Count), [.. states.Select(read)]);
-        var (rough, better) = (Through(coarse), Through(fine));
+        var rough = Through(coarse);
+        var better = Through(fine);
         return time =>
         {
             var share = Math.Min(1, Math.Asinh(Math.Sqrt(time / firstTime)) / span);

@@ -43,7 +43,8 @@ internal sealed class TransientSolver
     {
         var states = new List<FilmState> { new([.. places[1].Uptakes], new double[gases], new double[gases]) };
         double[][] Contents() => Array.ConvertAll(places, place => place.Contents.ToArray());
-        var (last, beforeLast) = (Contents(), Contents());
+        var last = Contents();
+        var beforeLast = Contents();
         for (var n = 1; n < times.Length; n++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -60,7 +60,9 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
         return slot < 0 ? 0 : membrane.MutualDiffusivities(membrane.UpstreamFugacities)[slot];
     }
 
-    /// <summary>A diffusivity belongs to a step's mean amount where the data has one, and to the amount itself where it has no pressure.</summary>
+    /// <summary>
+    /// A diffusivity belongs to a step's mean amount where the data has one, and to the amount itself where it has no pressure.
+    /// </summary>
     private List<Observation>? AtAmounts(MeasuredData data, MeasuredColumn diffusivities)
     {
         var gas = diffusivities.Gas;

@@ -39,7 +39,8 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
             if (!isStarted)
                 driver.Start();
             isStarted = true;
-            if (Target is var target && !double.IsNaN(target) && target != sent)
+            var target = Target;
+            if (!double.IsNaN(target) && target != sent)
             {
                 driver.Set(target);
                 sent = target;
@@ -58,7 +59,8 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
         catch (InstrumentFaultException fault)
         {
             // It may have lost power, and its set point with it.
-            (isStarted, sent) = (false, double.NaN);
+            isStarted = false;
+            sent = double.NaN;
             Fail(fault.Message, line.Now.TotalSeconds);
             if (fault.IsAlarm)
                 experiment.Stop($"the {setup.Name} raised an alarm: {fault.Message}");
@@ -73,7 +75,10 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
         Due = origin + setup.Interval * ((line.Now - origin).Ticks / setup.Interval.Ticks + 1);
     }
 
-    /// <summary>Every part of the safe state is tried, even if the instrument is not ready or an earlier part fails. Returns what went wrong, or null.</summary>
+    /// <summary>
+    /// Every part of the safe state is tried, even if the instrument is not ready or an earlier part fails. Returns what went wrong, or
+    /// null.
+    /// </summary>
     public string? MakeSafe()
     {
         string? Try(Action act)
@@ -116,13 +121,18 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
         experiment.Journal.Add(new JournalEntry(EntryKind.Gap, seconds, setup.Name, reason));
         if (!isFailing)
             experiment.Notify($"The {setup.Name} failed, and is being retried: {reason}");
-        (isFailing, LastFault, Latest) = (true, reason, double.NaN);
+        isFailing = true;
+        LastFault = reason;
+        Latest = double.NaN;
     }
 
     private void Recover()
     {
         if (isFailing)
             experiment.Notify($"The {setup.Name} answers again.");
-        (isFailing, HasAnswered, LastFault, LastGood) = (false, true, null, line.Now);
+        isFailing = false;
+        HasAnswered = true;
+        LastFault = null;
+        LastGood = line.Now;
     }
 }

@@ -42,7 +42,10 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
     public void Stop(string reason)
     {
         lock (gate)
-            (StopReason, isOver) = (isOver ? StopReason : reason, true);
+        {
+            StopReason = isOver ? StopReason : reason;
+            isOver = true;
+        }
     }
 
     public void Record(InstrumentSetup instrument, double seconds, double value)
@@ -106,7 +109,8 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
     private void BeginStep()
     {
         var step = rig.Programme[StepIndex];
-        (stepStart, rate) = (Seconds, step.Until is { } criterion ? new SteadyRate(criterion, Seconds) : null);
+        stepStart = Seconds;
+        rate = step.Until is { } criterion ? new SteadyRate(criterion, Seconds) : null;
         journal.Add(new JournalEntry(EntryKind.Step, Seconds, StepNumber, step.Description));
         notify($"Step {StepNumber} of {rig.Programme.Count}: {step.Description}");
     }
@@ -128,7 +132,8 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
 
     private void Aim(Targets targets)
     {
-        var (thermostat, controller) = (Find(InstrumentRole.Thermostat), Find(InstrumentRole.PressureController));
+        var thermostat = Find(InstrumentRole.Thermostat);
+        var controller = Find(InstrumentRole.PressureController);
         if (targets.Temperature is { } temperature)
             thermostat!.Target = temperature;
         if (targets.Pressure is { } pressure)
@@ -139,7 +144,11 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
         // The colder of the measured and the wanted temperature counts, so that the vapour never condenses while the bath follows.
         var kelvin = Math.Round(Math.Min(thermostat.Latest, targets.Temperature!.Value), 2);
         if (lastActivity != (activity, kelvin))
-            (lastActivity, lastPressure) = ((activity, kelvin), rig.PressureAtActivity(activity, kelvin));
+        {
+            lastActivity = (activity, kelvin);
+            lastPressure = rig.PressureAtActivity(activity, kelvin);
+        }
+
         if (!(Math.Abs(lastPressure - controller!.Target) <= 2e-3 * lastPressure))
             controller.Target = lastPressure;
     }

@@ -3,7 +3,9 @@ using PolySorb.Data.Journals;
 
 namespace PolySorb.Acquisition;
 
-/// <summary>Appends to a journal. A thread of its own takes the lines to the disk twice a second, so a slow disk delays no reading.</summary>
+/// <summary>
+/// Appends to a journal. A thread of its own takes the lines to the disk twice a second, so a slow disk delays no reading.
+/// </summary>
 internal sealed class JournalWriter : IDisposable
 {
     private const int MostBytesHeld = 1 << 20;

@@ -57,7 +57,8 @@ internal sealed class ProgrammeReader(Rig rig)
 
     private void Add(SettingValue entry)
     {
-        var (verb, level) = (entry[Do]!.Text(), entry[Pressure] ?? entry[Activity]);
+        var verb = entry[Do]!.Text();
+        var level = entry[Pressure] ?? entry[Activity];
         if (entry[Pressure] is not null && entry[Activity] is not null)
             throw entry.Error("give either 'pressure' or 'activity'");
         if (verb == "dry" && level is not null)
@@ -86,7 +87,8 @@ internal sealed class ProgrammeReader(Rig rig)
         if (steps.Count + targets.Count > MostSteps)
             throw entry.Error($"a programme may have at most {MostSteps} steps");
 
-        var (before, duration) = (current, entry[Duration]!.Quantity("s"));
+        var before = current;
+        var duration = entry[Duration]!.Quantity("s");
         current = targets[^1];
         targets.ForEach(target => RequireAllowed(target, entry));
         if (verb != "ramp")
@@ -150,7 +152,8 @@ internal sealed class ProgrammeReader(Rig rig)
     {
         if (until is null)
             return null;
-        var (rate, window) = (until["rate"]!, until["over"]!.Quantity("s"));
+        var rate = until["rate"]!;
+        var window = until["over"]!.Quantity("s");
         var unit = Array.Find(["g/s", "1/s", "MPa/s"], candidate => new Problems().Try(() =>
             {
                 rate.Quantity(candidate);

@@ -52,7 +52,8 @@ internal sealed class Rig
     /// <exception cref="InputException">With every problem that was found.</exception>
     public Rig(string path, PartCatalog catalog)
     {
-        (FilePath, Json) = (Path.GetFullPath(path), JsonFile.Read(path, path));
+        FilePath = Path.GetFullPath(path);
+        Json = JsonFile.Read(path, path);
         JsonFile.RequireFormat(Json, Format);
         var problems = new Problems();
         SettingsCheck.Check(Json, OfRig, problems);
@@ -138,12 +139,13 @@ internal sealed class Rig
         }
     }
 
-    private static TimeSpan Seconds(SettingValue? json, double otherwise) =>
-        TimeSpan.FromSeconds(
-            json is null ? otherwise
-            : json.Quantity("s") is <= 1e6 and var seconds ? seconds
-            : throw json.Error("this may be at most 1000000 s")
-        );
+    private static TimeSpan Seconds(SettingValue? json, double otherwise)
+    {
+        if (json is null)
+            return TimeSpan.FromSeconds(otherwise);
+        var seconds = json.Quantity("s");
+        return seconds <= 1e6 ? TimeSpan.FromSeconds(seconds) : throw json.Error("this may be at most 1000000 s");
+    }
 
     private InstrumentSetup? ReadInstrument(InstrumentRole role, PartCatalog catalog)
     {

@@ -55,7 +55,9 @@ public sealed class RigRun
     public RigOutcome Measure(bool resume, TextWriter progress, CancellationToken cancellation) =>
         Run(null, resume, progress, cancellation);
 
-    /// <summary>As <see cref="Measure"/>, with simulated instruments at so many simulated seconds in a real one (infinite is allowed).</summary>
+    /// <summary>
+    /// As <see cref="Measure"/>, with simulated instruments at so many simulated seconds in a real one (infinite is allowed).
+    /// </summary>
     public RigOutcome Simulate(double speed, bool resume, TextWriter progress, CancellationToken cancellation) =>
         Run(new SimulatedRun(rig) { Speed = speed }, resume, progress, cancellation);
 

@@ -24,14 +24,16 @@ internal sealed class SteadyRate(Criterion criterion, double start)
                 means.Dequeue();
 
             // A gap in the readings is no evidence of a steady mass.
-            IsMet =
-                index >= Buckets
-                && means.Count >= Buckets - 2
-                && StraightLine.Fit([.. means.Select(mean => mean.Time)], [.. means.Select(mean => mean.Value)]) is var line
-                && Math.Abs(line.Slope) <= criterion.Rate * (criterion.IsRelative ? Math.Abs(line.MeanY) : 1);
+            IsMet = index >= Buckets && means.Count >= Buckets - 2 && IsLevel();
             open = default;
         }
 
         open = (index, open.Time + time, open.Value + value, open.Count + 1);
+    }
+
+    private bool IsLevel()
+    {
+        var line = StraightLine.Fit([.. means.Select(mean => mean.Time)], [.. means.Select(mean => mean.Value)]);
+        return Math.Abs(line.Slope) <= criterion.Rate * (criterion.IsRelative ? Math.Abs(line.MeanY) : 1);
     }
 }

@@ -86,6 +86,9 @@ internal static class DataSetReader
                 or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, _, _, 5 or 16, 0, ..];
 
     /// <summary>Where a data file lies. A study written on Windows may part its folders with backslashes.</summary>
-    public static string PathOf(string file, string studyFolder) =>
-        Path.Combine(studyFolder, file) is var path && File.Exists(path) ? path : Path.Combine(studyFolder, file.Replace('\\', '/'));
+    public static string PathOf(string file, string studyFolder)
+    {
+        var path = Path.Combine(studyFolder, file);
+        return File.Exists(path) ? path : Path.Combine(studyFolder, file.Replace('\\', '/'));
+    }
 }

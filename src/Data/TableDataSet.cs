@@ -19,7 +19,9 @@ internal sealed class TableDataSet : DataSet
 
     public TableDataSet(string name, SourceTable table, Func<string, string?> canonicalGas, DisplayUnits? displayUnits)
     {
-        (Name, this.table, this.displayUnits) = (name, table, displayUnits);
+        Name = name;
+        this.table = table;
+        this.displayUnits = displayUnits;
         Headings = [.. table.Filled.Select(column => column.Heading.Text)];
         var names = new NameMatcher(canonicalGas);
         map = new ColumnMap(table, names);
@@ -102,7 +104,8 @@ internal sealed class TableDataSet : DataSet
         {
             if (Named(heading) is not { } written)
                 return null;
-            var (column, plain) = (written.Column, Unit.Parse(""));
+            var column = written.Column;
+            var plain = Unit.Parse("");
             var unit = written.Known ?? (wantedUnit is null || (written.Text is null && !column.Heading.IsScaled) ? plain : null);
             var wanted = wantedUnit is null ? unit : Unit.Parse(wantedUnit);
             if (unit is null || !unit.ConvertsTo(wanted!))

@@ -9,7 +9,8 @@ internal sealed class StepView
 {
     private StepView(IReadOnlyList<StepOutcome> outcomes, DisplayUnits units, HashSet<string> addresses)
     {
-        (Outcomes, Units) = (outcomes, units);
+        Outcomes = outcomes;
+        Units = units;
         Main = new TableView(
             "",
             [.. outcomes.Select(outcome => new ModelRows(outcome.Model, outcome.Result.Columns, outcome.Result.Failures, units))]
@@ -54,7 +55,13 @@ internal sealed class StepView
         Scalars
             .GroupBy(scalar => scalar.Name + "\n" + scalar.Unit)
             .OrderByDescending(row => row.First().IsParameter)
-            .Select(row => Outcomes.Select(outcome => row.FirstOrDefault(scalar => scalar.Model == outcome.Model)).ToArray());
+            .Select(OneForEachModel);
+
+    private ScalarView?[] OneForEachModel(IEnumerable<ScalarView> row)
+    {
+        var byModel = row.ToLookup(scalar => scalar.Model);
+        return [.. Outcomes.Select(outcome => byModel[outcome.Model].FirstOrDefault())];
+    }
 
     /// <summary>Quantities are camelCase words; what stands before the dot of an address is a substance, a pair or a bond.</summary>
     private static bool LooksLikeAddress(string name) =>
@@ -67,7 +74,11 @@ internal sealed class ScalarView
     public ScalarView(string model, Scalar scalar, bool isParameter, DisplayUnits units)
     {
         var unit = isParameter ? new ShownUnit(scalar.Unit) : ShownUnit.For(units, scalar.Name, scalar.Unit);
-        (Model, Name, IsParameter, Unit, Value) = (model, scalar.Name, isParameter, unit.Text, unit.Value(scalar.Value));
+        Model = model;
+        Name = scalar.Name;
+        IsParameter = isParameter;
+        Unit = unit.Text;
+        Value = unit.Value(scalar.Value);
         Word = scalar.Text
             ?? scalar.Flag switch
             {

@@ -10,8 +10,11 @@ internal sealed record TableView(string Name, IReadOnlyList<ModelRows> Models)
     public IReadOnlyList<ColumnView> Columns { get; } = [.. Models.SelectMany(model => model.Columns).DistinctBy(column => column.Heading)];
 
     /// <summary>The model's columns in the order of <see cref="Columns"/>, with null for those that it lacks.</summary>
-    public ColumnView?[] ColumnsOf(ModelRows model) =>
-        [.. Columns.Select(column => model.Columns.FirstOrDefault(own => own.Heading == column.Heading))];
+    public ColumnView?[] ColumnsOf(ModelRows model)
+    {
+        var byHeading = model.Columns.ToLookup(column => column.Heading);
+        return [.. Columns.Select(column => byHeading[column.Heading].FirstOrDefault())];
+    }
 
     /// <summary>All rows of a short table; of a long one the first and the last few, with null for the gap.</summary>
     public static IEnumerable<int?> Excerpt(int rows, int whole, int atEachEnd)

@@ -88,7 +88,8 @@ internal static class TerminalSummary
 
     private static int ColumnsThatFit(string[][] lines)
     {
-        var (count, width) = (0, 0);
+        var count = 0;
+        var width = 0;
         while (count < lines[0].Length)
         {
             width += 2 + lines.Max(line => count < line.Length ? line[count].Length : 0);

@@ -5,7 +5,9 @@ namespace PolySorb.RawSignals;
 /// <summary>Rows from First up to, but not including, End: a ramp, or a plateau that was stepped to at some time after Start (s).</summary>
 internal sealed record Segment(int First, int End, double Start, bool IsRamp, bool IsVacuum);
 
-/// <summary>A balance's readings in s, g, MPa and K. A journal says where its steps are; any other log is split at its pressure's plateaus.</summary>
+/// <summary>
+/// A balance's readings in s, g, MPa and K. A journal says where its steps are; any other log is split at its pressure's plateaus.
+/// </summary>
 internal sealed class BalanceLog
 {
     private readonly double[] weights;
@@ -83,7 +85,8 @@ internal sealed class BalanceLog
 
     public LoggedStep AsStep(Segment segment, double[] masses)
     {
-        var (first, count) = (segment.First, segment.End - segment.First);
+        var first = segment.First;
+        var count = segment.End - segment.First;
         var trace = Trace.Of(count, i => (Times[first + i], masses[first + i]));
         return new LoggedStep(
             trace.Count == count ? trace with { Weights = weights[first..segment.End] } : trace,

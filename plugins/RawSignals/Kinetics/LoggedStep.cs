@@ -1,6 +1,8 @@
 namespace PolySorb.RawSignals;
 
-/// <summary>The readings at one pressure (MPa) and temperature (K, or NaN), and the range of times (s) in which the step to it was made.</summary>
+/// <summary>
+/// The readings at one pressure (MPa) and temperature (K, or NaN), and the range of times (s) in which the step to it was made.
+/// </summary>
 internal sealed record LoggedStep(Trace Trace, Interval Start, double Pressure, double Temperature)
 {
     /// <summary>The mean of the last tenth of the time.</summary>

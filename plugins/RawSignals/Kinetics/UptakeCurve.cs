@@ -147,7 +147,9 @@ internal sealed class UptakeCurve
 
     private double StartAt(double[] x) => FitsStart ? double.Lerp(law.Start.From, law.Start.To, x[Rates]) : law.Start.From;
 
-    /// <summary>The scaled signal is Fixed + sum of amplitude times Terms; a known end value takes the place of the Fickian amplitude.</summary>
+    /// <summary>
+    /// The scaled signal is Fixed + sum of amplitude times Terms; a known end value takes the place of the Fickian amplitude.
+    /// </summary>
     private (double Fixed, double[] Terms) Basis(double[] x, double time)
     {
         var elapsed = Math.Max(0, time - StartAt(x));

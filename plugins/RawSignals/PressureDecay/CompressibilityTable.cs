@@ -16,7 +16,8 @@ internal sealed class CompressibilityTable
     public CompressibilityTable(DataSet data)
     {
         this.data = data;
-        var (temperatures, pressures) = (data.Require(DataQuantities.Temperature), data.Require(DataQuantities.Pressure));
+        var temperatures = data.Require(DataQuantities.Temperature);
+        var pressures = data.Require(DataQuantities.Pressure);
         var factors = data.Require(Factor);
         var rows = data.CompleteRows(temperatures, pressures, factors).Where(row => pressures.Values[row] > 0).ToList();
         if (rows.Count == 0)

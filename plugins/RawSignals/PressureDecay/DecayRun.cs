@@ -64,7 +64,8 @@ internal sealed class DecayRun
         }
 
         var zones = new RigZones(step, data, SampleThermometer);
-        (Reservoir, Cell) = (zones.Read(RigZones.Reservoir), zones.Read(RigZones.Cell));
+        Reservoir = zones.Read(RigZones.Reservoir);
+        Cell = zones.Read(RigZones.Cell);
         if (Cell.Sum(zone => zone.VolumeCm3.Value) <= DryVolumeCm3.Value * (1 + (measuredDilations?.Max() ?? 0)))
             throw settings[DryMass]!.Error(
                 Invariant($"the sample's {DryVolumeCm3.Value:G4} cm3, with any swelling, do not fit in the cell")
@@ -121,7 +122,8 @@ internal sealed class DecayRun
         var state = swellingPolymer.Sorb(Gas.Feed, SampleThermometer.At(row), Finals[row]);
 
         // A model's dilation is that of the amorphous part.
-        var (crystallinity, amorphousDensity) = (state.Phase.Crystallinity, state.Phase.DryDensity);
+        var crystallinity = state.Phase.Crystallinity;
+        var amorphousDensity = state.Phase.DryDensity;
         return state.Dilation * (crystallinity == 0 ? 1 : MassG.Value * (1 - crystallinity) / amorphousDensity / DryVolumeCm3.Value);
     }
 

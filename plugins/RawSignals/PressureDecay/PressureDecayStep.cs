@@ -149,7 +149,8 @@ public sealed class PressureDecayStep : StepPart
 
     private static Figure Isotherm(StepResult result, string amount, string title)
     {
-        var (pressures, values) = (result["pressure"].Values, result[amount].Values);
+        var pressures = result["pressure"].Values;
+        var values = result[amount].Values;
         var errors = result.Columns.FirstOrDefault(column => column.Name == $"{amount}.stdError")?.Values;
         var branches = Enumerable.Range(0, values.Count).GroupBy(row => result["branch"].Texts![row]!).ToList();
         var series = new List<Series>();

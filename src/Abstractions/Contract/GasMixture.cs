@@ -71,7 +71,9 @@ public sealed class GasMixture
         return twice is null ? gases : throw json.Error($"{twice.Key} is named twice");
     }
 
-    /// <summary>From a user's fractions. Those that were rounded to three decimals are rescaled; anything further off is a mistake.</summary>
+    /// <summary>
+    /// From a user's fractions. Those that were rounded to three decimals are rescaled; anything further off is a mistake.
+    /// </summary>
     public static GasMixture FromFractions(IReadOnlyList<string> gases, IReadOnlyList<double> fractions, Func<string, InputException> error)
     {
         if (fractions.Any(fraction => fraction < 0))

@@ -6,7 +6,9 @@ public interface IFluid
     /// <summary>Whether it is an ideal gas, because the model has no equation of state for it.</summary>
     bool IsIdeal { get; }
 
-    /// <summary>Null where the model has none. That of a mixture is the point at which it would be critical if it could not demix.</summary>
+    /// <summary>
+    /// Null where the model has none. That of a mixture is the point at which it would be critical if it could not demix.
+    /// </summary>
     CriticalPoint? Critical { get; }
 
     /// <summary>Refuses an ideal gas or missing parameters now, before anything is computed.</summary>

@@ -1,7 +1,9 @@
 namespace PolySorb;
 
 /// <summary>Where a polymer softens under one gas composition, or dry. Units are K and MPa.</summary>
-/// <remarks>It always uses the equilibrium phase, whatever the model's sorption. A mass fraction is of one gas in the whole sample, at 1 atm.</remarks>
+/// <remarks>
+/// It always uses the equilibrium phase, whatever the model's sorption. A mass fraction is of one gas in the whole sample, at 1 atm.
+/// </remarks>
 public interface IGlassTransition
 {
     /// <summary>The gas.</summary>

@@ -46,13 +46,17 @@ public interface IModel
     /// <param name="polymer">Lets an isotherm that has no gas phase supply the vapour pressure.</param>
     double PressureOf(Exposure exposure, string? polymer = null);
 
-    /// <summary>The same model with another value, in the unit that its parameter declares, at an address such as <c>CO2/PMMA.kij</c>.</summary>
+    /// <summary>
+    /// The same model with another value, in the unit that its parameter declares, at an address such as <c>CO2/PMMA.kij</c>.
+    /// </summary>
     IModel With(string address, double value);
 
     /// <summary>The same model with a record of its own: the values that it reads and its notices stay out of the results.</summary>
     IModel Apart();
 
-    /// <summary>What a user should know about the values read so far, when they are used at this state. A study adds these itself.</summary>
+    /// <summary>
+    /// What a user should know about the values read so far, when they are used at this state. A study adds these itself.
+    /// </summary>
     IReadOnlyList<Notice> NoticesAt(double temperature, double pressure);
 
     /// <summary>An error that points at the model in the study.</summary>

@@ -1,7 +1,9 @@
 namespace PolySorb;
 
 /// <summary>A film in steady permeation.</summary>
-/// <remarks>A gas whose fraction is zero on both sides gives zeros. A name that neither side has throws <see cref="ArgumentException"/>.</remarks>
+/// <remarks>
+/// A gas whose fraction is zero on both sides gives zeros. A name that neither side has throws <see cref="ArgumentException"/>.
+/// </remarks>
 public interface IPermeation
 {
     /// <summary>The film.</summary>

@@ -16,7 +16,9 @@ public interface IPolymer
     /// <summary>The same with its derivatives.</summary>
     VolumeState VolumeAt(double temperature, double pressure);
 
-    /// <summary>Refuses a model that gives no sorption of these gases on this scale. What it returns says which amounts are known.</summary>
+    /// <summary>
+    /// Refuses a model that gives no sorption of these gases on this scale. What it returns says which amounts are known.
+    /// </summary>
     SorptionModel PrepareSorption(IReadOnlyList<string> gases, double temperature, PressureScale scale);
 
     /// <summary>The polymer at sorption equilibrium with a gas.</summary>

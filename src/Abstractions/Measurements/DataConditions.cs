@@ -6,7 +6,9 @@ namespace PolySorb;
 /// <typeparam name="T">What it is.</typeparam>
 public sealed record RowValues<T>(IReadOnlyList<DataColumn> Columns, Func<int, T> At);
 
-/// <summary>The conditions of a data set's rows. A column beats the data set's own key, which beats the step's, and then the study's.</summary>
+/// <summary>
+/// The conditions of a data set's rows. A column beats the data set's own key, which beats the step's, and then the study's.
+/// </summary>
 /// <remarks>Asking for a condition that nothing states throws <see cref="InputException"/>. It belongs to one thread.</remarks>
 /// <param name="step">The step that reads it.</param>
 /// <param name="data">The data set.</param>
@@ -133,7 +135,9 @@ public sealed class DataConditions(StepContext step, DataSet data)
         return new([.. temperatures.Columns, .. mixtures.Columns], row => new Exposure(mixtures.At(row), temperatures.At(row), double.NaN));
     }
 
-    /// <summary>The mole fractions in each row, or null where there are no such columns. A heading that names no gas means the first.</summary>
+    /// <summary>
+    /// The mole fractions in each row, or null where there are no such columns. A heading that names no gas means the first.
+    /// </summary>
     public RowValues<GasMixture>? Compositions(DataQuantity quantity)
     {
         var named = PerGas(quantity);

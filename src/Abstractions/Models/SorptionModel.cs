@@ -13,7 +13,9 @@ public abstract class SorptionModel
     /// <summary>Which amounts it can give. An isotherm that is not told the polymer's density knows only one of them.</summary>
     public virtual SorptionBasis Basis => SorptionBasis.MassAndVolume;
 
-    /// <summary>False where its <see cref="SaturationPressure"/> is only a placeholder, so that it can be given activities and nothing else.</summary>
+    /// <summary>
+    /// False where its <see cref="SaturationPressure"/> is only a placeholder, so that it can be given activities and nothing else.
+    /// </summary>
     public virtual bool KnowsPressure => true;
 
     /// <summary>The pressure (MPa) of its one gas at an activity of 1, for a model that has no equation of state to give it.</summary>
@@ -74,7 +76,10 @@ public readonly ref struct GasContact
     /// <summary>Of each gas, in MPa.</summary>
     public required ReadOnlySpan<double> PartialPressures { get; init; }
 
-    /// <summary>Of each gas, in MPa and above zero: a trace at zero pressure. They are partial pressures where the model has no gas-phase equation of state.</summary>
+    /// <summary>
+    /// Of each gas, in MPa and above zero: a trace at zero pressure. They are partial pressures where the model has no gas-phase equation
+    /// of state.
+    /// </summary>
     public required ReadOnlySpan<double> Fugacities { get; init; }
 
     /// <summary>Inside a membrane, the state of its upstream face, for a model that chooses between glass and rubber.</summary>

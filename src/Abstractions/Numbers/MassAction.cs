@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PolySorb;
 
-/// <summary>The law of mass action between bonding sites: X_k (1 + sum_l K_kl n_l X_l) = 1, where X_k is the free fraction of kind k.</summary>
+/// <summary>
+/// The law of mass action between bonding sites: X_k (1 + sum_l K_kl n_l X_l) = 1, where X_k is the free fraction of kind k.
+/// </summary>
 /// <remarks>
 /// The amounts n are in mol/cm3. The strengths K are in cm3/mol: a symmetric matrix, row after row, with zero where two
 /// kinds do not bond. Nothing is allocated. Where the iteration fails, the results are NaN.

@@ -32,7 +32,9 @@ public abstract class StepContext
     /// <summary>The ids of the steps before this one.</summary>
     public abstract IReadOnlyList<string> EarlierSteps { get; }
 
-    /// <summary>The model that it runs for. A step that uses none gets one with no parts: the library's constants, and an ideal gas.</summary>
+    /// <summary>
+    /// The model that it runs for. A step that uses none gets one with no parts: the library's constants, and an ideal gas.
+    /// </summary>
     public abstract IModel Model { get; }
 
     /// <summary>Turns the names in the user's input into short names.</summary>
@@ -41,7 +43,9 @@ public abstract class StepContext
     /// <summary>Whether this is one of the repeats that give a result its bands, in which only the numbers count.</summary>
     public abstract bool IsForBands { get; }
 
-    /// <summary>Whether the study is only being checked and an earlier fit has yet to run, so that no number from the model means anything.</summary>
+    /// <summary>
+    /// Whether the study is only being checked and an earlier fit has yet to run, so that no number from the model means anything.
+    /// </summary>
     public abstract bool HasPlaceholderValues { get; }
 
     /// <summary>The measurements that the model's earlier fits were given.</summary>
@@ -98,7 +102,9 @@ public abstract class StepContext
     /// <summary>The study's model that a setting names, with what its fits so far have given it.</summary>
     public abstract IModel ModelNamed(SettingValue name);
 
-    /// <summary>Gives the model's later steps another value, as a fit does. Call it in the plan too if they cannot do without one.</summary>
+    /// <summary>
+    /// Gives the model's later steps another value, as a fit does. Call it in the plan too if they cannot do without one.
+    /// </summary>
     /// <param name="address">As <c>CO2/PMMA.kij</c>.</param>
     /// <param name="value">In the unit that the parameter declares. It counts as exact in later bands.</param>
     public abstract void CarryOn(string address, double value);

@@ -79,7 +79,8 @@ internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> 
             // An unplugged adapter may fail even to close.
         }
 
-        (port, pending) = (null, "");
+        port = null;
+        pending = "";
     }
 
     private static bool IsOfPort(Exception error) =>

@@ -107,10 +107,13 @@ internal static class Ports
 
         public void Write(byte[] bytes) => socket.Send(bytes);
 
-        public int Read(byte[] buffer, TimeSpan patience) =>
-            !socket.Poll(patience > TimeSpan.Zero ? patience : TimeSpan.Zero, SelectMode.SelectRead) ? 0
-            : socket.Receive(buffer) is > 0 and var count ? count
-            : throw new IOException("the bridge closed the connection");
+        public int Read(byte[] buffer, TimeSpan patience)
+        {
+            if (!socket.Poll(patience > TimeSpan.Zero ? patience : TimeSpan.Zero, SelectMode.SelectRead))
+                return 0;
+            var count = socket.Receive(buffer);
+            return count > 0 ? count : throw new IOException("the bridge closed the connection");
+        }
 
         public void Dispose() => socket.Dispose();
     }

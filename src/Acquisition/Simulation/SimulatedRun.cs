@@ -3,7 +3,9 @@ using System.Text;
 
 namespace PolySorb.Acquisition;
 
-/// <summary>Runs an experiment with the same drivers and channels in simulated time: whichever is due next goes next, on one thread.</summary>
+/// <summary>
+/// Runs an experiment with the same drivers and channels in simulated time: whichever is due next goes next, on one thread.
+/// </summary>
 internal sealed class SimulatedRun
 {
     private readonly Rig rig;
@@ -12,7 +14,8 @@ internal sealed class SimulatedRun
     /// <exception cref="InputException">The rig does not say enough to be simulated.</exception>
     public SimulatedRun(Rig rig)
     {
-        (this.rig, sample) = (rig, new SimulatedSample(rig));
+        this.rig = rig;
+        sample = new SimulatedSample(rig);
         foreach (var setup in rig.Instruments)
             StandIn(setup, new DriverContext(setup, ScratchPath, new SimulatedClock()));
     }
@@ -29,7 +32,8 @@ internal sealed class SimulatedRun
             Replay(history);
         else if (Directory.Exists(ScratchFolder))
             Directory.Delete(ScratchFolder, recursive: true);
-        var (start, wall) = (TimeSpan.FromSeconds(sample.Seconds), Stopwatch.StartNew());
+        var start = TimeSpan.FromSeconds(sample.Seconds);
+        var wall = Stopwatch.StartNew();
         var stations = rig.Instruments.Select(setup => Station(setup, start, experiment)).ToArray();
         experiment.Channels.AddRange(stations.Select(station => station.Channel));
 

@@ -36,7 +36,9 @@ internal sealed class SimulatedSample : SimulatedRig
         if (rig.Model is null || rig.Polymer is null || rig.Gas is null)
             throw json.Error("a simulated sample needs \"polymer\", \"gas\" and a \"model\" at the top of the rig");
         double Read(string name, string unit, double otherwise = 0) => json[name]?.Quantity(unit) ?? otherwise;
-        (this.rig, dryMass, rigVolume) = (rig, Read("dryMass", "g"), Read("holderVolume", "cm3") - Read("counterweightVolume", "cm3"));
+        this.rig = rig;
+        dryMass = Read("dryMass", "g");
+        rigVolume = Read("holderVolume", "cm3") - Read("counterweightVolume", "cm3");
         (massNoise, drift, noise) = (
             Read("noise", "g", 2e-7),
             Read("drift", "g/s"),
@@ -140,7 +142,8 @@ internal sealed class SimulatedSample : SimulatedRig
 
     private void Equilibrate()
     {
-        var (gas, model) = (rig.Gas!, rig.Model!);
+        var gas = rig.Gas!;
+        var model = rig.Model!;
         var state = model.Polymer(rig.Polymer!).Sorb(gas, temperature, pressure);
         if (state.Basis != SorptionBasis.MassAndVolume)
             throw model.Error($"a simulated sample needs {rig.Polymer}'s dryDensity");

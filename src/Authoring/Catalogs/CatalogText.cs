@@ -6,10 +6,7 @@ namespace PolySorb.Authoring;
 /// <param name="catalog">The parts and libraries.</param>
 public sealed class CatalogText(PartCatalog catalog)
 {
-    /// <summary>What <see cref="List"/> can list.</summary>
-    public static IReadOnlyList<string> Lists => Listings.Names;
-
-    /// <summary>Writes one of <see cref="Lists"/> as a table; with null, every part.</summary>
+    /// <summary>Writes a list, such as "models" or "substances", as a table; with null, every part.</summary>
     /// <exception cref="InputException">There is no such list.</exception>
     public void List(string? what, TextWriter output) => Listings.Write(what, catalog.Registry, output);
 

@@ -17,8 +17,6 @@ internal static class Listings
         ["instruments"] = (catalog, output) => Parts(catalog, [PartKind.Instrument, PartKind.Reader], output),
     };
 
-    public static IReadOnlyList<string> Names => [.. Lists.Keys];
-
     public static void Write(string? name, PartRegistry catalog, TextWriter output)
     {
         if (name is null)

@@ -12,7 +12,8 @@ internal sealed class DraftData
 
     public DraftData(TableSurvey survey, JObject definition)
     {
-        (Survey, Definition) = (survey, definition);
+        Survey = survey;
+        Definition = definition;
         foreach (var found in survey.Found)
             Choose(found);
         if (Texts("branch") is [var first, _, ..])
@@ -43,7 +44,7 @@ internal sealed class DraftData
             : [];
 
     public QuantityFound? First(params DataQuantity[] quantities) =>
-        quantities.SelectMany(quantity => Survey.Found.Where(found => found.Quantity == quantity)).FirstOrDefault();
+        Survey.Found.Where(found => quantities.Contains(found.Quantity)).MinBy(found => Array.IndexOf(quantities, found.Quantity));
 
     public bool Has(params DataQuantity[] quantities) => First(quantities) is not null;
 

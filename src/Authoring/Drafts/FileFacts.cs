@@ -38,7 +38,8 @@ internal sealed partial class FileFacts
     public FileFacts(string path, SurveyedFile file, SubstanceNames names)
     {
         var table = file.Tables[0].Table;
-        (this.names, preamble) = (names, table.Preamble);
+        this.names = names;
+        preamble = table.Preamble;
         var entries = preamble
             .Entries.Select(entry => (entry.Key, entry.Value))
             .Concat(file.Content?.Metadata.Select(entry => (entry.Key, entry.Value)) ?? [])

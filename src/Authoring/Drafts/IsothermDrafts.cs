@@ -106,7 +106,7 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         {
             ["run"] = "fit",
             ["data"] = Draft.DataName,
-            ["vary"] = new JArray(gases.SelectMany(gas => constants.Select(constant => $"{gas}/polymer.{constant}"))),
+            ["vary"] = new JArray(from gas in gases from constant in constants select $"{gas}/polymer.{constant}"),
         };
         var groups = sample.Groups.Concat(data.HasSeveralTemperatures ? ["temperature"] : []).ToList();
         if (groups.Count > 0)

@@ -61,7 +61,7 @@ internal static class InspectText
             Short(column.Source.Heading.Name),
             Short(column.Unit),
             column.Role.Length > 0 ? column.Role : "-",
-            column.Gaps is > 0 and var gaps ? Invariant($"{gaps}") : "",
+            column.Gaps > 0 ? Invariant($"{column.Gaps}") : "",
             Short(column.Summary),
         ];
 

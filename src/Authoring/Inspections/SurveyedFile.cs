@@ -54,7 +54,8 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
     )
     {
         var path = definition.Required(DataSettings.File).Text();
-        var (file, names) = (new DiskFile(path, path), new NameMatcher(canonicalGas));
+        var file = new DiskFile(path, path);
+        var names = new NameMatcher(canonicalGas);
         if (file.Length == 0)
             throw file.Error("the file is empty");
         if (readers.TryRead(file, wantsSpectra: false) is var (reader, content))
@@ -122,9 +123,11 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
         table.Columns.Any(column => NamesQuantity(column.Heading, names))
         || table.Columns.Count(column => column.Heading.Name.Length > 0) > 2;
 
-    private static bool HasLineOfQuantities(string head, NameMatcher names) =>
-        head.Split('\n', '\r')
-            .Any(line => line.Split(',', ';', '\t', '|').Count(cell => NamesQuantity(Heading.Parse(cell.Trim('"', ' ')), names)) >= 2);
+    private static bool HasLineOfQuantities(string head, NameMatcher names)
+    {
+        bool IsQuantity(string cell) => NamesQuantity(Heading.Parse(cell.Trim('"', ' ')), names);
+        return head.Split('\n', '\r').Any(line => line.Split(',', ';', '\t', '|').Count(IsQuantity) >= 2);
+    }
 
     /// <summary>The x, y, A and T of a spectrum are symbols of quantities too, but come without a unit that has a dimension.</summary>
     private static bool NamesQuantity(Heading heading, NameMatcher names) =>

@@ -10,7 +10,8 @@ internal readonly record struct DecimalEvidence(bool Point, bool Comma)
 
     public static DecimalEvidence Of(SourceColumn column)
     {
-        var (point, comma) = (false, false);
+        var point = false;
+        var comma = false;
         foreach (var row in column.Table.AllRows)
         {
             var cell = column[row];

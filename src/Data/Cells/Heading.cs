@@ -38,7 +38,8 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
     /// <summary>A heading whose unit stands in a cell of its own.</summary>
     public static Heading Parse(string nameCell, string unitCell)
     {
-        var (name, unit) = (Tidy(nameCell), Unbracketed(Tidy(unitCell)));
+        var name = Tidy(nameCell);
+        var unit = Unbracketed(Tidy(unitCell));
         if (unit.Length == 0 || nameCell == unitCell)
             return Parse(name);
         var above = Parse(name);
@@ -54,10 +55,11 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
             : new Heading($"{name} [{unit}]", name, unit);
     }
 
-    public static string Unbracketed(string cell) =>
-        BracketedParts(cell).FirstOrDefault().GetOffsetAndLength(cell.Length) is (0, > 1 and var length) && length == cell.Length
-            ? cell[1..^1].Trim()
-            : cell;
+    public static string Unbracketed(string cell)
+    {
+        var (offset, length) = BracketedParts(cell).FirstOrDefault().GetOffsetAndLength(cell.Length);
+        return offset == 0 && length > 1 && length == cell.Length ? cell[1..^1].Trim() : cell;
+    }
 
     /// <summary>Single spaces, and nothing that cannot be seen.</summary>
     public static string Tidy(string cell) =>
@@ -79,7 +81,8 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
 
     private static IEnumerable<Range> BracketedParts(string text)
     {
-        var (depth, start) = (0, 0);
+        var depth = 0;
+        var start = 0;
         for (var i = 0; i < text.Length; i++)
         {
             if (text[i] is '(' or '[' or '{' or '（' && depth++ == 0)
@@ -98,7 +101,8 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
                 break;
             if (text[i] is not (' ' or '/' or ',' or '_' or ':' or '°' or '℃' or '%'))
                 continue;
-            var (name, unit) = (text[..i].TrimEnd(), Unbracketed(text[i..].TrimStart(' ', '/', ',', '_', ':')));
+            var name = text[..i].TrimEnd();
+            var unit = Unbracketed(text[i..].TrimStart(' ', '/', ',', '_', ':'));
             if (
                 unit.Split('_') is [var above, var below]
                 && !unit.Contains('/', StringComparison.Ordinal)

@@ -49,8 +49,12 @@ internal readonly partial record struct MomentText(DateText? Date, double? Secon
         if (!clock.Success)
             return new MomentText(date, null, false);
 
-        var (first, second, fraction) = (Whole(clock.Groups["h"]), Whole(clock.Groups["m"]), Fraction(clock.Groups["fraction"]));
-        var (seconds, half, zone) = (clock.Groups["s"], clock.Groups["half"], clock.Groups["sign"]);
+        var first = Whole(clock.Groups["h"]);
+        var second = Whole(clock.Groups["m"]);
+        var fraction = Fraction(clock.Groups["fraction"]);
+        var seconds = clock.Groups["s"];
+        var half = clock.Groups["half"];
+        var zone = clock.Groups["sign"];
         var twoParts = !seconds.Success && !half.Success && date is null;
         if (twoParts && clock.Groups["fraction"].Success)
             return new MomentText(null, 60 * first + second + fraction, false);
@@ -89,10 +93,13 @@ internal readonly partial record struct MomentText(DateText? Date, double? Secon
         );
     }
 
-    private static int? Month(string word) =>
-        word.Length is >= 3 and <= 9 && Months.IndexOf(word[..3], StringComparison.OrdinalIgnoreCase) is var at && at % 4 == 0
-            ? at / 4 + 1
-            : null;
+    private static int? Month(string word)
+    {
+        if (word.Length is < 3 or > 9)
+            return null;
+        var at = Months.IndexOf(word[..3], StringComparison.OrdinalIgnoreCase);
+        return at % 4 == 0 ? at / 4 + 1 : null;
+    }
 
     private static int? Number(string digits) =>
         digits.Length <= 4 && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;

@@ -61,7 +61,8 @@ internal sealed class NumberReader(SourceColumn column, Unit? unit)
             return stated != mark;
 
         var cell = column[row].ToString();
-        var (asDecimal, asGrouped) = (cell.Replace(',', '.'), cell.Replace(mark.ToString(), "", StringComparison.Ordinal));
+        var asDecimal = cell.Replace(',', '.');
+        var asGrouped = cell.Replace(mark.ToString(), "", StringComparison.Ordinal);
         if (column.Evidence.OnlyMark is { } own)
         {
             if (own != mark)

@@ -117,9 +117,10 @@ internal readonly record struct NumberText(double Value, DecimalMark Mark, int L
         var sign = power.Length > 0 && IsMinus(power[0]) ? -1 : 1;
         if (sign < 0 || power is ['+', ..])
             power = power[1..];
-        var (value, digits) = (0, 0);
-        for (; digits < Math.Min(power.Length, 3) && DigitValue(power[digits]) is >= 0 and var digit; digits++)
-            value = 10 * value + digit;
+        var value = 0;
+        var digits = 0;
+        for (; digits < Math.Min(power.Length, 3) && DigitValue(power[digits]) >= 0; digits++)
+            value = 10 * value + DigitValue(power[digits]);
         if (digits == 0)
             return null;
         rest = power[digits..];

@@ -24,7 +24,8 @@ internal static class TimeReader
         var unclear = Array.FindIndex(moments, moment => moment?.CouldBeMinutes == true);
         var inMinutes = unclear >= 0 && ShortTimesAreMinutes(column, rows[unclear]);
         var seconds = new double[rows.Length];
-        var (previous, midnights) = (double.NegativeInfinity, 0);
+        var previous = double.NegativeInfinity;
+        var midnights = 0;
         for (var i = 0; i < rows.Length; i++)
         {
             seconds[i] = double.NaN;
@@ -96,7 +97,8 @@ internal static class TimeReader
         if (column.Table.Definition.Choice(DataSettings.DateOrder) is { } stated)
             return stated;
         var distinct = dates.OfType<DateText>().Distinct().ToList();
-        var possible = DataSettings.DateOrder.Choices.Where(order => distinct.All(date => date.DayNumber(order) is not null)).ToList();
+        bool FitsEveryDate(string order) => distinct.All(date => date.DayNumber(order) is not null);
+        var possible = DataSettings.DateOrder.Choices.Where(FitsEveryDate).ToList();
         if (possible.Count == 0)
             return "dmy";
 

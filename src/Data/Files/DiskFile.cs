@@ -11,7 +11,10 @@ internal sealed class DiskFile : SourceFile
     public DiskFile(string path, string shownName)
     {
         using var stream = UserFile.Open(path, shownName);
-        (this.path, Name, Length, head) = (path, shownName, stream.Length, new byte[Math.Min(stream.Length, HeadBytes)]);
+        this.path = path;
+        Name = shownName;
+        Length = stream.Length;
+        head = new byte[Math.Min(stream.Length, HeadBytes)];
         stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
     }
 

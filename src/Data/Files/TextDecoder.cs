@@ -43,7 +43,9 @@ internal static class TextDecoder
     /// <summary>Digits and Latin letters have one zero byte each in UTF-16, always on the same side.</summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
     {
-        var (pairs, zeroFirst, zeroSecond) = (Math.Min(bytes.Length, 4096) / 2, 0, 0);
+        var pairs = Math.Min(bytes.Length, 4096) / 2;
+        var zeroFirst = 0;
+        var zeroSecond = 0;
         for (var i = 0; i < pairs; i++)
         {
             if (bytes[2 * i] == 0 && bytes[2 * i + 1] != 0)

@@ -21,7 +21,9 @@ internal enum EntryKind
 /// <summary>One line of a journal. docs/instruments.md says what the subject and the text are for each kind.</summary>
 internal readonly record struct JournalEntry(EntryKind Kind, double Seconds, string Subject, string Text = "", double Value = double.NaN);
 
-/// <summary>Lines of tab-separated UTF-8 that end in their own checksum, so a line that was torn or damaged can never pass as a number.</summary>
+/// <summary>
+/// Lines of tab-separated UTF-8 that end in their own checksum, so a line that was torn or damaged can never pass as a number.
+/// </summary>
 internal static class JournalFormat
 {
     public const int Format = 1;
@@ -62,11 +64,15 @@ internal static class JournalFormat
     /// <summary>Visits every whole entry, in constant memory. Returns how many lines were damaged.</summary>
     public static int Read(Stream stream, string shownName, Action<JournalEntry> visit)
     {
-        var (buffer, filled, damaged, isFirst) = (new byte[2 * LongestLine], 0, 0, true);
-        while (stream.Read(buffer, filled, buffer.Length - filled) is > 0 and var read)
+        var buffer = new byte[2 * LongestLine];
+        var filled = 0;
+        var damaged = 0;
+        var isFirst = true;
+        int read;
+        while ((read = stream.Read(buffer, filled, buffer.Length - filled)) > 0)
         {
             var rest = buffer.AsSpan(0, filled + read);
-            for (; rest.IndexOf((byte)'\n') is >= 0 and var end; rest = rest[(end + 1)..], isFirst = false)
+            for (var end = rest.IndexOf((byte)'\n'); end >= 0; end = rest.IndexOf((byte)'\n'))
             {
                 var line = rest[..end].TrimEnd((byte)'\r');
                 if (isFirst)
@@ -75,6 +81,8 @@ internal static class JournalFormat
                     visit(entry);
                 else if (!line.IsEmpty)
                     damaged++;
+                rest = rest[(end + 1)..];
+                isFirst = false;
             }
 
             // A run of bytes with no line end, as a crash of the file system leaves, is dropped; its tail fails the checksum.

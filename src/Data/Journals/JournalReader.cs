@@ -50,10 +50,12 @@ internal sealed class JournalReader : FileReaderPart
                     BeginStep(entry);
                     break;
                 case EntryKind.EndOfStep when steps is [.., var step]:
-                    (step.EndedBy, isOpen) = (entry.Text, false);
+                    step.EndedBy = entry.Text;
+                    isOpen = false;
                     break;
                 case EntryKind.SafeState:
-                    (wasMadeSafe, isOpen) = (true, false);
+                    wasMadeSafe = true;
+                    isOpen = false;
                     break;
                 case EntryKind.File:
                     spectra.Add((entry.Seconds, entry.Text, latest.Pressure, latest.Temperature, steps.LastOrDefault()?.Number ?? 0));
@@ -139,12 +141,17 @@ internal sealed class JournalReader : FileReaderPart
         private void Begin(JournalEntry entry)
         {
             var words = entry.Text.Split(' ');
-            (hasBalance, hasGauge, isOpen, latest) = (words.Contains(Balance), words.Contains(Gauge), false, (double.NaN, double.NaN));
+            hasBalance = words.Contains(Balance);
+            hasGauge = words.Contains(Gauge);
+            isOpen = false;
+            latest = (double.NaN, double.NaN);
             if (content.Metadata.TryAdd("started", entry.Subject) && words.Contains(Simulated))
                 content.Warnings.Add("these readings are simulated, not measured");
         }
 
-        /// <summary>A step that was resumed goes on, unless the rig was made safe in between: then only its second attempt counts.</summary>
+        /// <summary>
+        /// A step that was resumed goes on, unless the rig was made safe in between: then only its second attempt counts.
+        /// </summary>
         private void BeginStep(JournalEntry entry)
         {
             var number = int.Parse(entry.Subject, CultureInfo.InvariantCulture);
@@ -156,7 +163,8 @@ internal sealed class JournalReader : FileReaderPart
                 steps.RemoveAt(steps.Count - 1);
             if (steps.LastOrDefault()?.Number != number)
                 steps.Add(new StepBins(number, entry.Seconds, entry.Text));
-            (isOpen, wasMadeSafe) = (true, false);
+            isOpen = true;
+            wasMadeSafe = false;
         }
     }
 }

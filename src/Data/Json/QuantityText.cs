@@ -13,7 +13,8 @@ internal static partial class QuantityText
         var match = NumberThenUnit().Match(text.Replace('−', '-').Trim());
         if (!match.Success)
             return $"'{text}' is not {Describe(wantedUnit)}";
-        var (digits, symbol) = (match.Groups[1].Value, match.Groups[2].Value);
+        var digits = match.Groups[1].Value;
+        var symbol = match.Groups[2].Value;
         if (CouldBeGrouped().IsMatch(digits))
             return $"'{digits}' could be {digits.Replace(',', '.')} or {digits.Replace(",", "", StringComparison.Ordinal)}; write one of those";
 

@@ -13,7 +13,9 @@ internal static class SweepReader
         value.RefuseUnknownKeys(["from", "to", "points", "spacing"]);
         if (value["from"] is not { } first || value["to"] is not { } last || value["points"] is not { } count)
             throw value.Error("a sweep needs \"from\", \"to\" and \"points\"");
-        var (from, to, points) = (first.Quantity(unit), last.Quantity(unit), count.Count());
+        var from = first.Quantity(unit);
+        var to = last.Quantity(unit);
+        var points = count.Count();
         if (points > Limits.RowsOfAStep || points < (from == to ? 1 : 2))
             throw count.Error($"a sweep has from 2 to {Limits.RowsOfAStep} points");
 

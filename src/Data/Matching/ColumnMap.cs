@@ -75,7 +75,8 @@ internal sealed class ColumnMap
     private static ColumnEntry Read(string key, SettingValue value, bool isNull, SourceTable table)
     {
         var parts = key.Split('.', 2, StringSplitOptions.TrimEntries);
-        var (name, gas) = (parts[0], parts.ElementAtOrDefault(1));
+        var name = parts[0];
+        var gas = parts.ElementAtOrDefault(1);
         if (isNull)
             return new ColumnEntry(name, gas, null, null, value);
 

@@ -40,7 +40,8 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas)
             if (!apart && (!char.IsUpper(name[i]) || NameKey.IsJoiner(name[i - 1])))
                 continue;
             var (left, right) = (Trim(name[..i]), Trim(name[i..]));
-            var (leftKnown, rightKnown) = (known.Contains(NameKey.Of(left)), known.Contains(NameKey.Of(right)));
+            var leftKnown = known.Contains(NameKey.Of(left));
+            var rightKnown = known.Contains(NameKey.Of(right));
             if (right.StartsWith("of ", StringComparison.OrdinalIgnoreCase))
                 right = right[3..];
             if (leftKnown && right.Length > 0 && canonicalGas(right) is not null)

@@ -86,7 +86,9 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
             .Where(entry => entry.Column is not null && (isAmount || entry.Is(quantity.Name)))
             .Select(entry => Stated(entry, quantity));
         var guessed = table.Columns.Select(column => Guessed(column, quantity)).OfType<Candidate>();
-        return stated.Concat(guessed.Where(guess => !entries.Any(entry => Overrules(entry, guess))));
+        return stated.Concat(guessed.Where(Stands));
+
+        bool Stands(Candidate guess) => !entries.Any(entry => Overrules(entry, guess));
     }
 
     /// <summary>An entry for one gas leaves the other gases to their headings, and null leaves the rest of the family to theirs.</summary>
@@ -151,7 +153,8 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
     /// <summary>Decides by the unit; null where that is missing, unknown or of another kind.</summary>
     private static Candidate? Judge(Candidate candidate, DataQuantity quantity, bool namedFraction)
     {
-        var (column, wanted) = (candidate.Column, Unit.Parse(quantity.Unit));
+        var column = candidate.Column;
+        var wanted = Unit.Parse(quantity.Unit);
         if (column.Kind == CellKind.Moment)
             return quantity == Time ? candidate with { Holds = (Time, wanted) } : null;
 

@@ -44,7 +44,8 @@ internal static class QuantityReader
     public static double[] Values(SourceColumn column, Unit written, Unit wanted)
     {
         var values = new NumberReader(column, written).ReadAll();
-        var (scale, shift) = (written.ConvertDifference(1, wanted), written.Convert(0, wanted));
+        var scale = written.ConvertDifference(1, wanted);
+        var shift = written.Convert(0, wanted);
         for (var i = 0; i < values.Length; i++)
         {
             // A full vacuum in a gauge unit must come out as 0, and not as a rounding error below it.
@@ -67,7 +68,8 @@ internal static class QuantityReader
     private static double[] Rounding(Candidate candidate)
     {
         var (quantity, unit) = candidate.Holds!.Value;
-        var (reader, half) = (new NumberReader(candidate.Column, unit), unit.ConvertDifference(0.5, Unit.Parse(quantity.Unit)));
+        var reader = new NumberReader(candidate.Column, unit);
+        var half = unit.ConvertDifference(0.5, Unit.Parse(quantity.Unit));
         return Array.ConvertAll(candidate.Column.Table.Rows, row => candidate.Column.Kind == CellKind.Moment ? 0.5
             : reader.Read(row) is { } number ? half * Math.Pow(10, number.LastDigit)
             : 0);

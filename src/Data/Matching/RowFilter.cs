@@ -50,7 +50,8 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
 
     private Predicate<int> EqualTo(ColumnUnit written, SettingValue value)
     {
-        var (column, text) = (written.Column, InlineGrid.TextOf(value).Trim());
+        var column = written.Column;
+        var text = InlineGrid.TextOf(value).Trim();
         var number = column.Kind == CellKind.Number ? NumberText.Parse(text) : null;
 
         // In a column without a unit, "3 h" may be a label like any other.
@@ -61,7 +62,8 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
             return SameText(column, text);
 
         var (wanted, converted) = InColumnUnit(written, value);
-        var (reader, unit) = (new NumberReader(column, written.Known), written.Known);
+        var reader = new NumberReader(column, written.Known);
+        var unit = written.Known;
         return row =>
             (written.Text is not null || NumberText.Parse(column[row]) is { Unit: null })
             && reader.Read(row) is { } cell
@@ -87,7 +89,8 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         if (from > to)
             throw range.Error("\"from\" must not lie above \"to\"");
 
-        var (reader, unit) = (new NumberReader(written.Column, written.Known), written.Known);
+        var reader = new NumberReader(written.Column, written.Known);
+        var unit = written.Known;
         return row =>
             reader.Read(row) is { } cell
             && cell.Value >= from - Tolerance(unit, cell, fromConverted)

@@ -50,8 +50,11 @@ internal static class SorbedAmounts
     private static bool Suits(Unit unit, DataQuantity quantity) => unit.ConvertsTo(Unit.Parse(quantity.Unit));
 
     /// <summary>Looks at the gloss of the denominator only, since "g total/g polymer" is per polymer.</summary>
-    private static bool IsPer(string[] glosses, Unit unit) =>
-        NameMatcher
-            .Words(unit.Text[(unit.Text.IndexOf('/', StringComparison.Ordinal) + 1)..].ToUpperInvariant())
-            .Any(word => glosses.Any(gloss => word.EndsWith(gloss, StringComparison.Ordinal)));
+    private static bool IsPer(string[] glosses, Unit unit)
+    {
+        var denominator = unit.Text[(unit.Text.IndexOf('/', StringComparison.Ordinal) + 1)..];
+        return NameMatcher.Words(denominator.ToUpperInvariant()).Any(EndsInGloss);
+
+        bool EndsInGloss(string word) => glosses.Any(gloss => word.EndsWith(gloss, StringComparison.Ordinal));
+    }
 }

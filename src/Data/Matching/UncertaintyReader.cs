@@ -47,7 +47,8 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
     {
         if (Find(source, gas, measured) is not { } found)
             return null;
-        var (column, wanted) = (found.Column, Unit.Parse(measured.Quantity.Unit));
+        var column = found.Column;
+        var wanted = Unit.Parse(measured.Quantity.Unit);
         if (!Fits(found, measured))
             throw found.Written.Error(ColumnMap.Uncertainty, measured.Unit.Text);
 

@@ -5,7 +5,8 @@ internal static class TableLayout
 {
     public static IEnumerable<(string Name, string Value)> Of(TableSurvey survey)
     {
-        var (table, grid) = (survey.Table, survey.Table.Grid);
+        var table = survey.Table;
+        var grid = survey.Table.Grid;
         if (grid.Encoding is { } encoding)
             yield return ("encoding", encoding);
         if (grid.Separator is { } separator)

@@ -53,25 +53,31 @@ internal sealed class TableSurvey
 
     private ColumnSurvey Describe(SourceColumn column)
     {
-        var match = found.FindLast(entry => entry.Candidates.Any(candidate => candidate.Column == column));
-        var written = match?.Candidates.First(candidate => candidate.Column == column).Written ?? ColumnUnit.Of(column, null);
+        var match = found.FindLast(entry => entry.Candidates.Any(IsThisColumn));
+        var written = match?.Candidates.First(IsThisColumn).Written ?? ColumnUnit.Of(column, null);
         var values =
             column.Kind == CellKind.Number || (column.Kind == CellKind.Missing && column.Heading.UnitText is not null)
                 ? new Problems().Try(() => new NumberReader(column, written.Known).ReadAll())
                 : null;
+        var source = match?.Read is null ? null : Data.SourceOf(match.Read);
+        var isUsed = source == column;
         var role =
             match is null ? OtherRole(column)
-            : match.Read is null ? $"{match.Key}?"
-            : Data.SourceOf(match.Read) is var source && source != column ? $"{match.Key}, but {source.Place} is used"
-            : match.Key;
-        var isUsed = match?.Read is { } read && Data.SourceOf(read) == column;
+            : source is null ? $"{match.Key}?"
+            : isUsed ? match.Key
+            : $"{match.Key}, but {source.Place} is used";
         return new ColumnSurvey(column, written.Known?.Text ?? written.Text ?? "", role, isUsed ? match : null, values);
+
+        bool IsThisColumn(Candidate candidate) => candidate.Column == column;
     }
 
-    private string OtherRole(SourceColumn column) =>
-        uncertainties.TryGetValue(column.Heading.Text, out var key) ? $"uncertainty of {key}"
-        : NameKey.Of(column.Heading.Name) is ("polymer" or "gas") and var name ? name
-        : "";
+    private string OtherRole(SourceColumn column)
+    {
+        if (uncertainties.TryGetValue(column.Heading.Text, out var key))
+            return $"uncertainty of {key}";
+        var name = NameKey.Of(column.Heading.Name);
+        return name is "polymer" or "gas" ? name : "";
+    }
 
     private T? Try<T>(Func<T?> read)
         where T : class

@@ -47,7 +47,9 @@ internal static class AlignedSplitter
         {
             if (line[i] is ' ' or '\t')
                 continue;
-            var (start, depth, quoted) = (i, 0, false);
+            var start = i;
+            var depth = 0;
+            var quoted = false;
             for (; i < line.Length && (quoted || depth > 0 || line[i] is not (' ' or '\t')); i++)
             {
                 if (line[i] == '"')

@@ -39,4 +39,6 @@ internal abstract class Grid
     public InputLocation Source { get; init; }
 
     public IEnumerable<string> Cells(int row) => Enumerable.Range(0, Width(row)).Select(column => this[row, column].ToString());
+
+    public int CountValues(int row) => Cells(row).Count(cell => CellText.KindOf(cell).IsValue());
 }

@@ -15,7 +15,7 @@ internal static class HeaderSearch
             Enumerable
                 .Range(0, grid.RowCount)
                 .TakeLast(RowsLookedAt)
-                .Select(row => grid.Cells(row).Count(cell => CellText.KindOf(cell).IsValue()))
+                .Select(row => grid.CountValues(row))
                 .DefaultIfEmpty()
                 .Max()
         );
@@ -66,7 +66,8 @@ internal static class HeaderSearch
     /// <summary>Whether a row holds the units of the names in another.</summary>
     public static bool HoldsUnits(Grid grid, int namesRow, int row)
     {
-        var (units, others) = (0, 0);
+        var units = 0;
+        var others = 0;
         for (var column = 0; column < grid.Width(row); column++)
         {
             var cell = grid[row, column].TrimStart("# ").ToString();
@@ -140,7 +141,8 @@ internal static class HeaderSearch
 
     private static int HeadedColumns(Grid grid, int row)
     {
-        var (headed, numbers) = (0, 0);
+        var headed = 0;
+        var numbers = 0;
         for (var column = 0; column < grid.Width(row); column++)
         {
             var kind = CellText.KindOf(grid[row, column]);
@@ -162,7 +164,8 @@ internal static class HeaderSearch
             // A comment between headings and values is passed over, but the headings may themselves be the last of several comments.
             if (IsRule(grid, below) || (IsComment(grid, below) && !IsComment(grid, row)))
                 continue;
-            if (CellText.KindOf(grid[below, column]) is not CellKind.Missing and var kind)
+            var kind = CellText.KindOf(grid[below, column]);
+            if (kind != CellKind.Missing)
                 return kind;
         }
 

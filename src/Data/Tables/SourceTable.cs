@@ -9,7 +9,10 @@ internal sealed class SourceTable
 
     public SourceTable(Grid grid, IReadOnlyList<Heading> headings, int[] rows, SettingValue definition)
     {
-        (Grid, AllRows, Rows, Definition) = (grid, rows, rows, definition);
+        Grid = grid;
+        AllRows = rows;
+        Rows = rows;
+        Definition = definition;
         Columns = [.. headings.Select((heading, index) => new SourceColumn(this, index, heading))];
     }
 
@@ -45,10 +48,14 @@ internal sealed class SourceTable
             warnings.Add(warning);
     }
 
-    /// <summary>The columns with this heading; failing that, with this name; failing that, the one at "column 3", "column C" or "C".</summary>
+    /// <summary>
+    /// The columns with this heading; failing that, with this name; failing that, the one at "column 3", "column C" or "C".
+    /// </summary>
     public List<SourceColumn> Named(string heading)
     {
-        var (text, key, parsed) = (Heading.Tidy(heading), NameKey.Of(heading), Heading.Parse(heading));
+        var text = Heading.Tidy(heading);
+        var key = NameKey.Of(heading);
+        var parsed = Heading.Parse(heading);
         Func<SourceColumn, bool>[] tests =
         [
             column => column.Heading.Text == text,

@@ -13,8 +13,14 @@ internal class StoredGrid : Grid
 
     public override int RowCount => lines.Count;
 
-    public override ReadOnlySpan<char> this[int row, int column] =>
-        column < Width(row) && rowStarts[row] + column is var cell ? characters.WrittenSpan[cellStarts[cell]..cellStarts[cell + 1]] : [];
+    public override ReadOnlySpan<char> this[int row, int column]
+    {
+        get
+        {
+            var cell = rowStarts[row] + column;
+            return column < Width(row) ? characters.WrittenSpan[cellStarts[cell]..cellStarts[cell + 1]] : [];
+        }
+    }
 
     public override int Width(int row) => rowStarts[row + 1] - rowStarts[row];
 

@@ -29,7 +29,8 @@ internal sealed class TableFinder
 
     private TableFinder(Grid grid, int? namesRow)
     {
-        (this.grid, this.namesRow) = (grid, namesRow);
+        this.grid = grid;
+        this.namesRow = namesRow;
         if (namesRow is not { } names)
             return;
         var next = names + 1;
@@ -165,7 +166,8 @@ internal sealed class TableFinder
 
         Heading HeadingOf(int column)
         {
-            var (name, unit) = (HeadingCell(namesRow, column), HeadingCell(unitsRow, column));
+            var name = HeadingCell(namesRow, column);
+            var unit = HeadingCell(unitsRow, column);
             return StackedHeading.Join(HeadingCell(upperRow, column), name, unit, names)
                 ?? (name.Length > 0 ? Heading.Parse(name, unit) : new Heading($"column {grid.ColumnName(column)}", "", null));
         }

@@ -63,8 +63,8 @@ internal static class TextFileReader
     {
         var headerLine = definition[DataSettings.HeaderRow]?.Count() ?? 0;
         var start = 0;
-        for (var line = 1; line < headerLine && text.IndexOf('\n', start) is >= 0 and var end; line++)
-            start = end + 1;
+        for (var line = 1; line < headerLine && text.IndexOf('\n', start) >= 0; line++)
+            start = text.IndexOf('\n', start) + 1;
         var sample = text.Substring(start, Math.Min(text.Length - start, SampleLength));
 
         (char Separator, (int Headed, int Numbers) Score) best = (',', (-1, -1));

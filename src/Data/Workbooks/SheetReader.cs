@@ -16,7 +16,8 @@ internal sealed class SheetReader
 
     private SheetReader(IExcelDataReader reader, InputLocation file, CellRange range)
     {
-        (this.reader, this.range) = (reader, range);
+        this.reader = reader;
+        this.range = range;
         grid = new SheetGrid(reader.Name) { Source = file with { Path = $"sheet '{reader.Name}'" } };
         if (reader.RowCount > DataLimits.Lines || (long)reader.RowCount * reader.FieldCount > DataLimits.SheetCells)
         {
@@ -61,7 +62,9 @@ internal sealed class SheetReader
         }
     }
 
-    /// <summary>A merged cell holds for all its rows, and a merged heading for all its columns. What it covers is not seen, nor read.</summary>
+    /// <summary>
+    /// A merged cell holds for all its rows, and a merged heading for all its columns. What it covers is not seen, nor read.
+    /// </summary>
     private void SpreadMerges(int row)
     {
         while (mergesBelow.TryPeek(out var next) && next.FromRow <= row)

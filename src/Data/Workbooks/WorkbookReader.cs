@@ -88,7 +88,8 @@ internal static class WorkbookReader
     /// <summary>The sheets that could be meant, and the grid of the first.</summary>
     private static (List<string> Names, SheetGrid? First) Candidates(IExcelDataReader reader, InputLocation file)
     {
-        var (names, best) = (new List<string>(), 0);
+        var names = new List<string>();
+        var best = 0;
         SheetGrid? first = null;
         foreach (var name in Each(reader))
         {
@@ -98,7 +99,12 @@ internal static class WorkbookReader
                 : HoldsTable(grid) ? 2
                 : 1;
             if (rank > best)
-                (names, best, first) = ([], rank, grid);
+            {
+                names = [];
+                best = rank;
+                first = grid;
+            }
+
             if (rank == best && rank > 0)
                 names.Add(name);
         }
@@ -108,5 +114,5 @@ internal static class WorkbookReader
 
     /// <summary>A cover sheet has numbers too, but not several to a row.</summary>
     private static bool HoldsTable(Grid grid) =>
-        Enumerable.Range(0, grid.RowCount).Where(row => grid.Cells(row).Count(cell => CellText.KindOf(cell).IsValue()) >= 2).Skip(1).Any();
+        Enumerable.Range(0, grid.RowCount).Where(row => grid.CountValues(row) >= 2).Skip(1).Any();
 }

@@ -7,7 +7,9 @@ using Serilog;
 
 namespace PolySorb.Engine.Catalog;
 
-/// <summary>Builds a plugin's parts. Each plugin has a container of its own, because one unsatisfied import fails a whole container.</summary>
+/// <summary>
+/// Builds a plugin's parts. Each plugin has a container of its own, because one unsatisfied import fails a whole container.
+/// </summary>
 internal static class Composition
 {
     public static List<Part> PartsOf(Assembly assembly, ILogger logger) =>

@@ -6,7 +6,9 @@ using Serilog;
 
 namespace PolySorb.Engine.Catalog;
 
-/// <summary>Every part by its kind and id. Asking for a part loads its plugin; one that then proves broken is skipped with a warning.</summary>
+/// <summary>
+/// Every part by its kind and id. Asking for a part loads its plugin; one that then proves broken is skipped with a warning.
+/// </summary>
 internal sealed class PartRegistry(ILogger logger, Action<string> warn)
 {
     private readonly List<Source> sources = [];

@@ -131,7 +131,8 @@ internal sealed class Bands(Ensemble ensemble, StepResult?[] runs)
     {
         IReadOnlyList<double>?[] Twins(StepResult?[] runs) =>
             Array.ConvertAll(runs, run => run is not null && twinIn(run) is { } twin && twin.Count == values.Count ? twin : null);
-        var (ofNudged, ofResampled) = (Twins(nudged), Twins(resampled));
+        var ofNudged = Twins(nudged);
+        var ofResampled = Twins(resampled);
         var intervals = values
             .Select(
                 (value, row) =>

@@ -82,7 +82,8 @@ internal sealed class Bootstrap
         /// <summary>The measurement from which the fitted curve would have this residual.</summary>
         public Observation With(double residual)
         {
-            var (fitted, unweighted) = (Point.Measured * (1 + Residual / Point.ResidualScale), residual / Math.Sqrt(Point.Weight));
+            var fitted = Point.Measured * (1 + Residual / Point.ResidualScale);
+            var unweighted = residual / Math.Sqrt(Point.Weight);
             return Point with
             {
                 Measured = Point.Sigma is { } sigma ? fitted - sigma * unweighted : fitted / Math.Max(1 + unweighted, 0.05),

@@ -90,7 +90,8 @@ internal sealed class FitProblem(
     private double[] Residuals(double[] x, Func<double, double> misfitOfRatio)
     {
         var trial = ModelAt(x);
-        var (residuals, rowModel) = (new double[Counted.Count], trial);
+        var residuals = new double[Counted.Count];
+        var rowModel = trial;
         for (var i = 0; i < residuals.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -117,7 +118,8 @@ internal sealed class FitProblem(
             .. variables.Select(
                 (variable, j) =>
                 {
-                    var (radix, share) = (Primes[j % Primes.Length], 0.0);
+                    var radix = Primes[j % Primes.Length];
+                    var share = 0.0;
                     for (var (rest, digit) = (index + j / Primes.Length * 101, 1.0 / radix); rest > 0; rest /= radix, digit /= radix)
                         share += rest % radix * digit;
                     return variable.Plausible(share);

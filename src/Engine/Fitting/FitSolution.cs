@@ -10,7 +10,8 @@ internal sealed class FitSolution
 {
     public FitSolution(FitProblem problem, string source)
     {
-        (Problem, Optimum) = (problem, problem.Solve());
+        Problem = problem;
+        Optimum = problem.Solve();
         Jacobian = problem.Search.Jacobian(Optimum);
         Covariance = new Covariance(Jacobian, Optimum);
         Values = [.. Variables.Select((variable, j) => variable.Unscaled(Optimum.X[j]))];
@@ -101,7 +102,8 @@ internal sealed class FitSolution
 
     private string? DoubtAbout(int j)
     {
-        var (bounds, stretch) = (Variables[j].Bounds, Variables[j].Stretch(Values[j]));
+        var bounds = Variables[j].Bounds;
+        var stretch = Variables[j].Stretch(Values[j]);
         if (Values[j] <= bounds.From + 1e-9 * stretch || Values[j] >= bounds.To - 1e-9 * stretch)
             return Invariant($"ended at its bound of {Values[j]:G6}, so its standard error means little");
         if (!Covariance.IsDetermined(j))

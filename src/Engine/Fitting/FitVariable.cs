@@ -10,7 +10,9 @@ internal sealed class FitVariable
 
     public FitVariable(Model model, AddressPattern pattern, IReadOnlyList<Observation> points, Interval? bounds)
     {
-        (Name, Parameter, Address) = (pattern.Text, pattern.Parameter, pattern.For(points));
+        Name = pattern.Text;
+        Parameter = pattern.Parameter;
+        Address = pattern.For(points);
         var isPolymer = Address.Key.Scope == ParameterScope.Substance && points.Any(point => point.Polymer == Address.Key.Text);
         typical = (isPolymer ? Parameter.PolymerTypical : null) ?? Parameter.Typical;
         var current = model.ValueOf(Address, Parameter)?.At(points.Average(point => point.Exposure.Temperature))
@@ -25,7 +27,8 @@ internal sealed class FitVariable
         );
         if (Bounds.From >= Bounds.To)
             throw pattern.Place.Error($"the bounds of {Name} leave it no room to vary");
-        (HasValue, Start) = (current is not null, Math.Clamp(current ?? typical, Bounds.From, Bounds.To));
+        HasValue = current is not null;
+        Start = Math.Clamp(current ?? typical, Bounds.From, Bounds.To);
     }
 
     /// <summary>As the results name it.</summary>

@@ -8,7 +8,8 @@ internal sealed class ModelRanking
     public void Enter(FitSolution fit, StepResult result)
     {
         // The scatter counts as one more parameter.
-        var (n, k) = ((double)fit.SolvedRows, fit.Variables.Count + 1);
+        var n = (double)fit.SolvedRows;
+        var k = fit.Variables.Count + 1;
         if (n <= k + 1 || fit.Optimum.Cost == 0)
             return;
         var aicc = n * Math.Log(fit.Optimum.Cost / n) + 2 * k + 2 * k * (k + 1) / (n - k - 1);

@@ -105,7 +105,8 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
         ReadTable |= value.Table is not null;
         if (value.Declaration.Unit == parameter.Unit)
             return value.At(temperature);
-        var (from, to) = (Unit.Parse(value.Declaration.Unit), Unit.Parse(parameter.Unit));
+        var from = Unit.Parse(value.Declaration.Unit);
+        var to = Unit.Parse(parameter.Unit);
         return from.ConvertsTo(to)
             ? from.Convert(value.At(temperature), to)
             : throw Error(parameter, key, $"two parts of this model declare '{parameter.Name}', one in '{from}' and one in '{to}'");

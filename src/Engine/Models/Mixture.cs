@@ -19,7 +19,8 @@ internal sealed class Mixture
 
     public Mixture(Model model, IReadOnlyList<string> gases, string? polymer)
     {
-        (this.model, this.gases) = (model, gases);
+        this.model = model;
+        this.gases = gases;
         var components = new BindingContext(model, model.Definition.Main, null, 298.15).Bind(context =>
             gases.Select(gas => new Component(gas, context.Value(CommonParameters.MolarMass, gas))).ToList()
         );
@@ -29,7 +30,8 @@ internal sealed class Mixture
             model.Usage?.HasPolymer = true;
         }
 
-        (Components, MolarMasses) = (components, [.. components.Select(component => component.MolarMass)]);
+        Components = components;
+        MolarMasses = [.. components.Select(component => component.MolarMass)];
     }
 
     public IReadOnlyList<Component> Components { get; }

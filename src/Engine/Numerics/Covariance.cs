@@ -29,7 +29,8 @@ internal sealed class Covariance
         var directions = new List<double[]>();
         for (var mode = 0; mode < size; mode++)
         {
-            var (singularValue, vector) = (Math.Sqrt(Math.Max(normal.EigenValues[mode].Real, 0)), normal.EigenVectors.Column(mode));
+            var singularValue = Math.Sqrt(Math.Max(normal.EigenValues[mode].Real, 0));
+            var vector = normal.EigenVectors.Column(mode);
             if (singularValue > SmallestSingularValue)
                 directions.Add([.. vector.Select((share, j) => lengths[j] > 1e-9 ? share / (singularValue * lengths[j]) : 0)]);
             else

@@ -34,7 +34,8 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
     public Trial Minimize(double[] start)
     {
         var best = Evaluate(start);
-        var (damping, earlier) = (1e-5, (Trial?)null);
+        var damping = 1e-5;
+        var earlier = (Trial?)null;
         for (var iteration = 0; iteration < MostIterations && best.Unsolved < best.Residuals.Length; iteration++)
         {
             if (iteration % IterationsPerRound == 0)
@@ -55,7 +56,8 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
                 if (trial.Beats(best))
                 {
                     var isDone = trial.Unsolved == best.Unsolved && best.Cost - trial.Cost <= Tolerance * best.Cost && damping <= 1e-6;
-                    (best, damping) = (trial, Math.Max(damping / 20, 1e-13));
+                    best = trial;
+                    damping = Math.Max(damping / 20, 1e-13);
                     if (isDone)
                         return best with { HasConverged = true };
                     break;

@@ -8,7 +8,9 @@ internal static class Student
 {
     private static readonly ConcurrentDictionary<int, double> Known = new();
 
-    /// <summary>How many standard errors reach the ends of a 95 % interval. Between whole degrees, its logarithm is linear in their reciprocal.</summary>
+    /// <summary>
+    /// How many standard errors reach the ends of a 95 % interval. Between whole degrees, its logarithm is linear in their reciprocal.
+    /// </summary>
     public static double Factor95(double degreesOfFreedom)
     {
         static double AtWhole(int whole) => Known.GetOrAdd(whole, degrees => StudentT.InvCDF(0, 1, degrees, 0.975));

@@ -7,7 +7,8 @@ internal readonly struct ParameterKey : IEquatable<ParameterKey>
 
     private ParameterKey(ParameterScope scope, string[] members)
     {
-        (Scope, Members) = (scope, members);
+        Scope = scope;
+        Members = members;
         Text = string.Join(scope == ParameterScope.Bond ? '>' : '/', members);
         identity =
             scope == ParameterScope.Pair && string.Compare(members[0], members[1], StringComparison.OrdinalIgnoreCase) > 0

@@ -9,7 +9,9 @@ internal sealed record PartInUse(string Id, string Plugin, bool IsEquationOfStat
 /// <summary>Decides where a plugin's values may count, so that installing a plugin changes no result in silence.</summary>
 internal sealed class PluginConsent(ParameterLibrary library, IReadOnlyList<PartInUse> parts)
 {
-    /// <summary>The first of the entries that have a value for an address and may give it, and what the user should know about that.</summary>
+    /// <summary>
+    /// The first of the entries that have a value for an address and may give it, and what the user should know about that.
+    /// </summary>
     public (LibraryEntry? Entry, Notice? Notice) Choose(Address address, Parameter parameter, List<LibraryEntry> candidates)
     {
         var usable = candidates.FindAll(entry => !IsForNoModel(entry, address));

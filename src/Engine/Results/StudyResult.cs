@@ -6,8 +6,13 @@ namespace PolySorb.Engine;
 /// <summary>Everything that a run of a study gives.</summary>
 public sealed class StudyResult
 {
-    internal StudyResult(string? title, IReadOnlyList<StepOutcome> steps, Provenance provenance, DisplayUnits units) =>
-        (Title, Steps, Provenance, Units) = (title, steps, provenance, units);
+    internal StudyResult(string? title, IReadOnlyList<StepOutcome> steps, Provenance provenance, DisplayUnits units)
+    {
+        Title = title;
+        Steps = steps;
+        Provenance = provenance;
+        Units = units;
+    }
 
     /// <summary>The study's title, if it has one.</summary>
     public string? Title { get; }

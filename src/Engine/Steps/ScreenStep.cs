@@ -108,7 +108,9 @@ internal sealed class ScreenStep : StepPart
 
     private sealed record Score(double Value, double Merit, string? Reason);
 
-    /// <summary>What is computed for each pair: a quantity at a temperature (K) and pressure (MPa), perhaps over that of another gas.</summary>
+    /// <summary>
+    /// What is computed for each pair: a quantity at a temperature (K) and pressure (MPa), perhaps over that of another gas.
+    /// </summary>
     private sealed record Test(DataQuantity Quantity, double Temperature, double Pressure, string? Reference)
     {
         private bool IsPermeability => Quantity == DataQuantities.Permeability;

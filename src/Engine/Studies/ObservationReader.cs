@@ -27,7 +27,9 @@ internal sealed class ObservationReader : MeasuredData
 
     public override IReadOnlyList<string>? Chosen { get; }
 
-    /// <summary>Whatever its precedence, a plugin that the study does not ask for comes last, so that installing it changes no fit.</summary>
+    /// <summary>
+    /// Whatever its precedence, a plugin that the study does not ask for comes last, so that installing it changes no fit.
+    /// </summary>
     public List<Observation> ReadAll()
     {
         var ranks = observables.GroupBy(part => (IsAskedFor(part), part.Precedence)).OrderByDescending(rank => rank.Key).ToList();

@@ -150,7 +150,8 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     /// <summary>The result that an address begins with, and the rest of the address.</summary>
     private (StepResult Result, string Name) EarlierResult(SettingValue source)
     {
-        var (text, earlier) = (source.Text(), EarlierSteps);
+        var text = source.Text();
+        var earlier = EarlierSteps;
         var id = earlier.Contains(text) ? text : earlier.LastOrDefault(id => text.StartsWith(id + ".", StringComparison.Ordinal));
         if (id is null)
             throw Study.UnknownData(source, earlier);

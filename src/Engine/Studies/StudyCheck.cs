@@ -48,7 +48,9 @@ internal static class StudyCheck
             .Select(text => Notice.Warning(NoticeCodes.Plugin, text));
     }
 
-    /// <summary>The study chose its own libraries, so their values are used. But one kij cannot be right for two equations of state.</summary>
+    /// <summary>
+    /// The study chose its own libraries, so their values are used. But one kij cannot be right for two equations of state.
+    /// </summary>
     private static IEnumerable<Notice> SharedInteractions(StudyDocument study, Dictionary<ModelDefinition, HashSet<Address>> consulted)
     {
         var users = new List<(Address Address, string? Eos)>();

@@ -25,7 +25,10 @@ internal sealed class StudyDocument
 
     public StudyDocument(JsonValue root, string folder, PartRegistry catalog, Problems problems)
     {
-        (Root, this.folder, Catalog, this.problems) = (root, folder, catalog, problems);
+        Root = root;
+        this.folder = folder;
+        Catalog = catalog;
+        this.problems = problems;
         JsonFile.RequireFormat(root, StudySettings.Format);
         SettingsCheck.Check(root, StudySettings.OfStudy, problems);
         var listed = RequirePlugins();

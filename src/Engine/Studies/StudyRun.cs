@@ -107,7 +107,9 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
         return new Outcome(step, scope.ModelName, result, scope.Usage, step == study.Steps[^1] ? null : repeats);
     }
 
-    /// <summary>A result is uncertain through its model's fits, and through the earlier results that it read. One ensemble must cover both.</summary>
+    /// <summary>
+    /// A result is uncertain through its model's fits, and through the earlier results that it read. One ensemble must cover both.
+    /// </summary>
     private Repeats? AddBands(StepResult result, StepScope scope, ModelState? state)
     {
         var step = scope.Step;

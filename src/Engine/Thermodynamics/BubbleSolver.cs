@@ -77,7 +77,8 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
         for (var iteration = 0; iteration < 12; iteration++)
         {
             var (liquid, vapor) = Phases(fractions, unknowns);
-            var (liquidPacking, vaporPacking) = (eos.Packing(temperature, liquid), eos.Packing(temperature, vapor));
+            var liquidPacking = eos.Packing(temperature, liquid);
+            var vaporPacking = eos.Packing(temperature, vapor);
             if (!(liquidPacking < 1 && vaporPacking < liquidPacking) || Difference(unknowns) < SmallestPhaseDifference)
                 return null;
 
@@ -96,8 +97,10 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
     private Vector<double> NewtonStep(double[] unknowns, double[] liquid, double[] vapor)
     {
         var count = liquid.Length;
-        var (inLiquid, inVapor) = (Evaluate(liquid), Evaluate(vapor));
-        var (jacobian, residuals) = (Matrix<double>.Build.Dense(count + 1, count + 1), Vector<double>.Build.Dense(count + 1));
+        var inLiquid = Evaluate(liquid);
+        var inVapor = Evaluate(vapor);
+        var jacobian = Matrix<double>.Build.Dense(count + 1, count + 1);
+        var residuals = Vector<double>.Build.Dense(count + 1);
         residuals[count] = inVapor.PressureOverRT - inLiquid.PressureOverRT;
         for (var i = 0; i < count; i++)
         {
@@ -107,7 +110,8 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
             jacobian[count, count] += (vapor[i] - liquid[i]) / molarMasses[i];
             for (var j = 0; j < count; j++)
             {
-                var (ofVapor, ofLiquid) = (inVapor.Hessian[i * count + j] * vapor[j], inLiquid.Hessian[i * count + j] * liquid[j]);
+                var ofVapor = inVapor.Hessian[i * count + j] * vapor[j];
+                var ofLiquid = inLiquid.Hessian[i * count + j] * liquid[j];
                 jacobian[i, j] += molarMasses[i] * ofVapor;
                 jacobian[i, count] += molarMasses[i] * (ofVapor - ofLiquid);
                 jacobian[count, j] += vapor[i] * ofVapor;
@@ -126,7 +130,8 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
 
     private (double PressureOverRT, double[] Gradient, double[] Hessian) Evaluate(double[] c)
     {
-        var (gradient, hessian) = (new double[c.Length], new double[c.Length * c.Length]);
+        var gradient = new double[c.Length];
+        var hessian = new double[c.Length * c.Length];
         var a = Derivatives.Hessian(eos, temperature, c, gradient, hessian);
         return (c.Select((value, i) => value * (1 / molarMasses[i] + gradient[i])).Sum() - a, gradient, hessian);
     }

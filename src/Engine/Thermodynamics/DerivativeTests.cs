@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace PolySorb.Engine.Thermodynamics;
 
-/// <summary>Compares an equation's automatic derivatives with differences of its own values. Each test returns a relative deviation.</summary>
+/// <summary>
+/// Compares an equation's automatic derivatives with differences of its own values. Each test returns a relative deviation.
+/// </summary>
 internal sealed class DerivativeTests(IEquationOfState eos, double temperature)
 {
     public const double RelativeStep = 1e-4;

@@ -59,7 +59,9 @@ internal static class Derivatives
         return a.Value;
     }
 
-    /// <summary>Returns a, and fills its first and second derivatives in as many leading concentrations as the gradient has room for.</summary>
+    /// <summary>
+    /// Returns a, and fills its first and second derivatives in as many leading concentrations as the gradient has room for.
+    /// </summary>
     public static double Hessian(
         IEquationOfState eos,
         double temperature,
@@ -79,7 +81,8 @@ internal static class Derivatives
             for (var lane = 0; lane < Lanes; lane++)
             {
                 var thisLane = OneWhere(Vector256<double>.Indices, lane);
-                (rows, columns) = (rows + thisLane * row, columns + thisLane * column);
+                rows = rows + thisLane * row;
+                columns = columns + thisLane * column;
                 (row, column) = column == row ? (row + 1, 0) : (row, column + 1);
             }
 

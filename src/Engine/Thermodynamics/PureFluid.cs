@@ -16,8 +16,10 @@ internal sealed class PureFluid
 
     public PureFluid(Fluid fluid, double[] moleFractions)
     {
-        (this.fluid, masses) = (fluid, [.. moleFractions.Zip(fluid.MolarMasses, (fraction, mass) => fraction * mass)]);
-        (molarMass, critical) = (masses.Sum(), new Lazy<CriticalPoint?>(FindCriticalPoint));
+        this.fluid = fluid;
+        masses = [.. moleFractions.Zip(fluid.MolarMasses, (fraction, mass) => fraction * mass)];
+        molarMass = masses.Sum();
+        critical = new Lazy<CriticalPoint?>(FindCriticalPoint);
     }
 
     public CriticalPoint? TryCritical => critical.Value;
@@ -67,7 +69,8 @@ internal sealed class PureFluid
                 vaporLimit.Packing,
                 Math.Min(isotherm.IdealGasPacking(pressure), vaporLimit.Packing / 2)
             );
-            var (liquidDensity, vaporDensity) = (liquid.Packing * ray.Sum(), vapor.Packing * ray.Sum());
+            var liquidDensity = liquid.Packing * ray.Sum();
+            var vaporDensity = vapor.Packing * ray.Sum();
             var compressibilityGap = pressure * molarMass * (1 / vaporDensity - 1 / liquidDensity) / (R * temperature);
             var step = (liquid.Gibbs - vapor.Gibbs) / compressibilityGap;
             if (Math.Abs(step) < 1e-12 || high - low < 1e-13 * high)
@@ -84,7 +87,8 @@ internal sealed class PureFluid
     private CriticalPoint? FindCriticalPoint()
     {
         double Slope(double temperature) => LeastSlope(temperature, isAnyNegativeEnough: false).Slope;
-        var (temperature, isBelow) = (300.0, Slope(300) < 0);
+        var temperature = 300.0;
+        var isBelow = Slope(300) < 0;
         var factor = isBelow ? 1.15 : 1 / 1.15;
         for (; temperature is > 0.5 and < 5000; temperature *= factor)
         {

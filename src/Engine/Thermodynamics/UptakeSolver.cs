@@ -28,7 +28,8 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
 
     public double AtPressure(double given, ReadOnlySpan<double> fugacities, Span<double> concentrations)
     {
-        (pressure, polymerConcentration) = (given, 1);
+        pressure = given;
+        polymerConcentration = 1;
         Solve(fugacities, concentrations);
         return polymerConcentration;
     }
@@ -161,7 +162,8 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
     /// <summary>Reduces H to the gases' block at constant pressure, H - (H c)(H c)' / (c' H c), packed to that block's size.</summary>
     private static void HoldPressure(ReadOnlySpan<double> c, Span<double> hessian)
     {
-        var (size, gases) = (c.Length, c.Length - 1);
+        var size = c.Length;
+        var gases = c.Length - 1;
         Span<double> pressureSlopes = stackalloc double[size];
         var stiffness = 0.0;
         for (var i = 0; i < size; i++)

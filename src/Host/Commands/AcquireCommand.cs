@@ -21,24 +21,23 @@ internal static class AcquireCommand
             Description = "Simulated seconds in a real one; as fast as possible if left out",
             HelpName = "N",
         };
-        return new Verb(new Command("acquire", "Run an experiment") { file, dryRun, resume, simulate, speed }, (parsed, session) =>
+        var command = new Command("acquire", "Run an experiment") { file, dryRun, resume, simulate, speed };
+        return new Verb(command, Run) { MustFinish = true };
+
+        int Run(ParseResult parsed, Session session)
         {
-            if (parsed.GetValue(speed) is { } factor && !(parsed.GetValue(simulate) && factor >= 1))
+            var isSimulated = parsed.GetValue(simulate);
+            var factor = parsed.GetValue(speed);
+            if (factor is not null && !(isSimulated && factor >= 1))
                 throw Session.Refusal("--speed goes with --simulate, and is at least 1");
             var rig = RigRun.Load(parsed.GetRequiredValue(file), session.Catalog);
-            var isSimulated = parsed.GetValue(simulate);
             if (parsed.GetValue(dryRun))
                 return DryRun(rig, session);
             var outcome = isSimulated
-                ? rig.Simulate(
-                    parsed.GetValue(speed) ?? double.PositiveInfinity,
-                    parsed.GetValue(resume),
-                    session.Output,
-                    session.Cancellation
-                )
+                ? rig.Simulate(factor ?? double.PositiveInfinity, parsed.GetValue(resume), session.Output, session.Cancellation)
                 : rig.Measure(parsed.GetValue(resume), session.Output, session.Cancellation);
             return Report(outcome, isSimulated, session);
-        }) { MustFinish = true };
+        }
     }
 
     public static int Report(RigOutcome outcome, bool isSimulated, Session session)

@@ -25,10 +25,8 @@ internal static class CheckCommand
                     throw new NoSolutionException(result.Failures[0].Reason);
 
                 string Cell(Column column, int row) => column.Texts?[row] ?? Invariant($"{column.Values[row]:G4}");
-                var rows = Enumerable
-                    .Range(0, result.Columns[0].Length)
-                    .Select(row => result.Columns.Select(column => Cell(column, row)).ToList())
-                    .ToList();
+                List<string> Row(int row) => [.. result.Columns.Select(column => Cell(column, row))];
+                var rows = Enumerable.Range(0, result.Columns[0].Length).Select(Row).ToList();
                 Terminal.Table(session.Output, [.. result.Columns.Select(column => column.Name)], rows);
                 foreach (var failure in result.Failures)
                     session.Complain(failure.Reason);

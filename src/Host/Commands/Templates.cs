@@ -43,15 +43,14 @@ internal static partial class Templates
             .Concat(Files(kind))
             .ToDictionary(file => Named(file.Key), file => Encoding.UTF8.GetBytes(Named(Encoding.UTF8.GetString(file.Value))));
         var contract = typeof(Part).Assembly.Location;
-        foreach (
-            var path in new[]
-            {
-                contract,
-                Path.ChangeExtension(contract, ".xml"),
-                typeof(ExportAttribute).Assembly.Location,
-                typeof(Serilog.ILogger).Assembly.Location,
-            }.Where(File.Exists)
-        )
+        string[] references =
+        [
+            contract,
+            Path.ChangeExtension(contract, ".xml"),
+            typeof(ExportAttribute).Assembly.Location,
+            typeof(Serilog.ILogger).Assembly.Location,
+        ];
+        foreach (var path in references.Where(File.Exists))
             files[$"lib/{Path.GetFileName(path)}"] = File.ReadAllBytes(path);
         return files;
     }

@@ -61,9 +61,11 @@ internal sealed class AxisScale
         }
 
         var size = Math.Max(Math.Max(Math.Abs(low), Math.Abs(high)), 1 / Largest);
-        if (size > 1 / Largest && NumberText.Exponent(size) is (< -3 or > 4) and var power)
+        var power = NumberText.Exponent(size);
+        if (size > 1 / Largest && power is < -3 or > 4)
         {
-            (exponent, divisor) = (power, Math.Pow(10, power));
+            exponent = power;
+            divisor = Math.Pow(10, power);
         }
 
         (minimum, maximum, step) = LinearLimits(low / divisor, high / divisor, room);
@@ -90,12 +92,23 @@ internal sealed class AxisScale
                 MinorStep = step / 2,
                 LabelFormatter = LinearLabel,
             };
-        (plotted.Position, plotted.Minimum, plotted.Maximum) = (position, minimum, maximum);
+        plotted.Position = position;
+        plotted.Minimum = minimum;
+        plotted.Maximum = maximum;
         if (axis.Reversed)
-            (plotted.StartPosition, plotted.EndPosition) = (1, 0);
-        (plotted.Title, plotted.ClipTitle, plotted.AxisTitleDistance) = (Title(), false, position == AxisPosition.Left ? 13 : 8);
+        {
+            plotted.StartPosition = 1;
+            plotted.EndPosition = 0;
+        }
+
+        plotted.Title = Title();
+        plotted.ClipTitle = false;
+        plotted.AxisTitleDistance = position == AxisPosition.Left ? 13 : 8;
         plotted.TitleFontSize = Math.Min(fontSize, titleRoom / TextWidth.Of(plotted.Title, 1));
-        (plotted.TickStyle, plotted.MajorTickSize, plotted.MinorTickSize, plotted.TicklineColor) = (TickStyle.Outside, 5, 2.5, Palette.Ink);
+        plotted.TickStyle = TickStyle.Outside;
+        plotted.MajorTickSize = 5;
+        plotted.MinorTickSize = 2.5;
+        plotted.TicklineColor = Palette.Ink;
         return plotted;
     }
 

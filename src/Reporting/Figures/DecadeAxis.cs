@@ -31,7 +31,9 @@ internal sealed class DecadeAxis : LogarithmicAxis
             }
         }
 
-        (majorLabelValues, majorTickValues, minorTickValues) = (major, major, minor);
+        majorLabelValues = major;
+        majorTickValues = major;
+        minorTickValues = minor;
     }
 
     private string Label(double value)
@@ -39,7 +41,8 @@ internal sealed class DecadeAxis : LogarithmicAxis
         if (Minimum > 9e-4 && Maximum < 6e4)
             return NumberText.Rounded(value, 1);
         var exponent = NumberText.Exponent(value);
-        var (digit, power) = (NumberText.Rounded(value / Math.Pow(10, exponent), 1), Typeset.PowerOfTen(NumberText.Count(exponent)));
+        var digit = NumberText.Rounded(value / Math.Pow(10, exponent), 1);
+        var power = Typeset.PowerOfTen(NumberText.Count(exponent));
         return digit == "1" ? power : $"{digit}×{power}";
     }
 }

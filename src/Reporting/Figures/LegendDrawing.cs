@@ -88,7 +88,8 @@ internal static class LegendDrawing
             }
             else
             {
-                var (centre, marker) = (new ScreenPoint(left.X + width / 2, left.Y), look.Marker);
+                var centre = new ScreenPoint(left.X + width / 2, left.Y);
+                var marker = look.Marker;
                 canvas.DrawMarker(centre, marker.Type, marker.Outline, marker.Size, look.MarkerFill, look.Colour, Look.MarkerStroke, Edges);
             }
         }

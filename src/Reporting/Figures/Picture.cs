@@ -45,7 +45,8 @@ internal sealed class Picture
                 var layers = Overlay([.. sameId]);
                 foreach (var layer in layers)
                 {
-                    if (TracesOf(layer) is var traces && traces.TrueForAll(trace => trace.Series.Style == SeriesStyle.Guide))
+                    var traces = TracesOf(layer);
+                    if (traces.TrueForAll(trace => trace.Series.Style == SeriesStyle.Guide))
                         continue;
                     var model = layers.Count > 1 ? layer[0].Model : null;
                     pictures.Add(new Picture(step, layer[0].Figure, model, traces, allModels, names));

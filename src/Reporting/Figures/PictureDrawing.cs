@@ -168,7 +168,9 @@ internal sealed class PictureDrawing
     private void AddErrorBar(DataPoint low, DataPoint high, Look look)
     {
         var bar = AddLine([low, high], look.Colour, 1, null);
-        (bar.MarkerType, bar.MarkerOutline, bar.MarkerSize) = (ErrorBarCap.Type, ErrorBarCap.Outline, ErrorBarCap.Size);
+        bar.MarkerType = ErrorBarCap.Type;
+        bar.MarkerOutline = ErrorBarCap.Outline;
+        bar.MarkerSize = ErrorBarCap.Size;
         bar.MarkerStroke = look.Colour;
     }
 
@@ -211,9 +213,12 @@ internal sealed class PictureDrawing
     private void AddMarkers(List<DataPoint> points, Look look)
     {
         var markers = AddLine(points, look.Colour, 0, null);
-        (markers.MarkerType, markers.MarkerOutline) = (look.Marker.Type, look.Marker.Outline);
+        markers.MarkerType = look.Marker.Type;
+        markers.MarkerOutline = look.Marker.Outline;
         markers.MarkerSize = look.Marker.Size * (points.Count > CrowdedPoints ? 0.4 : 1);
-        (markers.MarkerFill, markers.MarkerStroke, markers.MarkerStrokeThickness) = (look.MarkerFill, look.Colour, Look.MarkerStroke);
+        markers.MarkerFill = look.MarkerFill;
+        markers.MarkerStroke = look.Colour;
+        markers.MarkerStrokeThickness = Look.MarkerStroke;
     }
 
     private void AddArea(List<DataPoint> outline, OxyColor fill, AnnotationLayer layer)

@@ -34,7 +34,8 @@ internal sealed class Styling
 
     public Look LookOf(Trace trace)
     {
-        var (style, label) = (trace.Series.Style, trace.Series.Label);
+        var style = trace.Series.Style;
+        var label = trace.Series.Label;
         if (style == SeriesStyle.Region)
             return new Look(style, Palette.Region(regions.IndexOf(label)), null, Palette.Marker(0));
         if (style == SeriesStyle.Guide)
@@ -42,7 +43,8 @@ internal sealed class Styling
             return new Look(style, Palette.Guide, Palette.Dashes(label.Length == 0 ? 0 : guides.IndexOf(label) + 1), Palette.Marker(0));
         }
 
-        var (model, named) = (Math.Max(0, models.IndexOf(trace.Model)), labels.IndexOf(label));
+        var model = Math.Max(0, models.IndexOf(trace.Model));
+        var named = labels.IndexOf(label);
         if (!byLabel)
         {
             if (style == SeriesStyle.Measured)
@@ -139,8 +141,11 @@ internal sealed class Styling
         named
             .Where(label => label.Length > 0)
             .Take(MostLabelsListed)
-            .Select(label => traces.First(trace => trace.Series.Style == style && trace.Series.Label == label))
+            .Select(label => FirstTrace(style, label))
             .Select(trace => new LegendEntry(Typeset.Formulas(trace.Series.Label), [LookOf(trace)]));
+
+    private Trace FirstTrace(SeriesStyle style, string label) =>
+        traces.First(trace => trace.Series.Style == style && trace.Series.Label == label);
 
     private IEnumerable<Trace> OnePerStyle(Func<Trace, bool> belongs) =>
         traces.Where(belongs).GroupBy(trace => trace.Series.Style.ToString()).Select(same => same.First());

@@ -29,7 +29,9 @@ internal static class Thinning
 
     private static void KeepExtremes(IReadOnlyList<double> values, int start, int end, HashSet<int> kept)
     {
-        var (least, greatest, gap) = (-1, -1, -1);
+        var least = -1;
+        var greatest = -1;
+        var gap = -1;
         for (var at = start; at < end; at++)
         {
             var value = values[at];

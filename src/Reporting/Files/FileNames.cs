@@ -16,7 +16,8 @@ internal sealed class FileNames(params string[] taken)
         var name = string.Join('.', parts.Select(Clean));
         if (IsDevice(name.Split('.')[0]))
             name = "_" + name;
-        var (stem, extension) = (Path.GetFileNameWithoutExtension(name), Path.GetExtension(name));
+        var stem = Path.GetFileNameWithoutExtension(name);
+        var extension = Path.GetExtension(name);
         for (var number = 2; !claimed.Add(name); number++)
             name = FormattableString.Invariant($"{stem}-{number}{extension}");
         return name;

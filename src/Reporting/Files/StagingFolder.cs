@@ -67,7 +67,8 @@ internal sealed class StagingFolder : IDisposable
 
     private void Retire(string name, Stack<Action> undo)
     {
-        var (placed, earlier) = (Path.Combine(target, name), Path.Combine(root, EarlierName, name));
+        var placed = Path.Combine(target, name);
+        var earlier = Path.Combine(root, EarlierName, name);
         if (!File.Exists(placed))
             return;
         File.Move(placed, earlier);
@@ -76,7 +77,9 @@ internal sealed class StagingFolder : IDisposable
 
     private void Install(string name, Stack<Action> undo)
     {
-        var (staged, placed, earlier) = (Path.Combine(root, name), Path.Combine(target, name), Path.Combine(root, EarlierName, name));
+        var staged = Path.Combine(root, name);
+        var placed = Path.Combine(target, name);
+        var earlier = Path.Combine(root, EarlierName, name);
         if (Directory.Exists(placed))
             throw new IOException($"'{placed}' is a folder, so the result of that name cannot be written.");
         if (File.Exists(placed))

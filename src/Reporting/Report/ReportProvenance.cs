@@ -97,9 +97,10 @@ internal static class ReportProvenance
             var value = parameter.Text is { } text
                 ? $"<td class=\"word\">{Html.Text(text)}</td>"
                 : $"<td>{Html.Number(NumberText.WithError(parameter.Value, parameter.StdError, digitsWithout: 7))}</td>";
+            var citation = citations.IndexOf(parameter.Source);
             var source =
                 parameter.Source == Default ? "<mark>default</mark>"
-                : citations.IndexOf(parameter.Source) is >= 0 and var index ? $"[{NumberText.Count(index + 1)}]"
+                : citation >= 0 ? $"[{NumberText.Count(citation + 1)}]"
                 : Html.Text(parameter.Source);
             page.Write($"<tr><td class=\"text\">{Html.Code(parameter.Address)}</td>{value}");
             page.Write($"<td class=\"text\">{Html.Unit(parameter.Unit)}</td><td class=\"text\">{source}</td>");

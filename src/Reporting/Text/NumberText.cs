@@ -37,7 +37,8 @@ internal static class NumberText
     /// <summary>Both ends, to the place that their distance warrants.</summary>
     public static string Range(Interval interval)
     {
-        var (spread, largest) = ((interval.To - interval.From) / 4, Math.Max(Math.Abs(interval.From), Math.Abs(interval.To)));
+        var spread = (interval.To - interval.From) / 4;
+        var largest = Math.Max(Math.Abs(interval.From), Math.Abs(interval.To));
         return CanRound(largest, spread)
             ? Pair(interval.From, " to ", interval.To, spread)
             : $"{Rounded(interval.From, 7)} to {Rounded(interval.To, 7)}";

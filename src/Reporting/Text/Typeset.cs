@@ -173,7 +173,8 @@ internal static class Typeset
         var letters = text.ToCharArray();
         for (var at = 0; at < letters.Length; at++)
         {
-            if (from.IndexOf(letters[at], StringComparison.Ordinal) is >= 0 and var index)
+            var index = from.IndexOf(letters[at], StringComparison.Ordinal);
+            if (index >= 0)
                 letters[at] = to[index];
         }
 

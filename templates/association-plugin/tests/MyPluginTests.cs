@@ -17,7 +17,8 @@ public sealed class MyPluginTests
         SecondOrderDual strength = BondVolume * (Math.Exp(BondEnergy / (PhysicalConstants.R * Temperature)) - 1);
         var expected = MassAction.Helmholtz<SecondOrderDual>([0, strength, strength, 0], [c / MolarMass, c / MolarMass]);
 
-        var found = new AssociatingFluid(MolarMass, a: 0, b: 0, BondEnergy, BondVolume).ResidualHelmholtz<SecondOrderDual>(Temperature, [c]);
+        var fluid = new AssociatingFluid(MolarMass, a: 0, b: 0, BondEnergy, BondVolume);
+        var found = fluid.ResidualHelmholtz<SecondOrderDual>(Temperature, [c]);
 
         Assert.That(found.Value, Is.EqualTo(expected.Value).Within(1e-5).Percent);
         Assert.That(found.First, Is.EqualTo(expected.First).Within(1e-5).Percent);

@@ -11,7 +11,9 @@ internal sealed class ObservableTests
         models: { m: { sorption: 'henry', parameters: { P: { dryDensity: '1 g/cm3' }, 'CO2/P': { kD: '10 cm3(STP)/(cm3 MPa)' } } } },
         """;
 
-    /// <summary>A quartz crystal's frequency falls by 3 Hz per cm3(STP)/cm3, with 1 % of scatter; the concentration is 12 per MPa.</summary>
+    /// <summary>
+    /// A quartz crystal's frequency falls by 3 Hz per cm3(STP)/cm3, with 1 % of scatter; the concentration is 12 per MPa.
+    /// </summary>
     private const string Both = """
         data: { d: { table: [['pressure [MPa]', 'concentration [cm3(STP)/cm3]', 'shift [1/s]'],
           [1, 12, 36.36], [2, 24, 71.28], [3, 36, 109.08], [4, 48, 142.56]] MORE } },

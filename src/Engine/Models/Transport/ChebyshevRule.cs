@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace PolySorb.Engine.Models;
 
-/// <summary>Running integrals from 0 to 1 on Chebyshev points (Clenshaw-Curtis). Every other point is a point of the rule of half the size.</summary>
+/// <summary>
+/// Running integrals from 0 to 1 on Chebyshev points (Clenshaw-Curtis). Every other point is a point of the rule of half the size.
+/// </summary>
 internal sealed class ChebyshevRule
 {
     private static readonly ConcurrentDictionary<int, ChebyshevRule> Rules = new();

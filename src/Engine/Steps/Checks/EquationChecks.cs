@@ -20,7 +20,10 @@ internal sealed class EquationChecks
 
     public EquationChecks(Model model, GasMixture gas, string? polymer, double temperature)
     {
-        (this.model, this.gas, this.polymer, this.temperature) = (model, gas, polymer, temperature);
+        this.model = model;
+        this.gas = gas;
+        this.polymer = polymer;
+        this.temperature = temperature;
         mixture = model.Mixture(gas.Names, polymer);
         eos = mixture.Equation.At(temperature);
         tests = new DerivativeTests(eos, temperature);

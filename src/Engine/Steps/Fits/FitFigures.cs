@@ -63,9 +63,14 @@ internal static class FitFigures
 
     private static string Subject(IReadOnlyList<Observation> points)
     {
-        static string Some(IEnumerable<string?> names) =>
-            names.OfType<string>().Distinct().ToList() is var all && all.Count > 4 ? $"{all.Count} substances" : string.Join(", ", all);
-        var (gases, polymers) = (Some(points.SelectMany(point => point.Exposure.Gas.Names)), Some(points.Select(point => point.Polymer)));
+        static string Some(IEnumerable<string?> names)
+        {
+            var all = names.OfType<string>().Distinct().ToList();
+            return all.Count > 4 ? $"{all.Count} substances" : string.Join(", ", all);
+        }
+
+        var gases = Some(points.SelectMany(point => point.Exposure.Gas.Names));
+        var polymers = Some(points.Select(point => point.Polymer));
         return gases.Length > 0 && polymers.Length > 0 ? $"{gases} in {polymers}" : gases + polymers;
     }
 

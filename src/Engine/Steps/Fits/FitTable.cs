@@ -25,7 +25,8 @@ internal static class FitTable
         Words("data", point => point.Data!.Name, evenIfAlike: true);
         Words("polymer", point => point.Polymer);
         Words("gas", point => point.Exposure.Gas.Count == 0 ? null : point.Exposure.Gas.Label);
-        var (temperatures, pressures) = (table.Add("temperature", "K"), table.AddOptional("pressure", "MPa"));
+        var temperatures = table.Add("temperature", "K");
+        var pressures = table.AddOptional("pressure", "MPa");
         foreach (var level in points.Select(point => point.Exposure.LevelQuantity).Distinct().Except([DataQuantities.Pressure]))
         {
             var values = points.ConvertAll(point => point.Exposure.LevelQuantity == level ? point.Exposure.Level : double.NaN);

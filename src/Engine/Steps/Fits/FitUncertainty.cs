@@ -27,7 +27,9 @@ internal sealed class FitUncertainty
     public FitUncertainty(StepScope step, FitSolution fit)
     {
         this.fit = fit;
-        var (earlier, best, basis) = (step.State.Uncertainty, fit.Optimum.X, fit.Problem.Model);
+        var earlier = step.State.Uncertainty;
+        var best = fit.Optimum.X;
+        var basis = fit.Problem.Model;
         List<(Model, double[])> Refitted(IReadOnlyList<Model> members, double tolerance) =>
             [
                 .. Cores.Select(
@@ -36,7 +38,8 @@ internal sealed class FitUncertainty
                     step.Cancellation
                 ),
             ];
-        (nudged, resampled) = (Refitted(earlier.Nudged, 1e-11), Refitted(earlier.Resampled, 1e-5));
+        nudged = Refitted(earlier.Nudged, 1e-11);
+        resampled = Refitted(earlier.Resampled, 1e-5);
         origins = [.. earlier.Origins];
         if (fit.Covariance.DegreesOfFreedom == 0)
             return;
@@ -49,7 +52,9 @@ internal sealed class FitUncertainty
             return;
         }
 
-        var (bootstrap, seed, inherited) = (new Bootstrap(fit), step.Settings[Seed]?.Count() ?? 1, resampled);
+        var bootstrap = new Bootstrap(fit);
+        var seed = step.Settings[Seed]?.Count() ?? 1;
+        var inherited = resampled;
         resampled =
         [
             .. Cores.Select(

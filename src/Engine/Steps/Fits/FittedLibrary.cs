@@ -46,7 +46,9 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
 
     private string? SetOf(string substance) => definition.Main.Resolver.SetOf(substance);
 
-    /// <summary>A value belongs to its equation of state, a pair's to the mixing rule too, and any other to the part that declares it.</summary>
+    /// <summary>
+    /// A value belongs to its equation of state, a pair's to the mixing rule too, and any other to the part that declares it.
+    /// </summary>
     private IEnumerable<string> PartsOf(Address address, ParameterValue value)
     {
         var owner = definition.Slots.FirstOrDefault(slot => slot.Parameters.Any(parameter => parameter.Name == value.Declaration.Name));
@@ -63,7 +65,8 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
 
     private JObject Entry(IGrouping<(ParameterKey Key, string Source, string Parts), KeyValuePair<Address, ParameterValue>> group)
     {
-        var (key, first) = (group.Key.Key, group.First());
+        var key = group.Key.Key;
+        var first = group.First();
         var entry = new JObject
         {
             ["key"] = key.Text,

@@ -16,7 +16,8 @@ internal sealed class GroupedFit
 
     public GroupedFit(StepScope step, SettingValue each, IReadOnlyList<AddressPattern> varied, IReadOnlyList<Observation> points)
     {
-        (this.step, this.varied) = (step, varied);
+        this.step = step;
+        this.varied = varied;
         keys = [.. each.Items.DistinctBy(name => name.Text()).Select(name => (name.Text(), Reader(name, points)))];
         groups =
         [
@@ -123,7 +124,9 @@ internal sealed class GroupedFit
         }
     }
 
-    /// <summary>How well the groups are met, for each value of the first key. A fit that is exact by construction says nothing, and is left out.</summary>
+    /// <summary>
+    /// How well the groups are met, for each value of the first key. A fit that is exact by construction says nothing, and is left out.
+    /// </summary>
     private Table Summary(string key, Func<Observation, string> read, FitSolution?[] fits)
     {
         var kinds = groups.Zip(fits).GroupBy(entry => read(entry.First.Points[0]), entry => entry.Second).ToList();
@@ -167,7 +170,8 @@ internal sealed class GroupedFit
                 )
             )
             .ToList();
-        var (aards, counts) = (table.Add("aard", "%"), table.Add("rows", ""));
+        var aards = table.Add("aard", "%");
+        var counts = table.Add("rows", "");
         var sorbed = SorbedColumns(table);
         table.Fill(row =>
         {
@@ -225,7 +229,8 @@ internal sealed class GroupedFit
             : (abscissa.Values, new Axis(abscissa.Name, abscissa.Unit));
         foreach (var pattern in varied)
         {
-            var (values, errors) = (result[pattern.Text].Values, result[$"{pattern.Text}.stdError"].Values);
+            var values = result[pattern.Text].Values;
+            var errors = result[$"{pattern.Text}.stdError"].Values;
             double[] Bar(int side) => [.. values.Zip(errors, (value, error) => value + side * error)];
             yield return new Figure(
                 pattern.Text,

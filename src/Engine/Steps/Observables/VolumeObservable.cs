@@ -31,7 +31,8 @@ internal sealed class VolumeObservable : ObservablePart
 
     public override double Predict(IModel model, Observation at)
     {
-        var (temperature, pressure) = (at.Exposure.Temperature, model.PressureOf(at.Exposure));
+        var temperature = at.Exposure.Temperature;
+        var pressure = model.PressureOf(at.Exposure);
         var volume = at.Polymer is not null
             ? model.Polymer(at.Polymer).SpecificVolume(temperature, pressure)
             : 1 / model.Fluid(at.Exposure.Gas).At(temperature, pressure).Density;
