@@ -3,7 +3,6 @@ using PolySorb.Data.Journals;
 using PolySorb.Data.Json;
 using PolySorb.Engine;
 using PolySorb.Engine.Catalog;
-using PolySorb.Engine.Models;
 using PolySorb.Engine.Parameters;
 using static PolySorb.Acquisition.RigSettings;
 

@@ -1,5 +1,4 @@
 using PolySorb.Data.Journals;
-using PolySorb.Engine.Models;
 using static PolySorb.SettingKind;
 
 namespace PolySorb.Acquisition;

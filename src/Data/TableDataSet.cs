@@ -101,19 +101,19 @@ internal sealed class TableDataSet : DataSet
         Cached(numbers, (heading, unit), () => ReadNumbers(heading, unit));
 
     private DataColumn? ReadNumbers(string heading, string? wantedUnit)
-        {
-            if (Named(heading) is not { } written)
-                return null;
-            var column = written.Column;
-            var plain = Unit.Parse("");
-            var unit = written.Known ?? (wantedUnit is null || (written.Text is null && !column.Heading.IsScaled) ? plain : null);
-            var wanted = wantedUnit is null ? unit : Unit.Parse(wantedUnit);
-            if (unit is null || !unit.ConvertsTo(wanted!))
-                throw written.Error(heading, wantedUnit!);
-            written.WarnIfSurprising();
-            var quantity = new DataQuantity(column.Heading.Name, wanted!.Text);
-            return Remember(new DataColumn(quantity, column.Heading.Text, unit, QuantityReader.Values(column, unit, wanted)), column, null);
-        }
+    {
+        if (Named(heading) is not { } written)
+            return null;
+        var column = written.Column;
+        var plain = Unit.Parse("");
+        var unit = written.Known ?? (wantedUnit is null || (written.Text is null && !column.Heading.IsScaled) ? plain : null);
+        var wanted = wantedUnit is null ? unit : Unit.Parse(wantedUnit);
+        if (unit is null || !unit.ConvertsTo(wanted!))
+            throw written.Error(heading, wantedUnit!);
+        written.WarnIfSurprising();
+        var quantity = new DataQuantity(column.Heading.Name, wanted!.Text);
+        return Remember(new DataColumn(quantity, column.Heading.Text, unit, QuantityReader.Values(column, unit, wanted)), column, null);
+    }
 
     public override IReadOnlyList<int> CompleteRows(params IEnumerable<DataColumn?> columns)
     {

@@ -1,5 +1,3 @@
-using PolySorb.Engine.Catalog;
-
 namespace PolySorb.Engine;
 
 /// <summary>A plugin is at fault, not the study.</summary>

@@ -1,5 +1,4 @@
 using PolySorb.Engine;
-using PolySorb.Engine.Studies;
 
 namespace PolySorb.Reporting;
 
@@ -78,7 +77,7 @@ internal sealed record Remark(RemarkKind Kind, string Text, string Where)
         if (rows.Count == 0)
             return "";
         var ranges = new List<string>();
-        for (var first = 0; first < rows.Count; )
+        for (var first = 0; first < rows.Count;)
         {
             if (ranges.Count == MostRowRanges)
                 return FormattableString.Invariant($", {beforeCount}{rows.Count} rows from {rows[0]} to {rows[^1]}");

@@ -1,6 +1,5 @@
 using PolySorb.Data;
 using PolySorb.Engine;
-using PolySorb.Engine.Models;
 
 namespace PolySorb.Reporting;
 

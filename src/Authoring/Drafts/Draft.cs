@@ -2,7 +2,6 @@ using System.Text;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 using PolySorb.Data;
-using PolySorb.Engine.Models;
 
 namespace PolySorb.Authoring;
 

@@ -1,6 +1,5 @@
 using Newtonsoft.Json.Linq;
 using PolySorb.Data;
-using PolySorb.Reporting;
 using static PolySorb.DataQuantities;
 
 namespace PolySorb.Authoring;

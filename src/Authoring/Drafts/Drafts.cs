@@ -1,5 +1,4 @@
 using Newtonsoft.Json.Linq;
-using PolySorb.Engine.Models;
 using static PolySorb.DataQuantities;
 
 namespace PolySorb.Authoring;

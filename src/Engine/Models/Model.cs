@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using PolySorb.Data;
 using PolySorb.Engine.Parameters;
-using PolySorb.Engine.Thermodynamics;
 
 namespace PolySorb.Engine.Models;
 

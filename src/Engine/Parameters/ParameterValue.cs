@@ -1,5 +1,4 @@
 using MathNet.Numerics.Interpolation;
-using PolySorb.Data;
 using PolySorb.Data.Json;
 using static System.FormattableString;
 

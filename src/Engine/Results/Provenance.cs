@@ -1,5 +1,3 @@
-using PolySorb.Engine.Parameters;
-
 namespace PolySorb.Engine;
 
 /// <summary>What it takes to repeat a run.</summary>

@@ -1,5 +1,4 @@
 using PolySorb.Data;
-using PolySorb.Engine.Models;
 
 namespace PolySorb.Engine;
 

@@ -1,4 +1,3 @@
-using PolySorb.Data;
 using static PolySorb.SettingKind;
 
 namespace PolySorb.Engine.Steps;

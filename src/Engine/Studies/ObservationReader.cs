@@ -1,7 +1,5 @@
-using PolySorb.Data;
 using PolySorb.Data.Json;
 using PolySorb.Engine.Catalog;
-using PolySorb.Engine.Models;
 
 namespace PolySorb.Engine.Studies;
 

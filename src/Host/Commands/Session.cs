@@ -1,4 +1,3 @@
-using PolySorb.Authoring;
 using PolySorb.Engine;
 using PolySorb.Reporting;
 

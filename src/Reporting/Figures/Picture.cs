@@ -1,5 +1,3 @@
-using PolySorb.Engine.Models;
-
 namespace PolySorb.Reporting;
 
 /// <summary>A series, and the model that it belongs to.</summary>

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
-using PolySorb.Acquisition;
 using PolySorb.Data.Journals;
 using PolySorb.Host.Commands;
 using PolySorb.Tests.Support;

@@ -1,4 +1,3 @@
-using PolySorb.Authoring;
 using PolySorb.Data;
 using static PolySorb.DataQuantities;
 using static PolySorb.Tests.Data.Reading;

@@ -1,6 +1,5 @@
 using System.Text;
 using NUnit.Framework.Constraints;
-using PolySorb.Authoring;
 using PolySorb.Data;
 using PolySorb.Data.Json;
 using PolySorb.Tests.Support;

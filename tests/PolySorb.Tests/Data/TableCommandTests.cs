@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using PolySorb.Authoring;
 using PolySorb.Engine;
 using PolySorb.Tests.Support;
 using static System.FormattableString;

@@ -1,5 +1,4 @@
 using System.Text;
-using PolySorb.Authoring;
 using static PolySorb.DataQuantities;
 using static PolySorb.Tests.Data.Reading;
 

@@ -1,6 +1,4 @@
-using PolySorb.Authoring;
 using PolySorb.Data;
-using PolySorb.Engine.Thermodynamics;
 using static PolySorb.DataQuantities;
 using static PolySorb.Tests.Data.MadeWorkbooks;
 using static PolySorb.Tests.Data.Reading;

@@ -1,4 +1,3 @@
-using PolySorb.Acquisition;
 using PolySorb.Data.Json;
 using PolySorb.Tests.Support;
 

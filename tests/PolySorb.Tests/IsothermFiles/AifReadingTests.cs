@@ -1,5 +1,4 @@
 using System.Text;
-using PolySorb.Authoring;
 using static PolySorb.Tests.IsothermFiles.Isotherms;
 using static PolySorb.Tests.IsothermFiles.MadeIsotherms;
 

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using PolySorb.Authoring;
 using static System.FormattableString;
 using static PolySorb.Tests.IsothermFiles.Isotherms;
 using static PolySorb.Tests.IsothermFiles.MadeIsotherms;

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Security;
-using PolySorb.Engine.Thermodynamics;
 using static System.FormattableString;
 
 namespace PolySorb.Tests.IsothermFiles;

@@ -1,5 +1,3 @@
-using PolySorb.Authoring;
-using PolySorb.Engine.Thermodynamics;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Models;

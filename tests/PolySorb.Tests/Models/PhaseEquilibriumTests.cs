@@ -1,4 +1,3 @@
-using PolySorb.Engine.Models;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Models;

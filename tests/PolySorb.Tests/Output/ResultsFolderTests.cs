@@ -1,4 +1,3 @@
-using PolySorb.Engine;
 using PolySorb.Reporting;
 using PolySorb.Tests.Support;
 using static PolySorb.Tests.Output.MadeUp;

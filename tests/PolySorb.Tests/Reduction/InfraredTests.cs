@@ -1,5 +1,3 @@
-using PolySorb.Authoring;
-using PolySorb.Data;
 using PolySorb.Engine;
 using PolySorb.Tests.Support;
 using static System.FormattableString;

@@ -1,5 +1,3 @@
-using PolySorb.Acquisition;
-using PolySorb.Engine;
 using PolySorb.Tests.Support;
 using static System.FormattableString;
 using static PolySorb.Tests.Reduction.CubicGas;

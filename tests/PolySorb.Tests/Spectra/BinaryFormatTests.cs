@@ -1,5 +1,3 @@
-using PolySorb.Authoring;
-using PolySorb.Data;
 using PolySorb.Data.Files;
 using static PolySorb.Tests.Spectra.MadeFiles;
 using static PolySorb.Tests.Spectra.SpectrumFiles;

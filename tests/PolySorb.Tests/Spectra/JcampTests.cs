@@ -1,5 +1,4 @@
 using System.Text;
-using PolySorb.Authoring;
 using static PolySorb.Tests.Spectra.MadeFiles;
 using static PolySorb.Tests.Spectra.SpectrumFiles;
 

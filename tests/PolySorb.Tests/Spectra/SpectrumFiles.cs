@@ -1,5 +1,4 @@
 using System.Text;
-using PolySorb.Authoring;
 using PolySorb.Data.Files;
 using PolySorb.Tests.Support;
 

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using PolySorb.Engine.Models;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Studies;

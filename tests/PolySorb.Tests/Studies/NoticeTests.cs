@@ -1,4 +1,3 @@
-using PolySorb.Engine;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Studies;

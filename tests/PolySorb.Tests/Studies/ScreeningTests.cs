@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using PolySorb.Engine;
-using PolySorb.Engine.Models;
 using PolySorb.Host.Commands;
 using PolySorb.Tests.Support;
 

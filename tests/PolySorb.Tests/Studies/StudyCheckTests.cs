@@ -1,7 +1,5 @@
 using PolySorb.Data.Json;
-using PolySorb.Engine;
 using PolySorb.Engine.Catalog;
-using PolySorb.Engine.Models;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Studies;

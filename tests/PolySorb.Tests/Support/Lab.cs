@@ -1,4 +1,3 @@
-using PolySorb.Authoring;
 using PolySorb.Engine;
 using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Models;

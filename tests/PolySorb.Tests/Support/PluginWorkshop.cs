@@ -4,7 +4,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Newtonsoft.Json.Linq;
 using PolySorb.Engine;
-using PolySorb.Engine.Catalog;
 
 namespace PolySorb.Tests.Support;
 
