@@ -4,7 +4,7 @@ using PolySorb.Engine.Thermodynamics;
 
 namespace PolySorb.Benchmarks;
 
-/// <summary>Both fugacities of a binary mixture, from temperature and concentrations.</summary>
+/// <summary>Fugacities, mostly both of a binary mixture, from temperature and concentrations.</summary>
 public class FugacityBenchmarks
 {
     private readonly double temperature = 308.15;
@@ -16,6 +16,8 @@ public class FugacityBenchmarks
         results = new double[2];
 
     private readonly IEquationOfState pcSaft = Equation("eos: 'pc-saft', parameters: { 'CO2/CH4': { kij: 0 } }", ["CO2", "CH4"], null);
+    private readonly IEquationOfState spanWagner = Equation("eos: 'reference'", ["CO2"], null);
+    private readonly double[] denseGas = [2683e-6 * 44.01 * 8.31451 / PhysicalConstants.R];
     private readonly IEquationOfState latticeFluid = Equation(
         "eos: 'sanchez-lacombe', parameters: { 'CO2/PMMA': { kij: 0.02 } }",
         ["CO2"],
@@ -45,6 +47,7 @@ public class FugacityBenchmarks
         Require(SanchezLacombe(), SanchezLacombeHandWritten(), 1e-11);
         Require(Nrhb(), NrhbHandWritten(), 1e-11);
         Require(PcSaft(), 0.896751628394, 1e-7); // teqp's coefficient of CO2
+        Require(SpanWagner(), 0.7837638300672, 1e-10); // likewise
     }
 
     /// <summary>The fugacity coefficients of equimolar CO2/CH4 at 1000 mol/m3.</summary>
@@ -60,6 +63,15 @@ public class FugacityBenchmarks
         for (var i = 0; i < gas.Length; i++)
             results[i] = Math.Exp(gasMolarMasses[i] * gradient[i]) / z;
         return results[0];
+    }
+
+    /// <summary>The fugacity coefficient of CO2 at 2683 mol/m3, which is 5 MPa.</summary>
+    [Benchmark]
+    public double SpanWagner()
+    {
+        var helmholtz = Derivatives.Gradient(spanWagner, temperature, denseGas, gradient.AsSpan(0, 1));
+        var z = 1 + (denseGas[0] * gradient[0] - helmholtz) * 44.01 / denseGas[0];
+        return Math.Exp(44.01 * gradient[0]) / z;
     }
 
     [Benchmark]

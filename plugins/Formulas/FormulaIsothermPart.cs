@@ -23,7 +23,8 @@ public sealed class FormulaIsothermPart : SorptionPart
 
     public override IReadOnlyList<Setting> Settings { get; } = [.. Formula.Settings, UnitSetting];
 
-    public override IReadOnlyList<Parameter> ParametersFor(SettingValue settings) => [.. Read(settings).Parameters, DryDensity];
+    public override IReadOnlyList<Parameter> ParametersFor(SettingValue settings) =>
+        [.. Read(settings).Parameters, DryDensity, SampleDensity];
 
     public override SorptionModel Bind(ModelContext context) => new Model(context, context.SettingsOf(this));
 
@@ -39,8 +40,10 @@ public sealed class FormulaIsothermPart : SorptionPart
 
         public Model(ModelContext context, SettingValue settings)
         {
-            var (text, hasDensity) = (settings.Required(UnitSetting), context.IsGiven(DryDensity, context.Polymer.Name));
-            (formula, density) = (Read(settings), hasDensity ? context.Value(DryDensity, context.Polymer) : 1);
+            var text = settings.Required(UnitSetting);
+            var given = context.FilmDensity();
+            formula = Read(settings);
+            density = given ?? 1;
             constants = formula.Constants(context);
 
             double? In(string target) =>
@@ -48,7 +51,7 @@ public sealed class FormulaIsothermPart : SorptionPart
                     ? unit.Convert(1, Unit.Parse(target))
                     : null;
             Basis =
-                hasDensity ? SorptionBasis.MassAndVolume
+                given is not null ? SorptionBasis.MassAndVolume
                 : In("mol/cm3") is null ? SorptionBasis.Mass
                 : SorptionBasis.Volume;
             gramsPerCm3 =

@@ -43,6 +43,8 @@ internal sealed class TgSearch
             var transition = transitionAt(row);
             tgs[row] = transition.Tg;
             pressures[row] = transition.Pressure;
+            if (!Surface.IsDry && table.IsReviewed(row))
+                table.Notify(row, Step.Model.Fluid(Step.Gas).Review(transition.Tg, transition.Pressure));
             for (var i = 0; i < uptakes.Length; i++)
             {
                 uptakes[i][row] = transition.Uptakes[i];

@@ -9,7 +9,7 @@ public sealed class HenryPart : SorptionPart
 
     public override string Summary => "concentration in proportion to pressure, or to fugacity where the model has a gas phase";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [.. DualModeSites.HenryParameters, DryDensity];
+    public override IReadOnlyList<Parameter> Parameters { get; } = [.. DualModeSites.HenryParameters, DryDensity, SampleDensity];
 
     public override SorptionModel Bind(ModelContext context) => new DualModeModel(context, DualModeSites.ReadHenry(context));
 }
@@ -21,7 +21,7 @@ public sealed class DualModePart : SorptionPart
 
     public override string Summary => "Henry's law plus Langmuir sites for which the gases compete";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [.. DualModeSites.Parameters, DryDensity];
+    public override IReadOnlyList<Parameter> Parameters { get; } = [.. DualModeSites.Parameters, DryDensity, SampleDensity];
 
     public override SorptionModel Bind(ModelContext context) => new DualModeModel(context, DualModeSites.Read(context));
 }
@@ -29,9 +29,7 @@ public sealed class DualModePart : SorptionPart
 /// <summary>C_i = kD_i f_i + capacity_i affinity_i f_i / (1 + sum_j affinity_j f_j).</summary>
 internal sealed class DualModeModel(ModelContext context, DualModeSites[] sites) : SorptionModel
 {
-    private readonly double? density = context.IsGiven(DryDensity, context.Polymer.Name)
-        ? context.Value(DryDensity, context.Polymer)
-        : null;
+    private readonly double? density = context.FilmDensity();
     private readonly double[] gramsPerStpCm3 = [.. context.Gases.Select(gas => gas.MolarMass / PhysicalConstants.StpCm3PerMole)];
 
     public override SorptionBasis Basis => density is null ? SorptionBasis.Volume : SorptionBasis.MassAndVolume;

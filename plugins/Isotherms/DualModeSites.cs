@@ -5,19 +5,11 @@ namespace PolySorb.Isotherms;
 /// <summary>A constant that follows van 't Hoff's law around a reference temperature.</summary>
 internal readonly record struct VantHoff(double Reference, double Enthalpy, double ReferenceTemperature)
 {
-    public static Parameter ReferenceTemperatureParameter { get; } =
-        new("referenceTemperature", Pair, "K", "the temperature at which the constants have their given values")
-        {
-            Default = 308.15,
-            Typical = 308.15,
-            Positive = true,
-        };
-
     public static VantHoff Read(ModelContext context, Component gas, Parameter constant, Parameter enthalpy) =>
         new(
             context.Value(constant, gas, context.Polymer),
             context.Value(enthalpy, gas, context.Polymer),
-            context.Value(ReferenceTemperatureParameter, gas, context.Polymer)
+            context.Value(CommonParameters.ReferenceTemperature, gas, context.Polymer)
         );
 
     public double At(double temperature) =>
@@ -27,10 +19,15 @@ internal readonly record struct VantHoff(double Reference, double Enthalpy, doub
 /// <summary>One gas's dissolved and Langmuir populations, in cm3(STP)/cm3 and MPa.</summary>
 internal readonly record struct DualModeSites(VantHoff KD, VantHoff Capacity, VantHoff Affinity)
 {
+    private static readonly Parameter KDEnthalpy = Enthalpy("kD"),
+        CapacityEnthalpy = Enthalpy("capacity"),
+        AffinityEnthalpy = Enthalpy("affinity");
     private static readonly Parameter KDParameter = new("kD", Pair, "cm3(STP)/(cm3 MPa)", "Henry's constant")
     {
         Typical = 5,
         Positive = true,
+        IsIsothermal = true,
+        TemperatureLaw = KDEnthalpy,
     };
     private static readonly Parameter CapacityParameter = new("capacity", Pair, "cm3(STP)/cm3", "Langmuir capacity")
     {
@@ -41,12 +38,11 @@ internal readonly record struct DualModeSites(VantHoff KD, VantHoff Capacity, Va
     {
         Typical = 2,
         Positive = true,
+        IsIsothermal = true,
+        TemperatureLaw = AffinityEnthalpy,
     };
-    private static readonly Parameter KDEnthalpy = Enthalpy("kD"),
-        CapacityEnthalpy = Enthalpy("capacity"),
-        AffinityEnthalpy = Enthalpy("affinity");
 
-    public static IReadOnlyList<Parameter> HenryParameters { get; } = [KDParameter, KDEnthalpy, VantHoff.ReferenceTemperatureParameter];
+    public static IReadOnlyList<Parameter> HenryParameters { get; } = [KDParameter, KDEnthalpy, CommonParameters.ReferenceTemperature];
 
     public static IReadOnlyList<Parameter> Parameters { get; } =
     [.. HenryParameters, CapacityParameter, CapacityEnthalpy, AffinityParameter, AffinityEnthalpy];

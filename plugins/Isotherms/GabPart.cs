@@ -14,6 +14,7 @@ public sealed class GabPart : SorptionPart
     private static readonly Parameter Guggenheim = new("guggenheim", Pair, "", "C: how much more strongly the first layer binds")
     {
         Typical = 5,
+        IsIsothermal = true,
         Positive = true,
     };
     private static readonly Parameter Multilayer = new("multilayer", Pair, "", "k: how further layers bind, against the liquid")
@@ -27,7 +28,7 @@ public sealed class GabPart : SorptionPart
     public override string Summary => "the multilayer isotherm of Guggenheim, Anderson and de Boer, for one vapour";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
-    [Monolayer, Guggenheim, Multilayer, VaporIsotherm.VaporPressure, DryDensity];
+    [Monolayer, Guggenheim, Multilayer, VaporIsotherm.VaporPressure, DryDensity, SampleDensity];
 
     public override SorptionModel Bind(ModelContext context) => new Model(context, this);
 
@@ -36,13 +37,11 @@ public sealed class GabPart : SorptionPart
         private readonly double monolayer = context.Value(Monolayer, VaporOf(context, part), context.Polymer);
         private readonly double c = context.Value(Guggenheim, context.Gases[0], context.Polymer),
             k = context.Value(Multilayer, context.Gases[0], context.Polymer);
-        private readonly double? density = context.IsGiven(DryDensity, context.Polymer.Name)
-            ? context.Value(DryDensity, context.Polymer)
-            : null;
+        private readonly double? density = context.FilmDensity();
 
         public override SorptionBasis Basis => density is null ? SorptionBasis.Mass : SorptionBasis.MassAndVolume;
 
-        protected override PolymerPhase Solve(double activity, out double concentration)
+        protected override PolymerPhase Solve(double activity, double temperature, out double concentration)
         {
             var x = k * activity;
             if (x >= 1)

@@ -5,20 +5,22 @@ namespace PolySorb.Isotherms;
 [ExportPart]
 public sealed class PartialImmobilizationPart : DiffusionPart
 {
+    private static readonly Parameter DiffusionEnergy = new("diffusionEnergy", Pair, "J/mol", "activation energy of both")
+    {
+        Default = 0,
+        Typical = 30000,
+    };
     private static readonly Parameter HenryDiffusivity = new("henryDiffusivity", Pair, "cm2/s", "diffusivity of the dissolved gas")
     {
         Typical = 2e-8,
         Positive = true,
+        IsIsothermal = true,
+        TemperatureLaw = DiffusionEnergy,
     };
     private static readonly Parameter MobileFraction = new("mobileFraction", Pair, "", "F: the Langmuir population's diffusivity over that")
     {
         Typical = 0.1,
         Minimum = 0,
-    };
-    private static readonly Parameter DiffusionEnergy = new("diffusionEnergy", Pair, "J/mol", "activation energy of both")
-    {
-        Default = 0,
-        Typical = 30000,
     };
 
     public override string Id => "partial-immobilization";

@@ -2,7 +2,7 @@ namespace PolySorb.Isotherms;
 
 /// <summary>
 /// An isotherm of one vapour's activity: its fugacity over that at saturation. That comes from the model's gas phase
-/// if it has one, and else from the vapour's <c>vaporPressure</c>. With neither, the model can only be given activities.
+/// if it has one, and else from the vapour's <c>vaporPressure</c> or its reference equation. With none, it takes only activities.
 /// </summary>
 internal abstract class VaporIsotherm(ModelContext context, Part part) : SorptionModel
 {
@@ -12,19 +12,26 @@ internal abstract class VaporIsotherm(ModelContext context, Part part) : Sorptio
             : null;
 
     public static Parameter VaporPressure { get; } =
-        new("vaporPressure", ParameterScope.Gas, "MPa", "saturation pressure, where the model has no gas phase to give it")
+        new("vaporPressure", ParameterScope.Gas, "MPa", "saturation pressure in place of the real one, where the model has no gas phase")
         {
             Typical = 0.005,
             Positive = true,
+            IsIsothermal = true,
         };
 
-    public sealed override bool KnowsPressure => context.HasGasPhase || vaporPressure is not null;
+    public sealed override bool KnowsPressure => context.HasGasPhase || vaporPressure is not null || context.HasReferenceSaturation;
 
-    public sealed override double? SaturationPressure(double temperature) => context.HasGasPhase ? null : vaporPressure ?? 1;
+    public sealed override double? SaturationPressure(double temperature)
+    {
+        if (context.HasGasPhase)
+            return null;
+        return vaporPressure ?? (context.HasReferenceSaturation ? context.ReferenceSaturation(temperature).Pressure : 1);
+    }
 
     public sealed override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) =>
         Solve(
             gas.Fugacities[0] / (SaturationPressure(gas.Temperature) ?? context.SaturationFugacity(gas.Temperature)),
+            gas.Temperature,
             out concentrations[0]
         );
 
@@ -33,5 +40,5 @@ internal abstract class VaporIsotherm(ModelContext context, Part part) : Sorptio
             ? vapor
             : throw context.SettingsOf(part).Error($"'{part.Id}' describes exactly one vapour in a polymer");
 
-    protected abstract PolymerPhase Solve(double activity, out double concentration);
+    protected abstract PolymerPhase Solve(double activity, double temperature, out double concentration);
 }

@@ -3,17 +3,70 @@ namespace PolySorb.NetgpNrhb;
 [ExportPart]
 public sealed class AutoPart : SorptionPart
 {
+    private static readonly Setting Transition = new(
+        "transition",
+        SettingKind.Text,
+        "'tg' goes by the measured Tg, and is the default where there is one; 'volume' goes by the model's densities"
+    )
+    {
+        Choices = ["tg", "volume"],
+    };
+
     public override string Id => "auto";
 
     public override string Summary => "one isotherm through the glass transition: netgp, then equilibrium";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, CommonParameters.Crystallinity];
+    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, .. Sample.Parameters];
 
-    public override SorptionModel Bind(ModelContext context) => new Model(context, Glass.Read(context));
+    public override IReadOnlyList<Setting> Settings { get; } = [Transition];
 
-    private sealed class Model(ModelContext context, Glass glass) : SorptionModel
+    public override SorptionModel Bind(ModelContext context)
     {
-        private readonly double crystallinity = context.Value(CommonParameters.Crystallinity, context.Polymer);
+        var stated = context.SettingsOf(this)[Transition];
+        var estimate = stated?.Text() == "volume" ? null : SofteningEstimate.Read(context);
+        if (estimate is not null)
+            return new ByTg(context, estimate);
+        return stated?.Text() == "tg"
+            ? throw stated.Error($"{context.Polymer.Name} has no \"tg\"")
+            : new ByVolume(context, Glass.Read(context));
+    }
+
+    /// <summary>Over the last kelvins below its Tg, the polymer's concentration goes from the glass's to the rubber's.</summary>
+    private sealed class ByTg(ModelContext context, SofteningEstimate estimate) : SorptionModel
+    {
+        private const double WidthKelvin = 10;
+
+        private readonly Sample sample = new(context);
+        private readonly Rubber rubber = new(context.PhaseSolver);
+        private readonly PolymerPhaseSolver solver = context.PhaseSolver;
+
+        // A polymer that is never a glass needs no values of one.
+        private readonly Glass? glass = estimate.Dry < 250 ? Glass.AsFarAsKnown(context) : Glass.Read(context);
+
+        private Glass Glass => glass ?? throw new NoSolutionException("the polymer is a glass here, and it has no dryDensity");
+
+        public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations)
+        {
+            var temperature = gas.Temperature;
+            double Relaxed(double tg) => Math.Clamp(1 - (tg - temperature) / WidthKelvin, 0, 1);
+            if (Relaxed(estimate.Dry) == 1)
+                return sample.Around(rubber.Sorb(gas, concentrations));
+
+            // The whole isotherm refers to one dry sample, so that dilation and concentration do not jump.
+            var dry = double.Lerp(Glass.CheckedDryDensity(temperature), rubber.DryDensity(temperature), Relaxed(estimate.Dry));
+            var (tg, inRubber) = rubber.Softened(estimate, temperature, gas.PartialPressures);
+            var isRubber = gas.HeldState == PolymerState.Unspecified ? Relaxed(tg) == 1 : gas.HeldState == PolymerState.Rubber;
+            if (isRubber)
+                return sample.Around(rubber.Sorb(gas, concentrations) with { DryDensity = dry });
+            var polymer = double.Lerp(Glass.CheckedConcentration(temperature, gas.PartialPressures), inRubber, Relaxed(tg));
+            solver.AtPolymerConcentration(temperature, polymer, gas.Fugacities, concentrations);
+            return sample.Around(new PolymerPhase(polymer, dry, PolymerState.Glass));
+        }
+    }
+
+    private sealed class ByVolume(ModelContext context, Glass glass) : SorptionModel
+    {
+        private readonly Sample sample = new(context);
         private readonly Rubber rubber = new(context.PhaseSolver);
         private readonly Softening softening = new(glass, context.PhaseSolver);
 
@@ -22,13 +75,7 @@ public sealed class AutoPart : SorptionPart
             var dryGlass = glass.CheckedDryDensity(gas.Temperature);
             var isRubber = gas.HeldState == PolymerState.Unspecified ? softening.HasHappened(gas) : gas.HeldState == PolymerState.Rubber;
             var phase = isRubber ? rubber.Sorb(gas, concentrations) : glass.Sorb(gas, concentrations);
-
-            // The whole isotherm refers to one dry sample, so that dilation and concentration do not jump.
-            return phase with
-            {
-                DryDensity = Math.Min(phase.DryDensity, dryGlass),
-                Crystallinity = crystallinity,
-            };
+            return sample.Around(phase with { DryDensity = Math.Min(phase.DryDensity, dryGlass) });
         }
     }
 }

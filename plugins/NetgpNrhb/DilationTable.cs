@@ -31,14 +31,20 @@ internal sealed class DilationTable
         if (pressure == 0)
             return 0;
         (double Pressure, double Dilation) below = (0, 0);
+        var slope = 0.0;
         foreach (var point in points)
         {
             if (Math.Abs((point.Temperature ?? temperature) - temperature) > SameTemperatureKelvin)
                 continue;
             if (point.Pressure >= pressure * (1 - 1e-12))
                 return below.Dilation + (point.Dilation - below.Dilation) * (pressure - below.Pressure) / (point.Pressure - below.Pressure);
+            slope = (point.Dilation - below.Dilation) / (point.Pressure - below.Pressure);
             below = (point.Pressure, point.Dilation);
         }
+
+        // A diffusivity at the last point needs the slope there.
+        if (pressure <= below.Pressure * 1.001)
+            return below.Dilation + slope * (pressure - below.Pressure);
 
         throw new NoSolutionException(
             below.Pressure == 0

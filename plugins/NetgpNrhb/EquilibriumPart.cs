@@ -5,31 +5,54 @@ public sealed class EquilibriumPart : SorptionPart
 {
     private static readonly Notice StillAGlass = Notice.Warning(
         NoticeCodes.WrongState,
-        "'equilibrium' is used where the polymer is still a glass: by its dryDensity it holds less polymer per volume than the "
-            + "equilibrium phase. Use 'auto' or 'netgp'."
+        "'equilibrium' is used where the polymer seems to be a glass: by its dryDensity it holds less polymer per volume than the "
+            + "equilibrium phase. Give its measured \"tg\" for a surer judgement, or use 'auto' or 'netgp'."
     );
 
     public override string Id => "equilibrium";
 
     public override string Summary => "a rubber or melt: phase equilibrium over any equation of state, with dilation";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [CommonParameters.Crystallinity, .. Glass.Parameters];
+    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Sample.Parameters, .. Glass.Parameters];
 
     public override SorptionModel Bind(ModelContext context) => new Model(context);
 
     private sealed class Model(ModelContext context) : SorptionModel
     {
-        private readonly double crystallinity = context.Value(CommonParameters.Crystallinity, context.Polymer);
+        private readonly Sample sample = new(context);
         private readonly Rubber rubber = new(context.PhaseSolver);
-        private readonly Softening? softening = Glass.AsFarAsKnown(context) is { } glass ? new Softening(glass, context.PhaseSolver) : null;
+        private readonly SofteningEstimate? estimate = SofteningEstimate.Read(context);
+        private readonly Softening? softening = ReadSoftening(context);
 
         public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) =>
-            rubber.Sorb(gas, concentrations) with
-            {
-                Crystallinity = crystallinity,
-            };
+            sample.Around(rubber.Sorb(gas, concentrations));
 
-        public override IReadOnlyList<Notice> NoticesAt(in GasContact gas, in PolymerPhase phase) =>
-            softening?.HasHappened(gas) == false ? [StillAGlass] : [];
+        public override IReadOnlyList<Notice> NoticesAt(in GasContact gas, in PolymerPhase phase)
+        {
+            if (estimate is not null)
+                return estimate.Review(
+                    PolymerState.Rubber,
+                    gas.Temperature,
+                    rubber.Softened(estimate, gas.Temperature, gas.PartialPressures).Tg
+                );
+            return softening?.HasHappened(gas) == false ? [StillAGlass] : [];
+        }
+
+        /// <summary>The glass's values matter only without a Tg. They are asked for anyway, so that giving them is no mistake.</summary>
+        private static Softening? ReadSoftening(ModelContext context)
+        {
+            if (!context.IsGiven(CommonParameters.Tg, context.Polymer.Name))
+                return Glass.AsFarAsKnown(context) is { } glass ? new Softening(glass, context.PhaseSolver) : null;
+            foreach (var parameter in Glass.Parameters)
+            {
+                var isOfPair = parameter.Scope == ParameterScope.Pair;
+                foreach (
+                    var key in isOfPair ? context.Gases.Select(gas => ModelContext.KeyOf(gas, context.Polymer)) : [context.Polymer.Name]
+                )
+                    context.IsGiven(parameter, key);
+            }
+
+            return null;
+        }
     }
 }

@@ -16,6 +16,9 @@ internal sealed class Glass
         Default = 0,
         WarnsOnDefault = true,
         Typical = 0.01,
+
+        // The gas's pressure alone compresses a glass by about 3e-4 per MPa.
+        Plausible = new Interval(-5e-4, double.PositiveInfinity),
     };
 
     private static readonly Parameter Expansivity = new(
@@ -52,7 +55,8 @@ internal sealed class Glass
     {
         var polymer = context.Polymer;
         (this.context, this.swelling, this.measuredDilation) = (context, swelling, measuredDilation);
-        (referenceDensity, expansivity) = (context.Value(DryDensity, polymer), context.Value(Expansivity, polymer));
+        referenceDensity = context.Value(Sample.AmorphousDensity(context), polymer);
+        expansivity = context.Value(Expansivity, polymer);
         referenceTemperature = expansivity == 0 ? 0 : context.Value(DensityTemperature, polymer);
         solver = context.PhaseSolver;
     }
@@ -66,7 +70,7 @@ internal sealed class Glass
 
     /// <summary>For a model that only compares itself with the glass: null without a density, and no swelling without a ksw.</summary>
     public static Glass? AsFarAsKnown(ModelContext context) =>
-        context.IsGiven(DryDensity, context.Polymer.Name)
+        context.IsGiven(Sample.AmorphousDensity(context), context.Polymer.Name)
             ? new Glass(
                 context,
                 [
@@ -104,7 +108,7 @@ internal sealed class Glass
         return density < limit
             ? density
             : throw context.Error(
-                DryDensity,
+                Sample.AmorphousDensity(context),
                 context.Polymer.Name,
                 Invariant(
                     $"the dryDensity of {context.Polymer.Name}, {density:G5} g/cm3 at {temperature:G5} K, is above close packing: the limit in this model is {limit:F4} g/cm3"
@@ -112,14 +116,20 @@ internal sealed class Glass
             );
     }
 
+    public double CheckedConcentration(double temperature, ReadOnlySpan<double> partialPressures)
+    {
+        var polymer = PolymerConcentration(temperature, partialPressures);
+        if (polymer <= 0)
+            throw new NoSolutionException("the swelling law leaves no polymer at this pressure: ksw times the pressure reaches 1");
+        if (polymer > DryDensityAt(temperature) && polymer >= solver.ClosePackedDensity(temperature))
+            throw new NoSolutionException("the swelling law compresses the glass beyond close packing at this pressure");
+        return polymer;
+    }
+
     public PolymerPhase Sorb(in GasContact gas, Span<double> concentrations)
     {
         var dryDensity = CheckedDryDensity(gas.Temperature);
-        var polymer = PolymerConcentration(gas.Temperature, gas.PartialPressures);
-        if (polymer <= 0)
-            throw new NoSolutionException("the swelling law leaves no polymer at this pressure: ksw times the pressure reaches 1");
-        if (polymer > dryDensity && polymer >= solver.ClosePackedDensity(gas.Temperature))
-            throw new NoSolutionException("the swelling law compresses the glass beyond close packing at this pressure");
+        var polymer = CheckedConcentration(gas.Temperature, gas.PartialPressures);
         solver.AtPolymerConcentration(gas.Temperature, polymer, gas.Fugacities, concentrations);
         return new PolymerPhase(polymer, dryDensity, PolymerState.Glass);
     }

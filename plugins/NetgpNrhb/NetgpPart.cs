@@ -6,14 +6,14 @@ public sealed class NetgpPart : SorptionPart
     private static readonly Notice NoLongerAGlass = Notice.Warning(
         NoticeCodes.WrongState,
         "'netgp' is used past the glass transition as this model places it: its equilibrium phase would hold less polymer per volume "
-            + "than the glass. Unless the sample is known to be glassy here, use 'auto' or 'equilibrium'."
+            + "than the glass. Give the polymer's measured \"tg\" for a surer judgement, or use 'auto' or 'equilibrium'."
     );
 
     public override string Id => "netgp";
 
     public override string Summary => "a glass: non-equilibrium thermodynamics over any equation of state";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, CommonParameters.Crystallinity];
+    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, .. Sample.Parameters];
 
     public override IReadOnlyList<Setting> Settings { get; } = [DilationTable.Setting];
 
@@ -21,17 +21,30 @@ public sealed class NetgpPart : SorptionPart
 
     private sealed class Model(ModelContext context, SettingValue? dilationData) : SorptionModel
     {
-        private readonly double crystallinity = context.Value(CommonParameters.Crystallinity, context.Polymer);
+        private readonly Sample sample = new(context);
+        private readonly SofteningEstimate? estimate = SofteningEstimate.Read(context);
         private readonly Glass glass = dilationData is null ? Glass.Read(context) : Glass.WithDilation(context, context.Data(dilationData));
         private readonly PolymerPhaseSolver solver = context.PhaseSolver;
 
         public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) =>
-            glass.Sorb(gas, concentrations) with
-            {
-                Crystallinity = crystallinity,
-            };
+            sample.Around(glass.Sorb(gas, concentrations));
 
-        public override IReadOnlyList<Notice> NoticesAt(in GasContact gas, in PolymerPhase phase) =>
-            dilationData is null && new Softening(glass, solver).HasHappened(gas) ? [NoLongerAGlass] : [];
+        public override IReadOnlyList<Notice> NoticesAt(in GasContact gas, in PolymerPhase phase)
+        {
+            if (dilationData is not null)
+                return [];
+            if (estimate is null)
+                return new Softening(glass, solver).HasHappened(gas) ? [NoLongerAGlass] : [];
+
+            // Gas that only fills a glass's holes does not soften it, and a kij that was fitted to the glass overstates the
+            // equilibrium uptake. So the smaller of the two uptakes counts.
+            var concentrations = new double[gas.Fugacities.Length];
+            glass.Sorb(gas, concentrations);
+            var byGlass = estimate.With(concentrations, phase.PolymerConcentration);
+            if (byGlass >= gas.Temperature)
+                return [];
+            var (byRubber, _) = new Rubber(solver).Softened(estimate, gas.Temperature, gas.PartialPressures);
+            return estimate.Review(PolymerState.Glass, gas.Temperature, Math.Max(byGlass, byRubber));
+        }
     }
 }

@@ -1,6 +1,6 @@
 namespace PolySorb.NetgpNrhb;
 
-/// <summary>Where a glass under rising pressure first holds as much polymer per volume as the equilibrium phase, and stops being a glass.</summary>
+/// <summary>With no measured Tg, a glass ends where it first holds as much polymer per volume as the equilibrium phase.</summary>
 internal sealed class Softening(Glass glass, PolymerPhaseSolver solver)
 {
     private const int ScannedPressures = 12;

@@ -9,6 +9,7 @@ internal sealed class MeasuredIsosteres
     private readonly Observation first;
     private readonly List<Isotherm> isotherms;
     private readonly IReadOnlyList<double> amounts;
+    private readonly IReadOnlyList<Notice> pooled;
 
     public MeasuredIsosteres(StepContext step)
     {
@@ -23,6 +24,7 @@ internal sealed class MeasuredIsosteres
         if (kinds != 1 || points[0].Exposure is { Scale: PressureScale.Activity } or { Gas.Present.Count: > 1 })
             throw names.Error("the data must be isotherms of one gas in one polymer, all in one quantity, against pressure or fugacity");
         first = points[0];
+        pooled = Branches.Review(points);
 
         double NominalTemperature(Observation point) =>
             points.First(other => MeasuredPoints.IsAt(point, other.Exposure.Temperature)).Exposure.Temperature;
@@ -58,6 +60,8 @@ internal sealed class MeasuredIsosteres
             counts[row] = reaching.Count;
         });
 
+        foreach (var notice in pooled)
+            result.Notices.Add(notice);
         double[] Bar(int side) => [.. heats.Zip(errors, (heat, error) => heat + side * error)];
         result.Figures.Add(
             new Figure(

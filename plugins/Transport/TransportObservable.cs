@@ -60,6 +60,13 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
         return slot < 0 ? 0 : membrane.MutualDiffusivities(membrane.UpstreamFugacities)[slot];
     }
 
+    public override IReadOnlyList<Notice> Review(IModel model, Observation at)
+    {
+        var polymer = model.Polymer(at.Polymer!);
+        var pressure = at.Condition is { } amount ? PressureOf(amount, polymer, at) : model.PressureOf(at.Exposure, at.Polymer);
+        return polymer.Sorb(at.Exposure.Gas, at.Exposure.Temperature, pressure).Review();
+    }
+
     /// <summary>
     /// A diffusivity belongs to a step's mean amount where the data has one, and to the amount itself where it has no pressure.
     /// </summary>

@@ -115,8 +115,9 @@ internal sealed class Rig
                 : null,
         };
 
+    /// <summary>The rig holds a real vapour, whatever the model says of it.</summary>
     public double PressureAtActivity(double activity, double temperature) =>
-        Model!.PressureOf(new Exposure(Gas!, temperature, activity, PressureScale.Activity));
+        activity == 0 ? 0 : activity * Model!.MeasuredFluid(Gas!).SaturationAt(temperature).Pressure;
 
     /// <summary>Refuses a set point that the rig's limits or its instrument rule out.</summary>
     public void RequireAllowed(InstrumentRole role, double value, SettingValue place)

@@ -12,12 +12,13 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
     private static readonly Setting ModelName = new(
         "model",
         Text,
-        "the model for the gas's density and the sample's swelling; an ideal gas and none if left out"
+        "a model for the sample's swelling; its gasPhase, if it has one, replaces the reference equation"
     );
     private static readonly Setting DryDensity = new("dryDensity", Quantity, "of the whole sample; the model's if left out")
     {
         Unit = "g/cm3",
         Positive = true,
+        Plausible = CommonParameters.SampleDensity.Plausible,
     };
     private static readonly Setting HolderVolume = new("holderVolume", Quantity, "of the pan and wires on the sample's side")
     {
@@ -78,10 +79,9 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
             gas = step.RequireGas().WithoutZeros();
             log = new BalanceLog(step, step.OneDataSet(settings[TimeSeries.Data]!));
             var model = settings[ModelName] is { } name ? step.ModelNamed(name) : step.Model;
-            fluid = model.Fluid(gas);
+            fluid = model.MeasuredFluid(gas);
             swelling = model.HasSorption ? model.Polymer(step.RequirePolymer().Name) : null;
             statedDensity = settings[DryDensity]?.Quantity("g/cm3");
-            var isIdeal = fluid.IsIdeal;
             if (statedDensity is null && swelling is null)
                 throw settings.Error("buoyancy needs the sample's 'dryDensity', or a 'model' that has a sorption model");
 
@@ -103,8 +103,6 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
                 assumptions.Add(
                     "Neither volumes nor a blank run are given, so the pan and the counterweight are taken to displace the same volume."
                 );
-            if (isIdeal)
-                assumptions.Add("The buoyancy is that of an ideal gas; name a 'model' with an equation of state for more than a few bar.");
             if (settings[Drift] is { } drift)
                 driftPerSecond = drift.IsText && drift.Text() == "vacuum" ? log.DriftInVacuum(drift) : drift.Quantity("g/s");
         }
@@ -140,6 +138,9 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
             AddRecord(result, all, row => masses[row] / dryMass - 1);
             foreach (var assumption in assumptions)
                 result.Warn(NoticeCodes.Assumed, assumption);
+            var highest = log.Pressures.Index().MaxBy(reading => reading.Item).Index;
+            foreach (var notice in fluid.NoticesAsMeasured(log.Temperatures[highest], Math.Max(log.Pressures[highest], 0)))
+                result.Notices.Add(notice);
             return result;
         }
 
@@ -163,7 +164,7 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
             var state = swelling.Sorb(gas, log.Temperatures[row], log.Pressures[row]);
             if (statedDensity is null && state.Basis != SorptionBasis.MassAndVolume)
                 throw step.Settings.Error("buoyancy needs the sample's 'dryDensity', and the model has none");
-            return dryMass / (statedDensity ?? state.Phase.DryDensity)
+            return dryMass / (statedDensity ?? state.Phase.FilmDensity)
                 + dryMass * (1 - state.Phase.Crystallinity) / state.Phase.DryDensity * state.Dilation;
         }
 

@@ -19,6 +19,7 @@ internal sealed class DecayRun
     private static readonly Setting DryDensity = new("dryDensity", Quantity, "of the sample")
     {
         Unit = "g/cm3",
+        Plausible = CommonParameters.SampleDensity.Plausible,
         Positive = true,
         Required = true,
     };

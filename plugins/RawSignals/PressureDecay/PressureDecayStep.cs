@@ -68,7 +68,7 @@ public sealed class PressureDecayStep : StepPart
         );
         result.Scalars.Add(new Scalar("sampleVolume", "cm3", run.DryVolumeCm3.Value));
 
-        run.Gas.WarnIfIdeal(result);
+        run.Gas.Explain(result, run.SampleThermometer.At(0), run.Finals.Max());
         AddWarnings(result, run, states);
         result.Figures.Add(Isotherm(result, amount, feed.Count == 1 ? $"Sorption of {feed.Label}" : $"Total sorption from {feed.Label}"));
         result.Figures.Add(Steps(run));

@@ -2,16 +2,20 @@ using static PolySorb.SettingKind;
 
 namespace PolySorb.RawSignals;
 
-/// <summary>The gas in a rig, with its density from a table of Z, from a model, or as an ideal gas.</summary>
+/// <summary>The gas in a rig, with its density from a table of Z, or else as the model says that an instrument meets it.</summary>
 internal sealed class RigGas
 {
     private const double RelativeStep = 1e-5;
 
-    private static readonly Setting ModelName = new("model", Text, "the model that gives the gas's density");
+    private static readonly Setting ModelName = new(
+        "model",
+        Text,
+        "a model for the sample's swelling; its gasPhase, if it has one, replaces the reference equation"
+    );
     private static readonly Setting ZTable = new(
         "compressibility",
         Text,
-        "a data set of temperature, pressure and Z, which beats the model's"
+        "a data set of temperature, pressure and Z, which beats every equation"
     );
 
     private readonly StepContext step;
@@ -30,9 +34,10 @@ internal sealed class RigGas
 
         Model = step.Settings[ModelName] is { } name ? step.ModelNamed(name) : null;
         table = step.Settings[ZTable] is { } source ? new CompressibilityTable(step.Data(source)) : null;
-        if (table is null && Model?.Fluid(Feed) is { IsIdeal: false } real)
-            fluid = real;
-        fluid?.Prepare("the gas's density", temperatureK);
+        var isKnown = Model is not null || Feed.Names.All(HasMolarMass);
+        fluid = table is null && isKnown ? (Model ?? step.Model).MeasuredFluid(Feed) : null;
+        if (DependsOnComposition)
+            fluid!.Prepare("the gas's density", temperatureK);
     }
 
     public static IReadOnlyList<Setting> Settings { get; } = [ModelName, ZTable];
@@ -41,28 +46,26 @@ internal sealed class RigGas
 
     public IModel? Model { get; }
 
-    public bool DependsOnComposition => fluid is not null;
+    public bool DependsOnComposition => fluid is { IsIdeal: false };
 
     /// <summary>Of a pure gas, in g/mol; null where neither the model nor a library knows it.</summary>
-    public double? MolarMass
-    {
-        get
-        {
-            var gas = Feed.Names[0];
-            var isKnown = Model is not null || step.Model.Read([], null, 300, context => context.IsGiven(CommonParameters.MolarMass, gas));
-            return isKnown ? (Model ?? step.Model).Component(gas).MolarMass : null;
-        }
-    }
+    public double? MolarMass =>
+        Model is not null || HasMolarMass(Feed.Names[0]) ? (Model ?? step.Model).Component(Feed.Names[0]).MolarMass : null;
 
-    public void WarnIfIdeal(StepResult result)
+    /// <summary>Says where the densities came from, given the highest pressure and its temperature.</summary>
+    public void Explain(StepResult result, double temperatureK, double pressureMPa)
     {
-        if (table is not null || fluid is not null)
-            return;
-        result.Warn(
-            NoticeCodes.Assumed,
-            "The gas is taken as ideal, which can be far off in a small difference of large amounts; give 'compressibility', "
-                + "or a 'model' with an equation of state."
-        );
+        if (table is null && fluid is null)
+        {
+            result.Warn(
+                NoticeCodes.Assumed,
+                "This gas is not known, so it is taken as ideal. That can be far off in a small difference of large amounts; "
+                    + "give 'compressibility', or a 'model' with a \"gasPhase\"."
+            );
+        }
+
+        foreach (var notice in fluid?.NoticesAsMeasured(temperatureK, pressureMPa) ?? [])
+            result.Notices.Add(notice);
     }
 
     /// <summary>Refuses a state that the table of Z does not hold.</summary>
@@ -71,7 +74,7 @@ internal sealed class RigGas
     /// <summary>In mol/cm3, at the feed's composition unless another is given.</summary>
     public double MolarDensity(double temperatureK, double pressureMPa, GasMixture? composition = null)
     {
-        var gas = composition is null || fluid is null ? fluid : Model!.Fluid(composition);
+        var gas = composition is null || fluid is null ? fluid : (Model ?? step.Model).MeasuredFluid(composition);
         var z = table?.At(temperatureK, pressureMPa) ?? gas?.At(temperatureK, pressureMPa).CompressibilityFactor ?? 1;
         return pressureMPa / (PhysicalConstants.R * temperatureK * z);
     }
@@ -89,6 +92,8 @@ internal sealed class RigGas
         var byPressure = (density - MolarDensity(t, p * (1 - RelativeStep))) / (p * RelativeStep);
         return Uncertain.Of(density, (byTemperature, temperatureK), (byPressure, pressureMPa));
     }
+
+    private bool HasMolarMass(string gas) => step.Model.Read([], null, 300, context => context.IsGiven(CommonParameters.MolarMass, gas));
 
     private void RefuseLiquid(double temperatureK, double pressureMPa)
     {

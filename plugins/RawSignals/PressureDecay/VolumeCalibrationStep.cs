@@ -81,7 +81,7 @@ public sealed class VolumeCalibrationStep : StepPart
         {
             var ratios = Enumerable.Range(0, data.RowCount).Select(Ratio).ToList();
             var result = Solve(spheres, ratios, scale, inReservoir);
-            gas.WarnIfIdeal(result);
+            gas.Explain(result, thermometer.At(0), charges.Max());
             return result;
         };
     }

@@ -6,6 +6,9 @@ public interface IFluid
     /// <summary>Whether it is an ideal gas, because the model has no equation of state for it.</summary>
     bool IsIdeal { get; }
 
+    /// <summary>Where its properties come from.</summary>
+    FluidSource Source { get; }
+
     /// <summary>
     /// Null where the model has none. That of a mixture is the point at which it would be critical if it could not demix.
     /// </summary>
@@ -31,6 +34,25 @@ public interface IFluid
 
     /// <summary>Where a liquid of this composition starts to boil.</summary>
     BubblePoint BubbleAt(double temperature);
+
+    /// <summary>Warns where this state differs from that of the reference equation.</summary>
+    IReadOnlyList<Notice> Review(double temperature, double pressure);
+}
+
+/// <summary>Where a fluid's properties come from.</summary>
+public enum FluidSource
+{
+    /// <summary>Nowhere: it is an ideal gas.</summary>
+    None,
+
+    /// <summary>The model's <c>eos</c>.</summary>
+    EquationOfState,
+
+    /// <summary>The model's <c>gasPhase</c>.</summary>
+    GasPhase,
+
+    /// <summary>A <see cref="ReferenceGasPart"/>. If that has only the vapour's saturation line, the gas is ideal.</summary>
+    Reference,
 }
 
 /// <summary>What a fluid is at some state.</summary>
@@ -44,6 +66,9 @@ public enum FluidPhase
 
     /// <summary>Above both the critical temperature and the critical pressure.</summary>
     Supercritical,
+
+    /// <summary>A mixture that condenses in part.</summary>
+    Split,
 }
 
 /// <summary>A gas or liquid at a temperature and pressure.</summary>

@@ -1,6 +1,6 @@
 namespace PolySorb;
 
-/// <summary>A film whose mechanical state is set by its upstream face, and whose fugacities vary from place to place.</summary>
+/// <summary>A film under the pressure of its upstream face, whose fugacities vary from place to place.</summary>
 /// <remarks>Lists and spans have one entry for each of <see cref="Gases"/>. Fugacities are in MPa, and may be zero.</remarks>
 public interface IMembrane
 {
@@ -22,7 +22,7 @@ public interface IMembrane
     /// <summary>Moves a place to other fugacities without allocating. Its last state is the start of the search.</summary>
     void Update(LocalTransport place, ReadOnlySpan<double> fugacities);
 
-    /// <summary>D = L d(ln f)/d(ln uptake) in cm2/s, with the other gases' uptakes held.</summary>
+    /// <summary>D = L d(ln f)/d(ln content) in cm2/s, with the other gases' contents held.</summary>
     IReadOnlyList<double> MutualDiffusivities(IReadOnlyList<double> fugacities);
 }
 

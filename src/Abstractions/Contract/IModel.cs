@@ -35,6 +35,12 @@ public interface IModel
     /// <summary>A gas or liquid of one composition, by the model's gas phase; an ideal gas where it has none.</summary>
     IFluid Fluid(GasMixture gas);
 
+    /// <summary>
+    /// The same as an instrument meets it: by the model's <c>gasPhase</c> if it names one, and else by the reference equation.
+    /// Without either it is <see cref="Fluid"/>. Use it wherever a reading is reduced, as for buoyancy.
+    /// </summary>
+    IFluid MeasuredFluid(GasMixture gas);
+
     /// <summary>A polymer, dry or under any gas.</summary>
     IPolymer Polymer(string name);
 

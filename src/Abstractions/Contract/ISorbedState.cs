@@ -16,6 +16,9 @@ public interface ISorbedState
     /// <summary>What the sorption model says of the amorphous polymer.</summary>
     PolymerPhase Phase { get; }
 
+    /// <summary>What the fluid around the polymer really is, as far as that is known.</summary>
+    FluidPhase OuterPhase { get; }
+
     /// <summary>Which amounts are known.</summary>
     SorptionBasis Basis { get; }
 
@@ -34,7 +37,7 @@ public interface ISorbedState
     /// <summary>In mol per g of dry polymer.</summary>
     double MolarUptake(string gas);
 
-    /// <summary>In cm3(STP) per cm3 of dry polymer.</summary>
+    /// <summary>In cm3(STP) per cm3 of the dry film.</summary>
     double Concentration(string gas);
 
     /// <summary>In MPa.</summary>

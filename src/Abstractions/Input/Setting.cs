@@ -52,6 +52,9 @@ public sealed record Setting(string Name, SettingKind Kind, string Help)
     /// <summary>Whether a quantity or count must be above zero.</summary>
     public bool Positive { get; init; }
 
+    /// <summary>For a step's quantity: what real samples have. A value beyond it is used, with a warning.</summary>
+    public Interval? Plausible { get; init; }
+
     /// <summary>The words that a text may be; any text where empty.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 

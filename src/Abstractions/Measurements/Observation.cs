@@ -27,7 +27,13 @@ public sealed record Observation(ObservablePart Observable, DataQuantity Quantit
     public double Weight { get; init; } = 1;
 
     /// <summary>A relative residual has no meaning at zero, nor where every model gives zero, so a fit only shows such rows.</summary>
-    public bool Counts => Measured != 0 && !(Observable.StartsAtZero && Exposure.Level == 0);
+    public bool Counts => Measured != 0 && !IsNearlyZero && !(Observable.StartsAtZero && Exposure.Level == 0);
+
+    /// <summary>Whether a fit has found the number to be zero within the data's scatter.</summary>
+    internal bool IsNearlyZero { get; init; }
+
+    /// <summary>Rows with the same key lie on one isotherm.</summary>
+    internal object Isotherm => (Data, Polymer, Gas, Exposure.Gas.Label, Kind, Math.Round(Exposure.Temperature), RowParameters);
 
     /// <summary>The engine's record of the parameters that the row's own cells supply. Rows with equal values share one.</summary>
     internal object? RowParameters { get; init; }

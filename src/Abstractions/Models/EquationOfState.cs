@@ -34,6 +34,12 @@ public abstract class EquationOfStatePart : Part
 /// </summary>
 public interface IEquationOfState
 {
+    /// <summary>
+    /// Whether its isotherms swing up and down between the vapour and the liquid, as those of reference equations do. Its
+    /// roots are then approached in short steps, from the ideal gas and from a packing of 0.7, which must be a liquid's.
+    /// </summary>
+    bool HasFalseRoots => false;
+
     /// <summary>a(T, c): the residual Helmholtz energy over V R T, in mol/cm3. Some concentrations may be zero, never all.</summary>
     T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations)
         where T : unmanaged, IScalar<T>;

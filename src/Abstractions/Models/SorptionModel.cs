@@ -54,7 +54,7 @@ public enum PolymerState
     /// <summary>The model does not say, and the polymer keeps its volume.</summary>
     Unspecified,
 
-    /// <summary>A glass: it has one polymer concentration throughout a membrane.</summary>
+    /// <summary>A glass: inside a membrane it swells as its <see cref="CommonParameters.Profile"/> says.</summary>
     Glass,
 
     /// <summary>A rubber or melt: it swells locally.</summary>
@@ -62,8 +62,8 @@ public enum PolymerState
 }
 
 /// <summary>
-/// What a piece of polymer feels. Inside a membrane the pressures remain those of the upstream face, which set the
-/// mechanical state, and only the fugacities are local. So let fugacities drive sorption, and pressures swelling.
+/// What a piece of polymer feels. Inside a membrane the fugacities are local and the total pressure is the upstream one. The
+/// partial pressures are those that a glass swells by, local or upstream. So let fugacities drive sorption, and pressures swelling.
 /// </summary>
 public readonly ref struct GasContact
 {
@@ -94,6 +94,12 @@ public readonly record struct PolymerPhase(double PolymerConcentration, double D
 {
     /// <summary>The mass fraction of the whole polymer that takes up nothing.</summary>
     public double Crystallinity { get; init; }
+
+    /// <summary>The density of the whole dry film in g/cm3, where it was measured.</summary>
+    public double? SampleDensity { get; init; }
+
+    /// <summary>What amounts per volume refer to, in g/cm3: the sample's density, or failing that the amorphous part's.</summary>
+    public double FilmDensity => SampleDensity ?? DryDensity;
 
     /// <summary>Hole free volume per mass of mixture, in cm3/g, where the model has one.</summary>
     public double? HoleFreeVolume { get; init; }

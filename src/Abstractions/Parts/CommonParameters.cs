@@ -23,7 +23,20 @@ public static class CommonParameters
 
     /// <summary>The density of the dry polymer, or of its amorphous part.</summary>
     public static Parameter DryDensity { get; } =
-        new("dryDensity", Polymer, "g/cm3", "density of the dry polymer (of its amorphous part)") { Typical = 1.1, Positive = true };
+        new("dryDensity", Polymer, "g/cm3", "density of the dry polymer (of its amorphous part)")
+        {
+            Typical = 1.1,
+            Positive = true,
+            Plausible = new Interval(0.6, 2.5),
+        };
+
+    /// <summary>The density of the whole dry film, which amounts per volume refer to.</summary>
+    public static Parameter SampleDensity { get; } =
+        DryDensity with
+        {
+            Name = "sampleDensity",
+            Help = "density of the whole dry film, crystals included; concentrations are per its volume",
+        };
 
     /// <summary>The mass fraction of the polymer that is crystalline and takes up nothing.</summary>
     public static Parameter Crystallinity { get; } =
@@ -54,5 +67,54 @@ public static class CommonParameters
 
     /// <summary>The measured glass transition of the dry polymer at 1 atm.</summary>
     public static Parameter Tg { get; } =
-        new("tg", Polymer, "K", "in place of flexEnergy: the dry polymer's glass transition at 1 atm") { Typical = 380, Positive = true };
+        new("tg", Polymer, "K", "the dry polymer's measured glass transition at 1 atm")
+        {
+            Typical = 380,
+            Positive = true,
+            Plausible = new Interval(130, 850),
+        };
+
+    /// <summary>Where constants that change with temperature have their given values.</summary>
+    public static Parameter ReferenceTemperature { get; } =
+        new("referenceTemperature", Pair, "K", "the temperature at which the constants have their given values")
+        {
+            Default = 308.15,
+            Typical = 308.15,
+            Positive = true,
+        };
+
+    /// <summary>How a glass swells inside a membrane. The engine reads it, for every diffusion law.</summary>
+    public static Parameter Profile { get; } =
+        new("profile", Pair, "", "how a glass swells inside a membrane; 'upstream' if left out, but 'local' is what real glasses do")
+        {
+            Kind = ParameterKind.Choice,
+            Choices = [SwellingProfiles.Local, SwellingProfiles.Upstream],
+            DescribesOtherValues = true,
+        };
+
+    /// <summary>
+    /// What the constants of an isotherm with no gas phase belong to. The engine reads it, and a fit to fugacities sets it.
+    /// </summary>
+    public static Parameter DrivingForce { get; } =
+        new("drivingForce", Pair, "", "what an isotherm with no gas phase acts on; 'pressure' unless it was fitted to fugacities")
+        {
+            Kind = ParameterKind.Choice,
+            Choices = [DrivingForces.Pressure, DrivingForces.Fugacity],
+        };
+
+    internal static IReadOnlyList<Parameter> OfEveryModel { get; } = [MolarMass, Profile, DrivingForce];
+}
+
+/// <summary>The words of <see cref="CommonParameters.Profile"/>.</summary>
+internal static class SwellingProfiles
+{
+    public const string Local = "local";
+    public const string Upstream = "upstream";
+}
+
+/// <summary>The words of <see cref="CommonParameters.DrivingForce"/>.</summary>
+internal static class DrivingForces
+{
+    public const string Pressure = "pressure";
+    public const string Fugacity = "fugacity";
 }

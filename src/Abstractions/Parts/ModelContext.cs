@@ -45,6 +45,13 @@ public abstract class ModelContext
     /// <exception cref="NoSolutionException">The temperature (K) is above the critical one.</exception>
     public abstract double SaturationFugacity(double temperature);
 
+    /// <summary>Whether the real saturation line of the context's one gas is known.</summary>
+    public abstract bool HasReferenceSaturation { get; }
+
+    /// <summary>That line at a temperature in K. Beyond its ends it is extrapolated, and the result says so.</summary>
+    /// <exception cref="InvalidOperationException">It is not known.</exception>
+    public abstract Saturation ReferenceSaturation(double temperature);
+
     /// <summary>What the study wrote beside <c>use</c> for a part of this model.</summary>
     public abstract SettingValue SettingsOf(Part part);
 
@@ -68,6 +75,9 @@ public abstract class ModelContext
     /// the study's, which beats a library's. Giving both in the study is reported to the user.
     /// </summary>
     public abstract bool Prefers(Parameter parameter, Parameter alternative, string key);
+
+    /// <summary>As <see cref="Prefers"/>, for two parameters that may both be given. Between equals, the first does not.</summary>
+    public abstract bool Outranks(Parameter parameter, Parameter other, string key);
 
     /// <summary>The value of a <see cref="ParameterKind.Counts"/> parameter; empty where none is given.</summary>
     public abstract IReadOnlyDictionary<string, double> Counts(Parameter parameter, string key);
@@ -93,6 +103,17 @@ public abstract class ModelContext
 
     /// <summary>An error that points at where a parameter's value was given.</summary>
     public abstract InputException Error(Parameter parameter, string key, string cause);
+
+    /// <summary>
+    /// For an isotherm of the whole film, its density in g/cm3: <see cref="CommonParameters.SampleDensity"/>, or else
+    /// <see cref="CommonParameters.DryDensity"/>, or null. The part lists both.
+    /// </summary>
+    public double? FilmDensity()
+    {
+        var isDry = Outranks(CommonParameters.DryDensity, CommonParameters.SampleDensity, Polymer.Name);
+        var density = isDry ? CommonParameters.DryDensity : CommonParameters.SampleDensity;
+        return IsGiven(density, Polymer.Name) ? Value(density, Polymer) : null;
+    }
 
     /// <summary>The key of a pair.</summary>
     public static string KeyOf(Component first, Component second) => $"{first.Name}/{second.Name}";

@@ -66,6 +66,24 @@ public sealed record Parameter(string Name, ParameterScope Scope, string Unit, s
     /// <summary>The highest value allowed.</summary>
     public double Maximum { get; init; } = double.PositiveInfinity;
 
+    /// <summary>What real materials have. A value beyond it is used, with a warning: its unit may be wrong.</summary>
+    public Interval? Plausible { get; init; }
+
+    /// <summary>
+    /// Whether a value holds at one temperature only. Using it at another gets a warning, unless it is a table over
+    /// temperature or its <see cref="TemperatureLaw"/> is given.
+    /// </summary>
+    public bool IsIsothermal { get; init; }
+
+    /// <summary>The parameter, under the same key, that says how an isothermal one changes with temperature.</summary>
+    public Parameter? TemperatureLaw { get; init; }
+
+    /// <summary>
+    /// Whether it says how the values beside it were found. A library's word then counts only while the study leaves all
+    /// the other values of that entry alone.
+    /// </summary>
+    public bool DescribesOtherValues { get; init; }
+
     /// <summary>The words that a <see cref="ParameterKind.Choice"/> may be.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 }

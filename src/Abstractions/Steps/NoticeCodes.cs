@@ -12,6 +12,9 @@ public static class NoticeCodes
     /// <summary>A glass is treated as a rubber, or the reverse.</summary>
     public const string WrongState = "wrong-state";
 
+    /// <summary>The model's gas differs from the real one in its phase, or by over 5 % in fugacity or vapour pressure.</summary>
+    public const string GasPhase = "gas-phase";
+
     /// <summary>The outer phase is a liquid, or above saturation.</summary>
     public const string Condenses = "condenses";
 
@@ -20,6 +23,15 @@ public static class NoticeCodes
 
     /// <summary>The model misses the data by much, or systematically.</summary>
     public const string PoorFit = "poor-fit";
+
+    /// <summary>Single rows lie far from the rest.</summary>
+    public const string Outlier = "outlier";
+
+    /// <summary>Rows are treated as one series although they are several.</summary>
+    public const string Pooled = "pooled";
+
+    /// <summary>It says which of several ways was used.</summary>
+    public const string Method = "method";
 
     /// <summary>The data cannot fix a value.</summary>
     public const string Undetermined = "undetermined";

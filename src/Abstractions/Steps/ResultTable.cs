@@ -80,8 +80,12 @@ public sealed class ResultTable(StepContext step, int rows)
         foreach (var failure in failures.OrderBy(failure => failure.Row))
             Result.Failures.Add(failure);
         var inOrder = notices.OrderBy(entry => entry.Row).ThenBy(entry => entry.Notice.Text, StringComparer.Ordinal);
-        foreach (var same in inOrder.GroupBy(entry => entry.Notice, entry => entry.Row))
-            Result.Notices.Add(same.Key with { Rows = [.. same.Distinct()] });
+        foreach (var same in inOrder.GroupBy(entry => entry.Notice.MergeKey))
+        {
+            var worst = Notice.Worst(same.Select(entry => entry.Notice));
+            Result.Notices.Add(worst with { Rows = [.. same.Select(entry => entry.Row).Distinct()] });
+        }
+
         return Result;
     }
 

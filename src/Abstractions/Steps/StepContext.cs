@@ -138,6 +138,7 @@ public abstract class StepContext
     public abstract SorptionPoint Sorb(double temperature, double pressure);
 
     /// <summary>The density (g/cm3) of the step's gas by the current model, at a temperature (K) and pressure (MPa).</summary>
+    /// <remarks>To reduce an instrument's readings, use <see cref="IModel.MeasuredFluid"/>.</remarks>
     public abstract double GasDensity(double temperature, double pressure);
 
     /// <summary>Moves the progress bar; the fraction runs from 0 to 1.</summary>

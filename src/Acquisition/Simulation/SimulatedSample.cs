@@ -147,8 +147,9 @@ internal sealed class SimulatedSample : SimulatedRig
         var state = model.Polymer(rig.Polymer!).Sorb(gas, temperature, pressure);
         if (state.Basis != SorptionBasis.MassAndVolume)
             throw model.Error($"a simulated sample needs {rig.Polymer}'s dryDensity");
-        var gasDensity = model.Fluid(gas).At(temperature, pressure).Density;
-        buoyancy = gasDensity * (dryMass / state.Phase.DryDensity * (1 + (1 - state.Phase.Crystallinity) * state.Dilation) + rigVolume);
+        var gasDensity = model.MeasuredFluid(gas).At(temperature, pressure).Density;
+        var swelling = dryMass * (1 - state.Phase.Crystallinity) / state.Phase.DryDensity * state.Dilation;
+        buoyancy = gasDensity * (dryMass / state.Phase.FilmDensity + swelling + rigVolume);
 
         var uptake = gas.Names.Sum(state.Uptake);
         Excite(uptake - equilibrium);

@@ -9,9 +9,7 @@ internal static class ReferencePage
 {
     public static string Write(PartRegistry catalog)
     {
-        var page = new StringBuilder(
-            "# Reference\n\nEvery part, from its own declarations. `polysorb reference` prints this page. Every gas also has a `molarMass`.\n"
-        );
+        var page = new StringBuilder("# Reference\n\nEvery part, from its own declarations. `polysorb reference` prints this page.\n");
         void Line(string text) => page.Append(Terminal.Safe(text)).Append('\n');
         void Table(IReadOnlyList<string> headings, IEnumerable<string[]> rows)
         {
@@ -24,6 +22,8 @@ internal static class ReferencePage
                 Line($"| {string.Join(" | ", cells)} |");
         }
 
+        page.Append("\nEvery model also has these parameters:\n");
+        Table(Declarations.ParameterHeadings, Declarations.ParameterRows(CommonParameters.OfEveryModel));
         foreach (var kind in PartKind.All)
         {
             foreach (var part in catalog.OfKind(kind))

@@ -35,7 +35,7 @@ internal static class StudySchema
         var parameters = new JObject(
             catalog
                 .Parts.SelectMany(part => part.Parameters)
-                .Append(CommonParameters.MolarMass)
+                .Concat(CommonParameters.OfEveryModel)
                 .DistinctBy(parameter => parameter.Name)
                 .Select(parameter => new JProperty(
                     parameter.Name,

@@ -113,6 +113,5 @@ internal static class WorkbookReader
     }
 
     /// <summary>A cover sheet has numbers too, but not several to a row.</summary>
-    private static bool HoldsTable(Grid grid) =>
-        Enumerable.Range(0, grid.RowCount).Where(row => grid.CountValues(row) >= 2).Skip(1).Any();
+    private static bool HoldsTable(Grid grid) => Enumerable.Range(0, grid.RowCount).Where(row => grid.CountValues(row) >= 2).Skip(1).Any();
 }

@@ -52,7 +52,7 @@ internal static class LibraryCheck
         var others = parts.PartsOf(PartKind.OfModels).Concat(parts.PartsOf(PartKind.Observable, PartKind.Step));
         var declared = owners
             .SelectMany(part => part.Parameters)
-            .Append(CommonParameters.MolarMass)
+            .Concat(CommonParameters.OfEveryModel)
             .Concat(others.SelectMany(part => part.Parameters));
         foreach (var (name, value) in entry.Values.Members)
             problems.Try(() => ParameterValue.Read(key.Declaration(name, declared, value), value, Origin.Library, entry.Source));

@@ -15,6 +15,8 @@ internal sealed record PartKind(string Name, string Noun, params Type[] Bases)
 
     public static PartKind Diffusion { get; } = new("diffusion", "diffusion law", typeof(DiffusionPart));
 
+    public static PartKind ReferenceGas { get; } = new("gases", "source of reference gases", typeof(ReferenceGasPart));
+
     public static PartKind Step { get; } = new("step", "step", typeof(StepPart));
 
     public static PartKind Observable { get; } = new("observable", "observable", typeof(ObservablePart));
@@ -25,7 +27,7 @@ internal sealed record PartKind(string Name, string Noun, params Type[] Bases)
 
     public static IReadOnlyList<PartKind> OfModels { get; } = [EquationOfState, Mixing, Sorption, Diffusion];
 
-    public static IReadOnlyList<PartKind> All { get; } = [.. OfModels, Step, Observable, Instrument, Reader];
+    public static IReadOnlyList<PartKind> All { get; } = [.. OfModels, ReferenceGas, Step, Observable, Instrument, Reader];
 
     public static PartKind Of(Part part) => Of(part.GetType())!;
 

@@ -42,6 +42,8 @@ internal sealed class Bootstrap
         if (refit.Unsolved > 0)
             refit = problem.Refit(fit.Optimum.X, tolerance: 1e-5);
         var scale = refit.Cost > 0 ? Math.Sqrt(fit.Optimum.Cost / refit.Cost) : 1;
+        if (fit.Covariance.IsStated)
+            scale = fit.Covariance.ResidualDeviation / fit.Covariance.Scatter;
         return [.. refit.X.Zip(fit.Optimum.X, (drawn, best) => (best - drawn) * scale)];
     }
 

@@ -22,13 +22,20 @@ internal sealed record Ensemble(IReadOnlyList<Model> Nudged, IReadOnlyList<Model
 
     public static Ensemble Certain { get; } = new([], [], []);
 
+    /// <summary>Fitted values whose uncertainty the members leave out or misjudge, because the data did not fix them.</summary>
+    public IReadOnlyList<Address> Undetermined { get; init; } = [];
+
     public bool IsEmpty => Nudged.Count + Resampled.Count == 0;
 
     /// <summary>The same with a value that every member shares.</summary>
     public Ensemble With(KeyValuePair<Address, ParameterValue> value) =>
         IsEmpty
             ? this
-            : new([.. Nudged.Select(model => model.With([value]))], [.. Resampled.Select(model => model.With([value]))], Origins);
+            : this with
+            {
+                Nudged = [.. Nudged.Select(model => model.With([value]))],
+                Resampled = [.. Resampled.Select(model => model.With([value]))],
+            };
 
     /// <summary>The 95 % interval of a value, from what the members give for it. NaN where too many of them give nothing.</summary>
     public Interval Interval95(double value, IEnumerable<double> nudged, IReadOnlyCollection<double> resampled)
@@ -54,7 +61,7 @@ internal sealed record Ensemble(IReadOnlyList<Model> Nudged, IReadOnlyList<Model
         var variance = shares.Sum(share => share.Value);
         if (!(variance > 0))
             return variance;
-        var degreesOfFreedom = 1 / shares.Sum(share => Math.Pow(share.Value / variance, 2) / share.Key.DegreesOfFreedom);
+        var degreesOfFreedom = 1 / shares.Sum(share => Math.Pow(share.Value / variance, 2) / share.Key.DegreesOfDeviation);
         return Student.Factor95(degreesOfFreedom) * Math.Sqrt(variance);
     }
 }

@@ -11,10 +11,8 @@ internal sealed class FitProblem(
     CancellationToken cancellation
 )
 {
-    private const double PoorRelativeResidual = 0.15;
-    private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-
     private readonly Model unrecorded = model.Recording(null);
+    private int? rank;
 
     public Model Model => model;
 
@@ -26,7 +24,10 @@ internal sealed class FitProblem(
 
     public double[] Start => [.. variables.Select(variable => variable.Scaled(variable.Start))];
 
-    public LeastSquares Search => Searching(ratio => ratio - 1, 1e-11);
+    public LeastSquares Search => Within(x => Residuals(x, Relative), 1e-11);
+
+    /// <summary>How many of the variables the rows can fix: replicates of one condition count once.</summary>
+    public int Rank => rank ??= CountConditions();
 
     public Model ModelAt(double[] x) => unrecorded.With(variables.Select((variable, j) => variable.Holding(variable.Unscaled(x[j]))));
 
@@ -34,52 +35,42 @@ internal sealed class FitProblem(
     public FitProblem With(Model other, IReadOnlyList<Observation> otherPoints) => new(other, otherPoints, variables, cancellation);
 
     /// <summary>From the optimum of a problem that is nearly this one.</summary>
-    public Trial Refit(double[] nearbyOptimum, double tolerance) => Searching(ratio => ratio - 1, tolerance).Minimize(nearbyOptimum);
+    public Trial Refit(double[] nearbyOptimum, double tolerance) => Within(x => Residuals(x, Relative), tolerance).Minimize(nearbyOptimum);
 
-    /// <summary>Starts from the current values, and from others too where those are unknown or lead to a poor fit.</summary>
-    public Trial Solve()
-    {
-        var best = Descend(Start);
-        var isPoor =
-            Counted.Select((point, i) => Math.Pow(best.Residuals[i] / point.ResidualScale, 2)).Average()
-            > Math.Pow(PoorRelativeResidual, 2);
-        if (best is { HasConverged: true, Unsolved: 0 } && !isPoor && variables.All(variable => variable.HasValue))
-            return best;
+    public Trial Solve() => new GlobalSearch(this, cancellation).Run();
 
-        var scouts = Cores.Select(
-            24 * variables.Count * Math.Min(variables.Count, 3),
-            i => Rough.Evaluate(SpreadStart(i + 1)),
-            cancellation
-        );
-        foreach (
-            var scout in scouts
-                .Where(scout => scout.Unsolved < Counted.Count)
-                .OrderBy(scout => scout.Unsolved)
-                .ThenBy(scout => scout.Cost)
-                .Take(3)
-        )
-        {
-            var rival = Descend(scout.X);
-            if (rival.Beats(best, margin: 1e-3) || (!best.HasConverged && rival.HasConverged && !best.Beats(rival, margin: 1e-3)))
-                best = rival;
-        }
-
-        return best;
-    }
-
-    /// <summary>A relative residual is flat where the model is far too low, so the way there is found in logarithms.</summary>
-    private LeastSquares Rough => Searching(ratio => ratio > 1e-200 ? Math.Log(ratio) : ratio - 500, 1e-3);
-
-    private Trial Descend(double[] start)
+    /// <summary>A local search that first finds the right scale.</summary>
+    public Trial Descend(double[] start)
     {
         var first = Rough.Evaluate(start);
         var isFar = Counted.Where((point, i) => Math.Abs(first.Residuals[i] / point.ResidualScale) > 0.7).Any();
         return Search.Minimize(isFar ? Rough.Minimize(start).X : start);
     }
 
-    private LeastSquares Searching(Func<double, double> misfitOfRatio, double tolerance) =>
+    /// <summary>
+    /// The best values near the start. Each scaled variable is also pulled back to where the search began, as if by one more
+    /// row. Beginning again twice removes what that pull costs the fit.
+    /// </summary>
+    public Trial NearStart()
+    {
+        var pull = 0.05 * Counted.Average(point => point.ResidualScale);
+        Trial From(double[] start, Func<double, double> misfit) =>
+            Within(x => [.. Residuals(x, misfit), .. x.Zip(start, (to, from) => pull * (to - from))], 1e-11).Minimize(start);
+
+        var found = From(From(From(Start, Logarithm).X, Relative).X, Relative);
+        return Search.Evaluate(found.X) with { HasConverged = found.HasConverged };
+    }
+
+    /// <summary>A relative residual is flat where the model is far too low, so the way there is found in logarithms.</summary>
+    public LeastSquares Rough => Within(x => Residuals(x, Logarithm), 1e-3);
+
+    private static double Relative(double ratio) => ratio - 1;
+
+    private static double Logarithm(double ratio) => ratio > 1e-200 ? Math.Log(ratio) : ratio - 500;
+
+    private LeastSquares Within(Func<double[], double[]> residuals, double tolerance) =>
         new(
-            x => Residuals(x, misfitOfRatio),
+            residuals,
             [.. variables.Select(variable => variable.Scaled(variable.Bounds.From))],
             [.. variables.Select(variable => variable.Scaled(variable.Bounds.To))]
         )
@@ -112,18 +103,23 @@ internal sealed class FitProblem(
         return residuals;
     }
 
-    /// <summary>A point of the Halton sequence, which covers the plausible values evenly and is the same on every run.</summary>
-    private double[] SpreadStart(int index) =>
-        [
-            .. variables.Select(
-                (variable, j) =>
-                {
-                    var radix = Primes[j % Primes.Length];
-                    var share = 0.0;
-                    for (var (rest, digit) = (index + j / Primes.Length * 101, 1.0 / radix); rest > 0; rest /= radix, digit /= radix)
-                        share += rest % radix * digit;
-                    return variable.Plausible(share);
-                }
-            ),
-        ];
+    private int CountConditions()
+    {
+        static bool IsNear(double a, double b) => a.Equals(b) || Math.Abs(a - b) <= 0.02 * Math.Abs(a);
+        static bool Repeats(Observation a, Observation b) =>
+            (a.Kind, a.Polymer, a.Gas, a.Exposure.Gas.Label, a.RowParameters)
+                == (b.Kind, b.Polymer, b.Gas, b.Exposure.Gas.Label, b.RowParameters)
+            && Math.Abs(a.Exposure.Temperature - b.Exposure.Temperature) <= 0.5
+            && IsNear(a.Exposure.Level, b.Exposure.Level)
+            && IsNear(a.Condition?.Value ?? 0, b.Condition?.Value ?? 0);
+
+        var different = new List<Observation>();
+        foreach (var point in Counted.TakeWhile(_ => different.Count < variables.Count))
+        {
+            if (!different.Exists(other => Repeats(point, other)))
+                different.Add(point);
+        }
+
+        return different.Count;
+    }
 }

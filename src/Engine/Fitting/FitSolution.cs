@@ -10,24 +10,15 @@ internal sealed class FitSolution
 {
     public FitSolution(FitProblem problem, string source)
     {
+        (problem, Optimum) = NearlyZeroRows.Solve(problem);
         Problem = problem;
-        Optimum = problem.Solve();
+        Source = source;
         Jacobian = problem.Search.Jacobian(Optimum);
-        Covariance = new Covariance(Jacobian, Optimum);
-        Values = [.. Variables.Select((variable, j) => variable.Unscaled(Optimum.X[j]))];
-
-        // At zero pressure a model is exact, so lower pressures than the measured ones are no extrapolation.
-        var temperatures = problem.Counted.Select(point => point.Exposure.Temperature).ToList();
-        var pressures = problem
-            .Counted.Where(point => point.Exposure.Scale == PressureScale.Pressure)
-            .Select(point => point.Exposure.Level)
-            .Where(double.IsFinite)
-            .ToList();
-        Range = new Validity(
-            source,
-            new Interval(temperatures.Min(), temperatures.Max()),
-            pressures.Any(p => p > 0) ? new Interval(0, pressures.Max()) : null
+        var statedDeviation = Math.Sqrt(
+            problem.Counted.Where(point => point.Sigma is not null).Select(point => point.Weight).DefaultIfEmpty(0).Average()
         );
+        Covariance = new Covariance(Jacobian, Optimum, statedDeviation, problem.Rank);
+        Values = [.. Variables.Select((variable, j) => variable.Unscaled(Optimum.X[j]))];
         FittedValues =
         [
             .. Variables.Select(
@@ -58,7 +49,7 @@ internal sealed class FitSolution
 
     public IReadOnlyList<KeyValuePair<Address, ParameterValue>> FittedValues { get; }
 
-    public Validity Range { get; }
+    public string Source { get; }
 
     public Model Model { get; }
 
@@ -82,6 +73,66 @@ internal sealed class FitSolution
             .DefaultIfEmpty(double.NaN)
             .Average();
 
+    /// <summary>Over the rows that have a stated uncertainty; null where none has, or there are no degrees of freedom.</summary>
+    public double? ReducedChiSquare
+    {
+        get
+        {
+            var rows = Problem
+                .Counted.Zip(Optimum.Residuals)
+                .Where(row => row.First.Sigma is not null && !double.IsNaN(row.Second))
+                .ToList();
+            var freedom = (double)Covariance.DegreesOfFreedom * rows.Count / SolvedRows;
+            return freedom > 0 ? rows.Sum(row => row.Second * row.Second / row.First.Weight) / freedom : null;
+        }
+    }
+
+    public IEnumerable<Address> Undetermined =>
+        Variables.Where((_, j) => !Covariance.HasErrors || DoubtAbout(j) is not null).Select(variable => variable.Address);
+
+    private Reach Reach
+    {
+        get
+        {
+            if (field is not null)
+                return field;
+            var reach = new Reach();
+            foreach (var point in Problem.Counted)
+                reach.Add(point.Polymer, point.Exposure.Gas, point.Exposure.Temperature, point.PressureBy(point.ModelFor(Model)));
+            return field = reach;
+        }
+    }
+
+    /// <summary>
+    /// Where the rows that concern a value lie. At zero pressure a model is exact, so lower pressures are no extrapolation.
+    /// </summary>
+    public Validity RangeOf(Address address)
+    {
+        var (temperatures, pressures) = Reach.Of(address.Key) is { Temperature: not null } own ? own : Reach.Whole;
+        return new Validity(Source, temperatures, pressures is { To: > 0 } ? new Interval(0, pressures.Value.To) : null);
+    }
+
+    /// <summary>The places of some of its points among all of them.</summary>
+    public IReadOnlyList<int> RowsOf(IEnumerable<Observation> points)
+    {
+        var wanted = new HashSet<Observation>(points, ReferenceEqualityComparer.Instance);
+        return [.. Enumerable.Range(0, Problem.Points.Count).Where(row => wanted.Contains(Problem.Points[row]))];
+    }
+
+    /// <summary>The scaled variables, moved along each independent direction by <see cref="Ensemble.Nudge"/> of its 95 % reach.</summary>
+    public IEnumerable<double[]> Nudges()
+    {
+        var length = Ensemble.Nudge * Covariance.Factor95 * Covariance.ResidualDeviation;
+        bool IsAllowed(double x, int j) =>
+            x >= Variables[j].Scaled(Variables[j].Bounds.From) && x <= Variables[j].Scaled(Variables[j].Bounds.To);
+        foreach (var direction in Covariance.Directions)
+        {
+            // A nudge counts the same in either sense, so at a bound it goes the way that is open.
+            double[] Moved(double by) => [.. Optimum.X.Zip(direction, (value, share) => value + by * share)];
+            yield return Moved(Moved(length).Select(IsAllowed).All(isAllowed => isAllowed) ? length : -length);
+        }
+    }
+
     public double StdError(int j) => Covariance.StdError(j) * Variables[j].Stretch(Values[j]);
 
     public IEnumerable<Notice> Notices()
@@ -91,8 +142,15 @@ internal sealed class FitSolution
                 NoticeCodes.LeftOut,
                 "Some rows have no solution at the best values, and count neither in the fit nor in aard."
             );
-        if (Aard > 20)
-            yield return Notice.Warning(NoticeCodes.PoorFit, "The fit is poor: the model misses the data by more than 20 % on average.");
+        if (RowsOf(Problem.Points.Where(point => point.IsNearlyZero)) is [_, ..] zeros)
+        {
+            const string Text =
+                "Rows that are zero within the data's scatter or resolution, and that disagree with the rest, do not count in the fit.";
+            yield return new Notice(NoticeCodes.LeftOut, zeros.Count > 3 ? NoticeLevel.Warning : NoticeLevel.Note, Text) { Rows = zeros };
+        }
+
+        foreach (var notice in ResidualReview.Of(this))
+            yield return notice;
         for (var j = 0; j < Variables.Count; j++)
         {
             if (DoubtAbout(j) is { } doubt)

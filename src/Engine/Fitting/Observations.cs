@@ -28,4 +28,21 @@ internal static class Observations
             return (double.NaN, error.Message);
         }
     }
+
+    /// <summary>NaN where the model cannot turn the row's activity into a pressure.</summary>
+    public static double PressureBy(this Observation point, Model model)
+    {
+        var (gas, temperature, _, scale) = point.Exposure;
+        try
+        {
+            var hasIsotherm = scale == PressureScale.Activity && point.Polymer is not null && model.HasSorption;
+            if (hasIsotherm && !model.Polymer(point.Polymer!).PrepareSorption(gas.WithoutZeros().Names, temperature, scale).KnowsPressure)
+                return double.NaN;
+            return model.PressureOf(point.Exposure, hasIsotherm ? point.Polymer : null);
+        }
+        catch (Exception error) when (error is InputException or NoSolutionException)
+        {
+            return double.NaN;
+        }
+    }
 }

@@ -36,15 +36,38 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
 
     public override IModel Model => model;
 
-    public override bool HasGasPhase => !mixture!.GasPhase.IsIdeal;
+    public override bool HasGasPhase => model.Definition.GasPhase.Eos?.Part is EquationOfStatePart;
+
+    public override bool HasReferenceSaturation => Gases.Count == 1 && mixture!.Reference is not null;
 
     public override double SaturationFugacity(double temperature)
     {
         var gas = model.Mixture([Components[0].Name], null);
-        var pressure = gas.PureFluid("an activity").SaturationAt(temperature).Pressure;
+        var pressure = gas.SaturationAt(temperature, "an activity").Pressure;
         Span<double> lnCoefficient = [0];
         gas.GasPhase.Solve(temperature, pressure, [1], lnCoefficient);
         return pressure * Math.Exp(lnCoefficient[0]);
+    }
+
+    public override Saturation ReferenceSaturation(double temperature) =>
+        HasReferenceSaturation
+            ? mixture!.ReferenceSaturation(temperature)
+            : throw new InvalidOperationException("The saturation line of this gas is not known.");
+
+    /// <summary>Warns of a kij at this temperature that is far from all that the library has for the equation of state.</summary>
+    public void ReviewInteractions()
+    {
+        var pairs = Components.SelectMany((second, j) => Components.Take(j), (second, first) => KeyOf(first, second));
+        foreach (var key in pairs)
+        {
+            var (address, kij) = Find(CommonParameters.Kij, key);
+            var slope = Find(CommonParameters.KijSlope, key).Value;
+            var value = (kij?.At(temperature) ?? 0) + temperature * (slope?.At(temperature) ?? 0);
+            if (Math.Abs(value) <= PlausibleValues.KijMargin || kij?.IsTrial == true)
+                continue;
+            var usual = PlausibleValues.KijRange(model.Definition.Library, parts.Eos!.Part.Id);
+            model.Usage?.Notify(PlausibleValues.Check(address.ToString(), value, 0, usual, ""));
+        }
     }
 
     /// <summary>Binds, and then reports all missing values at once. They explain whatever else went wrong.</summary>
@@ -102,6 +125,8 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
         }
 
         model.Usage?.Record(address, value);
+        if (model.Usage is { } usage && !value.IsTrial)
+            Review(usage, parameter, address, value);
         ReadTable |= value.Table is not null;
         if (value.Declaration.Unit == parameter.Unit)
             return value.At(temperature);
@@ -115,16 +140,16 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
     public override bool IsGiven(Parameter parameter, string key) => Find(parameter, key).Value is not null;
 
     public override bool Prefers(Parameter parameter, Parameter alternative, string key) =>
-        (Find(parameter, key).Value?.Origin, Find(alternative, key).Value?.Origin) switch
-        {
-            (Origin.Study, Origin.Study) => throw Error(
-                parameter,
-                key,
-                $"give either '{parameter.Name}' or '{alternative.Name}', not both"
-            ),
-            (null, _) => false,
-            (var first, var second) => second is null || first > second,
-        };
+        Find(parameter, key).Value?.Origin == Origin.Study && Find(alternative, key).Value?.Origin == Origin.Study
+            ? throw Error(parameter, key, $"give either '{parameter.Name}' or '{alternative.Name}', not both")
+            : Outranks(parameter, alternative, key);
+
+    public override bool Outranks(Parameter parameter, Parameter other, string key)
+    {
+        var first = Find(parameter, key).Value;
+        var second = Find(other, key).Value;
+        return first is not null && (second is null || first.Origin > second.Origin);
+    }
 
     public override IReadOnlyDictionary<string, double> Counts(Parameter parameter, string key) => Take(parameter, key)?.Counts ?? NoCounts;
 
@@ -157,6 +182,23 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
             Invariant($"Neither the study nor the library gives {address} for this model, so it is taken as {value}.")
         );
 
+    private void Review(Usage usage, Parameter parameter, Address address, ParameterValue value)
+    {
+        if (value.Declaration.Plausible is { } usual)
+            usage.Notify(
+                PlausibleValues.Check(address.ToString(), value.At(temperature), value.StdError ?? 0, usual, value.Declaration.Unit)
+            );
+
+        // A fit's own values, and those from the columns of its data, belong to its rows.
+        var isOfRows = value.Validity is null && model.Adjusted.ContainsKey(address);
+        var key = address.Key.Text;
+        if (!parameter.IsIsothermal || value.Table is not null || isOfRows || (parameter.TemperatureLaw is { } law && IsGiven(law, key)))
+            return;
+        var stated = parameter.TemperatureLaw is null ? null : Find(CommonParameters.ReferenceTemperature, key).Value?.At(temperature);
+        var holds = value.Validity?.Temperature ?? (stated is { } kelvin ? new Interval(kelvin, kelvin) : null);
+        usage.Limit(new Isothermal(address, parameter.TemperatureLaw?.Name, holds));
+    }
+
     private ParameterValue? Take(Parameter parameter, string key)
     {
         var (address, value) = Find(parameter, key);
@@ -167,12 +209,13 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
 
     private (Address Address, ParameterValue? Value) Find(Parameter parameter, string key)
     {
-        var (address, value, notice) = parts.Resolver.Resolve(parameter, key);
+        var resolution = parts.Resolver.Resolve(parameter, key);
+        var (address, value, notice) = resolution;
         model.Usage?.Consult(address);
         if (model.Adjusted.TryGetValue(address, out var adjusted))
             return (address, adjusted);
         model.Usage?.Notify(notice);
-        return (address, value);
+        return (address, resolution.Described.Count > 0 && resolution.Described.Any(model.Adjusted.ContainsKey) ? null : value);
     }
 
     private IEnumerable<InputProblem> MissingValues(List<(Address Address, Parameter Parameter)> values) =>

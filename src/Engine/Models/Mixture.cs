@@ -17,6 +17,9 @@ internal sealed class Mixture
     private Fluid? gasPhase;
     private PureFluid? pure;
 
+    /// <summary>In an array, so that "there is none" is remembered too.</summary>
+    private ReferenceGas?[]? reference;
+
     public Mixture(Model model, IReadOnlyList<string> gases, string? polymer)
     {
         this.model = model;
@@ -46,6 +49,9 @@ internal sealed class Mixture
     public Bound<IDiffusionLaw> Diffusion =>
         diffusion ??= Bind(context => Part<DiffusionPart>("diffusion").Bind(context) ?? throw Null("diffusion"));
 
+    /// <summary>For each gas, how a glass swells with it inside a membrane; null where nobody says.</summary>
+    public string?[] Profiles => field ??= Choices(CommonParameters.Profile);
+
     public Bound<IContactEnergy?> ContactEnergy =>
         field ??= Bind(context => (Definition["eos"]?.Part as EquationOfStatePart)?.BindContactEnergy(context));
 
@@ -63,14 +69,27 @@ internal sealed class Mixture
     public Bound<IPolymerVolume> Volume => volume ??= Bind(BindVolume);
 
     /// <summary>The gases without the polymer, by the <c>gasPhase</c> slot, or else <c>eos</c>, or else as an ideal gas.</summary>
-    public Fluid GasPhase =>
-        gasPhase ??=
-            Components.Count > gases.Count
-                ? model.Mixture(gases, null).GasPhase
-                : new Fluid(
-                    MolarMasses,
-                    Definition.GasPhase.Eos?.Part is EquationOfStatePart part ? BindEquation(Definition.GasPhase, part).At : null
+    public Fluid GasPhase => gasPhase ??= HasPolymer ? GasAroundPolymer() : OwnGas();
+
+    /// <summary>What is known of these gases in reality, or null.</summary>
+    public ReferenceGas? Reference => (reference ??= [Definition.ReferenceOf([.. Components.Take(gases.Count)])])[0];
+
+    /// <summary>The reference, unless the study states a gas phase. An outside plugin that supplies it is named.</summary>
+    public ReferenceGas? MeasuredGas
+    {
+        get
+        {
+            if (Definition["gasPhase"] is not null)
+                return null;
+            if (Reference is { Origin.IsShipped: false })
+                model.Usage?.Notify(
+                    Notice.Note(NoticeCodes.Plugin, $"The real {string.Join('/', gases)} is that of the {Reference.Origin}.")
                 );
+            return Reference;
+        }
+    }
+
+    public bool HasPolymer => Components.Count > gases.Count;
 
     /// <summary>As <see cref="GasPhase"/>, where an ideal gas will not do.</summary>
     public Fluid RealGasPhase(string purpose)
@@ -81,6 +100,25 @@ internal sealed class Mixture
     }
 
     public PureFluid PureFluid(string purpose) => pure ??= new PureFluid(RealGasPhase(purpose), [1]);
+
+    /// <summary>Of the one gas by the model's equation. The result is told if that is far from the real one.</summary>
+    public Saturation SaturationAt(double temperature, string purpose)
+    {
+        var saturation = PureFluid(purpose).SaturationAt(temperature);
+        model.Usage?.Notify(GasReview.OfVaporPressure(this, temperature, saturation.Pressure));
+        return saturation;
+    }
+
+    /// <summary>Of the one gas in reality.</summary>
+    public Saturation ReferenceSaturation(double temperature)
+    {
+        var real = MeasuredGas ?? Reference ?? throw Definition.Lacks("eos", "an activity");
+        if (real.TrySaturation(temperature) is { } saturation)
+            return saturation;
+        var text = $"{gases[0]} has no liquid at this temperature, so its activity refers to an extrapolated vapour pressure.";
+        model.Usage?.Notify(Notice.Warning(NoticeCodes.Assumed, text));
+        return real.Extrapolated(temperature);
+    }
 
     private ModelDefinition Definition => model.Definition;
 
@@ -104,8 +142,33 @@ internal sealed class Mixture
             null => throw Definition.Lacks("eos", purpose),
         };
 
+    /// <summary>A choice that each gas's pair with the polymer makes; null where it makes none.</summary>
+    private string?[] Choices(Parameter parameter)
+    {
+        var context = new BindingContext(model, Definition.Main, this, 298.15);
+        return [.. context.Gases.Select(gas => context.Choice(parameter, ModelContext.KeyOf(gas, context.Polymer)))];
+    }
+
     /// <summary>Names the part in a slot, for a message about a number that it gave.</summary>
     public PartOrigin OriginOf(string slot) => Definition[slot]!.Origin;
+
+    private Fluid OwnGas() =>
+        new(MolarMasses, Definition.GasPhase.Eos?.Part is EquationOfStatePart part ? BindEquation(Definition.GasPhase, part).At : null);
+
+    /// <summary>An isotherm with no gas phase acts on pressures, unless its constants belong to fugacities.</summary>
+    private Fluid GasAroundPolymer()
+    {
+        var alone = model.Mixture(gases, null);
+        if (!alone.GasPhase.IsIdeal || !Choices(CommonParameters.DrivingForce).Contains(DrivingForces.Fugacity))
+            return alone.GasPhase;
+        if (alone.MeasuredGas is { Fluid.IsIdeal: false } real)
+            return real.Fluid;
+        var text =
+            $"The constants belong to fugacities, but no reference equation covers {string.Join('/', gases)}, so pressures stand in "
+            + "for them. Above a few bar, give the model a \"gasPhase\".";
+        model.Usage?.Notify(Notice.Warning(NoticeCodes.Assumed, text));
+        return alone.GasPhase;
+    }
 
     private PluginFaultException Null(string slot) => OriginOf(slot).Returned("null from Bind");
 
@@ -115,8 +178,11 @@ internal sealed class Mixture
     private IEquationOfState SpotChecked(EquationOfStatePart part, PhaseParts parts, BindingContext context)
     {
         var eos = part.Bind(context) ?? throw Null(parts.Eos!.Name);
-        if (model.Usage is not null && context.HasAllValues)
-            model.Usage.Notify(Definition.SpotChecks.OfEquation(parts, Components, eos, context.Temperature));
+        if (model.Usage is null || !context.HasAllValues)
+            return eos;
+        model.Usage.Notify(Definition.SpotChecks.OfEquation(parts, Components, eos, context.Temperature));
+        if (parts.Eos!.Parameters.Concat(parts.Mixing?.Parameters ?? []).Contains(CommonParameters.Kij))
+            context.ReviewInteractions();
         return eos;
     }
 

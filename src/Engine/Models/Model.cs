@@ -48,6 +48,14 @@ internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Addr
 
     public IFluid Fluid(GasMixture gas) => new ModelFluid(this, gas);
 
+    public IFluid MeasuredFluid(GasMixture gas)
+    {
+        var names = gas.WithoutZeros().Names;
+        if (!Read([], null, 300, context => names.All(name => context.IsGiven(CommonParameters.MolarMass, name))))
+            return Fluid(gas);
+        return new ModelFluid(this, gas, Mixture(names, null).MeasuredGas);
+    }
+
     public IPolymer Polymer(string name) => new ModelPolymer(this, name);
 
     public IPhase Phase(IReadOnlyList<string> gases, string? polymer) => Mixture(gases, polymer).Phase;
@@ -62,8 +70,12 @@ internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Addr
 
     public IModel Apart() => Recording(new Usage(usage));
 
-    public IReadOnlyList<Notice> NoticesAt(double temperature, double pressure) =>
-        [.. usage?.NoticesWithin(new Interval(temperature, temperature), new Interval(pressure, pressure), new DisplayUnits()) ?? []];
+    public IReadOnlyList<Notice> NoticesAt(double temperature, double pressure)
+    {
+        var state = new Reach();
+        state.Add(temperature, pressure);
+        return [.. usage?.NoticesWithin(state, [], new DisplayUnits()) ?? []];
+    }
 
     public InputException Error(string cause) => definition.Json.Error(cause);
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Parameters;
 
@@ -21,6 +22,7 @@ internal sealed record PhaseParts(Slot? Eos, Slot? Mixing, ParameterResolver Res
 internal sealed class ModelDefinition
 {
     private readonly ModelSources sources;
+    private readonly ConcurrentDictionary<string, ReferenceGas?> references = new(1, 4);
 
     public ModelDefinition(string name, SettingValue json, IReadOnlyList<Slot> slots, Overrides overrides, ModelSources sources)
     {
@@ -45,6 +47,8 @@ internal sealed class ModelDefinition
 
     public Overrides Overrides { get; }
 
+    public ParameterLibrary Library => sources.Library;
+
     public SubstanceNames Names => sources.Library.Names;
 
     public Func<SettingValue, DataSet> Data => sources.Data;
@@ -64,7 +68,13 @@ internal sealed class ModelDefinition
     public Slot? this[string slot] => Slots.FirstOrDefault(candidate => candidate.Name == slot);
 
     public static List<Parameter> ParametersOf(IEnumerable<Slot> slots) =>
-        [.. slots.SelectMany(slot => slot.Parameters), CommonParameters.MolarMass];
+        [.. slots.SelectMany(slot => slot.Parameters), .. CommonParameters.OfEveryModel];
+
+    public ReferenceGas? ReferenceOf(IReadOnlyList<Component> gases)
+    {
+        var key = string.Join('/', gases.Select(gas => $"{gas.Name} {BitConverter.DoubleToInt64Bits(gas.MolarMass)}"));
+        return gases.Count == 0 ? null : references.GetOrAdd(key, _ => ReferenceGas.Find(sources.Parts, gases));
+    }
 
     public PartOrigin OriginOf(Part part) => sources.Parts.OriginOf(part);
 

@@ -44,7 +44,7 @@ internal sealed class ModelPolymer(Model model, string name) : IPolymer
         var sorption = mixture.Sorption.At(temperature);
         if (scale != PressureScale.Activity)
             RequirePressure(sorption);
-        else if (sorption.SaturationPressure(temperature) is null)
+        else if (sorption.SaturationPressure(temperature) is null && mixture.Reference is null)
             mixture.RealGasPhase("an activity");
         if (gases.Count > 0 && !mixture.GasPhase.IsIdeal)
             mixture.GasPhase.EquationAt(temperature);
@@ -93,6 +93,9 @@ internal sealed class ModelPolymer(Model model, string name) : IPolymer
             throw new ArgumentException("Transport needs a gas.", nameof(gases));
         var mixture = model.Mixture(gases, name);
         mixture.Diffusion.At(temperature);
+
+        // Read now, so that a study's profile counts as used.
+        _ = mixture.Profiles;
         var sorption = mixture.Sorption.At(temperature);
         RequirePressure(sorption);
         var needsMass = model.Definition["diffusion"]!.Part is DiffusionPart { NeedsPolymerDensity: true };

@@ -9,6 +9,7 @@ internal sealed class SorbedState : ISorbedState
     /// <summary>The fugacity that stands for zero, so that ratios such as a permeability have their limit there.</summary>
     public const double TraceMPa = 1e-30;
 
+    private readonly Model model;
     private readonly GasMixture mixed,
         present;
 
@@ -16,6 +17,7 @@ internal sealed class SorbedState : ISorbedState
     {
         Guard.State(temperature, pressure);
         RuntimeHelpers.EnsureSufficientExecutionStack();
+        this.model = model;
         mixed = gas;
         present = gas.WithoutZeros();
         Temperature = temperature;
@@ -56,9 +58,16 @@ internal sealed class SorbedState : ISorbedState
 
     public double Dilation => Phase.DryDensity / Phase.PolymerConcentration - 1;
 
+    public FluidPhase OuterPhase => Gas.Phase(VaporPressure);
+
     public SorptionBasis Basis => Sorption.Basis;
 
     public double Density => Basis == SorptionBasis.MassAndVolume ? Phase.PolymerConcentration + Concentrations.Sum() : double.NaN;
+
+    private GasReview Gas => new(model, present, Temperature, Pressure);
+
+    /// <summary>That of an isotherm which has its own.</summary>
+    private double? VaporPressure => present.Count == 1 ? Sorption.SaturationPressure(Temperature) : null;
 
     public double Uptake(string gas) => Basis == SorptionBasis.Volume ? double.NaN : Grams(Slot(gas));
 
@@ -66,8 +75,21 @@ internal sealed class SorbedState : ISorbedState
 
     public double MolarUptake(string gas) => Basis == SorptionBasis.Volume ? double.NaN : Moles(Slot(gas));
 
-    public double Concentration(string gas) =>
-        Basis == SorptionBasis.Mass ? double.NaN : Moles(Slot(gas)) * Phase.DryDensity * StpCm3PerMole;
+    public double Concentration(string gas)
+    {
+        NoteUseOfVolume();
+        return Basis == SorptionBasis.Mass ? double.NaN : Moles(Slot(gas)) * Phase.FilmDensity * StpCm3PerMole;
+    }
+
+    /// <summary>Crystals are up to 17 % denser than the rest, which matters only to amounts per volume.</summary>
+    public void NoteUseOfVolume()
+    {
+        if (Phase is not { Crystallinity: > 0.1, SampleDensity: null } || model.Usage is not { } usage)
+            return;
+        var text = $"{Mixture.Components[^1].Name} has crystals but no sampleDensity, so the film is taken to be as dense as its amorphous "
+            + "part. Amounts per cm3 and permeabilities are then up to 15 % too low; amounts per gram are right.";
+        usage.Notify(Notice.Warning(NoticeCodes.Assumed, text));
+    }
 
     public double Fugacity(string gas)
     {
@@ -75,7 +97,13 @@ internal sealed class SorbedState : ISorbedState
         return slot < 0 ? 0 : Fugacities[slot];
     }
 
-    public IReadOnlyList<Notice> Review() => Sorption.NoticesAt(Contact, Phase) ?? [];
+    public IReadOnlyList<Notice> Review()
+    {
+        List<Notice?> ofGas = [Gas.AgainstReference(), Gas.Condensation(VaporPressure)];
+        if (Sorption.KnowsPressure && VaporPressure is { } own)
+            ofGas.Add(GasReview.OfVaporPressure(model.Mixture(present.Names, null), Temperature, own));
+        return [.. Sorption.NoticesAt(Contact, Phase) ?? [], .. ofGas.OfType<Notice>()];
+    }
 
     /// <summary>The gas phase and then the polymer phase, with no allocation.</summary>
     public static PolymerPhase Solve(

@@ -9,7 +9,8 @@ internal sealed class Usage(Usage? outer = null)
 {
     private readonly Lock gate = new();
     private readonly Dictionary<(Address Address, string Source), ParameterValue> values = [];
-    private readonly HashSet<Notice> notices = [];
+    private readonly Dictionary<object, Notice> notices = [];
+    private readonly HashSet<Isothermal> isothermal = [];
     private readonly HashSet<Validity> ranges = [];
     private readonly HashSet<Address> consulted = [];
 
@@ -27,12 +28,20 @@ internal sealed class Usage(Usage? outer = null)
 
     public bool HasPolymer { get; set; }
 
-    /// <summary>What was said, and then which ranges these temperatures (K) and pressures (MPa) exceed.</summary>
-    public IEnumerable<Notice> NoticesWithin(Interval? temperatures, Interval? pressures, DisplayUnits units)
+    /// <summary>The states that the step has reported on, where it tells them.</summary>
+    public Reach Reach { get; } = new();
+
+    /// <summary>What was said, and then which values were taken too far.</summary>
+    public IEnumerable<Notice> NoticesWithin(Reach reach, Dictionary<Address, double> firstUses, DisplayUnits units)
     {
-        var inOrder = Copy(ranges).OrderBy(range => range.ToString(), StringComparer.Ordinal);
-        var exceeded = inOrder.Select(range => range.Check(temperatures, pressures, units)).OfType<Notice>();
-        return Copy(notices).OrderBy(notice => notice.Text, StringComparer.Ordinal).Concat(exceeded);
+        var said = Copy(notices.Values).OrderBy(notice => notice.Text, StringComparer.Ordinal);
+        var exceeded = Copy(ranges).Select(range => range.Check(reach, units)).OfType<Notice>().Distinct();
+        return
+        [
+            .. said,
+            .. exceeded.OrderBy(notice => notice.Text, StringComparer.Ordinal),
+            .. Isothermal.Check(Copy(isothermal), reach, firstUses, units),
+        ];
     }
 
     public void Consult(Address address)
@@ -47,7 +56,16 @@ internal sealed class Usage(Usage? outer = null)
         if (notice is null)
             return;
         lock (gate)
-            notices.Add(notice);
+        {
+            if (!notices.TryAdd(notice.MergeKey, notice) && notice.Topic is not null)
+                notices[notice.MergeKey] = Notice.Worst([notice, notices[notice.MergeKey]]);
+        }
+    }
+
+    public void Limit(Isothermal value)
+    {
+        lock (gate)
+            isothermal.Add(value);
     }
 
     public void Limit(Validity range)
@@ -64,9 +82,11 @@ internal sealed class Usage(Usage? outer = null)
             values.TryAdd((address, value.Source), value);
         Notify(value.Notice);
         if (value.Validity is { } range)
-            Limit(range);
-        if (value.Table?.Temperatures is { } temperatures)
-            Limit(new Validity($"the table of {address}, whose end value is kept", new Interval(temperatures[0], temperatures[^1]), null));
+            Limit(range with { Key = address.Key });
+        if (value.Table?.Temperatures is not { } temperatures)
+            return;
+        var covered = new Interval(temperatures[0], temperatures[^1]);
+        Limit(new Validity($"the table of {address}, whose end value is kept", covered, null) { Key = address.Key });
     }
 
     private List<T> Copy<T>(IEnumerable<T> items)

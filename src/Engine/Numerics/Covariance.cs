@@ -11,11 +11,17 @@ internal sealed class Covariance
     private readonly double[,] unitCovariance;
     private readonly bool[] isDetermined;
 
-    public Covariance(double[][] jacobian, Trial optimum)
+    /// <param name="jacobian">For each variable, the slopes of the residuals.</param>
+    /// <param name="optimum">The residuals.</param>
+    /// <param name="statedDeviation">The s that stated uncertainties imply; s is never taken to be less.</param>
+    /// <param name="rank">How many combinations of the variables the rows can fix at most.</param>
+    public Covariance(double[][] jacobian, Trial optimum, double statedDeviation = 0, int rank = int.MaxValue)
     {
         var size = jacobian.Length;
         DegreesOfFreedom = optimum.Residuals.Length - optimum.Unsolved - size;
-        ResidualDeviation = DegreesOfFreedom > 0 ? Math.Sqrt(optimum.Cost / DegreesOfFreedom) : double.NaN;
+        Scatter = DegreesOfFreedom > 0 ? Math.Sqrt(optimum.Cost / DegreesOfFreedom) : double.NaN;
+        IsStated = statedDeviation > 0 && !(Scatter > statedDeviation);
+        ResidualDeviation = IsStated ? statedDeviation : Scatter;
 
         // Columns are scaled to length one, so that a small eigenvalue means a combination that the data cannot see.
         double[] lengths = [.. jacobian.Select(column => Math.Sqrt(column.Sum(slope => slope * slope)))];
@@ -31,7 +37,7 @@ internal sealed class Covariance
         {
             var singularValue = Math.Sqrt(Math.Max(normal.EigenValues[mode].Real, 0));
             var vector = normal.EigenVectors.Column(mode);
-            if (singularValue > SmallestSingularValue)
+            if (singularValue > SmallestSingularValue && size - mode <= rank)
                 directions.Add([.. vector.Select((share, j) => lengths[j] > 1e-9 ? share / (singularValue * lengths[j]) : 0)]);
             else
                 for (var j = 0; j < size; j++)
@@ -50,18 +56,32 @@ internal sealed class Covariance
 
     public int DegreesOfFreedom { get; }
 
+    /// <summary>What the residuals themselves give for s.</summary>
+    public double Scatter { get; }
+
+    /// <summary>Whether s is that of the stated uncertainties, because the scatter is less.</summary>
+    public bool IsStated { get; }
+
     /// <summary>s.</summary>
     public double ResidualDeviation { get; }
+
+    public bool HasErrors => !double.IsNaN(ResidualDeviation);
+
+    /// <summary>How well s is known. A stated one is exact.</summary>
+    public int DegreesOfDeviation => IsStated ? 100_000 : DegreesOfFreedom;
 
     /// <summary>Independent shifts of the variables, each one standard deviation long where s = 1.</summary>
     public IReadOnlyList<double[]> Directions { get; }
 
     /// <summary>How many standard errors reach the ends of a 95 % interval.</summary>
-    public double Factor95 => DegreesOfFreedom > 0 ? Student.Factor95(DegreesOfFreedom) : double.NaN;
+    public double Factor95 => HasErrors ? Student.Factor95(DegreesOfDeviation) : double.NaN;
 
     public bool IsDetermined(int variable) => isDetermined[variable];
 
-    public double StdError(int variable) => ResidualDeviation * Math.Sqrt(unitCovariance[variable, variable]);
+    /// <summary>The standard error where s = 1.</summary>
+    public double UnitError(int variable) => Math.Sqrt(unitCovariance[variable, variable]);
+
+    public double StdError(int variable) => ResidualDeviation * UnitError(variable);
 
     public double Correlation(int first, int second) =>
         unitCovariance[first, second] / Math.Sqrt(unitCovariance[first, first] * unitCovariance[second, second]);

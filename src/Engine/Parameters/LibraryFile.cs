@@ -33,6 +33,13 @@ internal sealed record LibraryEntry(SettingValue Json, string Key, string Source
         Json["range"] is { } range
             ? new Validity($"the library's values for {Key}", range["temperature"]?.Range("K"), range["pressure"]?.Range("MPa"))
             : null;
+
+    public Notice? NoticeFor(ParameterKey key)
+    {
+        if (Warning is not null)
+            return Notice.Warning(NoticeCodes.Library, $"{key}: {Warning}");
+        return Json["note"] is { } note ? Notice.Note(NoticeCodes.Library, $"{key}: {note.Text()}") : null;
+    }
 }
 
 /// <summary>Reads a parameter library. Plugins and users write the same format.</summary>
@@ -54,6 +61,7 @@ internal static class LibraryFile
             new("default", Flag, "whether that set is used where a study picks none"),
             new("sets", Map, "for a pair, its members' named sets") { Item = new("set", Text, "") },
             new("warning", Text, "shown with every result that uses the values"),
+            new("note", Text, "the same, for what does not make a result doubtful"),
             new("range", Group, "where the values were fitted")
             {
                 Members =

@@ -9,7 +9,11 @@ internal sealed record Overrides(IReadOnlyDictionary<Address, ParameterValue> Va
 }
 
 /// <summary>What was found at an address: perhaps no value, and perhaps a notice about whose value it is.</summary>
-internal sealed record Resolution(Address Address, ParameterValue? Value, Notice? Notice = null);
+internal sealed record Resolution(Address Address, ParameterValue? Value, Notice? Notice = null)
+{
+    /// <summary>The values that this one describes. It lapses when a fit replaces one of them.</summary>
+    public IReadOnlyList<Address> Described { get; init; } = [];
+}
 
 /// <summary>Finds the values that apply to a model with certain parts: the study's first, then the libraries'.</summary>
 internal sealed class ParameterResolver(ParameterLibrary library, IReadOnlyList<PartInUse> parts, Overrides overrides)
@@ -38,20 +42,27 @@ internal sealed class ParameterResolver(ParameterLibrary library, IReadOnlyList<
         var address = new Address(ParameterKey.Parse(keyText, library.Names), parameter.Name);
         if (overrides.Values.TryGetValue(address, out var given))
             return new Resolution(address, given);
-        var candidates = Candidates(address.Key).Where(entry => entry.Values[parameter.Name] is not null).ToList();
-        var (found, notice) = consent.Choose(address, parameter, candidates);
+        var (found, notice) = Choose(address, parameter);
         if (found is null)
             return new Resolution(address, null, notice);
+        List<Address> described = parameter.DescribesOtherValues
+            ? [.. found.Values.Members.Select(other => address with { Name = other.Key })]
+            : [];
+        if (described.Exists(other => overrides.Values.ContainsKey(other) || Choose(other, parameter).Entry != found))
+            return new Resolution(address, null);
 
         var source = found.Set is null ? found.Source : $"{found.Source} (set '{found.Set}')";
         var value = ParameterValue.Read(parameter, found.Values[parameter.Name]!, Origin.Library, source) with
         {
-            Notice = found.Warning is null ? null : Notice.Warning(NoticeCodes.Library, $"{address.Key}: {found.Warning}"),
+            Notice = found.NoticeFor(address.Key),
             Validity = found.Range,
             StdError = found.Json["stdErrors"]?[parameter.Name]?.Quantity(""),
         };
-        return new Resolution(address, value, notice);
+        return new Resolution(address, value, notice) { Described = described };
     }
+
+    private (LibraryEntry? Entry, Notice? Notice) Choose(Address address, Parameter parameter) =>
+        consent.Choose(address, parameter, [.. Candidates(address.Key).Where(entry => entry.Values[address.Name] is not null)]);
 
     private IEnumerable<LibraryEntry> Candidates(ParameterKey key)
     {

@@ -52,6 +52,8 @@ internal sealed class FluidStep : StepPart
             if (exposure.Gas.Present.Count < grid.Gases.Count)
                 table.Warn(row, NoticeCodes.LeftOut, AbsentGas);
             phases[row] = byComposition.GetOrAdd(exposure.Gas.Label, fluid).PhaseOf(state).ToString().ToLowerInvariant();
+            if (table.IsReviewed(row))
+                table.Notify(row, fluid.Review(exposure.Temperature, pressure));
         }
 
         var result = grid.Fill(table, null, Compute);

@@ -13,6 +13,7 @@ internal sealed class SorptionColumns
     private readonly double[] dilations;
     private readonly double[]? densities;
     private readonly string?[] states;
+    private readonly string?[]? outerPhases;
 
     public SorptionColumns(ResultTable table, IReadOnlyList<string> gases, SorptionModel sorption)
     {
@@ -33,6 +34,8 @@ internal sealed class SorptionColumns
         if (basis == SorptionBasis.MassAndVolume)
             densities = table.Add("density", "g/cm3");
         states = table.AddText("state");
+        if (gases.Count > 0)
+            outerPhases = table.AddText("outerPhase");
     }
 
     public void Set(int row, ISorbedState state)
@@ -52,6 +55,13 @@ internal sealed class SorptionColumns
             PolymerState.Glass => "glass",
             PolymerState.Rubber => "rubber",
             _ => null,
+        };
+        outerPhases?[row] = state.OuterPhase switch
+        {
+            FluidPhase.Gas => "gas",
+            FluidPhase.Liquid => "liquid",
+            FluidPhase.Supercritical => "supercritical",
+            _ => "two phases",
         };
         table.Review(row, state);
     }

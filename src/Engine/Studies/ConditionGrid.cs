@@ -1,3 +1,4 @@
+using PolySorb.Engine.Models;
 using static PolySorb.CommonSettings;
 
 namespace PolySorb.Engine.Studies;
@@ -5,11 +6,11 @@ namespace PolySorb.Engine.Studies;
 /// <summary>The conditions of a step's rows: temperature is the outer loop, then the pressure, activity or partial pressures.</summary>
 internal sealed class ConditionGrid : IConditionGrid
 {
-    private readonly StepContext step;
+    private readonly StepScope step;
     private readonly IReadOnlyList<double>[] axes;
     private readonly GasMixture? fixedGas;
 
-    public ConditionGrid(StepContext step)
+    public ConditionGrid(StepScope step)
     {
         this.step = step;
         Temperatures = step.Temperatures;
@@ -97,7 +98,7 @@ internal sealed class ConditionGrid : IConditionGrid
         var temperatures = table["temperature"];
         var pressures = table["pressure"];
         double[][] levels = [.. LevelColumns().Select(name => table[name])];
-        return table.Fill(row =>
+        var result = table.Fill(row =>
         {
             var exposure = this[row];
             temperatures[row] = exposure.Temperature;
@@ -107,12 +108,10 @@ internal sealed class ConditionGrid : IConditionGrid
             compute(row, exposure, pressures[row]);
             var isMixture = exposure.Gas.Present.Count > 1;
             if (isMixture && table.IsReviewed(row) && model.Fluid(exposure.Gas).WouldSplit(exposure.Temperature, pressures[row]))
-                table.Warn(
-                    row,
-                    NoticeCodes.Condenses,
-                    "The gas mixture would condense in part here; it was computed as one metastable phase."
-                );
+                table.Notify(row, [GasReview.Splits]);
         });
+        NoteReach(polymer?.Name, pressures);
+        return result;
     }
 
     public IReadOnlyList<Series> Curves(IReadOnlyList<double> values, string label = "")
@@ -139,6 +138,22 @@ internal sealed class ConditionGrid : IConditionGrid
             new Axis(columns is [var only] ? only.Name : name, columns[0].Unit),
             [.. columns.SelectMany(column => Curves(column.Values, columns.Count > 1 ? column.Name[(name.Length + 1)..] : ""))]
         );
+    }
+
+    /// <summary>The corners of the grid, for the checks of ranges.</summary>
+    private void NoteReach(string? polymer, double[] pressures)
+    {
+        var known = pressures.Where(double.IsFinite).DefaultIfEmpty(double.NaN);
+        double[] lowest = [.. axes.Select(axis => axis.Min())];
+        double[] highest = [.. axes.Select(axis => axis.Max())];
+        foreach (
+            var (temperature, pressure, partials) in new[]
+            {
+                (Temperatures.Min(), known.Min(), lowest),
+                (Temperatures.Max(), known.Max(), highest),
+            }
+        )
+            step.Usage.Reach.Add(polymer, fixedGas ?? GasMixture.FromPartialPressures(Gases, partials), temperature, pressure);
     }
 
     private static bool SpansDecades(IReadOnlyList<double> values) =>

@@ -1,3 +1,4 @@
+using PolySorb.Engine.Parameters;
 using static System.FormattableString;
 
 namespace PolySorb.Engine.Studies;
@@ -13,7 +14,9 @@ internal static class ResultReview
         notices.AddRange(Unexplained(result, notices, scope));
         foreach (var data in scope.DataUsed)
             notices.AddRange(data.Warnings.Select(text => Notice.Warning(NoticeCodes.Data, text)));
-        notices.AddRange(scope.Usage.NoticesWithin(Extent(result, "temperature", "tg"), Extent(result, "pressure"), scope.Study.Units));
+        var reach = scope.Usage.Reach.Whole.Temperature is null ? ReachOf(result) : scope.Usage.Reach;
+        notices.AddRange(scope.Usage.NoticesWithin(reach, scope.FirstUses, scope.Study.Units));
+        notices.AddRange(ImplausibleSettings(scope));
         if (scope.Usage.HasPolymer && Extent(result, "temperature") is { From: < ColdestPlausibleKelvin } extent)
         {
             var text = Invariant(
@@ -81,9 +84,33 @@ internal static class ResultReview
         return found;
     }
 
+    /// <summary>For a step that does not tell its states: the extremes of its table.</summary>
+    private static Reach ReachOf(StepResult result)
+    {
+        var temperatures = Extent(result, "temperature", "tg");
+        var pressures = Extent(result, "pressure");
+        var reach = new Reach();
+        reach.Add(temperatures?.From ?? double.NaN, pressures?.From ?? double.NaN);
+        reach.Add(temperatures?.To ?? double.NaN, pressures?.To ?? double.NaN);
+        return reach;
+    }
+
+    private static IEnumerable<Notice> ImplausibleSettings(StepScope scope)
+    {
+        foreach (var setting in scope.Step.Part.Settings.Where(setting => setting.Plausible is not null))
+        {
+            var value = scope.Settings[setting]?.Quantity(setting.Unit) ?? double.NaN;
+            if (PlausibleValues.Check($"The step's {setting.Name}", value, 0, setting.Plausible!.Value, setting.Unit) is { } notice)
+                yield return notice;
+        }
+    }
+
     private static Interval? Extent(StepResult result, params string[] names)
     {
-        var values = result.Columns.Where(column => names.Contains(column.Name)).SelectMany(column => column.Values).Where(double.IsFinite);
+        var values = result.Columns.Where(column => names.Contains(column.Name)).SelectMany(column => column.Values);
+        values = values
+            .Concat(result.Scalars.Where(scalar => names.Contains(scalar.Name)).Select(scalar => scalar.Value))
+            .Where(double.IsFinite);
         return values.Any() ? new Interval(values.Min(), values.Max()) : null;
     }
 }

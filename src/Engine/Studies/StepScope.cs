@@ -4,6 +4,7 @@ using PolySorb.Data.Json;
 using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Fitting;
 using PolySorb.Engine.Models;
+using PolySorb.Engine.Parameters;
 
 namespace PolySorb.Engine.Studies;
 
@@ -33,6 +34,9 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     /// <summary>Whether it has changed what the model's later steps start from.</summary>
     public bool HasAdopted { get; private set; }
 
+    /// <summary>The temperature (K) at which the study first used each of the model's isothermal values.</summary>
+    public Dictionary<Address, double> FirstUses => run.FirstUsesOf(ModelName);
+
     public ModelRanking Ranking => run.Ranking;
 
     public string ModelName => state?.Model.Name ?? StudyRun.NoModel;
@@ -51,6 +55,8 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     public override ISubstances Substances => Study.Library.Names;
 
     public override bool IsForBands => Member is not null;
+
+    public bool IsCheckOnly => run.IsCheckOnly;
 
     public override bool HasPlaceholderValues => run.IsCheckOnly && !Recording.Adjusted.IsEmpty;
 

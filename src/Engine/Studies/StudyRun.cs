@@ -1,6 +1,7 @@
 using PolySorb.Engine.Catalog;
 using PolySorb.Engine.Fitting;
 using PolySorb.Engine.Models;
+using PolySorb.Engine.Parameters;
 
 namespace PolySorb.Engine.Studies;
 
@@ -28,6 +29,7 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
         model => new ModelState(new Model(model), [])
     );
     private readonly List<Outcome> outcomes = [];
+    private readonly Dictionary<string, Dictionary<Address, double>> firstUses = [];
 
     public StudyDocument Study => study;
 
@@ -40,6 +42,8 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
     public IReadOnlyList<Outcome> Outcomes => outcomes;
 
     public StepScope Scope(StepDefinition step, ModelDefinition? model) => new(this, step, model is null ? null : states[model]);
+
+    public Dictionary<Address, double> FirstUsesOf(string model) => firstUses[model] = firstUses.GetValueOrDefault(model) ?? [];
 
     public void Adopt(ModelState state) => states[state.Model.Definition] = state;
 
@@ -117,6 +121,15 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
         var sources = scope.OutcomesRead.Where(outcome => outcome.Repeats is not null).ToList();
         if (!predicts && sources.Count == 0)
             return null;
+
+        if (predicts && state?.Uncertainty.Undetermined.Where(scope.Usage.Consulted.Contains).ToList() is [_, ..] open)
+        {
+            result.Warn(
+                NoticeCodes.Undetermined,
+                $"The data did not determine {string.Join(", ", open)}, and no 95 % band includes that uncertainty in full. "
+                    + "Away from the measured conditions, this result may be far off."
+            );
+        }
 
         var own = state is { Uncertainty.IsEmpty: false } ? state.Uncertainty : null;
         var ensemble = own ?? sources.FirstOrDefault()?.Repeats!.Ensemble;

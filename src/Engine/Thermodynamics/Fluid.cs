@@ -63,7 +63,8 @@ internal sealed class Fluid(double[] molarMasses, Func<double, IEquationOfState>
         return false;
     }
 
-    private FluidRoot Solve(
+    /// <summary>The same, and if stability is not required, even where a mixture would split.</summary>
+    public FluidRoot Solve(
         double temperature,
         double pressure,
         ReadOnlySpan<double> moleFractions,

@@ -15,6 +15,9 @@ internal readonly ref struct Isotherm
     /// <summary>Denser than any critical point, and below the spurious loops that some models have near their limit.</summary>
     private const double LiquidPacking = 0.7;
 
+    /// <summary>Narrower than the unstable gap between a true branch and any false one.</summary>
+    private const double CautiousStep = 0.025;
+
     private readonly IEquationOfState eos;
     private readonly double temperature;
     private readonly ReadOnlySpan<double> ray;
@@ -52,7 +55,7 @@ internal readonly ref struct Isotherm
     /// <summary>The root of a gas or liquid: the stable one of lowest Gibbs energy.</summary>
     public IsothermPoint LowestGibbsRoot(double pressure)
     {
-        var vapor = Search(pressure, Math.Min(IdealGasPacking(pressure), 0.05), 0, 1, StopWhereUnstable.Ascending);
+        var vapor = Search(pressure, OnVaporBranch(Math.Min(IdealGasPacking(pressure), 0.05)), 0, 1, StopWhereUnstable.Ascending);
         var liquid = Search(pressure, LiquidPacking, 0, 1, StopWhereUnstable.Descending);
         return (vapor, liquid) switch
         {
@@ -80,6 +83,36 @@ internal readonly ref struct Isotherm
         );
 
     public double IdealGasPacking(double pressure) => pressure / (R * temperature * molesAtLimit);
+
+    /// <summary>The unstable packings next to the true vapour and liquid, given any unstable one.</summary>
+    public (double NearVapor, double NearLiquid) UnstableEdges(double unstable)
+    {
+        if (!eos.HasFalseRoots)
+            return (unstable, unstable);
+        var light = OnVaporBranch(Math.Min(unstable, 0.05));
+        while (light < unstable && At(light).Slope > 0)
+            light += Math.Min(light, CautiousStep);
+        var dense = LiquidPacking;
+        while (dense > unstable && At(dense).Slope > 0)
+            dense -= CautiousStep;
+        return (Math.Min(light, unstable), Math.Max(dense, unstable));
+    }
+
+    /// <summary>This packing, or a lower one where the gas is still nearly ideal if there may be false branches.</summary>
+    private double OnVaporBranch(double packing)
+    {
+        if (!eos.HasFalseRoots)
+            return packing;
+        var idealSlope = R * temperature * molesAtLimit;
+        for (; packing > 1e-200; packing /= 4)
+        {
+            var point = At(packing);
+            if (Math.Abs(point.Slope / idealSlope - 1) < 0.5 && Math.Abs(point.Pressure / (idealSlope * packing) - 1) < 0.25)
+                break;
+        }
+
+        return packing;
+    }
 
     /// <summary>
     /// Newton's method inside a shrinking bracket. The vapour branch is concave and the liquid branch convex, so Newton's
@@ -120,6 +153,10 @@ internal readonly ref struct Isotherm
             var next = packing + step;
             if (point.Slope > 0 && next <= 0 && stop == StopWhereUnstable.Descending && low == 0 && molesAtLimit > 0)
                 return null;
+            if (stop == StopWhereUnstable.Ascending && eos.HasFalseRoots)
+                next = Math.Min(next, packing + Math.Min(packing, CautiousStep));
+            if (stop == StopWhereUnstable.Descending && eos.HasFalseRoots)
+                next = Math.Max(next, packing - CautiousStep);
             packing =
                 point.Slope > 0 && next > low && next < high ? next
                 : high == 1 ? 1 - (1 - low) / 3

@@ -49,15 +49,20 @@ internal sealed class PureFluid
         if (slope >= 0)
             return null;
 
-        var stableLiquid = unstable;
-        while (At(temperature, stableLiquid).Slope <= 0 && stableLiquid < 1 - 1e-12)
-            stableLiquid += 0.15 * (1 - stableLiquid);
-        var vaporLimit = At(temperature, Roots.Between(x => At(temperature, x).Slope, 1e-14, unstable, 1e-14));
-        var liquidLimit = At(temperature, Roots.Between(x => At(temperature, x).Slope, unstable, stableLiquid, 1e-14));
-
         double[] ray = [.. masses];
         var isotherm = new Isotherm(fluid.EquationAt(temperature), temperature, fluid.MolarMasses, ray);
+        var (nearVapor, nearLiquid) = isotherm.UnstableEdges(unstable);
+        var stableLiquid = nearLiquid;
+        while (At(temperature, stableLiquid).Slope <= 0 && stableLiquid < 1 - 1e-12)
+            stableLiquid += 0.15 * (1 - stableLiquid);
+        var vaporLimit = At(temperature, Roots.Between(x => At(temperature, x).Slope, 1e-14, nearVapor, 1e-14));
+        var liquidLimit = At(temperature, Roots.Between(x => At(temperature, x).Slope, nearLiquid, stableLiquid, 1e-14));
+
         var (low, high) = (Math.Max(liquidLimit.Pressure, 0), vaporLimit.Pressure);
+
+        // Nitrogen's vapour branch runs straight into a false loop of thousands of MPa.
+        if (fluid.EquationAt(temperature).HasFalseRoots)
+            high = Math.Min(high, 0.25 / isotherm.IdealGasPacking(1));
         var pressure = (low + high) / 2;
         for (var iteration = 0; iteration < 100 && pressure > 1e-250; iteration++)
         {

@@ -80,10 +80,10 @@ internal sealed class PluginLoadingTests
             "gas: 'CO2', temperature: '300 K', models: { m: { eos: 'peng-robinson' } }, steps: [{ run: 'fluid', pressure: '1 bar' }]",
             catalog
         );
-        Assert.That(Loaded(), Is.EqualTo(new[] { "PengRobinson" }));
+        Assert.That(Loaded(), Is.EquivalentTo(new[] { "PengRobinson", "ReferenceFluids" }));
 
         catalog.Model(eos: "my-plugin");
-        Assert.That(Loaded(), Is.EquivalentTo(new[] { "PengRobinson", "Idle" }));
+        Assert.That(Loaded(), Is.EquivalentTo(new[] { "PengRobinson", "ReferenceFluids", "Idle" }));
     }
 
     [Test]

@@ -128,7 +128,7 @@ internal sealed class ClassicModelTests
             .Select(a => new[] { a, 0.08 * 12 * 0.85 * a / ((1 - 0.85 * a) * (1 + 11 * 0.85 * a)) });
         string Study(string step) =>
             $$"""
-                polymer: 'starch', gas: 'water', temperature: '25 degC', models: { m: { sorption: 'gab' } }, data: { d: { table: {{ResultChecks.Rows(
+                polymer: 'starch', gas: 'X', temperature: '25 degC', models: { m: { sorption: 'gab', parameters: { X: { molarMass: '18 g/mol' } } } }, data: { d: { table: {{ResultChecks.Rows(
                     ["activity", "uptake [g/g]"],
                     rows
                 )}} } },

@@ -16,7 +16,7 @@ internal sealed class EquationOfStatePropertyTests(string definition, string gas
         [
             .. Lab
                 .Catalog.Parts.OfType<EquationOfStatePart>()
-                .Where(part => !part.Settings.Any(setting => setting.Required) && part.Id != "lfhb")
+                .Where(part => !part.Settings.Any(setting => setting.Required) && part.Id is not ("lfhb" or "reference"))
                 .Select(part => new TestFixtureData($"eos: '{part.Id}'", "CO2/CH4", null)),
             new("eos: 'sanchez-lacombe', parameters: { 'CO2/PS': { kij: 0.05, kijSlope: '1e-4 1/K' } }", "CO2/CH4/N2/C2H6", "PS"),
             new("eos: 'sanchez-lacombe', mixing: 'linear-volume'", "CO2/CH4", "PS"),
@@ -30,6 +30,7 @@ internal sealed class EquationOfStatePropertyTests(string definition, string gas
                 "PC"
             ),
             new("eos: 'pc-saft'", "CO2/CH4", "PMMA"),
+            new("eos: 'reference'", "CO2/CH4/N2", null),
             new("eos: 'nrhb'", "CO2/CH4", "PH"),
             new("eos: 'nrhb'", "H2O/CO2/CH4/C2H4", "PA66"),
         ];

@@ -1,37 +1,44 @@
+using PolySorb.Tests.ByHand;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Models;
 
-/// <summary>The numbers are from a separate program that solves the equations of docs/models.md.</summary>
 internal sealed class GlassTransitionTests
 {
     private const string Retrograde = "eos: 'nrhb', parameters: { 'CO2/PMMA': { kij: 0.045, kijSlope: '0 1/K' } }",
         UnderGas = "run: 'tg', polymer: 'PMMA', gas: 'CO2'";
     private const string Glass = "parameters: { 'CO2/PMMA': { kij: -0.02, kijSlope: '0 1/K', ksw: '0.02 1/MPa' } }";
 
-    [
-        TestCase("eos: 'nrhb'", "PMMA", 0.1, 375.6243667),
-        TestCase("eos: 'nrhb'", "PMMA", 100, 401.2378684),
-        TestCase("eos: 'nrhb'", "PA66", 0.1, 317.9291762)
-    ]
-    [TestCase("eos: 'sanchez-lacombe', parameters: { PMMA: { set: 'condo' } }", "PMMA", 0.1, 378.5413975)]
-    [TestCase("eos: 'sanchez-lacombe', parameters: { PMMA: { set: 'condo' } }", "PMMA", 100, 400.6129319)]
-    public void The_dry_polymer(string model, string polymer, double pressure, double tg) =>
-        Lab.Step(model, $"run: 'tg', polymer: '{polymer}', pressure: '{pressure} MPa'").AssertColumn("tg", 1e-6, tg);
+    private static readonly Nrhb Pmma = new([Segment.CO2, Segment.PMMA], 0.045);
+
+    [TestCase("PMMA", 0.1), TestCase("PMMA", 100), TestCase("PA66", 0.1)]
+    public void The_dry_polymer_by_NRHB(string polymer, double pressure) =>
+        Lab.Step("eos: 'nrhb'", $"run: 'tg', polymer: '{polymer}', pressure: '{pressure} MPa'")
+            .AssertColumn("tg", 1e-6, new Nrhb([polymer == "PMMA" ? Segment.PMMA : Segment.PA66]).DryTg(pressure));
+
+    [TestCase(0.1), TestCase(100)]
+    public void The_dry_polymer_by_Condos_model(double pressure) =>
+        Lab.Step(
+                "eos: 'sanchez-lacombe', parameters: { PMMA: { set: 'condo' } }",
+                $"run: 'tg', polymer: 'PMMA', pressure: '{pressure} MPa'"
+            )
+            .AssertColumn("tg", 1e-6, new SanchezLacombe(696, 503, 1.269, 0) { Flex = 7443 }.DryTg(pressure));
 
     [Test]
     public void The_transition_pressure_against_temperature()
     {
         var result = Lab.Step(Retrograde, $"{UnderGas}, temperature: ['285 K', '320 K', '360 K']");
-        result.AssertColumn("pressure", 1e-5, 4.225495971, 5.727612277, 2.464998615);
-        result.AssertColumn("uptake.CO2", 1e-5, 0.1327626159, 0.06818961115, 0.01447269748);
+        double[][] expected = [Pmma.Transition(285, 4), Pmma.Transition(320, 5.5), Pmma.Transition(360, 2.5)];
+        result.AssertColumn("pressure", 1e-5, [.. expected.Select(transition => transition[0])]);
+        result.AssertColumn("uptake.CO2", 1e-5, [.. expected.Select(transition => transition[1])]);
     }
 
     [Test]
     public void One_pressure_has_two_transitions_and_a_higher_one_has_none()
     {
         var result = Lab.Step(Retrograde, $"{UnderGas}, pressure: ['5 MPa', '7 MPa'], search: {{ from: '290 K', to: '400 K' }}");
-        result.AssertColumn("tg", 1e-5, 296.3053344, 337.8009581);
+        static double Excess(double t) => Pmma.Transition(t, 5)[0] - 5;
+        result.AssertColumn("tg", 1e-5, Numerical.Root(Excess, 292, 305), Numerical.Root(Excess, 330, 342));
         Assert.That(result["onHeating"].Texts, Is.EqualTo(new[] { "vitrifies", "softens" }));
         Assert.That(result.Warnings, Has.Some.Contains("7 MPa").And.Some.Contains("stays a rubber"));
     }
@@ -88,7 +95,7 @@ internal sealed class GlassTransitionTests
         Lab.Step($"eos: '{eos}', parameters: {{ {polymer}: {{ tg: '{tg} K' }} }}", $"run: 'tg', polymer: '{polymer}', pressure: '1 atm'")
             .AssertColumn("tg", 1e-9, tg);
 
-    [TestCase("eos: 'nrhb'", "PSf", "\"tg\""), TestCase("eos: 'lfhb'", "PC", "no configurational entropy")]
+    [TestCase("eos: 'sanchez-lacombe'", "PEUT", "\"tg\""), TestCase("eos: 'lfhb'", "PC", "no configurational entropy")]
     public void A_model_that_cannot_place_the_transition_says_so(string model, string polymer, string says) =>
         Assert.That(
             Lab.Refusal($"models: {{ m: {{ {model} }} }}, steps: [{{ run: 'tg', polymer: '{polymer}', pressure: '1 atm' }}]"),
@@ -99,9 +106,11 @@ internal sealed class GlassTransitionTests
     public void The_flex_energy_is_fitted_to_tg_against_pressure() =>
         Assert.That(
             Lab.Last(
-                    """
+                    $$"""
                     polymer: 'PMMA', models: { m: { eos: 'nrhb', parameters: { PMMA: { flexEnergy: '9000 J/mol' } } } },
-                    data: { d: { table: [['P [MPa]', 'Tg [K]'], [0.1, 375.6243667], [100, 401.2378684]] } }, steps: [{ run: 'fit', data: 'd', vary: 'PMMA.flexEnergy' }]
+                    data: { d: { table: [['P [MPa]', 'Tg [K]'], [0.1, {{Pmma.DryTg(0.1)}}], [100, {{Pmma.DryTg(
+                        100
+                    )}}]] } }, steps: [{ run: 'fit', data: 'd', vary: 'PMMA.flexEnergy' }]
                     """
                 )
                 .Scalar("PMMA.flexEnergy")
@@ -119,12 +128,11 @@ internal sealed class GlassTransitionTests
             steps: [{ run: 'fit', data: 'd', vary: 'CO2/PMMA.kij' }]
             """
         );
-        fit.AssertFitted("CO2/PMMA.kij", 0.04432472, 0.001541193);
-        Assert.That(fit.Scalar("aard").Value, Is.EqualTo(3.066941).Within(2).Percent);
+        fit.AssertFitted(PublishedFits.Transitions, "CO2/PMMA.kij");
     }
 
-    [TestCase(1e6, 1, 0.04432472), TestCase(1, 1e6, -0.04646356)]
-    public void Weights_decide_between_transitions_and_the_isotherm(double ofTransitions, double ofIsotherm, double kij) =>
+    [TestCase(1e6, 1), TestCase(1, 1e6)]
+    public void Weights_decide_between_transitions_and_the_isotherm(double ofTransitions, double ofIsotherm) =>
         Assert.That(
             Lab.Last(
                     $$"""
@@ -136,16 +144,16 @@ internal sealed class GlassTransitionTests
                 )
                 .Scalar("CO2/PMMA.kij")
                 .Value,
-            Is.EqualTo(kij).Within(2e-4)
+            Is.EqualTo((ofIsotherm > 1 ? PublishedFits.PmmaByNrhb : PublishedFits.Transitions).Values[0]).Within(2e-4)
         );
 
     [Test]
-    public void Auto_is_netgp_and_then_equilibrium_with_no_jump_and_no_second_glass()
+    public void Auto_by_volume_is_netgp_and_then_equilibrium_with_no_jump_and_no_second_glass()
     {
         const string Isotherm =
             "run: 'sorption', polymer: 'PMMA', gas: 'CO2', temperature: '35 degC', pressure: { from: '0 MPa', to: '30 MPa', points: 601 }";
         var (auto, glass, rubber) = (
-            Lab.Step($"eos: 'nrhb', sorption: 'auto', {Glass}", Isotherm),
+            Lab.Step($"eos: 'nrhb', sorption: {{ use: 'auto', transition: 'volume' }}, {Glass}", Isotherm),
             Lab.Step($"eos: 'nrhb', sorption: 'netgp', {Glass}", Isotherm),
             Lab.Step($"eos: 'nrhb', sorption: 'equilibrium', {Glass}", Isotherm)
         );
@@ -159,9 +167,9 @@ internal sealed class GlassTransitionTests
             dilation[change] - dilation[change - 1],
             Is.InRange(dilation[change - 1] - dilation[change - 2], dilation[change + 1] - dilation[change])
         );
-        Assert.That(glass.Warnings, Has.Some.Contains("past the glass transition"));
-        Assert.That(rubber.Warnings, Has.Some.Contains("still a glass"));
-        Assert.That(auto.Warnings, Is.Empty);
+        Assert.That(glass.Warned(), Does.Contain(NoticeCodes.WrongState));
+        Assert.That(rubber.Warned(), Does.Contain(NoticeCodes.WrongState));
+        Assert.That(auto.Warned(), Does.Not.Contain(NoticeCodes.WrongState));
     }
 
     [TestCase("PMMA", "CO2", "no one value serves both"), TestCase("PA66", "H2O", "5 % water")]

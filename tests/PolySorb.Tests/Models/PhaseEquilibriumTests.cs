@@ -1,22 +1,19 @@
+using PolySorb.Tests.ByHand;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Models;
 
-/// <summary>Unless a test says otherwise, its values are from a separate program that solves the equations of docs/models.md.</summary>
 internal sealed class PhaseEquilibriumTests
 {
-    [TestCase("CO2", 230, 0.889235559, 1.105613853, 0.02259300656)]
-    [TestCase("CO2", 273.15, 3.494324879, 0.9203818575, 0.09047589161)]
-    [TestCase("CO2", 295, 6.091957924, 0.7592263166, 0.1793062309)]
-    [TestCase("H2O", 298.15, 0.003235518159, 0.9969396816, 2.365050764e-05)]
-    [TestCase("H2O", 373.15, 0.09861579653, 0.9773380018, 0.0005957864653)]
-    [TestCase("H2O", 500, 2.609251073, 0.8705213828, 0.01436287042)]
-    public void NRHB_boils(string gas, double temperature, double pressure, double liquid, double vapor)
+    [TestCase("CO2", 230, 0.9), TestCase("CO2", 273.15, 3.5), TestCase("CO2", 295, 6)]
+    [TestCase("H2O", 298.15, 0.003), TestCase("H2O", 373.15, 0.1), TestCase("H2O", 500, 2.6)]
+    public void NRHB_boils(string gas, double temperature, double roughly)
     {
+        var expected = new Nrhb([gas == "CO2" ? Segment.CO2 : Segment.H2O, Segment.PSf], 0).Saturation(temperature, roughly);
         var result = Lab.Step("eos: 'nrhb'", $"run: 'saturation', gas: '{gas}', temperature: '{temperature} K'");
         Assert.That(
             new[] { result.First("pressure"), result.First("liquidDensity"), result.First("vaporDensity") },
-            Is.EqualTo(new[] { pressure, liquid, vapor }).Within(1e-4).Percent
+            Is.EqualTo(expected).Within(1e-4).Percent
         );
     }
 
@@ -57,12 +54,14 @@ internal sealed class PhaseEquilibriumTests
             Is.EqualTo(new[] { "gas", "liquid", "liquid", "gas", "gas", "supercritical" })
         );
 
-    [TestCase(0.95, 4.479127076, 0.7679986245), TestCase(0.85, 6.66328528, 0.5859487389)]
-    public void A_liquid_mixture_boils(double liquid, double pressure, double vapor)
+    [TestCase(0.95, 0.88, 0.1), TestCase(0.85, 0.75, 0.16)]
+    public void A_liquid_mixture_boils(double liquid, double roughLiquidDensity, double roughVaporDensity)
     {
+        var mixture = new Nrhb([Segment.CO2, Segment.CH4, Segment.PSf], 0.0406, 0, 0);
+        var expected = mixture.Bubble(270, liquid, roughLiquidDensity, roughVaporDensity);
         var result = Lab.Step("eos: 'nrhb'", $"run: 'bubble', gas: {{ CO2: {liquid}, N2: 0, CH4: {1 - liquid} }}, temperature: '270 K'");
-        result.AssertColumn("pressure", 1e-6, pressure);
-        result.AssertColumn("vaporFraction.CO2", 1e-6, vapor);
+        result.AssertColumn("pressure", 1e-6, expected[0]);
+        result.AssertColumn("vaporFraction.CO2", 1e-6, expected[1]);
         Assert.That(result.First("vaporFraction.N2"), Is.Zero);
     }
 
@@ -74,15 +73,19 @@ internal sealed class PhaseEquilibriumTests
         Assert.That(result.Failures.Single().Reason, Does.Contain(reason));
     }
 
-    [TestCase("'classic'", 0.02, 0.003612505003, 0.01073409408)]
-    [TestCase("'linear-volume'", -0.1, 0.005024803409, 0.01518363837)]
-    [TestCase("{ use: 'constant-hole', holeVolume: '16 cm3/mol' }", 0.5, 0.00844448134, 0.0277133822)]
-    public void Each_mixing_rule_has_its_own_isotherm(string rule, double kij, double atOne, double atThree) =>
+    [TestCase("'classic'", 0.02, false, null)]
+    [TestCase("'linear-volume'", -0.1, true, null)]
+    [TestCase("{ use: 'constant-hole', holeVolume: '16 cm3/mol' }", 0.5, false, 16.0)]
+    public void Each_mixing_rule_has_its_own_isotherm(string rule, double kij, bool isLinear, double? holeVolume)
+    {
+        var melt = new SanchezLacombe(750, 360, 1.099, kij) { HasLinearVolume = isLinear, HoleVolume = holeVolume };
+        var states = new double[] { 1, 3 }.Select(p => melt.Rubber(423.15, p, melt.Gas(423.15, p)[0]));
         Lab.Step(
                 $"eos: 'sanchez-lacombe', mixing: {rule}, sorption: 'equilibrium', parameters: {{ 'CO2/PS': {{ kij: {kij} }} }}",
                 "run: 'sorption', polymer: 'PS', gas: 'CO2', temperature: '423.15 K', pressure: ['1 MPa', '3 MPa']"
             )
-            .AssertColumn("uptake.CO2", 1e-6, atOne, atThree);
+            .AssertColumn("uptake.CO2", 1e-6, [.. states.Select(c => c[0] / c[1])]);
+    }
 
     [TestCase("linear-volume", "", -0.037), TestCase("quadratic-volume", "lij: 0.05", -0.069), TestCase("geometric-volume", "", 0)]
     public void The_lattice_ideal_term_misses_the_ideal_gas_by_equation_A76(string rule, string pair, double lnCoefficient)

@@ -1,19 +1,24 @@
 using PolySorb.Engine.Models;
+using PolySorb.Tests.ByHand;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Models;
 
-/// <summary>Unless a test says otherwise, its values are from a separate program that solves the equations of docs/models.md.</summary>
 internal sealed class SorptionTests
 {
     private const string Netgp = "eos: 'nrhb', sorption: 'netgp'";
     private const string At35 = "run: 'sorption', temperature: '35 degC'",
         Pressures = "pressure: ['0.2 MPa', '1 MPa', '3 MPa']";
 
-    [TestCase("PSf", new[] { 0.01176292215, 0.0304843832, 0.05651728692 }, new[] { 7.398600699, 19.17395831, 35.54804098 })]
-    [TestCase("PH", new[] { 0.005641293821, 0.01450594488, 0.02862846064 }, new[] { 3.375856641, 8.680631061, 17.1318109 })]
-    public void CO2_in_a_glass_is_the_same_with_or_without_a_gas_at_zero(string polymer, double[] uptakes, double[] concentrations)
+    private static readonly double[] Levels = [0.2, 1, 3];
+    private static readonly double InPsf = Film.OfThesis("PSf", 1).Uptakes(1)[0];
+
+    [TestCase("PSf"), TestCase("PH")]
+    public void CO2_in_a_glass_is_the_same_with_or_without_a_gas_at_zero(string polymer)
     {
+        var film = Film.OfThesis(polymer, 1);
+        var uptakes = Array.ConvertAll(Levels, p => film.Uptakes(p)[0]);
+        var concentrations = Array.ConvertAll(uptakes, uptake => uptake * film.DryDensity / 44.01 * Numerical.StpCm3);
         var pure = Lab.Step(Netgp, $"{At35}, polymer: '{polymer}', gas: 'CO2', {Pressures}");
         pure.AssertColumn("uptake.CO2", 1e-6, uptakes);
         pure.AssertColumn("concentration.CO2", 1e-6, concentrations);
@@ -22,13 +27,13 @@ internal sealed class SorptionTests
         Assert.That(withZero["uptake.CH4"].Values, Is.All.Zero);
     }
 
-    [TestCase("PSf", new[] { 0.005654971819, 0.0166460972, 0.02975417332 }, new[] { 0.0004252605767, 0.001253545707, 0.002341170313 })]
-    [TestCase("PH", new[] { 0.002867015144, 0.008074675725, 0.01468278272 }, new[] { 0.0001054050599, 0.000304260728, 0.00058784769 })]
-    public void Two_gases_compete_in_a_glass(string polymer, double[] carbonDioxide, double[] methane)
+    [TestCase("PSf"), TestCase("PH")]
+    public void Two_gases_compete_in_a_glass(string polymer)
     {
+        var uptakes = Array.ConvertAll(Levels, p => Film.OfThesis(polymer, 2).Uptakes(0.4 * p, 0.6 * p));
         var result = Lab.Step(Netgp, $"{At35}, polymer: '{polymer}', gas: {{ CO2: 0.4, CH4: 0.6 }}, {Pressures}");
-        result.AssertColumn("uptake.CO2", 1e-6, carbonDioxide);
-        result.AssertColumn("uptake.CH4", 1e-6, methane);
+        result.AssertColumn("uptake.CO2", 1e-6, [.. uptakes.Select(both => both[0])]);
+        result.AssertColumn("uptake.CH4", 1e-6, [.. uptakes.Select(both => both[1])]);
     }
 
     [Test]
@@ -39,7 +44,8 @@ internal sealed class SorptionTests
             $"{At35}, polymer: 'PSf', partialPressure: {{ CO2: ['0.4 MPa', '1 MPa'], CH4: ['0 MPa', '0.6 MPa'] }}"
         );
         result.AssertColumn("pressure", 1e-12, 0.4, 1, 1, 1.6);
-        Assert.That(result["uptake.CO2"].Values.Skip(1).Take(2), Is.EqualTo(new[] { 0.0166460972, 0.0304843832 }).Within(1e-4).Percent);
+        var inMixture = Film.OfThesis("PSf", 2).Uptakes(0.4, 0.6)[0];
+        Assert.That(result["uptake.CO2"].Values.Skip(1).Take(2), Is.EqualTo(new[] { inMixture, InPsf }).Within(1e-4).Percent);
     }
 
     [Test]
@@ -56,8 +62,9 @@ internal sealed class SorptionTests
         var result = Lab.Run(
             $"models: {{ nelf: {{ eos: 'sanchez-lacombe', sorption: 'netgp' }}, nrhb: {{ {Netgp} }} }}, steps: [{{ {At35}, polymer: 'PSf', gas: 'CO2', pressure: '1 MPa' }}]"
         );
-        result["sorption", "nelf"].AssertColumn("uptake.CO2", 1e-6, 0.02521089295);
-        result["sorption", "nrhb"].AssertColumn("uptake.CO2", 1e-6, 0.0304843832);
+        result["sorption", "nelf"]
+            .AssertColumn("uptake.CO2", 1e-6, new Film(new SanchezLacombe(830, 600, 1.31, 0), 308.15, 1.235, 0).Uptakes(1));
+        result["sorption", "nrhb"].AssertColumn("uptake.CO2", 1e-6, InPsf);
         Assert.That(result["sorption", "nelf"].Warnings, Has.Some.Contains("CO2/PSf.kij").And.Some.Contains("CO2/PSf.ksw"));
         Assert.That(
             result.Provenance.Models[0].Parameters.Where(used => used.Source == "default").Select(used => used.Address),
@@ -72,22 +79,31 @@ internal sealed class SorptionTests
             "eos: 'nrhb', sorption: 'equilibrium', parameters: { 'CO2/PMMA': { kij: 0.045, kijSlope: '0 1/K' } }",
             "run: 'sorption', polymer: 'PMMA', gas: 'CO2', temperature: '132 degC', pressure: ['1 MPa', '8 MPa', '25 MPa']"
         );
-        result.AssertColumn("uptake.CO2", 1e-6, 0.003245550167, 0.0243450309, 0.06145694);
-        result.AssertColumn("dilation", 1e-5, 0.003589717695, 0.02641365506, 0.064251515);
+        var melt = new Nrhb([Segment.CO2, Segment.PMMA], 0.045);
+        var states = new double[] { 1, 8, 25 }
+            .Select(p => melt.Rubber(405.15, p, melt.Gas(405.15, p)[0]))
+            .ToList();
+        result.AssertColumn("uptake.CO2", 1e-6, [.. states.Select(c => c[0] / c[1])]);
+        result.AssertColumn("dilation", 1e-5, [.. states.Select(c => melt.DryDensity(405.15, 0.101325) / c[1] - 1)]);
     }
 
     [Test]
-    public void Water_bonds_to_nylon() =>
+    public void Water_bonds_to_nylon()
+    {
+        var nylon = new Nrhb([Segment.H2O, Segment.PA66], -0.643 + 0.00213 * 333.15);
+        var saturated = nylon.Saturation(333.15, 0.02)[0];
+        var states = new[] { 0.1, 0.5, 0.9 }.Select(a => nylon.Rubber(333.15, a * saturated, nylon.Gas(333.15, a * saturated)[0]));
         Lab.Step(
                 "eos: 'nrhb', sorption: 'equilibrium'",
                 "run: 'sorption', polymer: 'nylon 6,6', gas: 'Water', temperature: '60 degC', activity: [0.1, 0.5, 0.9]"
             )
-            .AssertColumn("uptake.H2O", 1e-6, 0.005217566805, 0.03174255096, 0.07744669041);
+            .AssertColumn("uptake.H2O", 1e-6, [.. states.Select(c => c[0] / c[1])]);
+    }
 
     [Test]
     public void Crystals_take_up_nothing() =>
         Lab.Step($"{Netgp}, parameters: {{ PSf: {{ crystallinity: '30 %' }} }}", $"{At35}, polymer: 'PSf', gas: 'CO2', pressure: '1 MPa'")
-            .AssertColumn("uptake.CO2", 1e-6, 0.7 * 0.0304843832);
+            .AssertColumn("uptake.CO2", 1e-6, 0.7 * InPsf);
 
     [Test]
     public void A_glass_expands_from_the_temperature_of_its_density()
@@ -96,7 +112,7 @@ internal sealed class SorptionTests
             $"dryDensity: '{1.235 * Math.Exp(2e-4 * 20)} g/cm3', densityTemperature: '15 degC', expansivity: '2e-4 1/K'"
         );
         Lab.Step($"{Netgp}, parameters: {{ PSf: {{ {expanded} }} }}", $"{At35}, polymer: 'PSf', gas: 'CO2', pressure: '1 MPa'")
-            .AssertColumn("uptake.CO2", 1e-6, 0.0304843832);
+            .AssertColumn("uptake.CO2", 1e-6, InPsf);
     }
 
     [TestCase("half", -11250, -13.75)]

@@ -1,9 +1,9 @@
+using PolySorb.Tests.ByHand;
 using PolySorb.Tests.Support;
 using static PolySorb.PhysicalConstants;
 
 namespace PolySorb.Tests.Models;
 
-/// <summary>Unless a test says otherwise, its values are from a separate program that solves the equations of docs/models.md.</summary>
 internal sealed class TransportTests
 {
     private const string Glass = "eos: 'nrhb', sorption: 'netgp', diffusion: 'exponential-mobility'",
@@ -15,36 +15,32 @@ internal sealed class TransportTests
         "eos: 'sanchez-lacombe', sorption: 'equilibrium', diffusion: 'exponential-mobility', "
         + "parameters: { 'CO2/PDMS': { kij: 0.024, mobility: '2e-5 cm2/s', plasticization: 3 }, 'N2/PDMS': { mobility: '3e-5 cm2/s' } }";
 
-    [TestCase(
-        "PSf",
-        new[] { 6.750135422, 6.232958055, 6.720267774 },
-        new[] { 6.8219536, 6.080914221, 5.959608282 },
-        new[] { 0.2283409324, 0.2054116458, 0.2061343292 }
-    )]
-    [TestCase(
-        "PH",
-        new[] { 0.56021935, 0.5489280507, 0.6677771899 },
-        new[] { 0.5704125496, 0.498834392, 0.5070328155 },
-        new[] { 0.02065069803, 0.01856751017, 0.01947573362 }
-    )]
-    public void Pure_and_mixed_gas_permeate_a_glass(string polymer, double[] pure, double[] carbonDioxide, double[] methane)
+    private const string Upstream = "parameters: { 'CO2/PSf': { profile: 'upstream' }, 'CH4/PSf': { profile: 'upstream' } }";
+
+    [TestCase("PSf", true), TestCase("PH", true), TestCase("PSf", false)]
+    public void Pure_and_mixed_gas_permeate_a_glass(string polymer, bool isLocal)
     {
-        var step = $"run: 'permeability', polymer: '{polymer}', temperature: '35 degC', pressure: ['0.1 MPa', '1 MPa', '2 MPa']";
-        Lab.Step(Glass, $"{step}, gas: 'CO2'").AssertColumn("permeability.CO2", 2e-4, pure);
-        var mixed = Lab.Step(Glass, $"{step}, {Mixed}");
-        mixed.AssertColumn("permeability.CO2", 2e-4, carbonDioxide);
-        mixed.AssertColumn("permeability.CH4", 2e-4, methane);
-        mixed.AssertColumn("selectivity.CO2/CH4", 4e-4, [.. carbonDioxide.Zip(methane, (a, b) => a / b)]);
+        var model = isLocal ? Glass : $"{Glass}, {Upstream}";
+        var step = $"run: 'permeability', polymer: '{polymer}', temperature: '35 degC'";
+        var pure = new[] { 0.1, 1, 2 }.Select(p => Film.OfThesis(polymer, 1).Permeabilities(isLocal, p)[0]);
+        Lab.Step(model, $"{step}, gas: 'CO2', pressure: ['0.1 MPa', '1 MPa', '2 MPa']").AssertColumn("permeability.CO2", 2e-4, [.. pure]);
+        var both = Film.OfThesis(polymer, 2).Permeabilities(isLocal, 1, 1);
+        var mixed = Lab.Step(model, $"{step}, {Mixed}, pressure: '2 MPa'");
+        mixed.AssertColumn("permeability.CO2", 2e-4, both[0]);
+        mixed.AssertColumn("permeability.CH4", 2e-4, both[1]);
+        mixed.AssertColumn("selectivity.CO2/CH4", 4e-4, both[0] / both[1]);
     }
 
-    [Test]
-    public void The_hole_volume_model_of_PET()
+    /// <summary>With eta, chi12 and chi32 from the paper's table.</summary>
+    [TestCase(25, 0.25, -0.016, -3.471), TestCase(65, 0.088, -0.598, -3.296), TestCase(105, 0, -1.216, -3.23)]
+    public void The_hole_volume_model_of_PET(double celsius, double eta, double chi12, double chi32)
     {
-        const string States = "polymer: 'PET', gas: 'CO2', temperature: ['25 degC', '65 degC', '105 degC'], pressure: ['1 atm', '20 atm']";
-        Lab.Step(Pet, $"run: 'sorption', {States}")
-            .AssertColumn("concentration.CO2", 1e-3, 2.399929176, 14.6143267, 0.6613870256, 6.53558054, 0.1856504062, 3.632696528);
-        Lab.Step(Pet, $"run: 'permeability', {States}")
-            .AssertColumn("permeability.CO2", 2e-3, 0.1486716831, 0.06710686185, 0.5566655974, 0.3525565723, 1.248206669, 1.26521465);
+        var states = $"polymer: 'PET', gas: 'CO2', temperature: '{celsius} degC', pressure: ['1 atm', '20 atm']";
+        var expected = new[] { 1, 20 }.Select(atm => OtherModels.InPet(celsius + 273.15, eta, chi12, chi32, atm * AtmosphereMPa)).ToList();
+        Lab.Step(Pet, $"run: 'sorption', {states}")
+            .AssertColumn("concentration.CO2", 1e-3, [.. expected.Select(state => state.Concentration)]);
+        Lab.Step(Pet, $"run: 'permeability', {states}")
+            .AssertColumn("permeability.CO2", 2e-3, [.. expected.Select(state => state.Permeability)]);
     }
 
     [Test]
@@ -61,9 +57,21 @@ internal sealed class TransportTests
         const string Model = "eos: 'nrhb', sorption: 'netgp', diffusion: 'activated'",
             States = "polymer: 'PEI', gas: 'CO2', temperature: '18 degC', pressure: ['0.02 MPa', '0.1 MPa']";
         var heat = Lab.Step(Model, $"run: 'sorption-heat', {States}");
-        heat.AssertColumn("isostericHeat", 1e-5, 29655.88487, 31888.53765);
-        heat.AssertColumn("interactionEnergy", 1e-6, 28486.55739, 28486.55739);
-        Lab.Step(Model, $"run: 'diffusivity', {States}").AssertColumn("diffusivity.CO2", 1e-5, 1.38516263e-09, 3.035325731e-09);
+        const double T = 291.15;
+        static Nrhb Pei(double t) => new([Segment.CO2, Segment.PEI], 0.301 - 0.001 * t);
+        static double LnUptake(double t, double lnP) => Math.Log(new Film(Pei(t), t, 1.297, 0).Uptakes(Math.Exp(lnP))[0]);
+        static double ByPressure(double lnP) => Numerical.Slope(x => LnUptake(T, x), lnP, 1e-3);
+        static double Heat(double lnP) => -R * T * T * Numerical.Slope(t => LnUptake(t, lnP), T, 0.05) / ByPressure(lnP);
+        static double Diffusivity(double lnP) =>
+            0.011
+            * Math.Exp(-39290 * (1 - 2.82 * Math.Exp(LnUptake(T, lnP))) / (R * T))
+            * Numerical.Slope(x => Pei(T).Gas(T, Math.Exp(x))[0], lnP, 1e-3)
+            / ByPressure(lnP);
+
+        double[] lnPressures = [Math.Log(0.02), Math.Log(0.1)];
+        heat.AssertColumn("isostericHeat", 1e-5, Array.ConvertAll(lnPressures, Heat));
+        heat.AssertColumn("interactionEnergy", 1e-6, Pei(T).ContactEnergy(T, 1.297), Pei(T).ContactEnergy(T, 1.297));
+        Lab.Step(Model, $"run: 'diffusivity', {States}").AssertColumn("diffusivity.CO2", 1e-5, Array.ConvertAll(lnPressures, Diffusivity));
     }
 
     [Test]
@@ -156,25 +164,31 @@ internal sealed class TransportTests
     [Test]
     public void The_plasticization_pressure_is_the_minimum_and_the_ideal_selectivity_is_that_of_the_pure_gases()
     {
-        var minimum = Lab.Step(Glass, $"{ThroughPsf}, gas: 'CO2', pressure: ['0.1 MPa', '1 MPa', '2 MPa']")
+        const string Model = $"{Glass}, {Upstream}";
+        var minimum = Lab.Step(Model, $"{ThroughPsf}, gas: 'CO2', pressure: ['0.1 MPa', '1 MPa', '2 MPa']")
             .Scalar("plasticizationPressure.CO2")
             .Value;
         var around = Lab.Step(
-            Glass,
+            Model,
             $"{ThroughPsf}, gas: 'CO2', pressure: ['{minimum - 0.002} MPa', '{minimum} MPa', '{minimum + 0.002} MPa']"
         )["permeability.CO2"].Values;
         Assert.That(around[1], Is.LessThan(around[0]).And.LessThan(around[2]));
+        var carbonDioxide = Film.OfThesis("PSf", 1).Permeabilities(isLocal: true, 1)[0];
         var methane = Lab.Step(Glass, $"{ThroughPsf}, gas: 'CH4', pressure: '1 MPa'").First("permeability.CH4");
-        Lab.Step(Glass, $"{ThroughPsf}, {Mixed}, pressure: '2 MPa'").AssertColumn("idealSelectivity.CO2/CH4", 2e-4, 6.232958055 / methane);
+        Lab.Step(Glass, $"{ThroughPsf}, {Mixed}, pressure: '2 MPa'")
+            .AssertColumn("idealSelectivity.CO2/CH4", 2e-4, carbonDioxide / methane);
     }
 
     [Test]
     public void Permeabilities_are_fitted_after_the_isotherm()
     {
         var fit = Lab.Example("co2-pmma-permeability")["transport-fit", "NETGP-NRHB"];
-        fit.AssertFitted("CO2/PMMA.mobility", 7.49521e-10, 1.901457e-11);
-        fit.AssertFitted("CO2/PMMA.plasticization", 17.20275, 0.8799458);
-        Assert.That(fit.Scalar("aard").Value, Is.EqualTo(3.231688).Within(2).Percent);
+        var glass = PublishedFits.NrhbGlass(PublishedFits.PmmaByNrhb.Values);
+        var rows = PublishedFits.Example("co2-pmma-permeability/permeability.csv");
+        double Ratio(double[] x, double[] row) =>
+            (glass with { Mobilities = [x[0]], Plasticizations = [x[1]] }).Permeabilities(isLocal: true, row[0] / 10)[0] / row[1];
+        var expected = Numerical.Fit(x => rows.AsParallel().AsOrdered().Select(row => Ratio(x, row)), 7.5e-10, 25);
+        fit.AssertFitted(expected, "CO2/PMMA.mobility", "CO2/PMMA.plasticization");
     }
 
     [TestCase("pressure"), TestCase("concentration.CO2")]

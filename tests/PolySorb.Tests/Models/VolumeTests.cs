@@ -1,8 +1,8 @@
+using PolySorb.Tests.ByHand;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Models;
 
-/// <summary>Unless a test says otherwise, its values are from a separate program that solves the equations of docs/models.md.</summary>
 internal sealed class VolumeTests
 {
     [Test]
@@ -12,18 +12,25 @@ internal sealed class VolumeTests
             "eos: 'nrhb'",
             "run: 'pvt', polymer: 'PH', temperature: '450 K', pressure: ['0.1 MPa', '100 MPa', '200 MPa']"
         );
-        result.AssertColumn("specificVolume", 1e-6, 0.9213708023, 0.8813665532, 0.8535239787);
-        result.AssertColumn("expansivity", 1e-5, 0.0006148090775, 0.0004673590633, 0.0003927030971);
-        result.AssertColumn("compressibility", 1e-5, 0.0005601812728, 0.0003643755725, 0.0002872836463);
+        static double Volume(double t, double p) =>
+            1 / new Nrhb([Segment.PH with { Volume = Segment.PH.Volume - 0.135e-3 * p }]).DryDensity(t, p);
+        double[] Each(Func<double, double> at) => Array.ConvertAll([0.1, 100, 200], at.Invoke);
+        result.AssertColumn("specificVolume", 1e-6, Each(p => Volume(450, p)));
+        result.AssertColumn("expansivity", 1e-5, Each(p => Numerical.Slope(t => Math.Log(Volume(t, p)), 450, 0.05)));
+        result.AssertColumn("compressibility", 1e-5, Each(p => -Numerical.Slope(other => Math.Log(Volume(450, other)), p, 0.05)));
     }
 
-    [TestCase("glass-vf", 0.8380823002, 0.8143453231), TestCase("glass-800bar", 0.8325035651, 0.8145186719)]
-    public void A_glass_remembers_how_it_was_formed(string set, double atOneBar, double at800Bar) =>
+    /// <summary>With vsp0, A and B of the supplement to Polymers 16 (2024) 298.</summary>
+    [TestCase("glass-vf", 0.7934, -0.508, 0.723), TestCase("glass-800bar", 0.7881, -0.509, 0.217)]
+    public void A_glass_remembers_how_it_was_formed(string set, double vsp0, double a, double b)
+    {
+        double Volume(double p) => OtherModels.LfhbVolume(5269, 3.05, vsp0 + 0.15e-3 * a * (280 - 298.15) - 0.135e-3 * b * p, 280, p);
         Lab.Step(
                 $"eos: 'lfhb', parameters: {{ PVAc: {{ set: '{set}' }} }}",
                 "run: 'pvt', polymer: 'PVAc', temperature: '280 K', pressure: ['0.1 MPa', '80 MPa']"
             )
-            .AssertColumn("specificVolume", 1e-6, atOneBar, at800Bar);
+            .AssertColumn("specificVolume", 1e-6, Volume(0.1), Volume(80));
+    }
 
     [Test]
     public void The_hole_theory_matches_the_tables_of_Simha_and_Utracki()
@@ -97,9 +104,9 @@ internal sealed class VolumeTests
             steps: [{ run: 'fit', data: 'd', vary: ['New.pStar', 'New.tStar', 'New.vStar'] }]
             """
         );
-        fit.AssertFitted("New.pStar", 801.5497, 4.593151);
-        fit.AssertFitted("New.tStar", 12293.37, 36.97422);
-        fit.AssertFitted("New.vStar", 0.9588417, 0.0007272958);
-        Assert.That(fit.Scalar("aard").Value, Is.EqualTo(0.07666239).Within(2).Percent);
+        var melt = Numerical.Rows(Repository.Sample("data/pvt/PS_Zoller1995.csv"), line => line.EndsWith("melt", StringComparison.Ordinal));
+        IEnumerable<double> Ratios(double[] x) =>
+            melt.Select(row => x[2] * OtherModels.HoleTheoryVolume((row[0] + 273.15) / x[1], row[1] / x[0]) / row[2]);
+        fit.AssertFitted(Numerical.Fit(Ratios, 800, 12000, 0.96), "New.pStar", "New.tStar", "New.vStar");
     }
 }

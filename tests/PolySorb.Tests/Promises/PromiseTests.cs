@@ -30,7 +30,14 @@ internal sealed class PromiseTests(string version)
     public void A_stored_study_gives_every_stored_key_and_number_again(string study, string folder)
     {
         var stored = Results(folder);
+        Assert.That(Lab.Command("run", scratch.PathTo(study), "--plugins", Plugins).Status, Is.Zero, "as it was stored");
 
+        // The release took a balance's buoyancy from the model's own gas, which docs/upgrading.md says how to get back.
+        if (study == "study.json")
+            scratch.Write(
+                study,
+                File.ReadAllText(scratch.PathTo(study)).Replace("\"eos\"", "\"gasPhase\": \"nrhb\", \"eos\"", StringComparison.Ordinal)
+            );
         var (status, _, errors) = Lab.Command("run", scratch.PathTo(study), "--plugins", Plugins);
 
         Assert.That(status, Is.Zero, errors);
@@ -95,7 +102,7 @@ internal sealed class PromiseTests(string version)
         Assert.That(permeability, Is.EqualTo(stored).Within(1e-7).Percent);
     }
 
-    /// <summary>Keys may be added, and warnings may change.</summary>
+    /// <summary>Keys and parameters may be added, and warnings may change.</summary>
     private static void AssertStillHolds(JToken stored, JToken? today)
     {
         Assert.That(today, Is.Not.Null, stored.Path);
@@ -103,6 +110,15 @@ internal sealed class PromiseTests(string version)
         {
             case JArray { Parent: JProperty { Name: "warnings" } }:
                 Assert.That(today, Is.InstanceOf<JArray>(), stored.Path);
+                break;
+            case JArray { Parent: JProperty { Name: "parameters" } } values:
+                foreach (var value in values)
+                    AssertStillHolds(
+                        value,
+                        today!.FirstOrDefault(other =>
+                            (string?)other["address"] == (string?)value["address"] && (string?)other["source"] == (string?)value["source"]
+                        )
+                    );
                 break;
             case JObject group:
                 foreach (var (key, value) in group)

@@ -11,29 +11,48 @@ internal sealed class PressureDecayTests
         + "cell: [{ volume: '10 cm3', temperature: '300 K' }, { volume: '40 cm3' }]";
 
     private const string Steps = "['reservoir pressure [MPa]', 'final pressure [MPa]'], [1, 0.64], [2, 1.52], [0.2, 0.66]";
-    private const string Cubic = "models: { m: { eos: 'peng-robinson' } },";
+    private const string Cubic = "models: { m: { gasPhase: 'peng-robinson' } },";
     private const string TableOfZ =
         "z: { table: [['T [K]', 'P [MPa]', 'Z'], [290, 1, 0.94], [290, 3, 0.82], [330, 0.5, 0.98], [330, 2, 0.92]] }";
+
+    internal const string IdealZ = "one: { table: [['T [K]', 'P [MPa]', 'Z'], [280, 1, 1], [280, 9, 1], [330, 1, 1], [330, 9, 1]] }";
 
     private static readonly double[] Charges = [1, 2, 0.2],
         Finals = [0.64, 1.52, 0.66];
 
     [Test]
-    public void An_ideal_gas_gives_the_balance_by_hand_and_a_warning()
+    public void An_ideal_gas_gives_the_balance_by_hand()
     {
-        var result = Lab.Last(Study(Rig));
+        var result = Lab.Last(Study($"{Rig}, compressibility: 'one'", data: IdealZ));
         var moles = ByHand((t, p) => p / (R * t));
         result.AssertColumn("uptake.CO2", 1e-8, [.. moles.Select(n => n * 44.01 / 6)]);
         result.AssertColumn("concentration.CO2", 1e-7, [.. moles.Select(n => n * StpCm3PerMole / 5)]);
         Assert.That(result["branch"].Texts, Is.EqualTo(new[] { "sorption", "sorption", "desorption" }));
         Assert.That(
             result.Warnings,
-            Has.Some.Contain("taken as ideal").And.Some.Contain("no errors").And.Some.Contain("keeps its dry volume")
+            Has.Some.Contain("no errors").And.Some.Contain("keeps its dry volume")
         );
     }
 
+    [TestCase(""), TestCase(", model: 'm'")]
+    public void The_reference_equation_gives_the_density_whatever_the_models_own_gas_is(string model)
+    {
+        // Span and Wagner's densities at 308.15 K and 7 and 5 MPa, in g/cm3.
+        const double Uptake = (100 * 0.220076054 - 180 * 0.118080309) / 6;
+        const string Zones = "temperature: '308.15 K', reservoir: [{ volume: '100 cm3' }], cell: [{ volume: '85 cm3' }]";
+        const string Rows = "['reservoir pressure [MPa]', 'final pressure [MPa]'], [7, 5]";
+
+        var result = Lab.Last(Study(Zones + model, Rows, "models: { m: { eos: 'nrhb' } },"));
+
+        result.AssertColumn("uptake.CO2", 1e-4, Uptake);
+    }
+
     [Test]
-    public void A_model_gives_the_density()
+    public void A_gas_with_no_reference_equation_is_warned_of() =>
+        Assert.That(Lab.Last(Study($"{Rig}, gas: 'CF4'")).Warnings, Has.Some.Contain("taken as ideal"));
+
+    [Test]
+    public void A_stated_gas_phase_gives_the_density()
     {
         var result = Lab.Last(Study($"{Rig}, model: 'm'", top: Cubic));
         result.AssertColumn("uptake.CO2", 1e-6, [.. ByHand((t, p) => Density(t, p)).Select(n => n * 44.01 / 6)]);
@@ -72,7 +91,7 @@ internal sealed class PressureDecayTests
             + "[1, 0.8, 0.3, 20], [2, 1.7, 0.8, 25]";
         const string Zones = "reservoir: [{ volume: '100 cm3', temperatureColumn: 'room' }], cell: [{ volume: '50 cm3' }]";
         var (first, second) = (100 * 0.2 / 293.15, 100 * 0.3 / 298.15);
-        Lab.Last(Study(Zones, Rows))
+        Lab.Last(Study($"{Zones}, compressibility: 'one'", Rows, data: IdealZ))
             .AssertColumn("uptake.CO2", 1e-8, (first - 45 * 0.3 / 320) / R * 44.01 / 6, (first + second - 45 * 0.8 / 320) / R * 44.01 / 6);
     }
 
@@ -128,8 +147,9 @@ internal sealed class PressureDecayTests
             + "b: { sorption: 'henry', parameters: { PMMA: { dryDensity: '1.2 g/cm3' } } } },";
         var study = Lab.Run(
             Study(
-                $"{Rig}, errors: {{ pressure: '1 mbar' }}",
+                $"{Rig}, errors: {{ pressure: '1 mbar' }}, compressibility: 'one'",
                 top: Models,
+                data: IdealZ,
                 later: "{ run: 'fit', data: 'pressure-decay', gas: { CO2: 0.5, CH4: 0.5 }, vary: 'CO2/PMMA.kD' }"
             )
         );

@@ -23,7 +23,7 @@ internal sealed class VolumeCalibrationTests
             ["spheres [cm3]", "reservoir pressure [MPa]", "initial cell pressure [MPa]", "final pressure [MPa]"],
             rows
         );
-        var result = Lab.Last("models: { m: { eos: 'peng-robinson' } }, " + Study(table[1..^1], $"spheresIn: '{side}', model: 'm'"));
+        var result = Lab.Last("models: { m: { gasPhase: 'peng-robinson' } }, " + Study(table[1..^1], $"spheresIn: '{side}', model: 'm'"));
         Assert.That(result.Scalar("reservoirVolume").Value, Is.EqualTo(120).Within(1e-5));
         Assert.That(result.Scalar("cellVolume").Value, Is.EqualTo(80).Within(1e-5));
     }
@@ -34,8 +34,8 @@ internal sealed class VolumeCalibrationTests
         var study = Lab.Run(
             Study(
                 TwoExpansions,
-                "spheresIn: 'reservoir', errors: { pressure: '2 mbar', spheres: '0.2 %' }",
-                "{ run: 'pressure-decay', data: 'steps', dryMass: '5 g', dryDensity: '1 g/cm3', errors: { pressure: '1e-6 Pa' }, "
+                "spheresIn: 'reservoir', errors: { pressure: '2 mbar', spheres: '0.2 %' }, compressibility: 'one'",
+                "{ run: 'pressure-decay', compressibility: 'one', data: 'steps', dryMass: '5 g', dryDensity: '1 g/cm3', errors: { pressure: '1e-6 Pa' }, "
                     + "reservoir: [{ total: 'v.reservoirVolume' }], cell: [{ total: 'v.cellVolume' }] }"
             )
         );
@@ -72,7 +72,7 @@ internal sealed class VolumeCalibrationTests
             new double[] { row.Spheres, 1 + row.Ratio, row.Ratio }
         );
         var table = ResultChecks.Rows(["spheres [cm3]", "reservoir pressure [MPa]", "final pressure [MPa]"], rows);
-        var cell = Lab.Last(Study(table[1..^1], "spheresIn: 'reservoir'")).Scalar("cellVolume");
+        var cell = Lab.Last(Study(table[1..^1], "spheresIn: 'reservoir', compressibility: 'one'")).Scalar("cellVolume");
         Assert.That(cell.Value, Is.EqualTo(80).Within(1e-9));
         Assert.That(cell.StdError, Is.EqualTo(80 * Math.Sqrt(2e-4) / 0.5).Within(1e-9));
     }
@@ -89,7 +89,7 @@ internal sealed class VolumeCalibrationTests
         Assert.That(Lab.Refusal(Study($"{Headings}, {rows}", "spheresIn: 'reservoir'")), Does.Contain(cause));
 
     private static string Study(string rows, string settings, string later = "") =>
-        $"gas: 'CO2', temperature: '300 K', data: {{ d: {{ table: [{rows}] }}, "
+        $"gas: 'CO2', temperature: '300 K', data: {{ d: {{ table: [{rows}] }}, {PressureDecayTests.IdealZ}, "
         + "steps: { table: [['reservoir pressure [MPa]', 'final pressure [MPa]'], [1, 0.59]] } }, "
         + $"steps: [{{ id: 'v', run: 'volume-calibration', data: 'd', {settings} }}, {later}]";
 }

@@ -1,3 +1,4 @@
+using PolySorb.Tests.ByHand;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Studies;
@@ -12,20 +13,20 @@ internal sealed class FitTests
     private const string Rubber =
         "polymer: 'PDMS', gas: 'N2', temperature: '35 degC', models: { m: { eos: 'sanchez-lacombe', sorption: 'equilibrium' } }";
 
-    // The values of these two tests are from a separate program's fit to the same published points.
     [Test]
     public void The_first_example_fits_both_models_and_predicts_with_the_fitted_values()
     {
         var result = Lab.Example("co2-in-pmma");
-        result["fit", "NETGP-NRHB"].AssertFitted("CO2/PMMA.kij", -0.04646356, 0.003248086);
-        result["fit", "NETGP-NRHB"].AssertFitted("CO2/PMMA.ksw", 0.02301375, 0.0006234057);
-        result["fit", "NELF"].AssertFitted("CO2/PMMA.kij", -0.02899064, 0.001548657);
-        result["fit", "NELF"].AssertFitted("CO2/PMMA.ksw", 0.01907115, 0.0004467022);
+        result["fit", "NETGP-NRHB"].AssertFitted(PublishedFits.PmmaByNrhb, "CO2/PMMA.kij", "CO2/PMMA.ksw");
+        result["fit", "NELF"].AssertFitted(PublishedFits.PmmaByNelf, "CO2/PMMA.kij", "CO2/PMMA.ksw");
         double[] EveryTenBar(string model) => [.. result["predict", model]["uptake.CO2"].Values.Where((_, row) => row % 10 == 0)];
-        Assert.That(result["fit", "NETGP-NRHB"].Scalar("aard").Value, Is.EqualTo(2.947671).Within(2).Percent);
-        Assert.That(result["fit", "NELF"].Scalar("aard").Value, Is.EqualTo(1.655677).Within(2).Percent);
-        Assert.That(EveryTenBar("NETGP-NRHB"), Is.EqualTo(new[] { 0, 0.03488656908, 0.06035282667, 0.08576985115 }).Within(0.2).Percent);
-        Assert.That(EveryTenBar("NELF"), Is.EqualTo(new[] { 0, 0.03550823296, 0.0595409289, 0.08235451345 }).Within(0.2).Percent);
+        static double[] Of(Film film) => [0, .. film.Uptakes(1), .. film.Uptakes(2), .. film.Uptakes(3)];
+        Assert.That(
+            EveryTenBar("NETGP-NRHB"),
+            Is.EqualTo(Of(PublishedFits.NrhbGlass(PublishedFits.PmmaByNrhb.Values))).Within(0.2).Percent
+        );
+        Assert.That(EveryTenBar("NELF"), Is.EqualTo(Of(PublishedFits.NelfGlass(PublishedFits.PmmaByNelf.Values))).Within(0.2).Percent);
+        Assert.That(result.Steps.SelectMany(step => step.Result.Warned()), Is.All.EqualTo(NoticeCodes.Extrapolated));
         Assert.That(result["predict", "NELF"].Warnings, Has.Some.Contains("extrapolates"));
     }
 
@@ -33,9 +34,16 @@ internal sealed class FitTests
     public void A_melt_is_fitted_across_temperatures()
     {
         var fit = Lab.Example("co2-in-molten-polystyrene")["fit", "Sanchez-Lacombe"];
-        fit.AssertFitted("CO2/PS.kij", 0.118542, 0.02021254);
-        fit.AssertFitted("CO2/PS.kijSlope", -0.0003215788, 4.994882e-05);
-        Assert.That(fit.Scalar("aard").Value, Is.EqualTo(5.563182).Within(2).Percent);
+        var rows = PublishedFits.Example("co2-in-molten-polystyrene/solubility.csv");
+        static double Ratio(double[] x, double[] row)
+        {
+            var t = row[0] + 273.15;
+            var melt = new SanchezLacombe(750, 360, 1.099, x[0] + x[1] * t);
+            var c = melt.Rubber(t, row[1], melt.Gas(t, row[1])[0]);
+            return 1000 * c[0] / c[1] / row[2];
+        }
+
+        fit.AssertFitted(Numerical.Fit(x => rows.Select(row => Ratio(x, row)), 0.1, -3e-4), "CO2/PS.kij", "CO2/PS.kijSlope");
     }
 
     [TestCase(-0.6, 0.2), TestCase(0.7, -0.05), TestCase(0.0, 0.43)]
@@ -48,7 +56,7 @@ internal sealed class FitTests
                     """
                 )
             )
-            .AssertFitted("CO2/PMMA.kij", -0.02899064, 0.001548657);
+            .AssertFitted(PublishedFits.PmmaByNelf, "CO2/PMMA.kij");
 
     [Test]
     public void A_bound_holds_and_is_reported()

@@ -25,7 +25,7 @@ internal sealed class NoticeTests
     {
         using var scratch = new ScratchFolder();
         var errors = Lab.Command("run", scratch.Write("study.json", Lab.Json(Study))).Errors;
-        Assert.That(errors, Does.Contain("warning: 'equilibrium' is used").And.Contain("'netgp'. [sorption (m), rows 1-2, 4]"));
+        Assert.That(errors, Does.Contain("warning: PMMA is treated as a rubber").And.Contain("'auto'. [sorption (m), rows 1-2, 4]"));
     }
 
     [Test]

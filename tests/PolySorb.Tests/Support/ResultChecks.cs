@@ -5,6 +5,14 @@ internal static class ResultChecks
 {
     public static Scalar Scalar(this StepResult result, string name) => result.Scalars.Single(scalar => scalar.Name == name);
 
+    /// <summary>The codes of its warnings.</summary>
+    public static IEnumerable<string> Warned(this StepResult result) =>
+        result.Notices.Where(notice => notice.Level == NoticeLevel.Warning).Select(notice => notice.Code);
+
+    /// <summary>Writes a fit's library, and returns its path as JSON.</summary>
+    public static string LibraryOf(this ScratchFolder scratch, StepResult fit) =>
+        Newtonsoft.Json.JsonConvert.ToString(scratch.Write("fitted.library.json", fit.Attachments.Single().Text));
+
     public static double First(this StepResult result, string column) => result[column].Values[0];
 
     public static Column Column(this Table table, string name) => table.Columns.Single(column => column.Name == name);
@@ -19,6 +27,13 @@ internal static class ResultChecks
     {
         Assert.That(result.Scalar(address).Value, Is.EqualTo(value).Within(stdError / 20), address);
         Assert.That(result.Scalar(address).StdError, Is.EqualTo(stdError).Within(2).Percent, $"the standard error of {address}");
+    }
+
+    public static void AssertFitted(this StepResult result, ByHand.Fitted expected, params string[] addresses)
+    {
+        foreach (var (j, address) in addresses.Index())
+            result.AssertFitted(address, expected.Values[j], expected.Errors[j]);
+        Assert.That(result.Scalar("aard").Value, Is.EqualTo(expected.Aard).Within(2).Percent);
     }
 
     /// <summary>Columns of a result as an inline data table, for fits to simulated data.</summary>

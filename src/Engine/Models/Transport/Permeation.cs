@@ -7,6 +7,7 @@ namespace PolySorb.Engine.Models;
 internal sealed class Permeation : IPermeation
 {
     private readonly Model model;
+    private readonly string polymer;
     private readonly Membrane membrane;
     private readonly GasMixture feed;
     private readonly Downstream downstream;
@@ -17,6 +18,7 @@ internal sealed class Permeation : IPermeation
     public Permeation(Model model, string polymer, GasMixture gas, double temperature, double pressure, Downstream downstream)
     {
         this.model = model;
+        this.polymer = polymer;
         this.downstream = downstream;
         feed = gas;
         membrane = new Membrane(model, polymer, gas, temperature, pressure, downstream.GasesPresent);
@@ -89,7 +91,7 @@ internal sealed class Permeation : IPermeation
     }
 
     private double Concentration(LocalTransport place, int i) =>
-        place.Uptakes[i] * place.Phase.DryDensity / membrane.Gases[i].MolarMass * StpCm3PerMole;
+        place.Uptakes[i] * place.Phase.FilmDensity / membrane.Gases[i].MolarMass * StpCm3PerMole;
 
     private double MolarFlow(int i) => profile.MeanConductances[i] * (membrane.UpstreamFugacities[i] - downstreamFugacities[i]);
 
@@ -105,8 +107,14 @@ internal sealed class Permeation : IPermeation
     {
         if (partialPressures.Sum() == 0)
             return new double[partialPressures.Length];
-        var state = model.Fluid(GasMixture.FromPartialPressures(membrane.Names, partialPressures)).At(temperature, partialPressures.Sum());
-        return [.. partialPressures.Zip(state.FugacityCoefficients, (pressure, coefficient) => pressure * coefficient)];
+        var gas = GasMixture.FromPartialPressures(membrane.Names, partialPressures);
+        var present = gas.WithoutZeros();
+        var lnCoefficients = new double[present.Count];
+        model.Mixture(present.Names, polymer).GasPhase.Solve(temperature, partialPressures.Sum(), present.Values, lnCoefficients);
+        var fugacities = new double[gas.Count];
+        foreach (var (k, i) in gas.Present.Index())
+            fugacities[i] = partialPressures[i] * Math.Exp(lnCoefficients[k]);
+        return fugacities;
     }
 
     /// <summary>The composition for which y_i = J_i / sum J, if conductances and fugacity coefficients stay as they are.</summary>

@@ -14,6 +14,9 @@ internal sealed class SteadyProfile
     private const double QuadratureTolerance = 1e-6,
         IterationTolerance = 1e-9;
 
+    /// <summary>On the finest rule. Under a liquid, local swelling has a kink at saturation, which no rule resolves fully.</summary>
+    private const double KinkTolerance = 3e-4;
+
     private readonly Membrane membrane;
     private readonly double[] downstream;
     private ChebyshevRule rule = ChebyshevRule.Of(FirstIntervals);
@@ -45,7 +48,8 @@ internal sealed class SteadyProfile
             lastChange = change;
 
             var quadratureError = integrands.Select((values, i) => Math.Abs(rule.CoarseIntegral(values) / integrals[i][^1] - 1)).Max();
-            if (quadratureError > QuadratureTolerance && change < 1e-2)
+            var tolerance = places.Length > MostIntervals ? KinkTolerance : QuadratureTolerance;
+            if (quadratureError > tolerance && change < 1e-2)
             {
                 Refine();
                 lastChange = 1;

@@ -48,7 +48,7 @@ internal sealed class FitStep : StudyStep
 
         var bounds = ReadBounds(step, listed);
         var problem = new FitProblem(
-            step.Recording,
+            ActingOnFugacities(step, points.Where(point => HasRealGas(step.Recording, point))),
             points,
             [.. varied.Select(pattern => new FitVariable(step.Recording, pattern, points, bounds.GetValueOrDefault(pattern)))],
             step.Cancellation
@@ -95,7 +95,7 @@ internal sealed class FitStep : StudyStep
         Ensemble uncertainty
     )
     {
-        var model = step.Recording.With(values);
+        var model = ActingOnFugacities(step, fits.SelectMany(fit => fit.Problem.Points)).With(values);
         step.Adopt(
             new ModelState(model, [.. step.State.Fitted, .. fits.SelectMany(fit => fit.Problem.Points)]) { Uncertainty = uncertainty }
         );
@@ -129,11 +129,37 @@ internal sealed class FitStep : StudyStep
         problems.ThrowIfAny();
 
         if (step.Settings[GroupedFit.Each] is { } each)
-            return new GroupedFit(step, each, varied, points!).Run;
+        {
+            var grouped = new GroupedFit(step, each, varied, points!);
+            step.Adopt(step.State with { Model = step.Recording.With(grouped.StartingValues) });
+            return grouped.Run;
+        }
+
         var problem = Prepare(step, varied, points!);
         step.Adopt(step.State with { Model = problem.ModelAt(problem.Start) });
         return () => Run(step, problem);
     }
+
+    /// <summary>Constants that an isotherm with no gas phase takes from fugacities must be given fugacities ever after.</summary>
+    public static Model ActingOnFugacities(StepScope step, IEnumerable<Observation> points)
+    {
+        var model = step.Recording;
+        if (model.Definition.GasPhase.Eos is not null)
+            return model;
+        var parameter = CommonParameters.DrivingForce;
+        var choice = new ParameterValue(parameter, Origin.Fit, SourceOf(step)) { Choice = DrivingForces.Fugacity };
+        var addresses = points
+            .Where(point => point is { Exposure.Scale: PressureScale.Fugacity, Polymer: not null })
+            .Select(point => $"{point.Exposure.Gas.Label}/{point.Polymer}")
+            .Distinct()
+            .Select(pair => new Address(ParameterKey.Parse(pair, model.Definition.Names), parameter.Name));
+        return model.With(
+            addresses.Where(address => model.ValueOf(address, parameter) is null).Select(address => KeyValuePair.Create(address, choice))
+        );
+    }
+
+    private static bool HasRealGas(Model model, Observation point) =>
+        point.Exposure.Scale == PressureScale.Fugacity && !model.MeasuredFluid(point.Exposure.Gas).IsIdeal;
 
     private static SettingValue VariedFor(StepScope step)
     {
@@ -166,9 +192,11 @@ internal sealed class FitStep : StudyStep
         }
 
         result.Scalars.Add(new Scalar("aard", "%", fit.Aard));
+        if (fit.ReducedChiSquare is { } chiSquare)
+            result.Scalars.Add(new Scalar("reducedChiSquare", "", chiSquare));
         foreach (var notice in fit.Notices())
             result.Notices.Add(notice);
-        if (fit.Covariance.DegreesOfFreedom == 0)
+        if (!fit.Covariance.HasErrors)
             result.Warn(NoticeCodes.Undetermined, "There are as many parameters as rows, so the fit gives no standard errors.");
         step.Ranking.Enter(fit, result);
         if (fit.Variables.Count > 1)
@@ -189,7 +217,9 @@ internal sealed class FitStep : StudyStep
 
         foreach (var figure in FitFigures.Of(step, [fit]))
             result.Figures.Add(figure);
-        var carried = fit.FittedValues.Select(entry => KeyValuePair.Create(entry.Key, entry.Value with { Validity = fit.Range }));
+        var carried = fit.FittedValues.Select(entry =>
+            KeyValuePair.Create(entry.Key, entry.Value with { Validity = fit.RangeOf(entry.Key) })
+        );
         HandOn(step, result, carried, [fit], uncertainty.Ensemble);
         return result;
     }

@@ -1,5 +1,4 @@
 using PolySorb.Engine.Fitting;
-using PolySorb.Engine.Models;
 using PolySorb.Engine.Studies;
 
 namespace PolySorb.Engine.Steps;
@@ -61,7 +60,8 @@ internal static class FitTable
             if (fit.Failure is not null)
                 return;
             var model = point.ModelFor(fit.Model);
-            pressures[row] = PressureOf(point, model);
+            pressures[row] = point.PressureBy(model);
+            step.Usage.Reach.Add(point.Polymer, point.Exposure.Gas, temperatures[row], pressures[row]);
             if (point.Counts)
                 residuals[row] = (fitted.Value - point.Measured) / (point.Sigma ?? point.Measured);
             if (table.IsReviewed(row))
@@ -70,22 +70,5 @@ internal static class FitTable
         if (Array.TrueForAll(pressures, double.IsNaN))
             columns.Remove(result["pressure"]);
         return result;
-    }
-
-    /// <summary>NaN where the model cannot turn the row's activity into a pressure.</summary>
-    private static double PressureOf(Observation point, Model model)
-    {
-        var (gas, temperature, _, scale) = point.Exposure;
-        try
-        {
-            var hasIsotherm = scale == PressureScale.Activity && point.Polymer is not null && model.HasSorption;
-            if (hasIsotherm && !model.Polymer(point.Polymer!).PrepareSorption(gas.WithoutZeros().Names, temperature, scale).KnowsPressure)
-                return double.NaN;
-            return model.PressureOf(point.Exposure, hasIsotherm ? point.Polymer : null);
-        }
-        catch (InputException)
-        {
-            return double.NaN;
-        }
     }
 }

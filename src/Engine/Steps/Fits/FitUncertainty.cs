@@ -1,6 +1,7 @@
 using PolySorb.Engine.Fitting;
 using PolySorb.Engine.Models;
 using PolySorb.Engine.Numerics;
+using PolySorb.Engine.Parameters;
 using PolySorb.Engine.Studies;
 using static PolySorb.SettingKind;
 
@@ -22,6 +23,7 @@ internal sealed class FitUncertainty
     private readonly List<(Model Basis, double[] X)> nudged,
         resampled;
     private readonly List<Covariance> origins;
+    private readonly List<Address> undetermined;
     private Ensemble? ensemble;
 
     public FitUncertainty(StepScope step, FitSolution fit)
@@ -41,13 +43,14 @@ internal sealed class FitUncertainty
         nudged = Refitted(earlier.Nudged, 1e-11);
         resampled = Refitted(earlier.Resampled, 1e-5);
         origins = [.. earlier.Origins];
-        if (fit.Covariance.DegreesOfFreedom == 0)
+        undetermined = [.. earlier.Undetermined.Except(fit.Variables.Select(variable => variable.Address)), .. fit.Undetermined];
+        if (!fit.Covariance.HasErrors)
             return;
 
-        if (step.Settings[Method]?.Text() != "bootstrap")
+        // Residuals far below the stated uncertainties are nothing to draw from.
+        if (step.Settings[Method]?.Text() != "bootstrap" || !(fit.Covariance.Scatter >= 0.1 * fit.Covariance.ResidualDeviation))
         {
-            var length = Ensemble.Nudge * fit.Covariance.Factor95 * fit.Covariance.ResidualDeviation;
-            nudged.AddRange(fit.Covariance.Directions.Select(direction => (basis, Inward(direction, length))));
+            nudged.AddRange(fit.Nudges().Select(x => (basis, x)));
             origins.AddRange(fit.Covariance.Directions.Select(_ => fit.Covariance));
             return;
         }
@@ -72,7 +75,8 @@ internal sealed class FitUncertainty
 
     public static IReadOnlyList<Setting> Settings { get; } = [Method, Resamples, Seed];
 
-    public Ensemble Ensemble => ensemble ??= new(nudged.ConvertAll(Member), resampled.ConvertAll(Member), origins);
+    public Ensemble Ensemble =>
+        ensemble ??= new(nudged.ConvertAll(Member), resampled.ConvertAll(Member), origins) { Undetermined = undetermined };
 
     public static void Check(SettingValue settings)
     {
@@ -87,7 +91,7 @@ internal sealed class FitUncertainty
 
     public Interval? Interval95(int j)
     {
-        if (!fit.Covariance.IsDetermined(j) || fit.Covariance.DegreesOfFreedom == 0)
+        if (!fit.Covariance.IsDetermined(j) || !fit.Covariance.HasErrors)
             return null;
         var (from, to) = Ensemble.Interval95(
             fit.Optimum.X[j],
@@ -99,18 +103,6 @@ internal sealed class FitUncertainty
 
     /// <summary>Two fits with one seed must not draw alike.</summary>
     private static int StepOffset(StepScope step) => 7919 * step.Study.StepIds.IndexOf(step.Step.Id);
-
-    /// <summary>A nudge counts the same in either sense, so at a bound it goes the way that is open.</summary>
-    private double[] Inward(double[] direction, double length)
-    {
-        double[] Moved(double by) => [.. fit.Optimum.X.Zip(direction, (value, share) => value + by * share)];
-        var isOpen = Moved(length)
-            .Zip(fit.Variables)
-            .All(moved =>
-                moved.First >= moved.Second.Scaled(moved.Second.Bounds.From) && moved.First <= moved.Second.Scaled(moved.Second.Bounds.To)
-            );
-        return Moved(isOpen ? length : -length);
-    }
 
     private Model Member((Model Basis, double[] X) member) => fit.Problem.With(member.Basis, []).ModelAt(member.X);
 }

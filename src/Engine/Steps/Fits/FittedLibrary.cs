@@ -24,6 +24,7 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
             .OrderBy(entry => entry.Key.Key.Scope)
             .ThenBy(entry => entry.Key.ToString(), StringComparer.Ordinal)
             .ToList();
+        values.AddRange(UnstatedProfiles(values));
         var entries = values
             .GroupBy(entry => (entry.Key.Key, entry.Value.Source, Parts: string.Join(' ', PartsOf(entry.Key, entry.Value))))
             .Select(Entry);
@@ -44,6 +45,32 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
         return new Attachment("library.json", library.ToString().ReplaceLineEndings("\n") + "\n");
     }
 
+    /// <summary>
+    /// A mobility holds only with the profile that it was fitted under, so that is written even where it was the default.
+    /// </summary>
+    private List<KeyValuePair<Address, ParameterValue>> UnstatedProfiles(List<KeyValuePair<Address, ParameterValue>> values)
+    {
+        var profile = CommonParameters.Profile;
+        var ofLaw = values.Where(entry => entry.Key.Key.Scope == ParameterScope.Pair && OwnerOf(entry.Value)?.Name == "diffusion");
+        var stated = values.Where(entry => entry.Key.Name == profile.Name).Select(entry => entry.Key.Key);
+        var added = new List<KeyValuePair<Address, ParameterValue>>();
+        foreach (var pair in ofLaw.Select(entry => entry.Key.Key).Except(stated))
+        {
+            var choice = model.Recording(null).Read([], null, 300, context => context.Choice(profile, pair.Text))
+                ?? SwellingProfiles.Upstream;
+            added.Add(
+                new(new Address(pair, profile.Name), new ParameterValue(profile, Origin.Study, ModelReader.StudySource) { Choice = choice })
+            );
+        }
+
+        return added;
+    }
+
+    private Slot? OwnerOf(ParameterValue value) =>
+        value.Declaration == CommonParameters.Profile
+            ? definition["diffusion"]
+            : definition.Slots.FirstOrDefault(slot => slot.Parameters.Any(parameter => parameter.Name == value.Declaration.Name));
+
     private string? SetOf(string substance) => definition.Main.Resolver.SetOf(substance);
 
     /// <summary>
@@ -51,7 +78,7 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
     /// </summary>
     private IEnumerable<string> PartsOf(Address address, ParameterValue value)
     {
-        var owner = definition.Slots.FirstOrDefault(slot => slot.Parameters.Any(parameter => parameter.Name == value.Declaration.Name));
+        var owner = OwnerOf(value);
         if (owner?.Name is "gasPhase" or "gasPhaseMixing")
             return [definition["gasPhase"]!.Part.Id];
         Slot?[] slots =

@@ -33,6 +33,13 @@ internal sealed class GroupedFit
     public static Setting Each { get; } =
         new("each", SettingKind.Names, "fits each 'row' apart, or each group of rows that share these columns");
 
+    /// <summary>For the addresses that have no value yet, so that later steps can be checked before this one has run.</summary>
+    public IEnumerable<KeyValuePair<Address, ParameterValue>> StartingValues =>
+        groups
+            .SelectMany(group => group.Problem?.Variables ?? [])
+            .Where(variable => !variable.HasValue && step.IsCheckOnly)
+            .Select(variable => variable.Holding(variable.Start));
+
     public StepResult Run()
     {
         var fits = Cores.Select(
@@ -64,7 +71,7 @@ internal sealed class GroupedFit
             result.Notices.Add(notice with { Table = "rows" });
         foreach (var figure in Trends(result).Concat(IsByRow ? [] : FitFigures.Of(step, solved)))
             result.Figures.Add(figure);
-        CarryOn(solved, result);
+        new GroupValues(step, solved).HandOn(result);
         return result;
     }
 
@@ -172,6 +179,7 @@ internal sealed class GroupedFit
             .ToList();
         var aards = table.Add("aard", "%");
         var counts = table.Add("rows", "");
+        var chiSquares = fits.Any(fit => fit?.ReducedChiSquare is not null) ? table.AddOptional("reducedChiSquare", "") : null;
         var sorbed = SorbedColumns(table);
         table.Fill(row =>
         {
@@ -188,7 +196,8 @@ internal sealed class GroupedFit
                     NoticeCodes.Undetermined,
                     "A group with fewer rows than parameters has only the first ones fitted; the others keep their values."
                 );
-            table.Notify(row, fit.Notices());
+            chiSquares?[row] = fit.ReducedChiSquare ?? double.NaN;
+            table.Notify(row, fit.Notices().Select(notice => notice with { Rows = [] }));
             if (fit.Optimum.Unsolved > 0)
                 throw new NoSolutionException(
                     $"{fit.Optimum.Unsolved} of its rows: {fit.Predictions.First(point => point.Reason is not null).Reason}"
@@ -253,53 +262,6 @@ internal sealed class GroupedFit
                 new Axis(column.Name, column.Unit),
                 [new Series("", SeriesStyle.Points, x, column.Values)]
             );
-    }
-
-    /// <summary>A value goes on to later steps where one group gave it, or as a table where isotherms did.</summary>
-    private void CarryOn(List<FitSolution> solved, StepResult result)
-    {
-        var carried = new List<KeyValuePair<Address, ParameterValue>>();
-        var left = new List<Address>();
-        foreach (
-            var same in solved
-                .SelectMany(fit => fit.FittedValues, (fit, entry) => (Fit: fit, entry.Key, entry.Value))
-                .GroupBy(entry => entry.Key)
-        )
-        {
-            var all = same.OrderBy(entry => entry.Fit.Range.Temperature?.From).ToList();
-            double[] temperatures =
-            [
-                .. all.Select(entry => entry.Fit.Range.Temperature is var (from, to) && to - from < 0.05 ? from : double.NaN),
-            ];
-            if (all is [var only])
-                carried.Add(new(same.Key, only.Value with { Validity = only.Fit.Range }));
-            else if (!temperatures.Any(double.IsNaN) && temperatures.Distinct().Count() == all.Count)
-                carried.Add(
-                    new(
-                        same.Key,
-                        new ParameterValue(all[0].Value.Declaration, Origin.Fit, FitStep.SourceOf(step))
-                        {
-                            Table = (temperatures, [.. all.Select(entry => entry.Value.Number)]),
-                        }
-                    )
-                );
-            else
-                left.Add(same.Key);
-        }
-
-        if (left.Count > 0 && step.Study.StepIds[^1] != step.Step.Id)
-            result.Warn(
-                NoticeCodes.LeftOut,
-                $"Later steps keep the earlier {string.Join(", ", left.Take(4))}{(left.Count > 4 ? " and others" : "")}: this fit gives no single value, nor one for each temperature."
-            );
-        if (carried.Count == 0)
-        {
-            step.Adopt(step.State with { Fitted = [.. step.State.Fitted, .. solved.SelectMany(fit => fit.Problem.Points)] });
-            return;
-        }
-
-        // Bands that left out these values' errors would be too narrow, so later steps get none.
-        FitStep.HandOn(step, result, carried, solved, Ensemble.Certain);
     }
 
     private sealed record Group(IReadOnlyList<Observation> Points, FitProblem? Problem, InputException? Refusal);
