@@ -60,7 +60,7 @@ internal static class Workbook
         {
             using var part = entry.Open();
             var crc = new Crc32();
-            for (int count; (count = part.Read(buffer)) > 0; )
+            for (int count; (count = part.Read(buffer)) > 0;)
                 crc.Append(buffer.AsSpan(0, count));
 
             if (crc.GetCurrentHashAsUInt32() != entry.Crc32)

@@ -74,7 +74,7 @@ internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Addr
     {
         var state = new Reach();
         state.Add(temperature, pressure);
-        return [.. usage?.NoticesWithin(state, [], new DisplayUnits()) ?? []];
+        return [.. usage?.NoticesWithin(state, new FirstUses(null), new DisplayUnits()) ?? []];
     }
 
     public InputException Error(string cause) => definition.Json.Error(cause);

@@ -32,7 +32,7 @@ internal sealed class Usage(Usage? outer = null)
     public Reach Reach { get; } = new();
 
     /// <summary>What was said, and then which values were taken too far.</summary>
-    public IEnumerable<Notice> NoticesWithin(Reach reach, Dictionary<Address, double> firstUses, DisplayUnits units)
+    public IEnumerable<Notice> NoticesWithin(Reach reach, FirstUses firstUses, DisplayUnits units)
     {
         var said = Copy(notices.Values).OrderBy(notice => notice.Text, StringComparer.Ordinal);
         var exceeded = Copy(ranges).Select(range => range.Check(reach, units)).OfType<Notice>().Distinct();

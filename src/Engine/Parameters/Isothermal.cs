@@ -11,21 +11,15 @@ internal sealed record Isothermal(Address Address, string? Law, Interval? Holds)
     /// <summary>Such constants change by 2 to 6 % for each kelvin.</summary>
     private const double HarmlessKelvin = 2;
 
-    /// <summary>One warning for each key. A value that names no temperature belongs to the one at which the study first used it.</summary>
-    public static IEnumerable<Notice> Check(
-        IEnumerable<Isothermal> values,
-        Reach reach,
-        Dictionary<Address, double> firstUses,
-        DisplayUnits units
-    )
+    /// <summary>One warning for each key.</summary>
+    public static IEnumerable<Notice> Check(IEnumerable<Isothermal> values, Reach reach, FirstUses firstUses, DisplayUnits units)
     {
         var moved = new List<(Isothermal Value, double From, double To)>();
         foreach (var value in values.OrderBy(value => value.Address.ToString(), StringComparer.Ordinal))
         {
             if (reach.Of(value.Address.Key).Temperature is not { } used)
                 continue;
-            firstUses.TryAdd(value.Address, used.From);
-            var holds = value.Holds ?? new Interval(firstUses[value.Address], firstUses[value.Address]);
+            var holds = value.Holds ?? firstUses.Of(value.Address, used.From);
             if (used.To > holds.To + HarmlessKelvin)
                 moved.Add((value, holds.To, used.To));
             else if (used.From < holds.From - HarmlessKelvin)
@@ -44,5 +38,17 @@ internal sealed record Isothermal(Address Address, string? Law, Interval? Holds)
                     + $"Give {(laws.Length > 0 ? laws + ", or " : "")}a table over temperature."
             );
         }
+    }
+}
+
+/// <summary>A value that names no temperature belongs to the study's own (K), or else to the one at which it was first used.</summary>
+internal sealed class FirstUses(double? ofStudy)
+{
+    private readonly Dictionary<Address, double> temperatures = [];
+
+    public Interval Of(Address address, double usedAt)
+    {
+        temperatures.TryAdd(address, ofStudy ?? usedAt);
+        return new Interval(temperatures[address], temperatures[address]);
     }
 }

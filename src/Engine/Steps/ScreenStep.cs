@@ -81,6 +81,10 @@ internal sealed class ScreenStep : StepPart
         foreach (var (index, row) in rows.Index().Where(row => row.Item.Score.Reason is not null))
             result.Failures.Add(new Failure(index, row.Score.Reason!));
 
+        var notices = rows.SelectMany((row, index) => row.Score.Notices.Select(notice => (Row: index, Notice: notice)));
+        foreach (var same in notices.GroupBy(entry => entry.Notice, entry => entry.Row))
+            result.Notices.Add(same.Key with { Rows = [.. same] });
+
         var best = rows.Index().Where(row => row.Item.Score.Reason is null).Take(MostDrawn);
         var ofValue = new Axis(quantity.Name, quantity.Unit) { Logarithmic = true };
         result.Figures.Add(
@@ -105,7 +109,10 @@ internal sealed class ScreenStep : StepPart
     /// <summary>A pair, why the model cannot take it if so, and the addresses for which a default stands in for an unknown value.</summary>
     private sealed record Candidate(string Polymer, string Gas, InputException? Refusal, string Guessed);
 
-    private sealed record Score(double Value, double Merit, string? Reason);
+    private sealed record Score(double Value, double Merit, string? Reason)
+    {
+        public IReadOnlyList<Notice> Notices { get; init; } = [];
+    }
 
     /// <summary>
     /// What is computed for each pair: a quantity at a temperature (K) and pressure (MPa), perhaps over that of another gas.
@@ -145,7 +152,10 @@ internal sealed class ScreenStep : StepPart
             {
                 var polymer = pair.Refusal is null ? model.Polymer(pair.Polymer) : throw pair.Refusal;
                 var value = ValueOf(polymer, pair.Gas);
-                return new Score(value, Reference is null ? value : value / ValueOf(polymer, Reference), null);
+                return new Score(value, Reference is null ? value : value / ValueOf(polymer, Reference), null)
+                {
+                    Notices = polymer.Sorb(pair.Gas, Temperature, Pressure).Review(),
+                };
             }
             catch (Exception error) when (error is NoSolutionException or InputException)
             {

@@ -34,8 +34,7 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     /// <summary>Whether it has changed what the model's later steps start from.</summary>
     public bool HasAdopted { get; private set; }
 
-    /// <summary>The temperature (K) at which the study first used each of the model's isothermal values.</summary>
-    public Dictionary<Address, double> FirstUses => run.FirstUsesOf(ModelName);
+    public FirstUses FirstUses => run.FirstUsesOf(ModelName);
 
     public ModelRanking Ranking => run.Ranking;
 

@@ -29,7 +29,7 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
         model => new ModelState(new Model(model), [])
     );
     private readonly List<Outcome> outcomes = [];
-    private readonly Dictionary<string, Dictionary<Address, double>> firstUses = [];
+    private readonly Dictionary<string, FirstUses> firstUses = [];
 
     public StudyDocument Study => study;
 
@@ -43,7 +43,12 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
 
     public StepScope Scope(StepDefinition step, ModelDefinition? model) => new(this, step, model is null ? null : states[model]);
 
-    public Dictionary<Address, double> FirstUsesOf(string model) => firstUses[model] = firstUses.GetValueOrDefault(model) ?? [];
+    public FirstUses FirstUsesOf(string model)
+    {
+        double? ofStudy = study.Root[CommonSettings.Temperature]?.Sweep("K") is [var only] ? only : null;
+        firstUses.TryAdd(model, new FirstUses(ofStudy));
+        return firstUses[model];
+    }
 
     public void Adopt(ModelState state) => states[state.Model.Definition] = state;
 

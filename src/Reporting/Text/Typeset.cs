@@ -45,7 +45,7 @@ internal static class Typeset
         if (unit is "1" or "-")
             return "";
         var text = new StringBuilder();
-        for (var at = 0; at < unit.Length; )
+        for (var at = 0; at < unit.Length;)
         {
             var symbol = Take(unit, ref at, letter => char.IsLetter(letter) || letter == '°');
             text.Append(Symbol(symbol));
@@ -79,7 +79,7 @@ internal static class Typeset
     public static string Formulas(string text)
     {
         var result = new StringBuilder();
-        for (var at = 0; at < text.Length; )
+        for (var at = 0; at < text.Length;)
         {
             var word = Take(text, ref at, char.IsLetterOrDigit);
             result.Append(

@@ -113,6 +113,19 @@ internal sealed class AssumptionTests
     }
 
     [Test]
+    public void A_screening_says_which_candidates_are_in_the_wrong_state()
+    {
+        var result = Lab.Step(
+            "eos: 'sanchez-lacombe', sorption: 'netgp'",
+            "run: 'screen', polymers: ['PSf', 'PDMS'], gas: 'CO2', temperature: '35 degC', pressure: '1 bar'"
+        );
+
+        var rows = result.Notices.Single(notice => notice.Code == NoticeCodes.WrongState).Rows;
+
+        Assert.That(rows.Select(row => result["polymer"].Texts![row]), Is.EqualTo(new[] { "PDMS" }));
+    }
+
+    [Test]
     public void Auto_goes_from_the_glass_to_the_rubber_without_a_jump()
     {
         StepResult Isotherm(string sorption) =>

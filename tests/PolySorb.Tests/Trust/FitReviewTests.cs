@@ -35,7 +35,7 @@ internal sealed class FitReviewTests
     {
         var study = Lab.Run(
             $"{Conditions}, models: {{ m: {{ eos: 'sanchez-lacombe', sorption: 'netgp' }} }}, "
-                + $"data: {{ d: {{ table: {ResultChecks.Rows(Headings, [ [1, 19], [1.001, 19.6], [0.999, 18.7], [1, 19.2] ])} }} }}, "
+                + $"data: {{ d: {{ table: {ResultChecks.Rows(Headings, [[1, 19], [1.001, 19.6], [0.999, 18.7], [1, 19.2]])} }} }}, "
                 + "steps: [{ run: 'fit', data: 'd', vary: ['gas/polymer.kij', 'gas/polymer.ksw'] }, { run: 'sorption', pressure: '0.5 MPa' }]"
         );
 
