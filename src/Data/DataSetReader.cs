@@ -16,18 +16,17 @@ internal static class DataSetReader
         string name,
         SettingValue definition,
         string studyFolder,
-        Func<string, string?> canonicalGas,
+        NameMatcher names,
         DisplayUnits units
     )
     {
-        var names = new NameMatcher(canonicalGas);
         var table = (definition[DataSettings.File], definition[DataSettings.Table]) switch
         {
             ({ } file, null) => TableFinder.Find(ReadFile(file, studyFolder, definition), definition, names),
             (null, { } rows) => TableFinder.Find(InlineGrid.Read(rows, definition), namesRow: 0, definition, names),
             _ => throw definition.Error("a data set needs either \"file\" or \"table\""),
         };
-        return new TableDataSet(name, table, canonicalGas, units);
+        return new TableDataSet(name, table, names, units);
     }
 
     /// <summary>An earlier step's result as a data set.</summary>
@@ -35,11 +34,11 @@ internal static class DataSetReader
         string name,
         IReadOnlyList<Column> columns,
         SettingValue definition,
-        Func<string, string?> canonicalGas
+        NameMatcher names
     )
     {
         var grid = new ResultGrid(columns) { Source = definition.Location with { Path = $"the result '{name}'" } };
-        return new TableDataSet(name, grid.AsTable(definition), canonicalGas, null);
+        return new TableDataSet(name, grid.AsTable(definition), names, null);
     }
 
     /// <summary>A table that a file reader gave; <c>sheet</c> picks one of several.</summary>
@@ -48,24 +47,28 @@ internal static class DataSetReader
         FileReaderPart reader,
         FileContent content,
         SettingValue definition,
-        Func<string, string?> canonicalGas
+        NameMatcher names
     )
     {
         var file = definition.Required(DataSettings.File);
-        definition.Refuse($"a file that '{reader.Id}' reads", DataSettings.Range, DataSettings.HeaderRow, DataSettings.LastRow);
         if (content.Tables.Count == 0)
             throw file.Error($"this file, which '{reader.Id}' reads, holds no table");
         var chosen = definition[DataSettings.Sheet] is { } sheet
             ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)])
             : content.Tables[0].Name;
-        var grid = new ResultGrid(content.Tables.First(table => table.Name == chosen).Columns)
-        {
-            Source = new InputLocation(file.Text(), 0, chosen),
-        };
-        var source = grid.AsTable(definition);
+        var source = AsSource(reader, content, content.Tables.First(table => table.Name == chosen), definition);
         foreach (var warning in content.Warnings)
             source.Warn(warning);
-        return new TableDataSet(name, source, canonicalGas, null);
+        return new TableDataSet(name, source, names, null);
+    }
+
+    public static SourceTable AsSource(FileReaderPart reader, FileContent content, Table table, SettingValue definition)
+    {
+        definition.Refuse($"a file that '{reader.Id}' reads", DataSettings.Range, DataSettings.HeaderRow, DataSettings.LastRow);
+        var place = new InputLocation(definition.Required(DataSettings.File).Text(), 0, table.Name);
+        var source = new ResultGrid(table.Columns) { Source = place }.AsTable(definition);
+        source.Metadata = content.Metadata;
+        return source;
     }
 
     private static Grid ReadFile(SettingValue file, string studyFolder, SettingValue definition)

@@ -11,7 +11,7 @@ internal static class DataSettings
 
     public static Setting Sheet { get; } = new("sheet", SettingKind.Text, "Which of a file's sheets or tables to read.");
 
-    public static Setting Range { get; } = new("range", SettingKind.Text, "The cells of a sheet to read, as B3:E20; all unless given.");
+    public static Setting Range { get; } = new("range", SettingKind.Text, "The cells to read, as B3:E20, or the columns, as D:E; all unless given.");
 
     public static Setting Columns { get; } =
         new("columns", SettingKind.Map, "For a quantity, its heading, or {\"heading\", \"unit\"}, or null where no column holds it.");
@@ -57,8 +57,15 @@ internal static class DataSettings
     public static Setting Clock { get; } =
         new("clock", SettingKind.Text, "What a time such as 12:30 means.") { Choices = ["hh:mm", "mm:ss"] };
 
+    public static Setting SampleMass { get; } =
+        new("sampleMass", SettingKind.Quantity, "The dry sample's mass, where an amount of gas is that in the whole sample.")
+        {
+            Unit = "g",
+            Positive = true,
+        };
+
     public static IReadOnlyList<Setting> All { get; } =
-    [File, Table, Sheet, Range, Columns, Where, Decimal, Separator, Encoding, HeaderRow, LastRow, IgnoreExtraCells, DateOrder, Clock];
+    [File, Table, Sheet, Range, Columns, Where, Decimal, Separator, Encoding, HeaderRow, LastRow, IgnoreExtraCells, DateOrder, Clock, SampleMass];
 
     /// <summary>A setting that would have no effect shows that the source is not what the user thinks.</summary>
     public static void Refuse(this SettingValue definition, string source, params ReadOnlySpan<Setting> settings)

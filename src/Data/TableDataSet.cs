@@ -17,13 +17,13 @@ internal sealed class TableDataSet : DataSet
     private readonly Dictionary<DataColumn, DataColumn?> uncertaintyOf = [];
     private readonly Dictionary<DataColumn, (SourceColumn Column, string? Gas)> sources = [];
 
-    public TableDataSet(string name, SourceTable table, Func<string, string?> canonicalGas, DisplayUnits? displayUnits)
+    public TableDataSet(string name, SourceTable table, NameMatcher names, DisplayUnits? displayUnits)
     {
         Name = name;
         this.table = table;
         this.displayUnits = displayUnits;
         Headings = [.. table.Filled.Select(column => column.Heading.Text)];
-        var names = new NameMatcher(canonicalGas);
+        Names = names;
         map = new ColumnMap(table, names);
         quantities = new QuantityMatcher(table, map, names);
         uncertainties = new UncertaintyReader(table, map, names);
@@ -34,22 +34,37 @@ internal sealed class TableDataSet : DataSet
 
     public SourceTable Table => table;
 
+    public NameMatcher Names { get; }
+
+    /// <summary>The columns of numbers that steps have read, with the gases that their headings name.</summary>
+    public IReadOnlyList<(SourceColumn Column, DataQuantity Quantity, string? Gas)> Used
+    {
+        get
+        {
+            lock (gate)
+                return [.. sources.Select(source => (source.Value.Column, source.Key.Quantity, source.Value.Gas))];
+        }
+    }
+
     public override SettingValue Settings => table.Definition;
 
     public override int RowCount => table.Rows.Length;
 
     public override IReadOnlyList<string> Headings { get; }
 
-    public override IReadOnlyList<string> Warnings
+    public override IReadOnlyList<string> Warnings =>
+        [.. Notices.Where(notice => notice.Level == NoticeLevel.Warning).Select(notice => notice.Text)];
+
+    public override IReadOnlyList<Notice> Notices
     {
         get
         {
             lock (gate)
             {
                 var unused = map.Unused.Select(entry =>
-                    $"'{entry.Key}' in \"columns\" is no quantity that has been asked for, so it had no effect"
+                    Notice.Warning(NoticeCodes.Data, $"'{entry.Key}' in \"columns\" is no quantity that has been asked for, so it had no effect")
                 );
-                return [.. table.Warnings.Concat(unused).Select(warning => $"data '{Name}': {warning}")];
+                return [.. table.Notices.Concat(unused).Select(notice => notice with { Text = $"data '{Name}': {notice.Text}" })];
             }
         }
     }
@@ -59,7 +74,8 @@ internal sealed class TableDataSet : DataSet
             if (quantities.Find(quantity, gas) is not [_, ..] candidates)
                 return null;
             var chosen = QuantityReader.Choose(candidates);
-            var column = new DataColumn(quantity, chosen.Column.Heading.Text, chosen.Holds!.Value.Unit, QuantityReader.Values(chosen));
+            var values = Plausibility.WithoutGaugeNoise(chosen.Column, quantity, QuantityReader.Values(chosen));
+            var column = new DataColumn(quantity, chosen.Column.Heading.Text, chosen.Holds!.Value.Unit, values);
             Plausibility.Check(chosen.Column, column);
             chosen.Written.WarnIfSurprising();
             if (chosen.Warning is { } warning)
@@ -118,6 +134,7 @@ internal sealed class TableDataSet : DataSet
     public override IReadOnlyList<int> CompleteRows(params IEnumerable<DataColumn?> columns)
     {
         var needed = columns.OfType<DataColumn>().ToList();
+        RefuseSpanning(needed);
         List<int> complete = new(RowCount),
             incomplete = [];
         var gaps = new HashSet<string>();
@@ -160,6 +177,16 @@ internal sealed class TableDataSet : DataSet
         }
 
         return new InputException(gridRow is { } at ? table.Grid.Locate(at) : table.Grid.Source, cause);
+    }
+
+    private void RefuseSpanning(List<DataColumn> columns)
+    {
+        lock (gate)
+        {
+            var read = columns.Where(sources.ContainsKey).Select(column => sources[column].Column).ToList();
+            if (table.Panels.Where(panel => panel.Columns.Any(read.Contains)).ToList() is [_, _, ..] spanned)
+                throw SideBySide.Spanned(table, spanned);
+        }
     }
 
     private ColumnUnit? Named(string heading)

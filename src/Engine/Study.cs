@@ -26,6 +26,8 @@ public sealed class Study
         var problems = new Problems();
         document = catalog.Guarded(() => new StudyDocument(root, folder, catalog.Registry, problems));
         notices = catalog.Guarded(() => StudyCheck.Check(document, problems));
+        if (problems.Any && root.Doubt is { } doubt)
+            problems.Add(new InputException(new InputLocation(root.Location.File), doubt));
         problems.ThrowIfAny();
     }
 

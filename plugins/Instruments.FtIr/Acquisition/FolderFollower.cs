@@ -10,6 +10,7 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
 
     private readonly List<Arrival> waiting = [];
     private HashSet<string>? knownNames;
+    private TimeSpan? lastLook;
 
     public override void Start() => knownNames ??= [.. Names()];
 
@@ -20,10 +21,11 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
         waiting.AddRange(
             Names()
                 .Where(knownNames!.Add)
-                .Select(name => new Arrival(Path.Combine(folder, name), now))
+                .Select(name => new Arrival(Path.Combine(folder, name), now, now - (lastLook ?? now)))
                 .OrderBy(file => file.WriteTime)
                 .ThenBy(file => file.Path, StringComparer.Ordinal)
         );
+        lastLook = now;
 
         List<Reading> readings = [];
         var isHeldUp = false;
@@ -38,7 +40,7 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
             else if (!isHeldUp && now - file.LastChange >= settle && file.CanBeRead())
             {
                 waiting.Remove(file);
-                readings.Add(new Reading(double.NaN) { File = file.Path, Age = file.IsOverdue ? TimeSpan.Zero : now - file.FirstSeen });
+                readings.Add(new Reading(double.NaN) { File = file.Path, Age = file.IsOverdue ? TimeSpan.Zero : now - file.Saved });
             }
             else if (!isHeldUp && !file.IsOverdue)
             {
@@ -70,13 +72,16 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
         }
     }
 
-    private sealed class Arrival(string path, TimeSpan firstSeen)
+    private sealed class Arrival(string path, TimeSpan firstSeen, TimeSpan sinceLastLook)
     {
         private (long Length, DateTime WriteTime)? state = StateOf(path);
 
         public string Path => path;
 
         public TimeSpan FirstSeen { get; } = firstSeen;
+
+        /// <summary>By the file's own time, as far as that lies between the two looks: a share may have another clock.</summary>
+        public TimeSpan Saved { get; } = firstSeen - TimeSpan.FromSeconds(Math.Clamp(WholeSecondsOld(path), 0, sinceLastLook.TotalSeconds));
 
         public TimeSpan LastChange { get; private set; } = firstSeen;
 
@@ -108,6 +113,8 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
                 return false;
             }
         }
+
+        private static double WholeSecondsOld(string path) => Math.Floor((DateTime.UtcNow - File.GetLastWriteTimeUtc(path)).TotalSeconds);
 
         private static (long, DateTime)? StateOf(string path) =>
             new FileInfo(path) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc) : null;

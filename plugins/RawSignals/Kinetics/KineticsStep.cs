@@ -3,11 +3,13 @@ using static PolySorb.SettingKind;
 
 namespace PolySorb.RawSignals;
 
-/// <summary>A diffusivity from a sorption curve, or an isotherm and diffusivities from a log of many pressure steps.</summary>
+/// <summary>A diffusivity from a sorption curve, or an isotherm and diffusivities from a log of many steps of pressure or humidity.</summary>
 [ExportPart]
 [method: ImportingConstructor]
 public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
 {
+    internal const string Tared = "the dry reading is not above zero, as on a tared balance; give the sample's 'dryMass'";
+
     private static readonly Setting Law = new("law", Text, "'fickian' if left out") { Choices = ["fickian", "berens-hopfenberg"] };
     private static readonly Setting Relaxations = new(
         "relaxations",
@@ -29,10 +31,10 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
 
     public override string Id => "kinetics";
 
-    public override string Summary => "diffusivity from a sorption curve; a log of many pressure steps also gives an isotherm";
+    public override string Summary => "diffusivity from a sorption curve; a log of many steps of pressure or humidity also gives an isotherm";
 
     public override IReadOnlyList<Setting> Settings { get; } =
-    [TimeSeries.Data, TimeSeries.Signal, .. LawSettings, Start, EndValue, DryMass];
+    [TimeSeries.Data, TimeSeries.Signal, .. LawSettings, Start, EndValue, DryMass, SorptionLog.GaugeZero];
 
     public override bool UsesModel(SettingValue settings) => false;
 
@@ -49,48 +51,27 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
         var settings = context.Settings;
         var data = context.OneDataSet(settings[TimeSeries.Data]!);
         var law = ReadLaw(settings);
-        var clock = data.Require(DataQuantities.Time);
-        var gauge = data.Find(DataQuantities.Pressure);
-        var thermometer = data.Find(DataQuantities.Temperature);
-        var signal = FindSignal(data, settings, clock, gauge, thermometer);
-        if (gauge?.Heading == signal.Heading)
-            gauge = null;
-        var rows = TimeSeries.Rows(data, clock, signal, gauge);
-        var times = clock.At(rows);
-        var values = signal.At(rows);
-        var plateaus = gauge is null || settings[Start] is not null ? [] : PressureSteps.Find(times, gauge.At(rows));
-        if (plateaus.Count < 2)
-            return PlanOneCurve(context, law, signal, times, values);
+        var signal = FindSignal(data, settings);
+        var log = new SorptionLog(context, data, signal, isOneStep: settings[Start] is not null);
+        var plateaus = log.Segments.Where(segment => !segment.IsRamp).ToList();
+        if (plateaus.Count < 2 || plateaus.TrueForAll(plateau => plateau.IsDry))
+            return PlanOneCurve(context, law, signal.Quantity, settings[Start] is null ? new(context, data, signal, isOneStep: true) : log);
         if (settings[EndValue] is { } misplaced)
             throw misplaced.Error("'endValue' belongs to a single step, and this log has several");
 
-        var steps = Split(plateaus, times, values, thermometer?.At(rows));
         return () =>
         {
-            var result = new StepLog(context, law, signal.Quantity, steps, fitter).Tabulate();
-            if (signal.Quantity == DataQuantities.Mass)
+            var steps = plateaus.ConvertAll(plateau => log.AsStep(plateau, log.Values));
+            var result = new StepLog(context, law, signal.Quantity, log.Level, steps, fitter).Tabulate();
+            log.Notices.ForEach(result.Notices.Add);
+            if (signal.Quantity == DataQuantities.Mass && log.Level == DataQuantities.Pressure)
                 result.Warn(NoticeCodes.Assumed, "The uptakes are not corrected for buoyancy; the step 'gravimetric' does that.");
             return result;
         };
     }
 
-    private static List<LoggedStep> Split(IReadOnlyList<Plateau> plateaus, double[] times, double[] values, double[]? temperatures)
-    {
-        var vacuum = 1e-3 * plateaus.Max(plateau => plateau.Pressure);
-        var steps = new List<LoggedStep>();
-        foreach (var (k, plateau) in plateaus.Index())
-        {
-            var trace = Trace.Of(plateau.Count, i => (times[plateau.First + i], values[plateau.First + i]));
-            var start = new Interval(times[k == 0 ? plateau.First : plateaus[k - 1].End - 1], times[plateau.First]);
-            var temperature = temperatures?[plateau.First..plateau.End].Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
-            steps.Add(new LoggedStep(trace, start, plateau.Pressure <= vacuum ? 0 : plateau.Pressure, temperature ?? double.NaN));
-        }
-
-        return steps;
-    }
-
-    /// <summary>A mass or an amount of sorbed gas, or else the only other column. The first condition is the time.</summary>
-    private static DataColumn FindSignal(DataSet data, SettingValue settings, params DataColumn?[] conditions)
+    /// <summary>A mass or an amount of sorbed gas, or else the only other column.</summary>
+    private static DataColumn FindSignal(DataSet data, SettingValue settings)
     {
         var named = TimeSeries.Named(data, settings[TimeSeries.Signal]);
         foreach (
@@ -107,67 +88,104 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
 
         if (named is not null)
             return named;
-        var others = TimeSeries.Others(data, conditions);
-        return TimeSeries.TheOnly(data, others.Count > 0 ? others : TimeSeries.Others(data, conditions[0]));
+        var clock = data.Require(DataQuantities.Time);
+        var humidity = TimeSeries.IfReadable(() => data.Find(DataQuantities.Activity));
+        var others = TimeSeries.Others(data, clock, data.Find(DataQuantities.Pressure), data.Find(DataQuantities.Temperature), humidity);
+        return TimeSeries.TheOnly(data, others.Count > 0 ? others : TimeSeries.Others(data, clock));
     }
 
-    private Func<StepResult> PlanOneCurve(StepContext step, CurveLaw law, DataColumn signal, double[] times, double[] values)
+    private Func<StepResult> PlanOneCurve(StepContext step, CurveLaw law, DataQuantity signal, SorptionLog log)
     {
         // A clock that started long before the run cannot be counting from the step.
+        var times = log.Times;
         var isFromStep = times[0] <= 0.25 * (times[^1] - times[0]);
-        var start = step.Settings[Start]?.Quantity("s") ?? (isFromStep ? 0 : times[0]);
-        var unit = signal.Quantity.Unit;
-        law = law with { Start = new Interval(start, start), EndValue = step.Settings[EndValue]?.Quantity(unit) };
+        var stated = step.Settings[Start]?.Quantity("s");
+        var start = stated ?? (isFromStep ? 0 : times[0]);
+        law = law with { Start = new Interval(start, start), EndValue = step.Settings[EndValue]?.Quantity(signal.Unit) };
         return () =>
         {
-            var trace = Trace.Of(times.Length, i => (times[i], values[i]));
-            var curve = new UptakeCurve(trace, law, fitter);
-            var fitted = Array.ConvertAll(trace.Times, curve.At);
-            var name = signal.Quantity.Name;
-            var result = new StepResult
-            {
-                Columns =
-                {
-                    new Column("time", "s", trace.Times),
-                    new Column("measured", unit, trace.Values) { Quantity = name },
-                    new Column("fitted", unit, fitted) { Quantity = name },
-                    new Column("residual", unit, [.. fitted.Zip(trace.Values, (model, measured) => model - measured)])
-                    {
-                        Quantity = name,
-                        IsDifference = true,
-                    },
-                },
-                Scalars =
-                {
-                    new Scalar("diffusivity", "cm2/s", curve.Diffusivity) { StdError = curve.DiffusivityError },
-                    new Scalar("startValue", unit, curve.StartValue) { StdError = curve.StartValueError },
-                    new Scalar("endValue", unit, curve.EndValue) { StdError = curve.EndValueError },
-                    new Scalar("fractionReached", "", curve.Reached),
-                },
-            };
-            foreach (var (k, (time, share)) in curve.Relaxations.Index())
-            {
-                result.Scalars.Add(new Scalar($"relaxationTime.{k + 1}", "s", time));
-                result.Scalars.Add(new Scalar($"relaxationShare.{k + 1}", "", share));
-            }
-
-            foreach (var notice in curve.Notices())
+            var logged = log.AsStep(log.Segments[0], log.Values);
+            var curve = stated is null ? FitWithOpenStart(logged.Trace, law) : UptakeCurve.Fit(logged.Trace, law, fitter);
+            var result = Tabulate(curve, signal);
+            foreach (var notice in curve.Notices().Concat(logged.Faults(step, signal)).Concat(log.Notices))
                 result.Notices.Add(notice);
-            if (times[0] > 0 && step.Settings[Start] is null)
+            BadReadings.Report(step, result, logged.SetAside.Concat(curve.SetAside));
+            if (stated is null && (times[0] > 0 || curve.StartTime != start))
+            {
+                var reason = curve.StartTime == start ? "" : ", where Fick's law puts the foot of the curve";
                 result.Warn(
                     NoticeCodes.Assumed,
-                    $"The step is taken to be made at {step.Format("time", "s", start)}; give 'start' if it was not."
+                    $"The step is taken to be made at {step.Format("time", "s", curve.StartTime)}{reason}; give 'start' if it was not."
                 );
-            result.Figures.Add(
-                new Figure("curve", "Sorption kinetics", RootOfTime, new Axis(name, unit), [.. Draw("", trace, curve, value => value)])
-            );
+            }
+
             return result;
         };
     }
 
-    /// <summary>The readings and the fitted curve against the square root of the time since the step.</summary>
-    internal static IEnumerable<Series> Draw(string label, Trace trace, UptakeCurve curve, Func<double, double> shown)
+    /// <summary>A log may begin before its step. A later start is taken only where the law then fits, and otherwise does not.</summary>
+    private UptakeCurve FitWithOpenStart(Trace trace, CurveLaw law)
     {
+        var change = trace.Values[^1] - trace.Values[0];
+        int FirstBeyond(double share) => Array.FindIndex(trace.Values, value => (value - trace.Values[0]) / change > share);
+        if (FirstBeyond(0.02) < 3)
+            return UptakeCurve.Fit(trace, law, fitter);
+        UptakeCurve? Try(CurveLaw tried)
+        {
+            try
+            {
+                return UptakeCurve.Fit(trace, tried, fitter) is { Misfits: false } curve ? curve : null;
+            }
+            catch (NoSolutionException)
+            {
+                return null;
+            }
+        }
+
+        var foot = new Interval(trace.Times[Math.Max(0, FirstBeyond(0.02) - 2)], trace.Times[FirstBeyond(0.2)]);
+        return Try(law) ?? Try(law with { Start = foot }) ?? UptakeCurve.Fit(trace, law, fitter);
+    }
+
+    private static StepResult Tabulate(UptakeCurve curve, DataQuantity signal)
+    {
+        var trace = curve.Trace;
+        var fitted = Array.ConvertAll(trace.Times, curve.At);
+        var (name, unit) = signal;
+        var result = new StepResult
+        {
+            Columns =
+            {
+                new Column("time", "s", trace.Times),
+                new Column("measured", unit, trace.Values) { Quantity = name },
+                new Column("fitted", unit, fitted) { Quantity = name },
+                new Column("residual", unit, [.. fitted.Zip(trace.Values, (model, measured) => model - measured)])
+                {
+                    Quantity = name,
+                    IsDifference = true,
+                },
+            },
+            Scalars =
+            {
+                new Scalar("diffusivity", "cm2/s", curve.Diffusivity) { StdError = curve.DiffusivityError },
+                new Scalar("startValue", unit, curve.StartValue) { StdError = curve.StartValueError },
+                new Scalar("endValue", unit, curve.EndValue) { StdError = curve.EndValueError },
+                new Scalar("fractionReached", "", curve.Reached),
+            },
+        };
+        foreach (var (k, (time, share)) in curve.Relaxations.Index())
+        {
+            result.Scalars.Add(new Scalar($"relaxationTime.{k + 1}", "s", time));
+            result.Scalars.Add(new Scalar($"relaxationShare.{k + 1}", "", share));
+        }
+
+        result.Figures.Add(new Figure("curve", "Sorption kinetics", RootOfTime, new Axis(name, unit), [.. Draw("", curve, value => value)]));
+        return result;
+    }
+
+    /// <summary>The readings and the fitted curve against the square root of the time since the step.</summary>
+    internal static IEnumerable<Series> Draw(string label, UptakeCurve curve, Func<double, double> shown)
+    {
+        var trace = curve.Trace;
         var after = Enumerable.Range(0, trace.Count).Where(i => trace.Times[i] >= curve.StartTime).ToList();
         var roots = Spaced.Evenly(0, Math.Sqrt(trace.Times[^1] - curve.StartTime), 120);
         yield return new Series(

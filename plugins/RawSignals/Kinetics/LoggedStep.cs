@@ -1,10 +1,26 @@
+using static System.FormattableString;
+
 namespace PolySorb.RawSignals;
 
 /// <summary>
-/// The readings at one pressure (MPa) and temperature (K, or NaN), and the range of times (s) in which the step to it was made.
+/// The readings at one pressure (MPa) or activity and one temperature (K, or NaN), and the range of times (s) in which the step
+/// to it was made.
 /// </summary>
-internal sealed record LoggedStep(Trace Trace, Interval Start, double Pressure, double Temperature)
+internal sealed record LoggedStep(Trace Trace, Interval Start, double Level, double Temperature)
 {
+    private const double SteadyKelvins = 2;
+
+    /// <summary>The times of the bad readings, which are not in the trace.</summary>
+    public IReadOnlyList<double> SetAside { get; init; } = [];
+
+    /// <summary>A sudden, lasting change of the signal.</summary>
+    public (double Time, double Size)? Jump { get; init; }
+
+    /// <summary>The range of its logged temperatures.</summary>
+    public Interval? Temperatures { get; init; }
+
+    public double Duration => Trace.Times[^1] - Trace.Times[0];
+
     /// <summary>The mean of the last tenth of the time.</summary>
     public double LastValue => Mean(0.9, 1);
 
@@ -21,13 +37,53 @@ internal sealed record LoggedStep(Trace Trace, Interval Start, double Pressure, 
         }
     }
 
+    /// <summary>How far the signal would still move in some more seconds if it kept slowing as it does; zero within the noise.</summary>
+    public double ChangeToCome(double seconds)
+    {
+        if ((Line(0.75, 1) is { } quarter && IsSloped(quarter) ? quarter : Line(0.5, 1)) is not { } last || !IsSloped(last))
+            return 0;
+        var slowing = Line(0.5, 0.75) is { } before && Line(0.75, 1) is { } after ? after.Slope / before.Slope : 1;
+        var timeConstant = slowing < 1 ? 0.25 * Duration / -Math.Log(Math.Max(slowing, 1e-9)) : double.PositiveInfinity;
+        return last.Slope * Math.Min(seconds, timeConstant) * Math.Exp(-(Trace.Times[^1] - last.MeanX) / timeConstant);
+
+        static bool IsSloped(StraightLine line) => Math.Abs(line.Slope) > 5 * line.SlopeError;
+    }
+
+    /// <summary>What its readings show to be amiss, whatever the law.</summary>
+    public IEnumerable<Notice> Faults(StepContext step, DataQuantity signal)
+    {
+        if (Jump is var (time, size))
+        {
+            yield return Notice.Warning(
+                NoticeCodes.Jump,
+                $"The signal jumps by {step.Format(signal.Name, signal.Unit, size)} at {step.Format("time", "s", time)}, as after a knock. "
+                    + "That counts as sorption from there on; subtract it from the later readings."
+            );
+        }
+
+        if (Temperatures is var (coldest, warmest) && warmest - coldest > SteadyKelvins)
+        {
+            var text = Invariant($"The temperature changes by {warmest - coldest:F1} K during the step, and the law holds at one. ");
+            yield return Notice
+                .Warning(NoticeCodes.NotSettled, text + "Keep a steady part with \"where\".")
+                .About("temperature", warmest - coldest);
+        }
+    }
+
+    private List<int> Within(double fromShare, double toShare)
+    {
+        var times = new Interval(Trace.Times[0] + fromShare * Duration, Trace.Times[^1] - (1 - toShare) * Duration);
+        return [.. Enumerable.Range(0, Trace.Count).Where(i => times.Contains(Trace.Times[i]))];
+    }
+
+    private StraightLine? Line(double fromShare, double toShare) =>
+        Within(fromShare, toShare) is { Count: >= 4 } inside
+            ? StraightLine.Fit(inside.ConvertAll(i => Trace.Times[i]), inside.ConvertAll(i => Trace.Values[i]))
+            : null;
+
     private double Mean(double fromShare, double toShare)
     {
-        var times = new Interval(
-            double.Lerp(Trace.Times[0], Trace.Times[^1], fromShare),
-            Trace.Times[^1] - (1 - toShare) * (Trace.Times[^1] - Trace.Times[0])
-        );
-        var inside = Enumerable.Range(0, Trace.Count).Where(i => times.Contains(Trace.Times[i])).ToList();
+        var inside = Within(fromShare, toShare);
         return inside.Sum(i => Trace.Values[i] * Trace.Weights[i]) / inside.Sum(i => Trace.Weights[i]);
     }
 }

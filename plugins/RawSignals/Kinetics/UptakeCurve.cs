@@ -16,6 +16,9 @@ internal sealed record CurveLaw(Specimen Specimen, int Relaxations, Interval Sta
 /// </summary>
 internal sealed class UptakeCurve
 {
+    private const int FewestOnTheWay = 3,
+        MostSetAside = 3;
+
     private readonly Trace trace;
     private readonly CurveLaw law;
     private readonly double duration,
@@ -24,7 +27,7 @@ internal sealed class UptakeCurve
     private readonly double[] best;
     private readonly ILeastSquaresFit optimum;
 
-    public UptakeCurve(Trace trace, CurveLaw law, ILeastSquaresFitter fitter)
+    private UptakeCurve(Trace trace, CurveLaw law, ILeastSquaresFitter fitter)
     {
         this.trace = trace;
         this.law = law;
@@ -41,15 +44,16 @@ internal sealed class UptakeCurve
         double[] nonlinear = [.. promising.Select(start => fitter.Minimize(Projected, start)).MinBy(fit => fit.SumOfSquares)!.Values];
         best = [.. nonlinear, .. Amplitudes(nonlinear)];
         optimum = fitter.Evaluate(Residuals, Array.ConvertAll(best, value => new Variable(value) { Scale = 1 }));
-        if (!(optimum.StdError(0) < 0.7))
-        {
-            throw new NoSolutionException(
-                Reached < 0.9
-                    ? "the run stopped too early to tell the diffusivity from the end value; give 'endValue', or measure for longer"
-                    : "the readings do not determine a diffusivity: the step is over too soon, or is lost in the noise"
-            );
-        }
     }
+
+    /// <summary>The readings that it was fitted to.</summary>
+    public Trace Trace => trace;
+
+    /// <summary>The times of those that it left out.</summary>
+    public IReadOnlyList<double> SetAside { get; private init; } = [];
+
+    /// <summary>Whether the residuals are a wrong shape, and not noise.</summary>
+    public bool Misfits => Misfit > 0.005 && optimum.DurbinWatson() < (Misfit > 0.02 && trace.Count < 30 ? 1.5 : 1);
 
     public double Diffusivity => DiffusivityAt(best);
 
@@ -77,6 +81,8 @@ internal sealed class UptakeCurve
             .Select(k => (duration / Math.Exp(best[k]), scale * best[^(law.Relaxations - k + 1)] / (EndValue - StartValue)))
             .Order();
 
+    private double Squares => scale * scale * optimum.SumOfSquares;
+
     private int Rates => 1 + law.Relaxations;
 
     private bool FitsStart => law.Start.To > law.Start.From;
@@ -85,15 +91,41 @@ internal sealed class UptakeCurve
 
     private int LinearCount => Rates + (law.EndValue is null ? 1 : 0);
 
+    /// <summary>The root mean square of the residuals, as a share of the whole change.</summary>
+    private double Misfit => scale * Math.Sqrt(optimum.SumOfSquares / trace.Weights.Sum()) / Math.Abs(EndValue - StartValue);
+
+    /// <summary>Only the readings between the step and the last twentieth of the change tell the rate.</summary>
+    private int ReadingsOnTheWay => trace.Times.Count(time => time > StartTime && law.Specimen.Fraction(Diffusivity, time - StartTime) < 0.95);
+
+    /// <exception cref="NoSolutionException">The readings do not give a diffusivity.</exception>
+    public static UptakeCurve Fit(Trace trace, CurveLaw law, ILeastSquaresFitter fitter)
+    {
+        var curve = new UptakeCurve(trace, law, fitter);
+        while (curve.SetAside.Count < MostSetAside && curve.WithoutWorst(fitter) is { } better)
+            curve = better;
+        if (curve.optimum.StdError(0) < 0.7 && curve.ReadingsOnTheWay > 0)
+            return curve;
+        throw new NoSolutionException(
+            curve.Reached < 0.9
+                ? "the run stopped too early to tell the diffusivity from the end value; give 'endValue', or measure for longer"
+                : "the readings do not determine a diffusivity: the step is over too soon, or is lost in the noise"
+        );
+    }
+
     public double At(double time) => ValueAt(best, time);
 
     public IEnumerable<Notice> Notices()
     {
-        // Residuals that follow their neighbours (a low Durbin-Watson statistic) are a wrong shape, not noise.
-        var residuals = optimum.Residuals;
-        var misfit = scale * Math.Sqrt(optimum.SumOfSquares / trace.Weights.Sum()) / Math.Abs(EndValue - StartValue);
-        var durbinWatson = residuals.Skip(1).Zip(residuals, (later, earlier) => Math.Pow(later - earlier, 2)).Sum() / optimum.SumOfSquares;
-        if (misfit > 0.005 && durbinWatson < (misfit > 0.02 && trace.Count < 30 ? 1.5 : 1))
+        if (ReadingsOnTheWay is var count and < FewestOnTheWay)
+        {
+            yield return Notice.Warning(
+                NoticeCodes.Undetermined,
+                $"The step is nearly faster than the readings: the diffusivity rests on {count} of them, and may be much larger. "
+                    + "Read more often, or use a thicker sample."
+            );
+        }
+
+        if (Misfits)
         {
             var text =
                 law.Relaxations == 0
@@ -116,6 +148,27 @@ internal sealed class UptakeCurve
             );
             yield return Notice.Warning(NoticeCodes.NotSettled, text);
         }
+    }
+
+    /// <summary>The fit without one reading, if that alone made most of the misfit. On the steep part only a law can show it.</summary>
+    private UptakeCurve? WithoutWorst(ILeastSquaresFitter fitter)
+    {
+        var worst = optimum.Residuals.Index().MaxBy(residual => Math.Abs(residual.Item));
+        if (trace.Count < 12 || Math.Abs(worst.Item) < 0.02 || worst.Item * worst.Item < 0.15 * optimum.SumOfSquares)
+            return null;
+
+        // The first reading pulls the curve to itself, and so need not have the largest residual.
+        foreach (var index in new[] { worst.Index, 0 }.Distinct())
+        {
+            var rest = trace.Without(index);
+            if (rest.Values.Max() - rest.Values.Min() < 0.1 * scale)
+                continue;
+            var other = new UptakeCurve(rest, law, fitter) { SetAside = [.. SetAside, trace.Times[index]] };
+            if (other.Squares < 0.1 * Squares && !other.Misfits)
+                return other;
+        }
+
+        return null;
     }
 
     /// <summary>A scan of the diffusion's rate, with each relaxation slower than the last by some gap.</summary>

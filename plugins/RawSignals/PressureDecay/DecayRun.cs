@@ -30,24 +30,38 @@ internal sealed class DecayRun
     );
     private static readonly Setting MassError = new("dryMass", Any, "of the sample's mass"),
         DensityError = new("dryDensity", Any, "of its density");
-    private static readonly Setting Errors = Gauges.ErrorsWith(MassError, DensityError);
+    private static readonly Setting Errors = Gauges.ErrorsWith(MassError, DensityError, RigGas.DensityError);
+    private static readonly Setting BlankData = new("blank", Text, "the data set of a run with no sample, whose apparent sorption is subtracted");
 
     private readonly double[]? measuredDilations;
     private readonly IPolymer? swellingPolymer;
 
     public DecayRun(StepContext step)
+        : this(step, step.OneDataSet(step.Settings[Data]!), null)
+    {
+        if (step.Settings[BlankData] is not { } name)
+            return;
+        Blank = new DecayRun(step, step.Data(name), this);
+        if (Finals.Max() > 1.05 * Blank.Finals.Max())
+            throw name.Error(Invariant($"the blank run ends at {Blank.Finals.Max():G4} MPa, and the sample's at {Finals.Max():G4} MPa"));
+    }
+
+    /// <summary>A blank shares the volumes, gauges and gas of the sample's run, so that their errors cancel as they really do.</summary>
+    private DecayRun(StepContext step, DataSet data, DecayRun? withSample)
     {
         var settings = step.Settings;
-        var data = step.OneDataSet(settings[Data]!);
         RigData.CheckLength(data);
         var conditions = new DataConditions(step, data);
         SampleThermometer = Thermometer.OfSample(conditions);
-        Gauges = new Gauges(settings[Errors]);
+        Gauges = withSample?.Gauges ?? new Gauges(settings[Errors]);
         IsIntegral = settings[Integral]?.Flag() ?? false;
-        Gas = new RigGas(step, conditions, SampleThermometer.At(0));
+        Gas = withSample?.Gas ?? new RigGas(step, conditions, SampleThermometer.At(0)).WithDensityError(settings[Errors]);
+        if (withSample is not null && conditions.GasAt(0).WithoutZeros().Label != Gas.Feed.Label)
+            throw data.Error($"a blank run must be made with the sample's gas, {Gas.Feed.Label}");
         MassG = Uncertain.Measured(settings[DryMass]!.Quantity("g"), Gauges.StdError(settings[Errors]?[MassError], "g"));
-        DryVolumeCm3 =
-            MassG / Uncertain.Measured(settings[DryDensity]!.Quantity("g/cm3"), Gauges.StdError(settings[Errors]?[DensityError], "g/cm3"));
+        var density = Uncertain.Measured(settings[DryDensity]!.Quantity("g/cm3"), Gauges.StdError(settings[Errors]?[DensityError], "g/cm3"));
+        DryVolumeCm3 = withSample is null ? MassG / density : 0;
+        Leak = settings[DecayLeak.Setting] is { } leak ? new DecayLeak(leak, data) : null;
         Charges = RigData.Pressures(data, data.Require(RigData.ReservoirPressure));
         Finals = RigData.Pressures(data, data.Require(RigData.FinalPressure));
         ReservoirFinals = RigData.OptionalPressures(data, RigData.FinalReservoirPressure);
@@ -58,15 +72,17 @@ internal sealed class DecayRun
             measuredDilations = RigData.Complete(data, dilations);
             RigData.RefuseAny(data, dilations, dilation => dilation <= -1, "a dilation is above -100 %");
         }
-        else if (Gas.Model is { HasSorption: true })
+        else if (Gas.Model is { HasSorption: true } && withSample is null)
         {
             swellingPolymer = Gas.Model.Polymer(conditions.PolymerAt(0));
             swellingPolymer.PrepareSorption(Gas.Feed.Names, SampleThermometer.At(0), PressureScale.Pressure);
         }
 
         var zones = new RigZones(step, data, SampleThermometer);
-        Reservoir = zones.Read(RigZones.Reservoir);
-        Cell = zones.Read(RigZones.Cell);
+        List<Zone> Side(Setting side, IReadOnlyList<Zone>? shared) =>
+            [.. zones.Read(side).Select((zone, i) => zone with { VolumeCm3 = shared?[i].VolumeCm3 ?? zone.VolumeCm3 })];
+        Reservoir = Side(RigZones.Reservoir, withSample?.Reservoir);
+        Cell = Side(RigZones.Cell, withSample?.Cell);
         if (Cell.Sum(zone => zone.VolumeCm3.Value) <= DryVolumeCm3.Value * (1 + (measuredDilations?.Max() ?? 0)))
             throw settings[DryMass]!.Error(
                 Invariant($"the sample's {DryVolumeCm3.Value:G4} cm3, with any swelling, do not fit in the cell")
@@ -81,11 +97,15 @@ internal sealed class DecayRun
     }
 
     public static IReadOnlyList<Setting> Settings { get; } =
-    [Data, RigZones.Reservoir, RigZones.Cell, DryMass, DryDensity, .. RigGas.Settings, Integral, Errors];
+    [Data, RigZones.Reservoir, RigZones.Cell, DryMass, DryDensity, .. RigGas.Settings, Integral, DecayLeak.Setting, BlankData, Errors];
 
     public int Count => Finals.Length;
 
     public bool IsIntegral { get; }
+
+    public DecayRun? Blank { get; }
+
+    public DecayLeak? Leak { get; }
 
     public RigGas Gas { get; }
 
@@ -114,6 +134,8 @@ internal sealed class DecayRun
 
     /// <summary>In the cell before a step.</summary>
     public double StartPressure(int row) => IsIntegral || row == 0 ? 0 : Finals[row - 1];
+
+    public bool IsDesorption(int row) => Finals[row] < StartPressure(row);
 
     /// <summary>The sample's gain in volume over its dry volume.</summary>
     public double Dilation(int row)

@@ -32,7 +32,7 @@ internal sealed class Gauges
 
     /// <summary>Declares <c>errors</c>, with a step's further keys.</summary>
     public static Setting ErrorsWith(params Setting[] others) =>
-        new("errors", Group, "standard errors to propagate; each is 0 if left out")
+        new("errors", Group, "standard errors to propagate; each is 0 unless it says otherwise")
         {
             Members = [PressureError, PressureScale, TemperatureError, TemperatureOffset, .. others],
         };

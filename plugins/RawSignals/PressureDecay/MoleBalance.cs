@@ -6,12 +6,14 @@ namespace PolySorb.RawSignals;
 /// <param name="MolarDensity">Of the gas around it, in mol/cm3.</param>
 internal sealed record Sorbed(Uncertain Moles, double Dilation, double MolarDensity);
 
-/// <summary>What is sorbed is all that the reservoir has lost so far, less the gas in the cell.</summary>
+/// <summary>What is sorbed is all that the reservoir has lost so far, less the gas in the cell and what has leaked.</summary>
 internal sealed class MoleBalance(DecayRun run)
 {
     private const double FractionStep = 1e-4;
 
     private Uncertain supplied = 0;
+
+    private IEnumerable<Zone> Open => run.ReservoirFinals is null ? run.Cell.Concat(run.Reservoir) : run.Cell;
 
     /// <summary>Takes the rows in their order.</summary>
     public Sorbed Next(int row)
@@ -29,6 +31,7 @@ internal sealed class MoleBalance(DecayRun run)
         var dilation = run.Dilation(row);
         var aroundSample = gas.MolarDensity(after.Temperature(run.SampleThermometer), final);
         var inCell = Moles(run.Cell, after, final) - run.DryVolumeCm3 * (1 + dilation) * aroundSample;
+        supplied -= Leaked(row, dilation);
         return new Sorbed(supplied - inCell, dilation, aroundSample.Value);
     }
 
@@ -46,9 +49,20 @@ internal sealed class MoleBalance(DecayRun run)
                 run.Gas.MolarDensity(thermometer.At(row), run.Finals[row], shifted)
                 - run.Gas.MolarDensity(thermometer.At(row), run.Finals[row])
             ) / shift;
-        var open = run.ReservoirFinals is null ? run.Cell.Concat(run.Reservoir) : run.Cell;
         return run.DryVolumeCm3.Value * (1 + dilation) * Slope(run.SampleThermometer)
-            - open.Sum(zone => zone.VolumeCm3.Value * Slope(zone.Thermometer));
+            - Open.Sum(zone => zone.VolumeCm3.Value * Slope(zone.Thermometer));
+    }
+
+    /// <summary>In mol: what the space that is open to the sample held at the pressure that the leak took away.</summary>
+    private double Leaked(int row, double dilation)
+    {
+        if (run.Leak?.Fall(row, run.Finals[row]) is not (> 0 and var fall))
+            return 0;
+        double Lost(Thermometer thermometer) =>
+            run.Gas.MolarDensity(thermometer.At(row), run.Finals[row])
+            - run.Gas.MolarDensity(thermometer.At(row), Math.Max(run.Finals[row] - fall, 1e-9));
+        return Open.Sum(zone => zone.VolumeCm3.Value * Lost(zone.Thermometer))
+            - run.DryVolumeCm3.Value * (1 + dilation) * Lost(run.SampleThermometer);
     }
 
     /// <summary>At one moment, each thermometer is read once.</summary>

@@ -1,3 +1,4 @@
+using static System.FormattableString;
 using static PolySorb.PhysicalConstants;
 
 namespace PolySorb.RawSignals;
@@ -29,6 +30,8 @@ public sealed class PressureDecayStep : StepPart
         var result = new StepResult();
         var balance = new MoleBalance(run);
         var states = Balance(step, run, balance, result);
+        if (run.Blank is { } blank)
+            SubtractBlank(run, blank, states);
         var rows = Enumerable.Range(0, run.Count).ToList();
         double[] Each(Func<int, Sorbed, double> read) => [.. states.Select((state, row) => state is null ? double.NaN : read(row, state))];
         void AddAmount(string name, DataQuantity quantity, Uncertain perMole)
@@ -64,7 +67,7 @@ public sealed class PressureDecayStep : StepPart
         else
             AddFeed(result, run, feed.Count == 2 && run.Gas.DependsOnComposition ? Each(Slope) : null);
         result.Columns.Add(
-            new Column("branch", [.. rows.Select(row => run.Finals[row] < run.StartPressure(row) ? "desorption" : "sorption")])
+            new Column("branch", [.. rows.Select(row => run.IsDesorption(row) ? "desorption" : "sorption")])
         );
         result.Scalars.Add(new Scalar("sampleVolume", "cm3", run.DryVolumeCm3.Value));
 
@@ -98,6 +101,17 @@ public sealed class PressureDecayStep : StepPart
         return states;
     }
 
+    private static void SubtractBlank(DecayRun run, DecayRun blank, Sorbed?[] states)
+    {
+        var balance = new MoleBalance(blank);
+        var apparent = new DecayBranches(blank, Enumerable.Range(0, blank.Count).Select(balance.Next));
+        for (var row = 0; row < run.Count; row++)
+        {
+            if (states[row] is { } state)
+                states[row] = state with { Moles = state.Moles - apparent.At(run.Finals[row], run.IsDesorption(row)) };
+        }
+    }
+
     private static void AddFeed(StepResult result, DecayRun run, double[]? slopes)
     {
         var feed = run.Gas.Feed;
@@ -125,6 +139,16 @@ public sealed class PressureDecayStep : StepPart
             var rows = Enumerable.Range(0, states.Length).Where(row => states[row] is { } state && test(state)).ToList();
             if (rows.Count > 0)
                 result.Notices.Add(Notice.Warning(code, text) with { Rows = rows });
+        }
+
+        if (new DecayBranches(run, states).Opening() is > 0.02 and var opening)
+        {
+            result.Warn(
+                NoticeCodes.Leak,
+                Invariant($"The loop does not close: desorption lies above sorption by {100 * opening:F0} % of the highest amount. ")
+                    + "A leak does that, and makes every amount too high; so does the hysteresis of a glass. "
+                    + "Give the rig's 'leak' or a 'blank' run to tell them apart."
+            );
         }
 
         if (!run.Gauges.KnowsPressureError)

@@ -7,6 +7,13 @@ internal sealed class RigGas
 {
     private const double RelativeStep = 1e-5;
 
+    /// <summary>The least that Span and Wagner (1996) state for CO2. Nothing better is known here of tables and mixtures.</summary>
+    private const double ReferenceError = 3e-4,
+        OtherError = 1e-3;
+
+    /// <summary>Every equation is exact for the ideal gas, so its error is in full only once Z is this far from 1.</summary>
+    private const double FullyReal = 0.05;
+
     private static readonly Setting ModelName = new(
         "model",
         Text,
@@ -21,6 +28,8 @@ internal sealed class RigGas
     private readonly StepContext step;
     private readonly CompressibilityTable? table;
     private readonly IFluid? fluid;
+    private readonly Dictionary<(double, double), Uncertain> errorsOfStates = [];
+    private double densityError;
 
     public RigGas(StepContext step, DataConditions conditions, double temperatureK)
     {
@@ -42,6 +51,9 @@ internal sealed class RigGas
 
     public static IReadOnlyList<Setting> Settings { get; } = [ModelName, ZTable];
 
+    public static Setting DensityError { get; } =
+        new("gasDensity", Any, "relative, of the gas's density at each state; 0.03 % for a pure gas's reference equation, else 0.1 %");
+
     public GasMixture Feed { get; }
 
     public IModel? Model { get; }
@@ -51,6 +63,14 @@ internal sealed class RigGas
     /// <summary>Of a pure gas, in g/mol; null where neither the model nor a library knows it.</summary>
     public double? MolarMass =>
         Model is not null || HasMolarMass(Feed.Names[0]) ? (Model ?? step.Model).Component(Feed.Names[0]).MolarMass : null;
+
+    /// <summary>Makes the densities carry the error of their equation or table.</summary>
+    public RigGas WithDensityError(SettingValue? errors)
+    {
+        var usual = fluid?.Source == FluidSource.Reference && Feed.Count == 1 ? ReferenceError : OtherError;
+        densityError = errors?[DensityError] is { } stated ? Gauges.StdError(stated, "") : usual;
+        return this;
+    }
 
     /// <summary>Says where the densities came from, given the highest pressure and its temperature.</summary>
     public void Explain(StepResult result, double temperatureK, double pressureMPa)
@@ -90,7 +110,16 @@ internal sealed class RigGas
         var density = MolarDensity(t, p);
         var byTemperature = (MolarDensity(t * (1 + RelativeStep), p) - density) / (t * RelativeStep);
         var byPressure = (density - MolarDensity(t, p * (1 - RelativeStep))) / (p * RelativeStep);
-        return Uncertain.Of(density, (byTemperature, temperatureK), (byPressure, pressureMPa));
+        return Uncertain.Of(density, (byTemperature, temperatureK), (byPressure, pressureMPa), (density, ErrorOfState(t, p, density)));
+    }
+
+    /// <summary>Relative. It is the same whenever a state recurs, and independent from one state to another.</summary>
+    private Uncertain ErrorOfState(double temperatureK, double pressureMPa, double density)
+    {
+        var z = pressureMPa / (PhysicalConstants.R * temperatureK * density);
+        if (!errorsOfStates.TryGetValue((temperatureK, pressureMPa), out var error))
+            errorsOfStates[(temperatureK, pressureMPa)] = error = Uncertain.Measured(0, densityError * Math.Min(1, Math.Abs(1 - z) / FullyReal));
+        return error;
     }
 
     private bool HasMolarMass(string gas) => step.Model.Read([], null, 300, context => context.IsGiven(CommonParameters.MolarMass, gas));

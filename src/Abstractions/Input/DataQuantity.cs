@@ -7,4 +7,7 @@ public sealed record DataQuantity(string Name, string Unit)
 {
     /// <summary>Other names and symbols that a heading may use for it.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>Vaguer names, and those of set points. They count only where no other column holds the quantity.</summary>
+    public IReadOnlyList<string> StandIns { get; init; } = [];
 }

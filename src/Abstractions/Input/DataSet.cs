@@ -27,6 +27,9 @@ public abstract class DataSet
     /// <summary>What the user should know about how it was read so far.</summary>
     public abstract IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The same with their codes, and the notes beside them.</summary>
+    public abstract IReadOnlyList<Notice> Notices { get; }
+
     /// <summary>The column that holds a quantity, or null where there is none.</summary>
     /// <param name="quantity">What to look for.</param>
     /// <param name="gas">Finds the column of one gas (<c>uptake.CO2</c>); null finds the column that names no gas.</param>

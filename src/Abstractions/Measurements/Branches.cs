@@ -2,51 +2,80 @@ using static System.FormattableString;
 
 namespace PolySorb;
 
-/// <summary>Finds isotherms that hold two branches, such as sorption and desorption, which disagree.</summary>
+/// <summary>Finds isotherms that hold several series which disagree, such as sorption and desorption, or two samples.</summary>
 public static class Branches
 {
     private const double SmallestGap = 0.05;
-    private const int MostRuns = 6;
+    private const int MostRuns = 6,
+        MostSeries = 50;
 
-    /// <summary>A warning for the isotherm whose branches disagree most, or none.</summary>
+    /// <summary>A warning for the isotherm whose series disagree most, or none.</summary>
     public static IReadOnlyList<Notice> Review(IEnumerable<Observation> points)
     {
-        var amounts = points.Where(point => point is { Observable.StartsAtZero: true, Measured: > 0, Exposure.Level: > 0 }).ToList();
-        var columns = amounts.Select(point => point.Data).OfType<DataSet>().Distinct().ToDictionary(data => data, BranchColumn);
+        var curves = points.Where(point => point is { Condition: null, Measured: > 0, Exposure.Level: > 0 }).ToList();
+        var columns = curves.Select(point => point.Data).OfType<DataSet>().Distinct().ToDictionary(data => data, TextColumns);
         var found = new List<Notice>();
-        foreach (var isotherm in amounts.GroupBy(point => point.Isotherm))
+        foreach (var isotherm in curves.GroupBy(point => point.Isotherm))
         {
-            var column = isotherm.First().Data is { } data ? columns[data] : null;
-            var branches = column is { Cells: var cells } ? [.. isotherm.GroupBy(point => cells[point.Row], Branch)] : Runs([.. isotherm]);
-            var gap = branches.Skip(1).Select(branch => Gap(branches[0], branch)).DefaultIfEmpty(0).Max();
-            if (gap > SmallestGap)
-                found.Add(Pooled(column?.Heading, gap));
+            var rows = isotherm.ToList();
+            var byColumn = (rows[0].Data is { } data ? columns[data] : []).Select(column => SplitBy(column.Heading, column.Cells, rows));
+            if (byColumn.OfType<Notice>().MaxBy(notice => notice.Size) is { } worst)
+                found.Add(worst);
+            else if (rows[0].Observable.StartsAtZero && LargestGap(Runs(rows)) is > SmallestGap and var gap)
+                found.Add(Pooled("The pressure runs over the same range more than once, as in sorption and desorption, and the runs", gap));
         }
 
         return found.Count == 0 ? [] : [Notice.Worst(found)];
     }
 
-    private static List<Observation> Branch(string label, IEnumerable<Observation> points) => [.. points];
-
-    private static Notice Pooled(string? heading, double gap)
+    private static Notice? SplitBy(string heading, IReadOnlyList<string> cells, List<Observation> rows)
     {
-        var what = heading is null
-            ? "The pressure runs over the same range more than once, as in sorption and desorption, and the runs"
-            : $"The branches that the column '{heading}' tells apart";
+        var series = rows.GroupBy(point => cells[point.Row]).Select(group => group.ToList()).Where(group => group.Count > 1).ToList();
+        if (series.Count is < 2 or > MostSeries)
+            return null;
+        var what = $"The series that the column '{heading}' tells apart";
+        var gap = LargestGap(series);
+
+        // Of columns that differ alike, the one that is named like a series is the cause.
+        if (gap > SmallestGap)
+            return Pooled(what, gap) with { Size = SeriesNames.Contains(heading) ? 1.001 * gap : gap };
+        if (!SeriesNames.Contains(heading) || series.Count(group => group.Count > 2) < 2 || !double.IsNaN(gap))
+            return null;
+        var text = $"{what} share no pressures at which to compare them, and are treated as one isotherm. ";
+        return Notice.Warning(NoticeCodes.Pooled, text + "If they are not, keep one with \"where\", or fit \"each\" apart.").About("branches", 0);
+    }
+
+    private static Notice Pooled(string what, double gap)
+    {
         var text = Invariant($"{what} differ by {100 * (Math.Exp(gap) - 1):F0} %, but they are treated as one isotherm. ");
         return Notice.Warning(NoticeCodes.Pooled, text + "Keep one with \"where\", or fit \"each\" apart.").About("branches", gap);
     }
 
-    private static (string Heading, IReadOnlyList<string> Cells)? BranchColumn(DataSet data)
+    private static List<(string Heading, IReadOnlyList<string> Cells)> TextColumns(DataSet data)
     {
-        static bool MeansDesorption(string cell) => cell.Trim().ToUpperInvariant() is ['D', 'E', 'S', ..] or "D" or "DOWN" or "DECREASING";
-        foreach (var heading in data.Headings.Where(heading => data.Headings.Count(heading.Equals) == 1 && heading.Length > 0))
+        var columns = new List<(string, IReadOnlyList<string>)>();
+        foreach (var heading in data.Headings.Distinct())
         {
-            if (data.FindText(heading) is { } cells && cells.Any(MeansDesorption) && cells.Distinct().Count() <= MostRuns)
-                return (heading, cells);
+            try
+            {
+                if (data.FindText(heading) is { } cells && cells.Distinct().Count() is > 1 and var count && count < cells.Count)
+                    columns.Add((heading, cells));
+            }
+            catch (InputException)
+            {
+                // Two columns with one heading cannot be named in "where" or "each" either.
+            }
         }
 
-        return null;
+        return columns;
+    }
+
+    /// <summary>Between the longest series and any other; NaN where no two share a range.</summary>
+    private static double LargestGap(List<List<Observation>> series)
+    {
+        var longest = series.MaxBy(group => group.Count);
+        double Between(List<Observation> other) => Gap(longest!, other) is var gap and >= 0 ? gap : Gap(other, longest!);
+        return series.Where(group => group != longest).Select(Between).Where(gap => gap >= 0).DefaultIfEmpty(double.NaN).Max();
     }
 
     /// <summary>The stretches in which the pressure only rises or only falls; none for rows in no order.</summary>
@@ -66,7 +95,7 @@ public static class Branches
         return runs.Count <= Math.Min(MostRuns, points.Count / 3) ? runs : [];
     }
 
-    /// <summary>The mean distance in ln(amount) where both have pressures; zero where the scatter could explain it.</summary>
+    /// <summary>The mean distance in ln(amount) where both have pressures, or NaN; zero where the scatter could explain it.</summary>
     private static double Gap(List<Observation> first, List<Observation> second)
     {
         var line = first.OrderBy(point => point.Exposure.Level).DistinctBy(point => point.Exposure.Level).ToList();
@@ -81,7 +110,7 @@ public static class Branches
         }
 
         if (gaps.Count < 2)
-            return 0;
+            return double.NaN;
         var mean = gaps.Average();
         var stdError = Math.Sqrt(gaps.Sum(gap => Math.Pow(gap - mean, 2)) / (gaps.Count * (gaps.Count - 1)));
         return Math.Abs(mean) > 2.5 * stdError ? Math.Abs(mean) : 0;

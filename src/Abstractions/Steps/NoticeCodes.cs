@@ -39,6 +39,15 @@ public static class NoticeCodes
     /// <summary>A raw signal has not come to rest.</summary>
     public const string NotSettled = "not-settled";
 
+    /// <summary>A raw signal changes at a stroke, as when a balance is knocked.</summary>
+    public const string Jump = "jump";
+
+    /// <summary>A rig gains or loses gas by another way than the sample.</summary>
+    public const string Leak = "leak";
+
+    /// <summary>A file states another gas, polymer or temperature than the study.</summary>
+    public const string Contradiction = "contradiction";
+
     /// <summary>Some of the usual result is not given, such as its bands or a column.</summary>
     public const string LeftOut = "left-out";
 

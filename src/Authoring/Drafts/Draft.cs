@@ -29,14 +29,29 @@ internal sealed record Draft(string Subject, JObject Step)
     /// <summary>The mean error, in percent, above which the model does not describe the data and the next draft is tried.</summary>
     public double WorstAard { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Whether it is still offered where no draft describes the data, if it comes nearest.</summary>
+    public bool IsFallback { get; init; }
+
+    /// <summary>Several data sets that read the one table, by name, each with its own further keys.</summary>
+    public Dictionary<string, JObject>? DataSets { get; init; }
+
+    public static double AardOf(StepResult result) => result.Scalars.FirstOrDefault(scalar => scalar.Name == "aard")?.Value ?? 0;
+
     public bool IsBorneOutBy(StepResult result) =>
-        (result.Scalars.FirstOrDefault(scalar => scalar.Name == "aard")?.Value ?? 0) <= WorstAard
-        && !result.Notices.Any(notice => notice.Code == NoticeCodes.WrongState);
+        AardOf(result) <= WorstAard && !result.Notices.Any(notice => notice.Code == NoticeCodes.WrongState);
 
     public string Write(string fileName, JObject dataSet, IEnumerable<string> notes)
     {
-        var data = new JObject(dataSet);
-        data.Merge(DataKeys);
+        var sets = new List<string>();
+        foreach (var (setName, keys) in DataSets ?? new() { [DataName] = [] })
+        {
+            var data = new JObject(dataSet);
+            var withNulls = new JsonMergeSettings { MergeNullValueHandling = MergeNullValueHandling.Merge };
+            data.Merge(DataKeys, withNulls);
+            data.Merge(keys, withNulls);
+            sets.Add($"    {OneLine(setName)}: {Lines(data, "    ")}");
+        }
+
         var text = new StringBuilder();
         foreach (var note in notes)
             text.Append("// ").Append(PlainText.From(note)).Append('\n');
@@ -44,7 +59,7 @@ internal sealed record Draft(string Subject, JObject Step)
         List<string> members = ["\"format\": 1", $"\"title\": {OneLine(title)}", .. Conditions.Properties().Select(OneLine)];
         if (Model is var (name, slots))
             members.Add($"\"models\": {{\n    {OneLine(name)}: {Lines(slots, "    ")}\n  }}");
-        members.Add($"\"data\": {{\n    \"{DataName}\": {Lines(data, "    ")}\n  }}");
+        members.Add($"\"data\": {{\n{string.Join(",\n", sets)}\n  }}");
         members.Add($"\"steps\": [\n    {OneLine(Step)}\n  ]");
         return text.Append("{\n  ").AppendJoin(",\n  ", members).Append("\n}\n").ToString();
     }

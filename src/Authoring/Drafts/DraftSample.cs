@@ -1,4 +1,5 @@
 using Newtonsoft.Json.Linq;
+using PolySorb.Data;
 using PolySorb.Engine.Parameters;
 
 namespace PolySorb.Authoring;
@@ -31,7 +32,12 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
         );
 
     /// <summary>The columns by which the rows fall into groups that are fitted apart.</summary>
-    public IEnumerable<string> Groups => SubstanceHeadings.Where(heading => data.Texts(heading).Count > 1);
+    public IEnumerable<string> Groups => SubstanceHeadings.Where(heading => data.Texts(heading).Count > 1).Concat(data.SampleColumns);
+
+    /// <summary>The gas that the user named, if any.</summary>
+    public string? GivenGas => gas is { IsGiven: true } ? library.Names.Known(gas.Value) ?? gas.Value : null;
+
+    public string ShortName(string name) => library.Names.Known(name) ?? name;
 
     /// <summary>The draft with the conditions that its columns lack. Placeholders suit only a model that they cannot affect.</summary>
     public Draft Complete(Draft draft, bool needsPolymer = true, bool needsGas = true)
@@ -68,6 +74,15 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
                         + "The fitted constants do not depend on it."
             );
         }
+    }
+
+    /// <summary>For a step that has no model, and only labels its results with what is known.</summary>
+    public void AddKnown(Draft draft)
+    {
+        if (gas is not null && library.Names.IsInLibrary(ShortName(gas.Value)))
+            draft.Conditions["gas"] = gas.Value;
+        if (temperature is not null && !data.Has(DataQuantities.Temperature))
+            draft.Conditions["temperature"] = temperature.Value;
     }
 
     private static List<string> Names(IReadOnlyList<string> inTable, Fact? fact, string placeholder, ParameterLibrary library) =>

@@ -4,7 +4,7 @@ using static PolySorb.DataQuantities;
 namespace PolySorb.Authoring;
 
 /// <summary>The studies that suit the kind of data in a table, the most fitting first.</summary>
-internal sealed class Drafts(DraftData data, DraftSample sample, string? thickness)
+internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hints)
 {
     /// <summary>A table with times and pressures that is no longer is a list of equilibrium points, not a log.</summary>
     private const int LongestIsotherm = 60;
@@ -14,7 +14,7 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
         var isIsotherm = data.Amount is not null && data.Has(Pressure, PartialPressure, Fugacity, Activity);
         var isLog = data.Has(Time) && !(isIsotherm && data.Survey.Data.RowCount <= LongestIsotherm);
         if (isLog)
-            return OverTime();
+            return new SignalDrafts(data, sample, hints).All();
         if (isIsotherm)
             return new IsothermDrafts(data, sample).All();
         if (data.Has(VaporPressure) || (data.Has(Temperature) && data.Has(Pressure) && data.Survey.Data.Headings.Count == 2))
@@ -31,48 +31,6 @@ internal sealed class Drafts(DraftData data, DraftSample sample, string? thickne
             ["data"] = Draft.DataName,
             ["vary"] = new JArray(vary),
         };
-
-    private IEnumerable<Draft> OverTime()
-    {
-        if (data.Amount is not null || data.Has(Mass))
-            yield return OfFilm("kinetics", "Fickian kinetics of a film open on both faces", null);
-        var traces = data
-            .Survey.Columns.Where(column => column.Values is not null && column.Unit.StartsWith("ppm", StringComparison.Ordinal))
-            .ToList();
-        if (traces is [var trace])
-            yield return OfFilm("time-lag", "time lag of a sweep-gas signal", trace.Source.Heading.Text);
-        var others = data.Survey.Columns.Where(column =>
-            column.Values is not null && column.Holds?.Quantity != Time && column.Holds?.Quantity != Temperature
-        );
-        if (others.ToList() is not [var signal])
-            yield break;
-        yield return Unit.TryParse(signal.Unit, out var unit) && unit.ConvertsTo(Unit.Parse(Pressure.Unit))
-            ? OfFilm("time-lag", "time lag of a downstream pressure rise", signal.Source.Heading.Text)
-            : OfFilm("kinetics", "Fickian kinetics of a film open on both faces", signal.Source.Heading.Text);
-    }
-
-    private Draft OfFilm(string run, string subject, string? signal)
-    {
-        var draft = new Draft(
-            subject,
-            new JObject
-            {
-                ["run"] = run,
-                ["data"] = Draft.DataName,
-                ["thickness"] = thickness ?? "1 m",
-            }
-        );
-        if (signal is not null)
-            draft.Step["signal"] = signal;
-        if (thickness is not null)
-            return draft;
-        draft.Assumed.Add("placeholder thickness, so the diffusivity is not the sample's");
-        draft.Notes.Add(
-            "ASSUMED: the thickness is not known (--thickness gives it). The placeholder of 1 m is absurd on purpose: "
-                + "the diffusivity goes with its square, and means nothing until you correct it."
-        );
-        return draft;
-    }
 
     private Draft VaporPressures()
     {

@@ -1,4 +1,5 @@
 using Newtonsoft.Json.Linq;
+using PolySorb.Data;
 using static PolySorb.DataQuantities;
 
 namespace PolySorb.Authoring;
@@ -15,7 +16,11 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         "a glass with the library's dryDensity. kij depends on it, so give your sample's under \"parameters\".";
     private const string Rubbery = "the polymer is above its glass transition. For a glass use \"sorption\": \"netgp\" and its dryDensity.";
 
+    private readonly PureGases? pureGases = PureGases.Find(data, sample);
+
     private DataQuantity Amount => data.Amount!.Quantity;
+
+    private bool CanUseGab => Amount != Concentration && (Amount != MolarUptake || sample.HasGas);
 
     public IEnumerable<Draft> All()
     {
@@ -28,7 +33,9 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
 
         if (!data.Has(Pressure, PartialPressure, Fugacity))
         {
-            yield return Gab();
+            yield return CanUseGab
+                ? Gab()
+                : throw Refusal.Of("GAB is per mass of polymer, and this amount needs the gas's name (--gas) or the sample's density");
             yield break;
         }
 
@@ -38,7 +45,10 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
             WorstAard = WorstAard / 2,
         };
         yield return Classic("dual-mode", DualMode, "kD", "capacity", "affinity");
-        yield return Classic("henry", "kD * p", "kD");
+
+        // A vapour's isotherm may bend upwards. For a gas that has no vapour pressure, this draft does not run.
+        if (CanUseGab && sample is { HasGas: true, HasTemperature: true })
+            yield return Gab() with { WorstAard = WorstAard, IsFallback = true };
     }
 
     private Draft Lattice(string name, string sorption, string[] constants, string assumed, string note)
@@ -49,19 +59,14 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         return draft with { WorstAard = WorstAard };
     }
 
-    private Draft Gab()
-    {
-        var draft = Fit("GAB", new() { ["sorption"] = "gab" }, ["monolayer", "guggenheim", "multilayer"]);
-        if (Amount != Concentration && (Amount != MolarUptake || sample.HasGas))
-            return draft;
-        throw Refusal.Of(
-            "GAB is per mass of polymer, and this amount needs the sample's density or the gas's name; start from 'polysorb new study'"
-        );
-    }
+    private Draft Gab() => Fit("GAB", new() { ["sorption"] = "gab" }, ["monolayer", "guggenheim", "multilayer"]);
 
     /// <summary>The part counts per volume. Without a density, the same law is fitted per mass, so that none has to be made up.</summary>
-    private Draft Classic(string part, string law, params string[] constants) =>
-        Amount == Concentration ? Fit(part, new() { ["sorption"] = part }, constants) : Formula(part, law, constants);
+    private Draft Classic(string part, string law, params string[] constants)
+    {
+        var draft = Amount == Concentration ? Fit(part, new() { ["sorption"] = part }, constants) : Formula(part, law, constants);
+        return draft with { WorstAard = WorstAard, IsFallback = true };
+    }
 
     private Draft Formula(string name, string law, params string[] constants)
     {
@@ -100,7 +105,7 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
 
     private Draft Fit(string name, JObject slots, string[] constants)
     {
-        var gases = data.GasesInHeadings.Count > 1 ? sample.Gases : ["gas"];
+        var gases = data.GasesInHeadings.Count > 1 ? pureGases?.Names ?? sample.Gases : ["gas"];
         var step = new JObject
         {
             ["run"] = "fit",
@@ -111,8 +116,10 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         if (groups.Count > 0)
             step["each"] = new JArray(groups);
         var draft = new Draft($"{name} isotherm", step) { Model = (name, slots) };
-        if (data.Has(Dilation, Permeability, Diffusivity, Tg))
+        if (data.Has([Dilation, Permeability, Diffusivity, Tg, .. SorbedAmounts.All.Except([Amount])]))
             draft.DataKeys["measured"] = Amount.Name;
-        return sample.Complete(draft);
+        if (pureGases is null && data.GasesInHeadings.Count > 1)
+            draft.Notes.Add($"Each row is read as a mixture of {string.Join(" and ", sample.Gases)}.");
+        return sample.Complete(pureGases?.Split(draft) ?? draft);
     }
 }

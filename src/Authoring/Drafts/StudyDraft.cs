@@ -5,29 +5,7 @@ using PolySorb.Engine.Parameters;
 
 namespace PolySorb.Authoring;
 
-/// <summary>What a user says about a data file. Each is needed only where the file does not say.</summary>
-public sealed record DraftHints
-{
-    /// <summary>Which sheet or table to read.</summary>
-    public string? Sheet { get; init; }
-
-    /// <summary>Which cells of the sheet to read, as B3:E20.</summary>
-    public string? Range { get; init; }
-
-    /// <summary>The polymer's name.</summary>
-    public string? Polymer { get; init; }
-
-    /// <summary>The gas's name.</summary>
-    public string? Gas { get; init; }
-
-    /// <summary>With its unit, as "35 degC".</summary>
-    public string? Temperature { get; init; }
-
-    /// <summary>Of a film, as "50 um".</summary>
-    public string? Thickness { get; init; }
-}
-
-/// <summary>A study for a user's file: of several drafts, the first that runs and describes the data.</summary>
+/// <summary>A study for a user's file: of several drafts, the first that describes the data, or else the one that comes nearest.</summary>
 /// <param name="Text">The study's JSON.</param>
 /// <param name="Notes">What the user must know about it.</param>
 public sealed record StudyDraft(string Text, IReadOnlyList<string> Notes)
@@ -49,7 +27,7 @@ public sealed record StudyDraft(string Text, IReadOnlyList<string> Notes)
     {
         CheckQuantity("--temperature", hints.Temperature, "K");
         CheckQuantity("--thickness", hints.Thickness, "cm");
-        var definition = SurveyedFile.Definition(path, hints.Sheet, hints.Range);
+        var definition = hints.DataSet(path);
         var file = SurveyedFile.Read(catalog, definition, wantsSpectra: false);
         if (file.Tables.Count == 0)
         {
@@ -63,21 +41,34 @@ public sealed record StudyDraft(string Text, IReadOnlyList<string> Notes)
         if (file.Sheets.Count > 1 || file.Content?.Tables.Count > 1)
             definition["sheet"] = file.Tables[0].Data.Name;
         var library = new ParameterLibrary([.. catalog.Registry.Library]);
-        var data = new DraftData(file.Tables[0], definition);
-        var facts = new FileFacts(path, file, library.Names);
+        var facts = new FileFacts(file.Tables[0].Table, file.Tables[0].Data.Names, path);
+        var guesses = new ColumnGuesses(definition, facts);
         static Fact? Given(string? value, string option) => value is null ? null : new Fact(value, option) { IsGiven = true };
-        var sample = new DraftSample(
-            data,
-            library,
-            Given(hints.Polymer, "--polymer") ?? facts.Polymer,
-            Given(hints.Gas, "--gas") ?? facts.Gas,
-            Given(hints.Temperature, "--temperature") ?? facts.Temperature
-        );
-        var draft = FirstThatWorks(new Drafts(data, sample, hints.Thickness).All(), path, data, catalog, cancellation);
+        (DraftData Data, IEnumerable<Draft> Drafts) Plan(bool hasChanged)
+        {
+            if (hasChanged)
+                file = SurveyedFile.Read(catalog, definition, wantsSpectra: false);
+            var data = new DraftData(file.Tables[0], definition);
+            var sample = new DraftSample(
+                data,
+                library,
+                Given(hints.Polymer, "--polymer") ?? facts.Polymer,
+                Given(hints.Gas, "--gas") ?? facts.Gas,
+                Given(hints.Temperature, "--temperature") ?? facts.Temperature
+            );
+            return (data, new Drafts(data, sample, hints).All());
+        }
 
-        if (definition["columns"] is not null)
-            draft.Assumed.Add("one of several possible columns");
-        List<string> notes = [.. draft.Notes, .. data.Notes];
+        var (data, drafts) = Plan(guesses.AddSeries(file.Tables[0]));
+        if (!drafts.Any() && guesses.AddByUnit(file.Tables[0]))
+        {
+            guesses.Notes.AddRange(data.Notes);
+            (data, drafts) = Plan(hasChanged: true);
+        }
+
+        var draft = BestOf(drafts, path, data, catalog, cancellation);
+        draft.Assumed.AddRange(guesses.Assumed.Concat(data.Assumed).Distinct());
+        List<string> notes = [.. draft.Notes.Concat(guesses.Notes).Concat(data.Notes).Distinct()];
         definition["file"] = Path.GetRelativePath(Path.GetFullPath(Path.Combine(folder, ".")), Path.GetFullPath(path)).Replace('\\', '/');
         var hint = "'polysorb inspect' shows how the file is read, and 'polysorb list models' what else can be fitted.";
         return new StudyDraft(
@@ -92,7 +83,7 @@ public sealed record StudyDraft(string Text, IReadOnlyList<string> Notes)
             throw Refusal.Of($"{name}: {problem}");
     }
 
-    private static Draft FirstThatWorks(
+    private static Draft BestOf(
         IEnumerable<Draft> drafts,
         string path,
         DraftData data,
@@ -101,9 +92,11 @@ public sealed record StudyDraft(string Text, IReadOnlyList<string> Notes)
     )
     {
         var cause =
-            $"{path}: the columns {CellText.List(data.Survey.Data.Headings)} make no kind of data that a study can be drafted for. "
-            + "'polysorb inspect' shows how they are read; in a study, \"columns\" names any others";
+            $"{path}: the columns {CellText.List(data.Survey.Data.Headings)} do not show what was measured against what. Name the two, "
+            + "with their units if the headings lack them, as in --column pressure=HEADING --unit pressure=bar --column uptake=HEADING "
+            + "--unit uptake=mg/g. Other quantities are activity, time, mass, temperature, specificVolume and permeability";
         var refusal = new InputException([.. data.Survey.Problems, new InputProblem(default, cause)]);
+        var near = new List<(Draft Draft, double Aard)>();
         foreach (var draft in drafts)
         {
             try
@@ -111,6 +104,8 @@ public sealed record StudyDraft(string Text, IReadOnlyList<string> Notes)
                 var result = Study.Parse(draft.Write(path, data.Definition, []), catalog).Run(null, cancellation);
                 if (!result.HasFailures && draft.IsBorneOutBy(result.Steps[0].Result))
                     return draft;
+                if (!result.HasFailures && draft.IsFallback)
+                    near.Add((draft, Draft.AardOf(result.Steps[0].Result)));
                 refusal = Refusal.Of(
                     $"{path}: {draft.Subject} gives no result: {result.Steps[0].Result.Failures.FirstOrDefault()?.Reason}"
                 );
@@ -121,6 +116,6 @@ public sealed record StudyDraft(string Text, IReadOnlyList<string> Notes)
             }
         }
 
-        throw refusal;
+        return near.Count > 0 ? near.MinBy(each => each.Aard).Draft : throw refusal;
     }
 }

@@ -34,8 +34,10 @@ internal static class InspectText
         }
 
         var questions = inspection.Questions.ToList();
-        if (questions.Count > 0)
+        if (questions.Count + inspection.Notes.Count > 0)
             Terminal.Say(output, "");
+        foreach (var note in inspection.Notes)
+            Terminal.Say(output, $"note: {note}");
         foreach (var question in questions)
             Terminal.Say(output, $"to settle: {question}");
     }
@@ -57,7 +59,7 @@ internal static class InspectText
 
     private static string[] ColumnRow(ColumnSurvey column) =>
         [
-            column.Source.Table.Grid.ColumnName(column.Source.Index),
+            column.Source.IsFromTitles ? "titles" : column.Source.Table.Grid.ColumnName(column.Source.Index),
             Short(column.Source.Heading.Name),
             Short(column.Unit),
             column.Role.Length > 0 ? column.Role : "-",

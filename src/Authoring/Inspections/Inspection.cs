@@ -21,6 +21,10 @@ public sealed class Inspection
                 .Distinct(),
         ];
 
+    /// <summary>What was done in reading it that leaves no doubt.</summary>
+    public IReadOnlyList<string> Notes =>
+        [.. Read.Tables.SelectMany(table => table.Table.Notices).Where(notice => notice.Level == NoticeLevel.Note).Select(notice => notice.Text)];
+
     /// <summary>What a study would have to settle, if it needs those columns.</summary>
     public IReadOnlyList<string> Questions =>
         Read is { Tables: [], CandidateSheets: [var first, _, ..] }
@@ -39,9 +43,14 @@ public sealed class Inspection
     /// <param name="sheet">Which sheet or table of it to read.</param>
     /// <param name="range">Which cells of the sheet to read, as B3:E20.</param>
     /// <exception cref="InputException">It cannot be read.</exception>
-    public static Inspection Of(string path, PartCatalog catalog, string? sheet = null, string? range = null)
+    public static Inspection Of(string path, PartCatalog catalog, string? sheet = null, string? range = null) =>
+        Of(path, catalog, new DraftHints { Sheet = sheet, Range = range });
+
+    /// <summary>The same, with any of the <see cref="FileSettings.OfTable"/>.</summary>
+    /// <exception cref="InputException">It cannot be read.</exception>
+    public static Inspection Of(string path, PartCatalog catalog, DraftHints hints)
     {
-        var read = SurveyedFile.Read(catalog, SurveyedFile.Definition(path, sheet, range), wantsSpectra: true);
+        var read = SurveyedFile.Read(catalog, hints.DataSet(path), wantsSpectra: true);
         return read is { Content: null, Tables: [], CandidateSheets: [] }
             ? throw Refusal.Of($"{path}: the workbook is empty")
             : new Inspection(path, read);

@@ -29,33 +29,21 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
         var notices = new List<Notice>();
         var readers = new FileReaders(catalog.Registry, notices.Add);
         var library = new Lazy<ParameterLibrary>(() => new ParameterLibrary([.. catalog.Registry.Library]));
-        string? KnownGas(string name) => library.Value.Names.KnownGas(name);
-        var file = catalog.Guarded(() => Read(catalog.Registry, readers, new JsonValue(dataSet, null), KnownGas, wantsSpectra));
+        var names = new NameMatcher(name => library.Value.Names.KnownGas(name), (role, name) => library.Value.Names.InRoleOfLibrary(role, name));
+        var file = catalog.Guarded(() => Read(catalog.Registry, readers, new JsonValue(dataSet, null), names, wantsSpectra));
         return file with { Notices = [.. notices.Distinct()] };
-    }
-
-    /// <summary>The data set that a study would have for a file.</summary>
-    public static JObject Definition(string path, string? sheet, string? range)
-    {
-        var definition = new JObject { [DataSettings.File.Name] = path };
-        if (sheet is not null)
-            definition[DataSettings.Sheet.Name] = sheet;
-        if (range is not null)
-            definition[DataSettings.Range.Name] = range;
-        return definition;
     }
 
     private static SurveyedFile Read(
         PartRegistry parts,
         FileReaders readers,
         SettingValue definition,
-        Func<string, string?> canonicalGas,
+        NameMatcher names,
         bool wantsSpectra
     )
     {
         var path = definition.Required(DataSettings.File).Text();
         var file = new DiskFile(path, path);
-        var names = new NameMatcher(canonicalGas);
         if (file.Length == 0)
             throw file.Error("the file is empty");
         if (readers.TryRead(file, wantsSpectra: false) is var (reader, content))
@@ -63,21 +51,9 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
             var chosen = definition[DataSettings.Sheet] is { } sheet
                 ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)])
                 : null;
-            definition.Refuse($"a file that '{reader.Id}' reads", DataSettings.Range);
-            return new SurveyedFile(
-                reader.Id,
-                content,
-                [
-                    .. content
-                        .Tables.Where(table => chosen is null || table.Name == chosen)
-                        .Select(table =>
-                            Survey(
-                                table.Name,
-                                new ResultGrid(table.Columns) { Source = new InputLocation(path, 0, table.Name) }.AsTable(definition)
-                            )
-                        ),
-                ]
-            );
+            var tables = content.Tables.Where(table => chosen is null || table.Name == chosen);
+            TableSurvey OfTable(Table table) => Survey(table.Name, DataSetReader.AsSource(reader, content, table, definition));
+            return new SurveyedFile(reader.Id, content, [.. tables.Select(OfTable)]);
         }
 
         if (DataSetReader.IsWorkbook(file.Head))
@@ -94,7 +70,7 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
             };
         }
 
-        var mustBeTable = !wantsSpectra || (definition[DataSettings.Sheet] ?? definition[DataSettings.Range]) is not null;
+        var mustBeTable = !wantsSpectra || definition.Members.Count > 1;
         if (mustBeTable)
             return AsText(TextTable());
         if (file.HeadText.Contains('\0', StringComparison.Ordinal))
@@ -114,7 +90,7 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
 
         SourceTable TextTable() => TableFinder.Find(TextFileReader.Read(Bytes(), new InputLocation(path), definition), definition, names);
 
-        TableSurvey Survey(string name, SourceTable table) => new(new TableDataSet(name, table, canonicalGas, null));
+        TableSurvey Survey(string name, SourceTable table) => new(new TableDataSet(name, table, names, null));
 
         SurveyedFile AsText(SourceTable table) => new("text table", null, [Survey(Path.GetFileName(path), table)]);
     }

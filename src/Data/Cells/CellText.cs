@@ -34,6 +34,8 @@ internal static class CellText
         "#VALUE!",
         "#NUM!",
         "#REF!",
+        "#NAME?",
+        "#NULL!",
         "<NA>",
         "\\N",
     ];

@@ -27,7 +27,7 @@ internal sealed class NumberReader(SourceColumn column, Unit? unit)
 
         var groups = number.Mark switch
         {
-            DecimalMark.Point or DecimalMark.PointOrGrouping when table.Grid.IsTyped(row, column.Index) => false,
+            DecimalMark.Point or DecimalMark.PointOrGrouping when column.IsTyped(row) => false,
             DecimalMark.PointOrGrouping => pointGroups ??= Groups('.', row),
             DecimalMark.CommaOrGrouping => commaGroups ??= Groups(',', row),
             DecimalMark.Point when statedMark == ',' => throw AgainstSetting(row),

@@ -5,6 +5,7 @@ internal static class DataLimits
 {
     public const int FileBytes = 256 << 20;
     public const int Lines = 5_000_000;
+    public const int LineLength = 1_000_000;
     public const int Columns = 2_000;
     public const int UnpackedBytes = 1 << 30;
     public const int Sheets = 1_000;

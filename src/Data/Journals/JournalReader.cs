@@ -19,28 +19,33 @@ internal sealed class JournalReader : FileReaderPart
         var tally = new Tally();
         using var stream = file.OpenStream();
         var damaged = JournalFormat.Read(stream, file.Name, tally.Add);
+        if (tally.Spectra.Count > 0)
+        {
+            // A file is entered once it is complete, which may be well into the next step, so its conditions take a second pass.
+            using var again = file.OpenStream();
+            JournalFormat.Read(again, file.Name, tally.Spectra.Review);
+        }
+
         return tally.ToContent(damaged);
     }
 
     private sealed class Tally
     {
-        private static readonly string Balance = JournalFormat.NameOf(InstrumentRole.Balance),
-            Gauge = JournalFormat.NameOf(InstrumentRole.Gauge);
-        private static readonly string Thermostat = JournalFormat.NameOf(InstrumentRole.Thermostat),
-            Controller = JournalFormat.NameOf(InstrumentRole.PressureController);
+        private static readonly string Balance = JournalFormat.NameOf(InstrumentRole.Balance);
 
         private readonly List<StepBins> steps = [];
         private readonly SortedDictionary<string, int> gaps = new(StringComparer.Ordinal);
-        private readonly List<(double Time, string File, double Pressure, double Temperature, int Step)> spectra = [];
         private readonly FileContent content = new();
-        private (double Pressure, double Temperature) latest = (double.NaN, double.NaN);
+        private readonly RigConditions latest = new();
         private bool hasBalance,
-            hasGauge,
             isOpen,
             wasMadeSafe;
 
+        public JournalSpectra Spectra { get; } = new();
+
         public void Add(JournalEntry entry)
         {
+            latest.Follow(entry);
             switch (entry.Kind)
             {
                 case EntryKind.Begin:
@@ -58,15 +63,13 @@ internal sealed class JournalReader : FileReaderPart
                     isOpen = false;
                     break;
                 case EntryKind.File:
-                    spectra.Add((entry.Seconds, entry.Text, latest.Pressure, latest.Temperature, steps.LastOrDefault()?.Number ?? 0));
+                    Spectra.Add(entry);
                     break;
                 case EntryKind.Gap:
                     gaps[entry.Subject] = gaps.GetValueOrDefault(entry.Subject) + 1;
-                    Update(entry.Subject, double.NaN);
                     break;
                 case EntryKind.Reading:
-                    Update(entry.Subject, entry.Value);
-                    if (isOpen && (entry.Subject == Balance || (!hasBalance && IsPressure(entry.Subject))))
+                    if (isOpen && (entry.Subject == Balance || (!hasBalance && latest.IsPressure(entry.Subject))))
                         steps[^1].Add(entry.Seconds, hasBalance ? entry.Value : 0, latest.Pressure, latest.Temperature);
                     break;
                 default:
@@ -105,21 +108,8 @@ internal sealed class JournalReader : FileReaderPart
                     )
                 )
             );
-            if (spectra.Count > 0)
-            {
-                content.Tables.Add(
-                    new Table(
-                        "spectra",
-                        Table(
-                            new("time", "s", spectra.ConvertAll(file => file.Time)),
-                            new("file", spectra.ConvertAll(file => (string?)file.File)),
-                            new("pressure", "MPa", spectra.ConvertAll(file => Math.Max(0, file.Pressure))),
-                            new("temperature", "K", spectra.ConvertAll(file => file.Temperature)),
-                            new("step", "", spectra.ConvertAll(file => (double)file.Step))
-                        )
-                    )
-                );
-            }
+            if (Spectra.Count > 0)
+                content.Tables.Add(new Table("spectra", Table(Spectra.Columns())));
 
             if (damaged > 0)
                 content.Warnings.Add($"{damaged} torn or damaged line(s) of the journal were left out");
@@ -128,23 +118,11 @@ internal sealed class JournalReader : FileReaderPart
             return content;
         }
 
-        private bool IsPressure(string subject) => subject == (hasGauge ? Gauge : Controller);
-
-        private void Update(string subject, double value)
-        {
-            if (subject == Thermostat)
-                latest.Temperature = value;
-            else if (IsPressure(subject))
-                latest.Pressure = value;
-        }
-
         private void Begin(JournalEntry entry)
         {
             var words = entry.Text.Split(' ');
             hasBalance = words.Contains(Balance);
-            hasGauge = words.Contains(Gauge);
             isOpen = false;
-            latest = (double.NaN, double.NaN);
             if (content.Metadata.TryAdd("started", entry.Subject) && words.Contains(Simulated))
                 content.Warnings.Add("these readings are simulated, not measured");
         }

@@ -7,8 +7,23 @@ namespace PolySorb.Data.Json;
 /// <summary>Reads the JSON files that users write: comments and trailing commas are fine, a key given twice is not.</summary>
 internal static class JsonFile
 {
-    public static JsonValue Read(string path, string shownName) =>
-        Parse(TextDecoder.Decode(UserFile.ReadAllBytes(path, shownName, Limits.JsonBytes)), shownName);
+    private const string OtherCodePage =
+        "The file is not in UTF-8 but in a code page such as Shift-JIS, GBK or Windows-1251, so its letters are misread; save it as UTF-8.";
+
+    public static JsonValue Read(string path, string shownName)
+    {
+        var bytes = UserFile.ReadAllBytes(path, shownName, Limits.JsonBytes);
+        if (!TextDecoder.IsOtherCodePage(bytes))
+            return Parse(TextDecoder.Decode(bytes), shownName);
+        try
+        {
+            return new JsonValue(Parse(TextDecoder.Decode(bytes), shownName).Token, shownName) { Doubt = OtherCodePage };
+        }
+        catch (InputException error)
+        {
+            throw new InputException([new InputProblem(new InputLocation(shownName), OtherCodePage), .. error.Problems]);
+        }
+    }
 
     public static JsonValue Parse(string text, string file)
     {

@@ -11,6 +11,9 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
 
     public JToken Token => token;
 
+    /// <summary>For a whole file: why its text may have been misread.</summary>
+    public string? Doubt { get; init; }
+
     public override InputLocation Location => new(file, ((IJsonLineInfo)token).LineNumber, path);
 
     public override bool IsGroup => token is JObject;

@@ -34,7 +34,7 @@ internal sealed class ColumnMap
         {
             problems.Try(() =>
             {
-                var entry = Read(key, value, isNull: columns[key] is null, table);
+                var entry = Read(key, value, isNull: columns[key] is null, table, names);
                 CheckKey(entry, names);
                 if (entries.Find(other => other.Is(entry.Name) && names.SameGas(other.Gas, entry.Gas)) is { } same)
                     throw value.Error($"'{key}' and '{same.Key}' are the same; keep one");
@@ -66,13 +66,16 @@ internal sealed class ColumnMap
     /// <summary>Whether the user has said which quantity the column is, so that it is no other.</summary>
     public bool Claims(SourceColumn column) => entries.Any(entry => entry.Column == column && entry.IsStandard);
 
+    /// <summary>Whether any entry names the column.</summary>
+    public bool Names(SourceColumn column) => entries.Any(entry => entry.Column == column);
+
     public string? UnitOf(SourceColumn column) => entries.Find(entry => entry.Column == column && entry.UnitText is not null)?.UnitText;
 
     /// <summary>The entry that gives a column a meaning and a unit, for messages.</summary>
     public static string Example(string key, SourceColumn column, string unit) =>
         $"\"columns\": {{\"{key}\": {{\"heading\": \"{column.Heading.Text}\", \"unit\": \"{unit}\"}}}}";
 
-    private static ColumnEntry Read(string key, SettingValue value, bool isNull, SourceTable table)
+    private static ColumnEntry Read(string key, SettingValue value, bool isNull, SourceTable table, NameMatcher names)
     {
         var parts = key.Split('.', 2, StringSplitOptions.TrimEntries);
         var name = parts[0];
@@ -82,14 +85,23 @@ internal sealed class ColumnMap
 
         if (value.IsGroup)
             value.RefuseUnknownKeys(["heading", "unit"]);
-        var heading = value.IsGroup ? value["heading"] ?? throw value.Error("'heading' is missing") : value;
-        var column = table.Single(heading.Text(), heading.Location)
-            ?? throw heading.Error($"no column has the heading '{heading.Text()}'; {table.HintAtHeading(heading.Text())}");
+        var heading = value.IsGroup ? value["heading"] : value;
+        var column = heading is null
+            ? NamedAs(name, table, names) ?? throw value.Error("'heading' is missing")
+            : table.Single(heading.Text(), heading.Location)
+                ?? throw heading.Error($"no column has the heading '{heading.Text()}'; {table.HintAtHeading(heading.Text())}");
         var unit = value.IsGroup ? value["unit"] : null;
         if (unit is not null && !Unit.TryParse(unit.Text(), out _))
             throw unit.Error($"'{unit.Text()}' is not a known unit{ColumnUnit.HintAt(unit.Text())}");
         return new ColumnEntry(name, gas, column, unit?.Text(), value);
     }
+
+    /// <summary>The only column with a name of the quantity, for an entry that gives nothing but its unit.</summary>
+    private static SourceColumn? NamedAs(string name, SourceTable table, NameMatcher names) =>
+        DataQuantities.All.FirstOrDefault(quantity => NameKey.Of(quantity.Name) == NameKey.Of(name)) is { } meant
+        && table.Columns.Where(column => names.Match(column.Heading.Name, meant) is not null).ToList() is [var only]
+            ? only
+            : null;
 
     private static void CheckKey(ColumnEntry entry, NameMatcher names)
     {

@@ -9,12 +9,16 @@ internal sealed record NameMatch(string Word, string? Gas)
 {
     /// <summary>A letter or two may mean anything, so they count for less than a word.</summary>
     public bool IsSymbol => NameKey.Of(Word).Length <= 2;
+
+    /// <summary>Whether it is one of <see cref="DataQuantity.StandIns"/>.</summary>
+    public bool IsStandIn { get; init; }
 }
 
 /// <summary>Tells whether a name is one of a quantity's, alone or with a gas: "uptake.CO2", "CO2 uptake", "q_CO2", "yCO2".</summary>
-internal sealed class NameMatcher(Func<string, string?> canonicalGas)
+internal sealed class NameMatcher(Func<string, string?> canonicalGas, Func<string, string, string?> inLibrary)
 {
     private static readonly string[] PressureQualifiers = ["gauge", "absolute", "abs"];
+    private static readonly string[] SetPointWords = ["set", "target", "nominal", "bath", "oven", "exp", "iso"];
 
     private readonly Dictionary<DataQuantity, HashSet<string>> keys = [];
 
@@ -29,6 +33,8 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas)
             name = WithoutQualifier(name);
         if (known.Contains(NameKey.Of(name)))
             return new NameMatch(name, null);
+        if (quantity.StandIns.Any(standIn => NameKey.Of(standIn) == NameKey.Of(name)))
+            return new NameMatch(name, null) { IsStandIn = true };
 
         // The name of a gas is not split: CO2 is not the C of O2.
         if (canonicalGas(name) is not null)
@@ -56,10 +62,27 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas)
     }
 
     /// <summary>Whether a heading names a standard quantity, in a unit that suits it if it has one.</summary>
-    public bool Recognizes(Heading heading) =>
-        DataQuantities.All.Any(quantity =>
-            Match(heading.Name, quantity) is not null && heading.Unit?.ConvertsTo(Unit.Parse(quantity.Unit)) != false
-        );
+    public bool Recognizes(Heading heading) => DataQuantities.All.Any(quantity => Holds(heading, quantity));
+
+    public bool Holds(Heading heading, DataQuantity quantity) =>
+        Match(heading.Name, quantity) is not null && heading.Unit?.ConvertsTo(Unit.Parse(quantity.Unit)) != false;
+
+    /// <summary>The short name of the library's "gas" or "polymer" that a word means; else null.</summary>
+    public string? InLibrary(string role, string name) => name.Length == 0 ? null : inLibrary(role, name);
+
+    /// <summary>The library's gases or polymers that a text names. A short word counts only as the library spells it: pH is not PH.</summary>
+    public IEnumerable<string> Mentioned(string role, string text)
+    {
+        string? Substance(string word) =>
+            InLibrary(role, word) is { } name && (word.Length > 3 || word == name || word.Any(char.IsDigit)) ? name : null;
+        var words = text.Split([' ', '_', ',', ';', ':', '/', '(', ')', '+'], StringSplitOptions.RemoveEmptyEntries);
+        foreach (var (i, word) in words.Index())
+        {
+            var whole = (i > 0 ? Substance($"{words[i - 1]} {word}") : null) ?? Substance(word);
+            foreach (var name in whole is null ? word.Split('-', '.').Select(Substance).OfType<string>() : [whole])
+                yield return name;
+        }
+    }
 
     public bool IsGas(string name) => name.Length > 0 && canonicalGas(name) is not null;
 
@@ -67,6 +90,13 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas)
         one is null || other is null
             ? one == other
             : string.Equals(canonicalGas(one) ?? one, canonicalGas(other) ?? other, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>As Tset or "bath temperature": the temperature that the sample was meant to have.</summary>
+    public static bool IsSetTemperature(Heading heading) =>
+        heading.Unit?.ConvertsTo(Unit.Parse(DataQuantities.Temperature.Unit)) == true
+        && SetPointWords.Any(word => NameKey.Of(heading.Name).Contains(word, StringComparison.Ordinal))
+        && !NameKey.Of(heading.Name).Contains("onset", StringComparison.Ordinal)
+        && !NameKey.Of(heading.Name).Contains("offset", StringComparison.Ordinal);
 
     public static string[] Words(string text) =>
         text.Split([' ', '_', '-', '.', ',', '(', ')', '[', ']', '/'], StringSplitOptions.RemoveEmptyEntries);

@@ -10,6 +10,18 @@ internal static class Plausibility
     /// <summary>A vapour can be a little supersaturated, but an activity of 50 is a percentage.</summary>
     private const double HighestActivity = 1.5;
 
+    /// <summary>A gauge in vacuum reads a little to either side of zero. Such readings become zero, and larger ones are refused.</summary>
+    public static double[] WithoutGaugeNoise(SourceColumn column, DataQuantity quantity, double[] values)
+    {
+        var lowest = quantity == Pressure || quantity == Activity ? values.Where(double.IsFinite).DefaultIfEmpty().Min() : 0;
+        var share = lowest < 0 ? -lowest / values.Where(double.IsFinite).Max() : 0;
+        if (share is not (> 0 and <= 0.01))
+            return values;
+        var text = $"{column} goes a little below zero, as a gauge does in vacuum, and was taken as zero there";
+        column.Table.Notify(new Notice(NoticeCodes.Data, share > 0.001 ? NoticeLevel.Warning : NoticeLevel.Note, text));
+        return Array.ConvertAll(values, value => Math.Max(value, 0));
+    }
+
     public static void Check(SourceColumn column, DataColumn read)
     {
         var quantity = read.Quantity;

@@ -17,6 +17,12 @@ internal sealed record Candidate(ColumnUnit Written, string? Gas)
 
     /// <summary>What the user should know if it is used.</summary>
     public string? Warning { get; init; }
+
+    /// <summary>Whether its name counts only where no other column holds the quantity.</summary>
+    public bool IsStandIn { get; init; }
+
+    /// <summary>What its numbers are divided by: the sample's mass in g, for an amount in the whole sample.</summary>
+    public double Divisor { get; init; } = 1;
 }
 
 /// <summary>Finds the columns that may hold a quantity, by name and by the kind of their unit. It reads no values.</summary>
@@ -85,11 +91,17 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         var stated = entries
             .Where(entry => entry.Column is not null && (isAmount || entry.Is(quantity.Name)))
             .Select(entry => Stated(entry, quantity));
-        var guessed = table.Columns.Select(column => Guessed(column, quantity)).OfType<Candidate>();
+        var guessed = table.Columns.Select(column => Guessed(column, quantity)).OfType<Candidate>().ToList();
+        var hasOwn = guessed.Exists(guess => !guess.IsStandIn && guess.Holds is not null);
+        guessed.RemoveAll(guess => guess.IsStandIn && (hasOwn || guess.Holds is null || IsOverriddenLevel(quantity)));
         return stated.Concat(guessed.Where(Stands));
 
         bool Stands(Candidate guess) => !entries.Any(entry => Overrules(entry, guess));
     }
+
+    /// <summary>A vague name must not take the place of another measure of the gas that the table plainly has.</summary>
+    private bool IsOverriddenLevel(DataQuantity quantity) =>
+        quantity == Pressure && Array.Exists([Activity, Fugacity], other => Candidates(other).Any(each => !each.IsStandIn && each.Holds is not null));
 
     /// <summary>An entry for one gas leaves the other gases to their headings, and null leaves the rest of the family to theirs.</summary>
     private bool Overrules(ColumnEntry entry, Candidate guess) =>
@@ -97,7 +109,7 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
             ? names.SameGas(entry.Gas, guess.Gas) && (guess.Holds is not { } holds || entry.Is(holds.Quantity.Name))
             : entry.Gas is null || guess.Gas is null || names.SameGas(entry.Gas, guess.Gas);
 
-    private static Candidate Stated(ColumnEntry entry, DataQuantity quantity)
+    private Candidate Stated(ColumnEntry entry, DataQuantity quantity)
     {
         var written = ColumnUnit.Of(entry.Column!, entry.UnitText);
         var candidate = new Candidate(written, entry.Gas);
@@ -125,7 +137,10 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         if (column.Kind == CellKind.Missing || (column.Kind == CellKind.Words && heading.Unit is null && !isCondition))
             return null;
 
-        var candidate = new Candidate(whole is null ? ColumnUnit.Of(column, null) : new ColumnUnit(column, null, false), match.Gas);
+        var candidate = new Candidate(whole is null ? ColumnUnit.Of(column, null) : new ColumnUnit(column, null, false), match.Gas)
+        {
+            IsStandIn = match.IsStandIn,
+        };
         var unit = candidate.Written.Known;
 
         // Case is all that tells a from A, or t from T, where no unit does.
@@ -151,7 +166,7 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
     }
 
     /// <summary>Decides by the unit; null where that is missing, unknown or of another kind.</summary>
-    private static Candidate? Judge(Candidate candidate, DataQuantity quantity, bool namedFraction)
+    private Candidate? Judge(Candidate candidate, DataQuantity quantity, bool namedFraction)
     {
         var column = candidate.Column;
         var wanted = Unit.Parse(quantity.Unit);
@@ -172,6 +187,8 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
 
         if (SorbedAmounts.Classify(unit, namedFraction) is { } amount)
             return candidate with { Holds = (amount, unit), Warning = SorbedAmounts.BasisWarning(column, unit, amount, namedFraction) };
+        if (table.Definition[DataSettings.SampleMass] is { } mass && SorbedAmounts.PerGram(unit) is var (whole, perGram))
+            return candidate with { Holds = (whole, perGram), Divisor = mass.Quantity("g") };
         if (SorbedAmounts.WithStp(unit) is not { } meant)
             return null;
         return candidate with

@@ -36,9 +36,10 @@ internal static class QuantityReader
     public static double[] Values(Candidate candidate)
     {
         var (quantity, unit) = candidate.Holds!.Value;
-        return candidate.Column.Kind == CellKind.Moment
-            ? TimeReader.Read(candidate.Column)
-            : Values(candidate.Column, unit, Unit.Parse(quantity.Unit));
+        if (candidate.Column.Kind == CellKind.Moment)
+            return TimeReader.Read(candidate.Column);
+        var values = Values(candidate.Column, unit, Unit.Parse(quantity.Unit));
+        return candidate.Divisor == 1 ? values : Array.ConvertAll(values, value => value / candidate.Divisor);
     }
 
     public static double[] Values(SourceColumn column, Unit written, Unit wanted)

@@ -23,6 +23,12 @@ internal static class SorbedAmounts
             : null;
     }
 
+    /// <summary>For a mass or an amount of gas: the quantity that it becomes per gram of sample, and its unit then.</summary>
+    public static (DataQuantity Quantity, Unit Unit)? PerGram(Unit unit) =>
+        unit.Measure.Dimension != default && Unit.TryParse($"{unit.Text}/g", out var perGram) && Classify(perGram, false) is { } amount
+            ? (amount, perGram)
+            : null;
+
     /// <summary>The unit that was probably meant by a volume of gas without its conditions; null for any other unit.</summary>
     public static string? WithStp(Unit unit) =>
         !unit.Measure.IsPlain && Suits(unit, Dilation) ? Concentration.Unit

@@ -33,7 +33,7 @@ internal sealed record ColumnSurvey(SourceColumn Source, string Unit, string Rol
     {
         foreach (var (i, row) in Source.Table.Rows.Index())
         {
-            if (Source.Table.Grid.IsTyped(row, Source.Index) && !Source[row].Contains(','))
+            if (Source.IsTyped(row) && !Source[row].Contains(','))
                 continue;
             if (NumberText.Parse(Source[row]) is not { Mark: not DecimalMark.None } number)
                 continue;

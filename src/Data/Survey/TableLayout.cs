@@ -42,18 +42,10 @@ internal static class TableLayout
     {
         var grid = table.Grid;
         return Enumerable
-            .Range(0, table.HeadingRow ?? 0)
+            .Range(0, table.HeadingRow ?? table.PassedOver.Append(table.AllRows[0]).Min())
             .Select(row => Entry(row, "above the headings"))
-            .Concat(
-                table.PassedOver.Select(row =>
-                    Entry(
-                        row,
-                        HeaderSearch.IsComment(grid, row) ? "a comment"
-                            : grid.Cells(row).Any(cell => CellText.KindOf(cell).IsValue()) ? "a summary"
-                            : "words and no number"
-                    )
-                )
-            );
+            .Concat(table.PassedOver.Select(row => Entry(row, HeaderSearch.IsComment(grid, row) ? "a comment" : "a title or a note")))
+            .Concat(table.Footer.Select(row => Entry(row, "below the table")));
 
         (int, string, string) Entry(int row, string why) =>
             (grid.Line(row), why, string.Join(" | ", grid.Cells(row).Where(cell => cell.Length > 0)));

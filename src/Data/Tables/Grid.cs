@@ -12,7 +12,10 @@ internal abstract class Grid
     public string? Encoding { get; set; }
 
     /// <summary>The leftmost column that holds anything.</summary>
-    public virtual int FirstColumn => 0;
+    public virtual int FirstColumn => Window.FirstColumn;
+
+    /// <summary>The part that is read. What lies outside it is empty.</summary>
+    public CellRange Window { get; set; } = CellRange.Everything;
 
     /// <summary>What the user calls a row.</summary>
     public string RowWord => Separator is null ? "row" : "line";
@@ -39,6 +42,36 @@ internal abstract class Grid
     public InputLocation Source { get; init; }
 
     public IEnumerable<string> Cells(int row) => Enumerable.Range(0, Width(row)).Select(column => this[row, column].ToString());
+
+    /// <summary>A row's cells as one line, without the mark of a comment. A merged cell counts once.</summary>
+    public string Text(int row) =>
+        string.Join(' ', Cells(row).Where(cell => cell.Length > 0).Distinct()).TrimStart('#', '/', '!', '%', ' ');
+
+    /// <summary>Words and no values. A row of missing values is a measurement that failed, and is counted as one.</summary>
+    public bool IsWordsAlone(int row)
+    {
+        var hasWords = false;
+        for (var column = 0; column < Width(row); column++)
+        {
+            var kind = CellText.KindOf(this[row, column]);
+            if (kind.IsValue())
+                return false;
+            hasWords |= kind == CellKind.Words;
+        }
+
+        return hasWords;
+    }
+
+    public bool IsBlank(int row)
+    {
+        for (var column = 0; column < Width(row); column++)
+        {
+            if (!this[row, column].IsEmpty)
+                return false;
+        }
+
+        return true;
+    }
 
     public int CountValues(int row) => Cells(row).Count(cell => CellText.KindOf(cell).IsValue());
 }

@@ -24,11 +24,57 @@ internal static class HeaderSearch
     /// The row that holds the names, or null where the numbers have none; and that of a short table above, if one was passed
     /// over.
     /// </summary>
-    public static (int? Names, int? PassedOver) Find(Grid grid)
+    public static (int? Names, int? PassedOver) Find(Grid grid, NameMatcher names)
     {
-        if (LowestRowOfHeadings(grid) is not (var row, > 0))
+        var (row, columns) = LowestRowOfHeadings(grid);
+        if (columns > 0 && Known(grid, NamesAt(grid, row), names) >= 2)
+            return MainTableBelow(grid, row) is { } longer ? (NamesAt(grid, longer), NamesAt(grid, row)) : (NamesAt(grid, row), null);
+        RefuseHeadingsBeyondLimit(grid, names);
+        if (columns == 0)
             return (null, null);
-        return MainTableBelow(grid, row) is { } main ? (NamesAt(grid, main), NamesAt(grid, row)) : (NamesAt(grid, row), null);
+        var main = BelowSettings(grid, row, names) ?? MainTableBelow(grid, row);
+        return main is { } below ? (NamesAt(grid, below), NamesAt(grid, row)) : (NamesAt(grid, row), null);
+    }
+
+    /// <summary>How many cells of a row name a standard quantity.</summary>
+    public static int Known(Grid grid, int row, NameMatcher names) => grid.Cells(row).Count(cell => names.Recognizes(Heading.Parse(cell)));
+
+    /// <summary>Settings have their names down the left. The first headings below them that have bare numbers under them are the table's.</summary>
+    private static int? BelowSettings(Grid grid, int first, NameMatcher names)
+    {
+        for (var row = first + 1; row < Math.Min(grid.RowCount - 1, DataLimits.RowsAboveHeadings); row++)
+        {
+            if (!HasValue(grid, row) && HeadedColumns(grid, row) >= 2 && (Known(grid, NamesAt(grid, row), names) >= 2 || IsAboveNumbers(grid, row)))
+                return NamesAt(grid, row) == NamesAt(grid, first) || grid.Text(row) == grid.Text(first) ? null : row;
+            if (IsNumbers(grid, row))
+                return null;
+        }
+
+        return null;
+    }
+
+    private static bool IsNumbers(Grid grid, int row) =>
+        grid.CountValues(row) >= 2 && CellText.KindOf(grid.Cells(row).First(cell => cell.Length > 0)).IsValue();
+
+    private static bool IsAboveNumbers(Grid grid, int row) =>
+        row + 3 < grid.RowCount && Enumerable.Range(row + 1, 3).All(below => IsNumbers(grid, below));
+
+    private static void RefuseHeadingsBeyondLimit(Grid grid, NameMatcher names)
+    {
+        if (grid.RowCount <= DataLimits.RowsAboveHeadings || IsAboveNumbers(grid, DataLimits.RowsAboveHeadings - RowsLookedAt))
+            return;
+        for (var row = DataLimits.RowsAboveHeadings; row < grid.RowCount - 1; row++)
+        {
+            if (grid.IsWordsAlone(row) && HeadedColumns(grid, row) >= 2 && (Known(grid, row, names) >= 2 || IsAboveNumbers(grid, row)))
+            {
+                var line = grid.Line(NamesAt(grid, row));
+                throw new InputException(
+                    grid.Locate(row),
+                    $"the headings are looked for in the first {DataLimits.RowsAboveHeadings} {grid.RowWord}s, and these lie further down; "
+                        + $"state \"headerRow\": {line}"
+                );
+            }
+        }
     }
 
     /// <summary>A short table about the sample may stand above the measurements, which have other headings and more rows.</summary>
@@ -157,12 +203,22 @@ internal static class HeaderSearch
         return headed > numbers ? headed : 0;
     }
 
+    /// <summary>One cell of words, between a row of several and the numbers.</summary>
+    private static bool IsTitleUnder(Grid grid, int row, int below) =>
+        below + 1 < grid.RowCount
+        && grid.IsWordsAlone(below)
+        && grid.Cells(below).Where(cell => cell.Length > 0).Distinct().Count() == 1
+        && grid.Cells(row).Where(cell => cell.Length > 0).Distinct().Count() > 1
+        && grid.IsWordsAlone(row)
+        && grid.CountValues(below + 1) >= 2
+        && grid.Width(row) >= grid.Width(below + 1);
+
     private static CellKind FirstBelow(Grid grid, int row, int column)
     {
         for (var below = row + 1; below < Math.Min(grid.RowCount, row + 1 + RowsLookedAt); below++)
         {
             // A comment between headings and values is passed over, but the headings may themselves be the last of several comments.
-            if (IsRule(grid, below) || (IsComment(grid, below) && !IsComment(grid, row)))
+            if (IsRule(grid, below) || (IsComment(grid, below) && !IsComment(grid, row)) || IsTitleUnder(grid, row, below))
                 continue;
             var kind = CellText.KindOf(grid[below, column]);
             if (kind != CellKind.Missing)

@@ -14,7 +14,7 @@ internal sealed class Preamble(Grid grid, int rows)
     }
 
     public IReadOnlyList<Entry> Entries =>
-        field ??= [.. Enumerable.Range(Math.Max(0, rows - DataLimits.RowsAboveHeadings), Count).Select(Read)];
+        field ??= [.. Enumerable.Range(Math.Max(0, rows - DataLimits.RowsAboveHeadings), Count).SelectMany(Read)];
 
     private int Count => Math.Min(rows, DataLimits.RowsAboveHeadings);
 
@@ -52,16 +52,25 @@ internal sealed class Preamble(Grid grid, int rows)
             ? only
             : null;
 
-    private Entry Read(int row)
+    private IEnumerable<Entry> Read(int row)
     {
-        var cells = grid.Cells(row).Where(cell => cell.Length > 0).Distinct().ToList();
-        var text = string.Join(' ', cells).TrimStart('#', '/', '!', ' ');
-        var mark = text.IndexOfAny([':', '=']);
+        var cells = grid.Cells(row).Where(cell => cell.Length > 0).ToList();
+
+        // A report in columns has several pairs to a line.
+        var keys = Enumerable.Range(0, cells.Count).Where(i => cells[i].EndsWith(':')).ToList();
+        if (keys.Count > 1)
+            return keys.Select((i, k) => Pair(row, cells[i], cells[(i + 1)..(k + 1 < keys.Count ? keys[k + 1] : cells.Count)]));
+
+        cells = [.. cells.Distinct()];
         var isPair = grid.Separator != ' ' && cells.Count is 2 or 3 && !cells[0].TrimEnd(':', '=', ' ').AsSpan().ContainsAny(':', '=');
-        var (key, value) =
-            isPair ? (cells[0].Trim('#', ':', '=', ' '), string.Join(' ', cells.Skip(1)))
-            : mark > 0 ? (text[..mark].Trim(), text[(mark + 1)..].Trim())
-            : ("", text);
-        return new Entry(grid.Line(row), key, value);
+
+        // After a value, another number is its error.
+        if (isPair)
+            return [Pair(row, cells[0], cells is [_, _, var last] && CellText.KindOf(last) == CellKind.Number ? cells[1..2] : cells[1..])];
+        var text = grid.Text(row);
+        var mark = text.IndexOfAny([':', '=']);
+        return [mark > 0 ? Pair(row, text[..mark], [text[(mark + 1)..]]) : new Entry(grid.Line(row), "", text)];
     }
+
+    private Entry Pair(int row, string key, List<string> value) => new(grid.Line(row), key.Trim('#', ':', '=', ' '), string.Join(' ', value).Trim());
 }

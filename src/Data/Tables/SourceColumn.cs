@@ -13,7 +13,13 @@ internal sealed class SourceColumn(SourceTable table, int index, Heading heading
     public int Index => index;
 
     /// <summary>As in "column 3", or "column C" in a sheet.</summary>
-    public string Place => $"column {table.Grid.ColumnName(index)}";
+    public string Place => IsFromTitles ? "the blocks' titles" : $"column {table.Grid.ColumnName(index)}";
+
+    /// <summary>Its cells, where each holds for a block of rows.</summary>
+    public BlockValues? ByBlock { get; set; }
+
+    /// <summary>Whether it is no column of the file, but what the titles of the blocks state.</summary>
+    public bool IsFromTitles { get; init; }
 
     public Heading Heading => heading;
 
@@ -32,14 +38,18 @@ internal sealed class SourceColumn(SourceTable table, int index, Heading heading
     private string? OwnUnitText => heading.UnitText ?? Filled().Select(row => NumberText.Parse(this[row])?.Unit?.Text).FirstOrDefault();
 
     /// <summary>The cell in a row of the grid.</summary>
-    public ReadOnlySpan<char> this[int row] => table.Grid[row, index];
+    public ReadOnlySpan<char> this[int row] => ByBlock is null ? table.Grid[row, index] : ByBlock.At(row);
+
+    public bool IsTyped(int row) => !IsFromTitles && table.Grid.IsTyped(row, index);
 
     public IEnumerable<string> Texts() => table.Rows.Select(row => this[row].ToString());
 
     /// <summary>An error at the cell in a row of the grid, or else at the heading.</summary>
     public InputException Error(string cause, int? row = null, string? advice = null)
     {
-        var place = (row ?? table.HeadingRow) is { } at ? table.Grid.Locate(at, index) : table.Grid.Source;
+        var place = (row ?? table.HeadingRow) is not { } at ? table.Grid.Source
+            : IsFromTitles ? table.Grid.Locate(at)
+            : table.Grid.Locate(at, index);
         place = place with { Path = string.IsNullOrEmpty(place.Path) ? ToString() : $"{place.Path}, {this}" };
         return new InputException([new InputProblem(place, advice is null ? cause : $"{cause} {advice}") { Summary = cause }]);
     }

@@ -5,7 +5,8 @@ namespace PolySorb.Data;
 /// <summary>A table as it was found, before any column is given a meaning. Not safe for several threads.</summary>
 internal sealed class SourceTable
 {
-    private readonly List<string> warnings = [];
+    private readonly List<Notice> notices = [];
+    private readonly List<SourceColumn> columns;
 
     public SourceTable(Grid grid, IReadOnlyList<Heading> headings, int[] rows, SettingValue definition)
     {
@@ -13,7 +14,7 @@ internal sealed class SourceTable
         AllRows = rows;
         Rows = rows;
         Definition = definition;
-        Columns = [.. headings.Select((heading, index) => new SourceColumn(this, index, heading))];
+        columns = [.. headings.Select((heading, index) => new SourceColumn(this, index, heading))];
     }
 
     public Grid Grid { get; }
@@ -21,7 +22,7 @@ internal sealed class SourceTable
     /// <summary>The data set in the study, with the settings that settle what the cells leave open.</summary>
     public SettingValue Definition { get; }
 
-    public IReadOnlyList<SourceColumn> Columns { get; }
+    public IReadOnlyList<SourceColumn> Columns => columns;
 
     /// <summary>The columns with a heading or a value.</summary>
     public IEnumerable<SourceColumn> Filled => Columns.Where(column => column.Heading.Name.Length > 0 || column.Kind != CellKind.Missing);
@@ -29,10 +30,13 @@ internal sealed class SourceTable
     /// <summary>The grid's row that holds the headings, if any does.</summary>
     public int? HeadingRow { get; init; }
 
-    public Preamble Preamble => field ??= new Preamble(Grid, HeadingRow ?? 0);
+    public Preamble Preamble => field ??= new Preamble(Grid, HeadingRow ?? AllRows.FirstOrDefault());
 
     /// <summary>The grid's rows below the headings that are comments, notes or summaries.</summary>
     public IReadOnlyList<int> PassedOver { get; init; } = [];
+
+    /// <summary>The grid's rows after the table's end.</summary>
+    public IReadOnlyList<int> Footer { get; init; } = [];
 
     /// <summary>The grid's rows that hold measurements.</summary>
     public int[] AllRows { get; }
@@ -40,13 +44,29 @@ internal sealed class SourceTable
     /// <summary>Those of them that <c>where</c> keeps.</summary>
     public int[] Rows { get; set; }
 
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<Notice> Notices => notices;
 
-    public void Warn(string warning)
+    public IEnumerable<string> Warnings => notices.Where(notice => notice.Level == NoticeLevel.Warning).Select(notice => notice.Text);
+
+    /// <summary>The runs of columns that are tables of their own, where it is open which of them is meant; else empty.</summary>
+    public IReadOnlyList<Panel> Panels { get; set; } = [];
+
+    /// <summary>What the reader of an instrument's file found beside its tables.</summary>
+    public IEnumerable<KeyValuePair<string, string>> Metadata { get; set; } = [];
+
+    public void Warn(string text) => Notify(Notice.Warning(NoticeCodes.Data, text));
+
+    public void Note(string text) => Notify(Notice.Note(NoticeCodes.Data, text));
+
+    public void Notify(Notice notice)
     {
-        if (!warnings.Contains(warning))
-            warnings.Add(warning);
+        if (!notices.Contains(notice))
+            notices.Add(notice);
     }
+
+    /// <summary>Adds a column whose cells are not in the grid.</summary>
+    public void Add(Heading heading, BlockValues values) =>
+        columns.Add(new SourceColumn(this, columns.Count, heading) { ByBlock = values, IsFromTitles = true });
 
     /// <summary>
     /// The columns with this heading; failing that, with this name; failing that, the one at "column 3", "column C" or "C".

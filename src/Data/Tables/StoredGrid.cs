@@ -18,11 +18,11 @@ internal class StoredGrid : Grid
         get
         {
             var cell = rowStarts[row] + column;
-            return column < Width(row) ? characters.WrittenSpan[cellStarts[cell]..cellStarts[cell + 1]] : [];
+            return column >= Window.FirstColumn && column < Width(row) ? characters.WrittenSpan[cellStarts[cell]..cellStarts[cell + 1]] : [];
         }
     }
 
-    public override int Width(int row) => rowStarts[row + 1] - rowStarts[row];
+    public override int Width(int row) => Math.Min(rowStarts[row + 1] - rowStarts[row] - 1, Window.LastColumn) + 1;
 
     public override int Line(int row) => lines[row];
 

@@ -3,80 +3,72 @@ namespace PolySorb.Data;
 /// <summary>Finds the table in a grid: its headings, their units, and the rows that are measurements.</summary>
 internal sealed class TableFinder
 {
-    private static readonly string[] SummaryLabels =
-    [
-        "total",
-        "totals",
-        "sum",
-        "mean",
-        "average",
-        "avg",
-        "median",
-        "min",
-        "max",
-        "sd",
-        "std",
-        "stdev",
-        "std dev",
-        "count",
-    ];
-
     private readonly Grid grid;
     private readonly int? namesRow,
         unitsRow;
-    private readonly List<int> rows = [],
-        passedOver = [];
+    private readonly ListedHeadings? listed;
+    private readonly TableRows rows;
 
-    private TableFinder(Grid grid, int? namesRow)
+    private TableFinder(Grid grid, int? namesRow, ListedHeadings? listed = null)
     {
         this.grid = grid;
         this.namesRow = namesRow;
-        if (namesRow is not { } names)
-            return;
-        var next = names + 1;
-        while (next < grid.RowCount && HeaderSearch.IsRule(grid, next))
-            next++;
-        if (next < grid.RowCount && HeaderSearch.HoldsUnits(grid, names, next))
-            unitsRow = next;
+        this.listed = listed;
+        if (namesRow is { } names)
+        {
+            var next = names + 1;
+            while (next < grid.RowCount && HeaderSearch.IsRule(grid, next))
+                next++;
+            if (next < grid.RowCount && HeaderSearch.HoldsUnits(grid, names, next))
+                unitsRow = next;
+        }
+
+        rows = new TableRows(grid, [.. new[] { namesRow, unitsRow }.OfType<int>()], listed?.FirstRow ?? 0);
+        if (rows.Measurements.Count == 0)
+            throw new InputException(grid.Source, "there is no table here: no row of numbers was found");
     }
 
     public static SourceTable Find(Grid grid, SettingValue definition, NameMatcher names)
     {
         if (definition[DataSettings.HeaderRow] is { } stated)
             return Find(grid, RowAt(grid, stated), definition, names);
-        var (namesRow, passedOver) = HeaderSearch.Find(grid);
+        if (ListedHeadings.Find(grid) is { } listed)
+        {
+            var finder = new TableFinder(grid, null, listed);
+            return finder.Complete(finder.AsTable(definition, names), names);
+        }
+
+        var (namesRow, passedOver) = HeaderSearch.Find(grid, names);
         var table = Find(grid, namesRow, definition, names);
         if (passedOver is { } row)
-            table.Warn($"the short table at {grid.RowWord} {grid.Line(row)} was passed over; \"headerRow\" chooses a table");
+        {
+            var text = $"the short table at {grid.RowWord} {grid.Line(row)} was passed over; \"headerRow\" chooses a table";
+            table.Notify(new Notice(NoticeCodes.Data, HeaderSearch.Known(grid, row, names) < 2 ? NoticeLevel.Note : NoticeLevel.Warning, text));
+        }
+
         return table;
     }
 
     public static SourceTable Find(Grid grid, int? namesRow, SettingValue definition, NameMatcher names)
     {
         var finder = new TableFinder(grid, namesRow);
-        finder.CollectRows();
-        if (finder.rows.Count == 0)
-            throw new InputException(grid.Source, "there is no table here: no row of numbers was found");
-        if (namesRow is { } headings && grid is not SheetGrid && definition[DataSettings.IgnoreExtraCells]?.Flag() != true)
-            ShiftedCells.Refuse(grid, headings, finder.rows);
-
-        var table = new SourceTable(grid, finder.Headings(names), [.. finder.rows], definition)
+        var table = finder.AsTable(definition, names);
+        if (definition[DataSettings.Range] is not null || SideBySide.Split(table) is not [_, _, ..] panels)
+            return finder.Complete(table, names);
+        if (SideBySide.Choose(table, panels, names) is not { } chosen)
         {
-            HeadingRow = namesRow,
-            PassedOver = finder.passedOver,
-        };
-        if (grid is SheetGrid sheet && finder.rows.FindAll(sheet.HiddenRows.Contains) is [var firstHidden, ..] hidden)
-            table.Warn($"rows that the sheet hides were read like the others: {hidden.Count}, beginning with row {grid.Line(firstHidden)}");
-        if (finder.passedOver is [var first, ..] lines)
-        {
-            var count =
-                lines.Count == 1
-                    ? $"1 {grid.RowWord} that is no measurement was"
-                    : $"{lines.Count} {grid.RowWord}s that are no measurements were";
-            table.Warn($"{count} left out, beginning with {grid.RowWord} {grid.Line(first)}: {finder.Show(first)}");
+            table.Panels = panels;
+            return finder.Complete(table, names);
         }
 
-        return table;
+        var others = panels.FindAll(panel => panel != chosen);
+        var matters = others.Exists(panel => panel.Columns.Any(column => names.Recognizes(column.Heading)));
+        var text = $"of the tables that stand side by side, {chosen} was read; \"range\" chooses another: {string.Join(", ", others.Take(6))}";
+        grid.Window = chosen.Cells;
+        finder = new TableFinder(grid, namesRow);
+        table = finder.AsTable(definition, names);
+        table.Notify(new Notice(NoticeCodes.Data, matters ? NoticeLevel.Warning : NoticeLevel.Note, text));
+        return finder.Complete(table, names);
     }
 
     private static int? RowAt(Grid grid, SettingValue line)
@@ -93,83 +85,93 @@ internal sealed class TableFinder
         throw line.Error($"{grid.RowWord} {wanted} of the data holds no headings");
     }
 
-    private void CollectRows()
-    {
-        var notes = new List<int>();
-        for (var row = (unitsRow ?? namesRow ?? -1) + 1; row < grid.RowCount; row++)
+    private SourceTable AsTable(SettingValue definition, NameMatcher names) =>
+        new(grid, Headings(names), [.. rows.Measurements], definition)
         {
-            if (HeaderSearch.IsRule(grid, row))
-                continue;
-            if (HeaderSearch.IsComment(grid, row))
-                passedOver.Add(row);
-            else if (!IsNote(row))
-            {
-                if (notes.Count > 0 && rows.Count > 0)
-                    notes.ForEach(RefuseNewSection);
-                passedOver.AddRange(notes);
-                notes.Clear();
-                rows.Add(row);
-            }
-            else if (!Repeats(row, namesRow) && !Repeats(row, unitsRow))
-                notes.Add(row);
-        }
+            HeadingRow = namesRow,
+            PassedOver = rows.Between,
+            Footer = rows.Footer,
+        };
 
-        for (; rows.Count > 1 && IsSummary(rows[^1]) && !IsSummary(rows[0]); rows.RemoveAt(rows.Count - 1))
-            passedOver.Add(rows[^1]);
-        passedOver.AddRange(notes);
-        passedOver.Sort();
+    /// <summary>Refuses what could be misread, reads the blocks, and says what was left out.</summary>
+    private SourceTable Complete(SourceTable table, NameMatcher names)
+    {
+        var blocks = new Blocks(table, names);
+        var titles = blocks.ReadTitles(rows.Between);
+        var others = rows.Between.FindAll(row => !titles.Contains(row));
+        var labels = others.FindAll(row => !HeaderSearch.IsComment(grid, row));
+        labels.FindAll(row => row > rows.Measurements[0]).ForEach(RefuseNewSection);
+        if (namesRow is { } headings && grid is not SheetGrid && table.Definition[DataSettings.IgnoreExtraCells]?.Flag() != true)
+            ShiftedCells.Refuse(grid, headings, rows.Measurements);
+        blocks.FillDown();
+        blocks.AddLabels(labels);
+
+        if (grid is SheetGrid sheet && rows.Measurements.FindAll(sheet.HiddenRows.Contains) is [var firstHidden, ..] hidden)
+            table.Warn($"rows that the sheet hides were read like the others: {hidden.Count}, beginning with row {grid.Line(firstHidden)}");
+        var afterGap = rows.Measurements.FirstOrDefault(row => row > rows.Measurements[0] && grid.Line(row) > grid.Line(row - 1) + 1);
+        if (grid is SheetGrid { HidesErrors: true } && afterGap > 0)
+            table.Note($"row {grid.Line(afterGap) - 1} is empty or holds only errors, which an .xls file does not tell apart; such rows were left out");
+        if (others.Count > 0)
+            table.Warn(LeftOut(others, "that is no measurement", "that are no measurements"));
+        if (rows.Footer.Count == 0)
+            return table;
+
+        // Numbers down there may be a second table, or a measurement with a slip in it.
+        var isNotes = grid.IsWordsAlone(rows.Footer[0]) || grid.CountValues(rows.Footer[0]) < 2;
+        isNotes &= !rows.Footer.Exists(row => grid.CountValues(row) >= 2 && grid.CountValues(row) == grid.Cells(row).Count(cell => cell.Length > 0));
+        isNotes &= !char.IsAsciiDigit(grid.Text(rows.Footer[0]).FirstOrDefault());
+        var text = LeftOut(rows.Footer, "below the table", "below the table");
+        table.Notify(new Notice(NoticeCodes.Data, isNotes ? NoticeLevel.Note : NoticeLevel.Warning, text));
+        return table;
     }
 
-    /// <summary>Words and no values. A row of missing values is a measurement that failed, and is counted as one.</summary>
-    private bool IsNote(int row)
-    {
-        var hasWords = false;
-        for (var column = 0; column < grid.Width(row); column++)
-        {
-            var kind = CellText.KindOf(grid[row, column]);
-            if (kind.IsValue())
-                return false;
-            hasWords |= kind == CellKind.Words;
-        }
+    private string LeftOut(List<int> lines, string ofOne, string ofMany) =>
+        (lines.Count == 1 ? $"1 {grid.RowWord} {ofOne} was" : $"{lines.Count} {grid.RowWord}s {ofMany} were")
+        + $" left out, beginning with {grid.RowWord} {grid.Line(lines[0])}: {Show(lines[0])}";
 
-        return hasWords;
-    }
-
-    /// <summary>Other headings, or a title such as "T = 50 C", change what the rows below mean.</summary>
+    /// <summary>Other headings, or a condition that the rows above do not have, change what the rows below mean.</summary>
     private void RefuseNewSection(int row)
     {
+        var last = rows.Measurements[~rows.Measurements.BinarySearch(row) - 1];
         var inNumberColumns = grid.Cells(row)
-            .Where((cell, column) => CellText.KindOf(cell) == CellKind.Words && CellText.KindOf(grid[rows[^1], column]).IsValue())
+            .Where((cell, column) => !CellText.IsMissing(cell) && CellText.KindOf(grid[last, column]).IsValue())
+            .Distinct()
             .ToList();
-        if (inNumberColumns.Count < 2 && !inNumberColumns.Any(cell => cell.Any(char.IsAsciiDigit)))
+        var isAsFirst = rows.Between[0] < rows.Measurements[0] && inNumberColumns.Count == 1;
+        if (isAsFirst || (inNumberColumns.Count < 2 && !inNumberColumns.Any(cell => cell.Any(char.IsAsciiDigit))))
             return;
         throw new InputException(
             grid.Locate(row),
             $"{Show(row)} is not a row of numbers, and may begin another table. Read the first with "
-                + $"\"lastRow\": {grid.Line(rows[^1])} and a later one with \"headerRow\", or begin the line with # if it is a comment"
+                + $"\"lastRow\": {grid.Line(last)} and a later one with \"headerRow\". If it is a title, give the first block one too; "
+                + "if it is a comment, begin it with #"
         );
     }
-
-    private bool Repeats(int row, int? other) => other is { } earlier && grid.Cells(row).SequenceEqual(grid.Cells(earlier));
-
-    private bool IsSummary(int row) =>
-        grid.Cells(row).FirstOrDefault(cell => cell.Length > 0) is { } label
-        && SummaryLabels.Contains(label.TrimEnd(':', '.'), StringComparer.OrdinalIgnoreCase);
 
     private string Show(int row) => CellText.Quote(string.Join(' ', grid.Cells(row).Where(cell => cell.Length > 0)));
 
     private List<Heading> Headings(NameMatcher names)
     {
-        var width = Math.Max(namesRow is { } row ? grid.Width(row) : 0, rows.Max(grid.Width));
+        var width = Math.Max(namesRow is { } row ? grid.Width(row) : 0, rows.Measurements.Max(grid.Width));
+        if (listed is not null)
+            return listed.Headings;
         var upperRow = namesRow is { } lower && StackedHeading.MayContinueAbove(grid, lower) ? namesRow - 1 : null;
-        return [.. Enumerable.Range(0, width).Select(HeadingOf)];
+        var columns = Enumerable.Range(0, width).ToList();
+        var joined = columns.ConvertAll(column =>
+            StackedHeading.Join(HeadingCell(upperRow, column), HeadingCell(namesRow, column), HeadingCell(unitsRow, column), names)
+        );
+
+        // Beside "Sample" above "Weight", "Baseline" above "Weight" is not simply a weight.
+        HashSet<string> continued = [.. columns.Where(column => joined[column] is not null).Select(column => HeadingCell(namesRow, column))];
+        return columns.ConvertAll(column => joined[column] ?? HeadingOf(column));
 
         Heading HeadingOf(int column)
         {
             var name = HeadingCell(namesRow, column);
-            var unit = HeadingCell(unitsRow, column);
-            return StackedHeading.Join(HeadingCell(upperRow, column), name, unit, names)
-                ?? (name.Length > 0 ? Heading.Parse(name, unit) : new Heading($"column {grid.ColumnName(column)}", "", null));
+            if (name.Length == 0)
+                return new Heading($"column {grid.ColumnName(column)}", "", null);
+            var isSecondLine = continued.Contains(name) && !Unit.TryParse(Heading.Unbracketed(name), out _);
+            return Heading.Parse(isSecondLine ? $"{HeadingCell(upperRow, column)} {name}" : name, HeadingCell(unitsRow, column));
         }
     }
 

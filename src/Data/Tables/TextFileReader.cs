@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using PolySorb.Data.Files;
 
 namespace PolySorb.Data;
 
 /// <summary>Turns the bytes of a text file into a grid.</summary>
-internal static class TextFileReader
+internal static partial class TextFileReader
 {
     private const int SampleLength = 1 << 17;
 
@@ -13,12 +14,14 @@ internal static class TextFileReader
 
     public static Grid Read(byte[] bytes, InputLocation file, SettingValue definition)
     {
-        definition.Refuse($"'{file.File}', which is a text file and no workbook", DataSettings.Sheet, DataSettings.Range);
+        definition.Refuse($"'{file.File}', which is a text file and no workbook", DataSettings.Sheet);
         var stated = StatedEncoding(definition);
         var encoding = TextDecoder.Marked(bytes) ?? stated ?? TextDecoder.Detect(bytes);
         var text = Decode(bytes, encoding, file).ReplaceLineEndings("\n");
-        if (text.AsSpan().Count('\n') > DataLimits.Lines)
-            throw new InputException(file, $"the file has more lines than the limit of {DataLimits.Lines}");
+        RefuseOtherText(text, file);
+        var range = definition[DataSettings.Range] is { } cells ? CellRange.Parse(cells) : CellRange.Everything;
+        if (range.FirstRow > 0)
+            text = new string('\n', Math.Min(range.FirstRow, DataLimits.Lines)) + text[StartOfLine(text, range.FirstRow + 1)..];
 
         var declared = DeclaredSeparator(ref text);
         var separator = definition.Choice(DataSettings.Separator) switch
@@ -28,7 +31,9 @@ internal static class TextFileReader
             { } mark => mark[0],
             null => declared ?? Detect(text, file, definition),
         };
-        var grid = Split(text, separator, file, definition[DataSettings.LastRow]?.Count() ?? int.MaxValue);
+        var lastLine = Math.Min(definition[DataSettings.LastRow]?.Count() ?? int.MaxValue, Math.Min(range.LastRow, DataLimits.Lines) + 1);
+        var grid = Split(text, separator, file, lastLine);
+        grid.Window = range;
         grid.Encoding = encoding.WebName;
         return grid;
     }
@@ -47,6 +52,36 @@ internal static class TextFileReader
         return string.IsNullOrWhiteSpace(text) ? throw new InputException(file, "the file is empty") : text;
     }
 
+    /// <summary>Structured text has commas and numbers too, and would come out as a table of nonsense.</summary>
+    private static void RefuseOtherText(string text, InputLocation file)
+    {
+        var kind = Json().IsMatch(text) ? "JSON" : Markup().IsMatch(text) ? "XML or HTML" : null;
+        if (kind is not null)
+            throw new InputException(file, $"this is {kind} of a kind that no reader knows, and no table; save its numbers as CSV");
+        if (text.AsSpan().Count('\n') > DataLimits.Lines)
+            throw new InputException(file, $"the file has more lines than the limit of {DataLimits.Lines}");
+        var number = 0;
+        foreach (var line in text.AsSpan().Split('\n'))
+        {
+            number++;
+            if (line.GetOffsetAndLength(text.Length).Length is > DataLimits.LineLength and var length)
+            {
+                throw new InputException(
+                    file with { Line = number },
+                    $"this line has {length} characters, and the limit is {DataLimits.LineLength}; a table has a line for each row"
+                );
+            }
+        }
+    }
+
+    private static int StartOfLine(string text, int line)
+    {
+        var start = 0;
+        for (; line > 1 && start < text.Length; line--)
+            start = text.IndexOf('\n', start) is >= 0 and var end ? end + 1 : text.Length;
+        return start;
+    }
+
     /// <summary>Takes out Excel's first line, <c>sep=;</c>, and leaves the numbering of lines as it is.</summary>
     private static char? DeclaredSeparator(ref string text)
     {
@@ -61,12 +96,21 @@ internal static class TextFileReader
     /// <summary>The separator under which most columns have words above numbers.</summary>
     private static char Detect(string text, InputLocation file, SettingValue definition)
     {
-        var headerLine = definition[DataSettings.HeaderRow]?.Count() ?? 0;
-        var start = 0;
-        for (var line = 1; line < headerLine && text.IndexOf('\n', start) >= 0; line++)
-            start = text.IndexOf('\n', start) + 1;
-        var sample = text.Substring(start, Math.Min(text.Length - start, SampleLength));
+        var start = StartOfLine(text, definition[DataSettings.HeaderRow]?.Count() ?? 0);
+        while (start < text.Length && text[start] == '\n')
+            start++;
+        var best = Best(text.Substring(start, Math.Min(text.Length - start, SampleLength)), file);
+        if (best.Score.Headed >= 2 || text.AsSpan(start).Count('\n') < DataLimits.RowsAboveHeadings)
+            return best.Separator;
 
+        // With no headings near the top, the last rows still show the separator.
+        var tail = string.Join('\n', text[^Math.Min(text.Length, SampleLength)..].Split('\n').Skip(1).TakeLast(100));
+        var atEnd = Best(tail, file);
+        return atEnd.Score.Numbers > best.Score.Numbers || atEnd.Score.Headed >= 2 ? atEnd.Separator : best.Separator;
+    }
+
+    private static (char Separator, (int Headed, int Numbers) Score) Best(string sample, InputLocation file)
+    {
         (char Separator, (int Headed, int Numbers) Score) best = (',', (-1, -1));
         InputException? refusal = null;
         foreach (var separator in Delimiters + ' ')
@@ -87,7 +131,7 @@ internal static class TextFileReader
             }
         }
 
-        return refusal is not null && best.Score.Headed < 2 ? throw refusal : best.Separator;
+        return refusal is not null && best.Score.Headed < 2 ? throw refusal : best;
     }
 
     private static StoredGrid Split(string text, char separator, InputLocation file, int lastLine)
@@ -99,4 +143,10 @@ internal static class TextFileReader
             DelimitedSplitter.Fill(grid, text, separator, lastLine);
         return grid;
     }
+
+    [GeneratedRegex(@"\A\s*(\{\s*(""[^""\n]*""\s*:|//|\})|\[\s*(\{|\[|""[^""\n]*""\s*,|-?[0-9.]+\s*,))")]
+    private static partial Regex Json();
+
+    [GeneratedRegex(@"\A\s*<(\?xml|!DOCTYPE|!--|[A-Za-z][^<>\n]*>\s*<[A-Za-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex Markup();
 }

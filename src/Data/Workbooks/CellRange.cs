@@ -25,7 +25,7 @@ internal readonly record struct CellRange(int FirstColumn, int FirstRow, int Las
 
     public static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
 
-    private static (int Column, int? Row)? Corner(string text)
+    public static (int Column, int? Row)? Corner(string text)
     {
         var letters = text.TakeWhile(char.IsAsciiLetterUpper).Count();
         if (letters is 0 or > 3)

@@ -14,7 +14,10 @@ internal sealed class SheetGrid(string name) : StoredGrid
     /// <summary>The rows of the grid that the sheet does not show.</summary>
     public HashSet<int> HiddenRows { get; } = [];
 
-    public override int FirstColumn => firstColumn;
+    /// <summary>Whether a cell with an error looks empty, as in an .xls file.</summary>
+    public bool HidesErrors { get; set; }
+
+    public override int FirstColumn => Math.Max(firstColumn, Window.FirstColumn);
 
     public override bool IsTyped(int row, int column) => !numbersAsText.Contains((row, column));
 

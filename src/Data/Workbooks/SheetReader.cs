@@ -38,12 +38,16 @@ internal sealed class SheetReader
 
     private readonly record struct Cell(string? Text, bool IsText);
 
-    public static SheetGrid Read(IExcelDataReader reader, InputLocation file, CellRange range)
+    public static SheetGrid Read(IExcelDataReader reader, InputLocation file, CellRange range, ErrorCells? errors)
     {
         var sheet = new SheetReader(reader, file, range);
+        var ofSheet = errors?.Of(reader.Name);
+        sheet.grid.HidesErrors = errors is null;
         for (var row = 0; row <= range.LastRow && reader.Read(); row++)
         {
             sheet.ReadCells();
+            foreach (var column in ofSheet?[row].Where(column => column < sheet.cells.Length) ?? [])
+                sheet.cells[column] = new Cell("#N/A", IsText: false);
             sheet.SpreadMerges(row);
             if (row >= range.FirstRow)
                 sheet.Store(row);

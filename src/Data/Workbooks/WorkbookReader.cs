@@ -34,8 +34,7 @@ internal static class WorkbookReader
             range = range with { LastRow = Math.Min(range.LastRow, last.Count() - 1) };
         try
         {
-            if (bytes[0] == 'P')
-                WorkbookArchive.Check(bytes, file);
+            var errors = bytes[0] == 'P' ? WorkbookArchive.Check(bytes, file) : null;
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             var configuration = new ExcelReaderConfiguration();
             if (TextFileReader.StatedEncoding(definition) is { } encoding)
@@ -45,11 +44,11 @@ internal static class WorkbookReader
                 throw new InputException(file, $"the workbook has more sheets than the limit of {DataLimits.Sheets}");
 
             var all = Each(reader).ToList();
-            var (candidates, grid) = definition[DataSettings.Sheet] is { } name ? ([Named(name, all)], null) : Candidates(reader, file);
+            var (candidates, grid) = definition[DataSettings.Sheet] is { } name ? ([Named(name, all)], null) : Candidates(reader, file, errors);
             if (candidates is not [var chosen])
                 return (null, new SheetList(all, candidates));
             if (grid is null || range != CellRange.Everything)
-                grid = Each(reader).Where(sheet => sheet == chosen).Select(_ => SheetReader.Read(reader, file, range)).First();
+                grid = Each(reader).Where(sheet => sheet == chosen).Select(_ => SheetReader.Read(reader, file, range, errors)).First();
             if (grid.RowCount == 0)
                 throw new InputException(grid.Source, range == CellRange.Everything ? "the sheet is empty" : "the range is empty");
             grid.Sheets = all;
@@ -86,14 +85,14 @@ internal static class WorkbookReader
         ?? throw name.Error($"there is no sheet '{name.Text()}'; {Spelling.Hint(name.Text(), sheets)}");
 
     /// <summary>The sheets that could be meant, and the grid of the first.</summary>
-    private static (List<string> Names, SheetGrid? First) Candidates(IExcelDataReader reader, InputLocation file)
+    private static (List<string> Names, SheetGrid? First) Candidates(IExcelDataReader reader, InputLocation file, ErrorCells? errors)
     {
         var names = new List<string>();
         var best = 0;
         SheetGrid? first = null;
         foreach (var name in Each(reader))
         {
-            var grid = SheetReader.Read(reader, file, CellRange.Everything);
+            var grid = SheetReader.Read(reader, file, CellRange.Everything, errors);
             var rank =
                 grid.RowCount == 0 ? 0
                 : HoldsTable(grid) ? 2

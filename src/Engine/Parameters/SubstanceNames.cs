@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
+using PolySorb.Data;
 
 namespace PolySorb.Engine.Parameters;
 
@@ -35,6 +36,11 @@ internal sealed class SubstanceNames : ISubstances
 
     public string? KnownGas(string name) => Known(name) is { } known && KindOf(known) != "polymer" ? known : null;
 
+    public string? InRoleOfLibrary(string role, string name) => Known(name) is { } known && KindOf(known) == role ? known : null;
+
+    /// <summary>For one data set, since a matcher belongs to one thread.</summary>
+    public NameMatcher Matcher() => new(KnownGas, InRoleOfLibrary);
+
     /// <summary>A name that nobody knows becomes a new substance, spelled as here.</summary>
     public string ShortName(string name) => shortNames.GetOrAdd(Fold(name), name.Trim());
 
@@ -55,8 +61,8 @@ internal sealed class SubstanceNames : ISubstances
 
     private string InRole(string name, string role, Func<string, InputException> error)
     {
-        if (string.IsNullOrWhiteSpace(name) || name.AsSpan().ContainsAny('/', '>'))
-            throw error($"'{name}' cannot name a {role}: a name is not empty and has no '/' or '>'");
+        if (string.IsNullOrWhiteSpace(name) || name.AsSpan().ContainsAny('/', '>') || PlainText.From(name.Trim()) != name.Trim())
+            throw error($"'{name}' cannot name a {role}: a name is not empty and has no '/', '>' or control character");
         var shortName = ShortName(name);
         return KindOf(shortName) is { } kind && kind != role
             ? throw error($"{shortName} is a {kind} in the library, not a {role}")

@@ -13,7 +13,7 @@ internal static class ResultReview
         List<Notice> notices = [.. result.Notices, .. result.Warnings.Select(text => Notice.Warning(NoticeCodes.Other, text))];
         notices.AddRange(Unexplained(result, notices, scope));
         foreach (var data in scope.DataUsed)
-            notices.AddRange(data.Warnings.Select(text => Notice.Warning(NoticeCodes.Data, text)));
+            notices.AddRange(data.Notices.Concat(Contradictions.Of(data, scope)));
         var reach = scope.Usage.Reach.Whole.Temperature is null ? ReachOf(result) : scope.Usage.Reach;
         notices.AddRange(scope.Usage.NoticesWithin(reach, scope.FirstUses, scope.Study.Units));
         notices.AddRange(ImplausibleSettings(scope));

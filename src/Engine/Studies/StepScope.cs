@@ -183,6 +183,6 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         var columns = table.Length == 0 ? [.. result.Columns] : result.Tables.FirstOrDefault(other => other.Name == table)?.Columns;
         if (columns is null)
             throw source.Error($"that step has no table '{table}'; {Spelling.Hint(table, result.Tables.Select(other => other.Name))}");
-        return DataSetReader.FromColumns(name.Text(), columns, definition, Study.Library.Names.KnownGas);
+        return DataSetReader.FromColumns(name.Text(), columns, definition, Study.Library.Names.Matcher());
     }
 }

@@ -29,6 +29,8 @@ internal sealed class StudyDocument
         this.folder = folder;
         Catalog = catalog;
         this.problems = problems;
+        if (root.Doubt is { } doubt)
+            notices.Add(Notice.Warning(NoticeCodes.Data, doubt));
         JsonFile.RequireFormat(root, StudySettings.Format);
         SettingsCheck.Check(root, StudySettings.OfStudy, problems);
         var listed = RequirePlugins();
@@ -219,7 +221,7 @@ internal sealed class StudyDocument
             definition["file"] is { } file
             && new FileReaders(Catalog, notices.Add).TryRead(new DiskFile(Locate(file), file.Text()), wantsSpectra: false) is { } read
         )
-            return DataSetReader.FromFile(name, read.Reader, read.Content, definition, Library.Names.KnownGas);
-        return DataSetReader.Read(name, definition, folder, Library.Names.KnownGas, Units);
+            return DataSetReader.FromFile(name, read.Reader, read.Content, definition, Library.Names.Matcher());
+        return DataSetReader.Read(name, definition, folder, Library.Names.Matcher(), Units);
     }
 }

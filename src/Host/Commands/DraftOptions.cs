@@ -6,7 +6,7 @@ namespace PolySorb.Host.Commands;
 /// <summary>The options of <c>new study --from</c>.</summary>
 internal sealed class DraftOptions
 {
-    private readonly TableOptions table = new();
+    private readonly TableOptions table = new([.. FileSettings.OfTable, .. FileSettings.OfSignal]);
     private readonly Option<string> polymer = Stating("polymer", "NAME"),
         gas = Stating("gas", "NAME"),
         temperature = Stating("temperature", "\"35 degC\""),
@@ -15,13 +15,12 @@ internal sealed class DraftOptions
     public Option<string> From { get; } = new("--from") { Description = "For a study: a data file to write it for", HelpName = "FILE" };
 
     /// <summary>The options that only go with <see cref="From"/>.</summary>
-    public IReadOnlyList<Option<string>> Details => [table.Sheet, table.Range, polymer, gas, temperature, thickness];
+    public IReadOnlyList<Option> Details => [polymer, gas, temperature, thickness, .. table.All];
 
     public DraftHints Hints(ParseResult parsed) =>
         new()
         {
-            Sheet = parsed.GetValue(table.Sheet),
-            Range = parsed.GetValue(table.Range),
+            Settings = table.Given(parsed),
             Polymer = parsed.GetValue(polymer),
             Gas = parsed.GetValue(gas),
             Temperature = parsed.GetValue(temperature),

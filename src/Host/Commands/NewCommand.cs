@@ -34,7 +34,7 @@ internal static class NewCommand
                     throw Session.Refusal("--from goes with 'polysorb new study'");
                 WriteStudyFor(fromFile, parsed.GetValue(folder) ?? parsed.GetValue(name) ?? "", parsed, session);
             }
-            else if (fromFile.Details.FirstOrDefault(option => parsed.GetValue(option) is not null) is { } stray)
+            else if (fromFile.Details.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
                 throw Session.Refusal($"{stray.Name} goes with --from FILE");
             else if (template.EndsWith(Templates.PluginSuffix, StringComparison.Ordinal))
                 WritePlugin(template, parsed.GetValue(name), parsed.GetValue(folder), session);
@@ -54,7 +54,9 @@ internal static class NewCommand
 
     private static void WriteStudyFor(DraftOptions file, string folder, ParseResult parsed, Session session)
     {
-        var (text, notes) = StudyDraft.For(parsed.GetValue(file.From)!, folder, file.Hints(parsed), session.Catalog, session.Cancellation);
+        var path = parsed.GetValue(file.From)!;
+        var hints = file.Hints(parsed);
+        var (text, notes) = TableOptions.Advised(path, () => StudyDraft.For(path, folder, hints, session.Catalog, session.Cancellation));
         WriteAll(folder, new() { ["study.json"] = System.Text.Encoding.UTF8.GetBytes(text) }, session);
         foreach (var note in notes)
             session.Say(note);

@@ -223,7 +223,7 @@ internal sealed class MatchingTests
             new("uptake.CO2", "g/g", [1 / 3.0, double.NaN, 0.5]),
             new("massFraction.CO2", "g/g", [0.25, 0.3, 0.4]),
         ];
-        var data = DataSetReader.FromColumns("predict", columns, Definition("'where': {'pressure': {'to': '20 bar'}}"), Gas);
+        var data = DataSetReader.FromColumns("predict", columns, Definition("'where': {'pressure': {'to': '20 bar'}}"), Names());
         Assert.That(data.Values(Pressure), Is.EqualTo(new[] { 1.234, 2 }));
         Assert.That(data.Find(Uptake, "CO2")?.Values, Is.EqualTo(new[] { 1 / 3.0, double.NaN }));
     }

@@ -15,12 +15,14 @@ internal static class Reading
     {
         using var folder = new ScratchFolder();
         folder.Write("run.csv", bytes);
-        return DataSetReader.Read("run", Definition($"'file': 'run.csv', {settings}"), folder.Root, Gas, units ?? new DisplayUnits());
+        return DataSetReader.Read("run", Definition($"'file': 'run.csv', {settings}"), folder.Root, Names(), units ?? new DisplayUnits());
     }
 
-    public static DataSet Inline(string rows) => DataSetReader.Read("run", Definition($"'table': {rows}"), ".", Gas, new DisplayUnits());
+    public static DataSet Inline(string rows) => DataSetReader.Read("run", Definition($"'table': {rows}"), ".", Names(), new DisplayUnits());
 
     public static SettingValue Definition(string settings) => JsonFile.Parse($"{{{settings}}}", "study.json");
+
+    public static NameMatcher Names() => new(Gas, (role, name) => role == "gas" ? Gas(name) : name is "PS" or "PMMA" ? name : null);
 
     public static string? Gas(string name) =>
         name.ToUpperInvariant() switch

@@ -1,4 +1,5 @@
 using Newtonsoft.Json.Linq;
+using PolySorb.Data;
 using PolySorb.Engine.Fitting;
 using PolySorb.Engine.Models;
 using PolySorb.Engine.Parameters;
@@ -98,7 +99,7 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
         {
             ["key"] = key.Text,
             ["for"] = new JArray(PartsOf(first.Key, first.Value)),
-            ["source"] = Source(first.Key, first.Value),
+            ["source"] = PlainText.From(Source(first.Key, first.Value)),
         };
         if (key.Scope == ParameterScope.Substance && SetOf(key.Text) is { } set)
             entry["set"] = set;

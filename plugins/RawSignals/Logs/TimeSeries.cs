@@ -55,5 +55,14 @@ internal static class TimeSeries
         return rows.Count >= 4 ? rows : throw data.Error("a run needs at least four readings");
     }
 
+    /// <summary>For a condition that holds until it is read again; null where it never was.</summary>
+    public static double[]? WithoutGaps(double[] values)
+    {
+        var known = values.FirstOrDefault(double.IsFinite, double.NaN);
+        for (var i = 0; i < values.Length; i++)
+            values[i] = known = double.IsFinite(values[i]) ? values[i] : known;
+        return double.IsFinite(known) ? values : null;
+    }
+
     public static double[] At(this DataColumn column, IReadOnlyList<int> rows) => [.. rows.Select(row => column.Values[row])];
 }

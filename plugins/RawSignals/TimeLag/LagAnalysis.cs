@@ -6,9 +6,11 @@ namespace PolySorb.RawSignals;
 /// </summary>
 internal sealed class LagAnalysis
 {
+    /// <summary>Until then, the flux is below a thousandth of its steady value.</summary>
+    public const double BaselineLags = 0.15;
+
     private const double WindowStartLags = 4,
-        WindowEndLags = 8,
-        BaselineLags = 0.15;
+        WindowEndLags = 8;
     private const int Iterations = 40;
 
     private readonly double[] times;
@@ -32,8 +34,11 @@ internal sealed class LagAnalysis
             var next = new Interval(Math.Min(WindowStartLags * Lag, 0.7 * times[^1]), Math.Min(WindowEndLags * Lag, times[^1]));
             while (Through(next) is null && next.To < times[^1])
                 next = next with { To = Math.Min(1.5 * next.To, times[^1]) };
+            var nextBaseline = baseline ?? early.Average();
+            if ((window ?? next) == Window && nextBaseline == Baseline)
+                break;
             Window = window ?? next;
-            Baseline = baseline ?? early.Average();
+            Baseline = nextBaseline;
         }
     }
 

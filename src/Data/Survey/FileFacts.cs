@@ -1,15 +1,16 @@
 using System.Text.RegularExpressions;
-using PolySorb.Data;
 using PolySorb.Data.Json;
-using PolySorb.Engine.Parameters;
 
-namespace PolySorb.Authoring;
+namespace PolySorb.Data;
 
 /// <summary>A polymer, gas or temperature, and where it was found.</summary>
 internal sealed record Fact(string Value, string Source)
 {
     /// <summary>Whether the user stated it, and not the file.</summary>
     public bool IsGiven { get; init; }
+
+    /// <summary>The key under which the metadata states it, if any.</summary>
+    public string? Key { get; init; }
 }
 
 /// <summary>What a file says of its sample outside the table: in metadata or, where they agree, in its titles and names.</summary>
@@ -25,6 +26,8 @@ internal sealed partial class FileFacts
         "analysis",
         "isotherm",
         "measurement",
+        "meas",
+        "bath",
         "experiment",
         "of",
     ];
@@ -32,17 +35,16 @@ internal sealed partial class FileFacts
 
     private readonly List<(string Key, string? Unit, string Value)> pairs;
     private readonly List<Fact> titles;
-    private readonly SubstanceNames names;
+    private readonly NameMatcher names;
     private readonly Preamble preamble;
 
-    public FileFacts(string path, SurveyedFile file, SubstanceNames names)
+    public FileFacts(SourceTable table, NameMatcher names, string? fileName = null)
     {
-        var table = file.Tables[0].Table;
         this.names = names;
         preamble = table.Preamble;
         var entries = preamble
             .Entries.Select(entry => (entry.Key, entry.Value))
-            .Concat(file.Content?.Metadata.Select(entry => (entry.Key, entry.Value)) ?? [])
+            .Concat(table.Metadata.Select(entry => (entry.Key, entry.Value)))
             .ToList();
         pairs = entries.ConvertAll(entry =>
             Heading.Parse(entry.Key) is { Unit: not null } heading
@@ -55,13 +57,23 @@ internal sealed partial class FileFacts
                 .Where((entry, i) => TitleKeys.Contains(KeyOf(entry.Key)) || (i == 0 && entry.Key.Count(char.IsWhiteSpace) >= 2))
                 .Select(entry => new Fact($"{entry.Key} {entry.Value}", "the title above the table")),
             .. table.Grid is SheetGrid sheet ? [new Fact(sheet.Name, "the sheet's name")] : Array.Empty<Fact>(),
-            new Fact(Path.GetFileNameWithoutExtension(path), "the file's name"),
         ];
+        if (fileName is not null)
+            titles.Add(new Fact(Path.GetFileNameWithoutExtension(fileName), "the file's name"));
     }
 
-    public Fact? Polymer => Stated("polymer", "material", "adsorbent") ?? InTitles("polymer") ?? Stated("sample");
+    public Fact? Polymer => Stated("polymer", "polymer", "material", "adsorbent", "membrane") ?? InTitles("polymer") ?? Stated("polymer", "sample");
 
-    public Fact? Gas => Stated("gas", "adsorptive", "adsorbate", "sorbate", "penetrant", "vapor") ?? InTitles("gas");
+    public Fact? Gas => Stated("gas", "gas", "adsorptive", "adsorbate", "sorbate", "penetrant", "permeant", "vapor") ?? InTitles("gas");
+
+    public Fact? SampleMass =>
+        TheOnly(
+            pairs
+                .Where(pair => pair.Key is "samplemass" or "sampleweight" or "drymass" or "dryweight")
+                .SelectMany(pair => new[] { pair.Value, $"{pair.Value} {pair.Unit}" })
+                .Where(text => QuantityText.TryParse(text, "g", out var mass) is null && mass.Number > 0)
+                .Select(text => new Fact(text.Trim(), "the file's metadata"))
+        );
 
     public Fact? Temperature =>
         TheOnly(
@@ -96,35 +108,16 @@ internal sealed partial class FileFacts
 
     private static Fact? TheOnly(IEnumerable<Fact> facts) => facts.DistinctBy(fact => fact.Value).ToList() is [var only] ? only : null;
 
-    private Fact? Stated(params string[] keys) =>
+    private Fact? Stated(string role, params string[] keys) =>
         TheOnly(
             pairs
                 .Where(pair => keys.Contains(pair.Key) && pair.Value.Length is > 0 and < 60 && !pair.Value.AsSpan().ContainsAny('/', '>'))
                 .Where(pair => !CellText.IsMissing(pair.Value) && NameKey.Of(pair.Value) != "unknown")
-                .Select(pair => new Fact(names.Known(pair.Value) ?? pair.Value, "the file's metadata"))
+                .Select(pair => new Fact(names.InLibrary(role, pair.Value) ?? pair.Value, "the file's metadata") { Key = pair.Key })
         );
 
-    private Fact? InTitles(string kind) =>
-        TheOnly(
-            titles.SelectMany(title =>
-                Substances(title.Value).Where(name => names.KindOf(name) == kind).Select(name => title with { Value = name })
-            )
-        );
-
-    private IEnumerable<string> Substances(string text)
-    {
-        var words = text.Split([' ', '_', ',', ';', ':', '/', '(', ')', '+'], StringSplitOptions.RemoveEmptyEntries);
-        return words.SelectMany(
-            (word, i) =>
-                (i > 0 ? Substance($"{words[i - 1]} {word}") : null) is { } twoWords ? [twoWords]
-                : Substance(word) is { } whole ? [whole]
-                : word.Split('-', '.').Select(Substance).OfType<string>()
-        );
-    }
-
-    /// <summary>A short word counts only in the library's own spelling: pH is not the polymer PH.</summary>
-    private string? Substance(string word) =>
-        names.Known(word) is { } name && (word.Length > 3 || word == name || word.Any(char.IsDigit)) ? name : null;
+    private Fact? InTitles(string role) =>
+        TheOnly(titles.SelectMany(title => names.Mentioned(role, title.Value).Select(name => title with { Value = name })));
 
     [GeneratedRegex(
         @"(?<![\p{L}0-9.,]|(?<![\p{L}0-9])-)((?:(?<![\p{L}0-9])-)?[0-9]{1,3}(?:[.,][0-9]{1,2})?)"

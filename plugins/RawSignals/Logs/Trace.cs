@@ -7,6 +7,12 @@ internal sealed record Trace(double[] Times, double[] Values, double[] Weights)
 
     public int Count => Times.Length;
 
+    public Trace Without(int index)
+    {
+        double[] Rest(double[] all) => [.. all.AsSpan(0, index), .. all.AsSpan(index + 1)];
+        return new Trace(Rest(Times), Rest(Values), Rest(Weights));
+    }
+
     /// <summary>A long record is averaged in bins that are even in the square root of time, where the curve is nearly straight.</summary>
     public static Trace Of(int count, Func<int, (double Time, double Value)> at)
     {

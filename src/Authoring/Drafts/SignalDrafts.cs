@@ -1,0 +1,94 @@
+using Newtonsoft.Json.Linq;
+using PolySorb.Data;
+using static System.FormattableString;
+using static PolySorb.DataQuantities;
+
+namespace PolySorb.Authoring;
+
+/// <summary>Studies for a signal against time.</summary>
+internal sealed class SignalDrafts(DraftData data, DraftSample sample, DraftHints hints)
+{
+    private const string Kinetics = "Fickian kinetics of a film open on both faces",
+        PressureRise = "time lag of a downstream pressure rise";
+
+    /// <summary>A run whose temperature spans more is a scan, or holds one.</summary>
+    private const double ScanKelvins = 10;
+
+    public IEnumerable<Draft> All()
+    {
+        var columns = data.Survey.Columns.Where(column => column.Values is not null && !column.Source.IsFromTitles).ToList();
+        columns.RemoveAll(column => IsIn(column, Time) || IsIn(column, Temperature));
+        var stated = hints.OfSignal()["signal"]?.ToString();
+        if (stated is not null)
+            columns.RemoveAll(column => !data.Survey.Table.Named(stated).Contains(column.Source));
+        else if (data.Amount is not null || data.Has(Mass))
+            yield return OfFilm("kinetics", Kinetics, null);
+        if (columns.FindAll(column => column.Unit.StartsWith("ppm", StringComparison.Ordinal)) is [var trace])
+            yield return OfFilm("time-lag", "time lag of a sweep-gas signal", trace);
+        var gauges = columns.FindAll(column => IsIn(column, Pressure));
+        double Highest(ColumnSurvey gauge) => Unit.Parse(gauge.Unit).Convert(gauge.Range?.To ?? 0, Unit.Parse(Pressure.Unit));
+        if (gauges.Count == 2 || (gauges.Count == 1 && columns.Count == 1))
+            yield return OfFilm("time-lag", PressureRise, gauges.MinBy(Highest));
+        else if (columns is [var signal])
+            yield return OfFilm("kinetics", Kinetics, signal);
+    }
+
+    private static bool IsIn(ColumnSurvey column, DataQuantity quantity) =>
+        column.Holds?.Quantity == quantity || (Unit.TryParse(column.Unit, out var unit) && unit.ConvertsTo(Unit.Parse(quantity.Unit)));
+
+    private Draft OfFilm(string run, string subject, ColumnSurvey? signal)
+    {
+        if (run == "kinetics")
+            RefuseScan();
+        var step = new JObject
+        {
+            ["run"] = run,
+            ["data"] = Draft.DataName,
+            ["thickness"] = hints.Thickness ?? "1 m",
+        };
+        if (signal is not null)
+            step["signal"] = DraftData.NameOf(signal.Source);
+        step.Merge(hints.OfSignal());
+        var draft = new Draft(subject, step);
+        sample.AddKnown(draft);
+        if (hints.Thickness is not null)
+            return draft;
+        draft.Assumed.Add("placeholder thickness, so the diffusivity is not the sample's");
+        draft.Notes.Add(
+            "ASSUMED: the thickness is not known (--thickness gives it). The placeholder of 1 m is absurd on purpose: "
+                + "the diffusivity goes with its square, and means nothing until you correct it."
+        );
+        return draft;
+    }
+
+    /// <summary>A thermobalance's programme may hold a sorption curve, but only its owner knows in which of the steady parts.</summary>
+    private void RefuseScan()
+    {
+        if (data.Kelvins.Count == 0 || data.Kelvins.Max() - data.Kelvins.Min() <= ScanKelvins)
+            return;
+        var seconds = data.ValuesOf(data.First(Time)!);
+        var kelvins = data.ValuesOf(data.First(Temperature)!);
+        var shortest = 0.05 * (seconds.Where(double.IsFinite).Max() - seconds.Where(double.IsFinite).Min());
+
+        // From the end backwards, since a temperature settles only late in its part.
+        var parts = new List<string>();
+        for (int last = seconds.Length - 1, first = last; last > 0; last = --first)
+        {
+            while (first > 0 && Math.Abs(kelvins[first - 1] - kelvins[last]) <= 1 && seconds[first - 1] <= seconds[first])
+                first--;
+            var from = Math.Ceiling(seconds[first]);
+            if (last - first >= 10 && seconds[last] - from >= shortest)
+                parts.Insert(0, Invariant($"--where \"time={from} s..{Math.Floor(seconds[last])} s\" (at {kelvins[last] - 273.15:F0} °C)"));
+        }
+
+        var span = Invariant($"the temperature runs from {data.Kelvins.Min() - 273.15:F0} to {data.Kelvins.Max() - 273.15:F0} °C");
+        throw Refusal.Of(
+            $"{data.Definition["file"]}: {span}, and a sorption curve needs a steady one. "
+                + (
+                    parts.Count == 0
+                        ? "No part of this run is steady, so it holds no such curve; add a step at one temperature to the programme"
+                        : $"Choose the part in which the gas came, with {string.Join(" or ", parts.Take(8))}"
+                )
+        );
+    }
+}

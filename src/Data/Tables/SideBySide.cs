@@ -1,0 +1,77 @@
+namespace PolySorb.Data;
+
+/// <summary>Tells tables that stand side by side from one table with an empty column in it, and picks the one that is meant.</summary>
+internal static class SideBySide
+{
+    /// <summary>The tables, from left to right; one, or none, where rows can be read across.</summary>
+    public static List<Panel> Split(SourceTable table)
+    {
+        List<List<SourceColumn>> runs = [[]];
+        foreach (var column in table.Columns.Where(column => !column.IsFromTitles))
+        {
+            if (column.Heading.Name.Length > 0 || table.AllRows.Take(100).Any(row => !column[row].IsEmpty))
+                runs[^1].Add(column);
+            else if (runs[^1].Count > 0)
+                runs.Add([]);
+        }
+
+        var tables = new List<List<SourceColumn>>();
+        foreach (var run in runs.Where(run => run.Count > 0))
+        {
+            if (tables is [.., var left] && !AreApart(left, run))
+                left.AddRange(run);
+            else
+                tables.Add(run);
+        }
+
+        return tables.ConvertAll(columns => new Panel(columns));
+    }
+
+    /// <summary>The one in which "columns" names a heading, or else the one with the most quantities; null where nothing tells.</summary>
+    public static Panel? Choose(SourceTable table, List<Panel> panels, NameMatcher names)
+    {
+        var mapped = new ColumnMap(table, names);
+        var named = panels.FindAll(panel => panel.Columns.Any(mapped.Names));
+        if (named.Count > 0)
+            return named is [var only] ? only : throw Spanned(table, named);
+
+        var known = panels.ToDictionary(panel => panel, panel => Kinds(panel.Columns.Where(column => names.Recognizes(column.Heading))));
+        var best = panels.MaxBy(panel => known[panel].Count)!;
+        var rivals = panels.FindAll(panel => known[panel].Intersect(known[best]).Count() >= 2);
+        if (rivals.Count > 1)
+            throw Spanned(table, rivals);
+        return known[best].Count >= 2 ? best : null;
+    }
+
+    public static InputException Spanned(SourceTable table, IReadOnlyList<Panel> panels) =>
+        new(
+            table.HeadingRow is { } row ? table.Grid.Locate(row) : table.Grid.Source,
+            $"tables stand side by side here, and a row never spans two: {string.Join(", ", panels.Take(6))}. Choose one with "
+                + $"\"range\": \"{panels[0].Range}\", or give a range over both if their rows do belong together"
+        );
+
+    /// <summary>Each has two columns of numbers, and they differ in their length, or in a kind of quantity that both hold.</summary>
+    private static bool AreApart(List<SourceColumn> left, List<SourceColumn> right)
+    {
+        static List<SourceColumn> Numbers(List<SourceColumn> columns) => columns.FindAll(column => column.Kind.IsValue());
+        var (ones, others) = (Numbers(left), Numbers(right));
+        if (ones.Count < 2 || others.Count < 2)
+            return false;
+        var rows = ones[0].Table.AllRows;
+        int Length(List<SourceColumn> columns) => Array.FindLastIndex(rows, row => columns.Exists(column => !column[row].IsEmpty));
+        if (Length(ones) != Length(others))
+            return true;
+        bool IsRepeated(SourceColumn other) => ones.Exists(one => rows.All(row => one[row].SequenceEqual(other[row])));
+        return Kinds(others.Where(other => !IsRepeated(other))).Overlaps(Kinds(ones));
+    }
+
+    /// <summary>An amount of gas is one kind in any of its units.</summary>
+    private static HashSet<object> Kinds(IEnumerable<SourceColumn> columns) =>
+        [
+            .. columns.Select(object (column) =>
+                column.Heading.Unit is not { } unit ? NameKey.WithoutDigits(NameKey.Of(column.Heading.Name))
+                : SorbedAmounts.Classify(unit, namedFraction: false) is not null ? DataQuantities.Uptake
+                : unit.Measure.Dimension
+            ),
+        ];
+}
