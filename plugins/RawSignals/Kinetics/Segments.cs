@@ -19,7 +19,8 @@ internal static class Segments
         var segments = new List<Segment>();
         foreach (var plateau in Plateaus.Find(times, levels))
         {
-            var start = times[segments.Count == 0 ? plateau.First : segments[^1].End - 1];
+            // A log that opens with gas was begun within a reading of its step.
+            var start = segments.Count > 0 ? times[segments[^1].End - 1] : times[plateau.First] - (times[1] - times[0]);
             segments.Add(new Segment(plateau.First, plateau.End, start, plateau.Level));
         }
 

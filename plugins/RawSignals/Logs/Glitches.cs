@@ -51,18 +51,20 @@ internal static class Glitches
         var limit = Math.Max(NoiseWidths * Noise(values), harmless);
         var departures = new double[values.Length];
         for (var i = 1; i < values.Length - 1; i++)
-            departures[i] = Math.Abs(values[i] - MedianAround(values, i));
-        departures[^1] = Math.Abs(values[^1] - values[^2]) - 5 * LargestMove(values[^5..^1]);
+            departures[i] = values[i] - MedianAround(values, i);
+        if (Math.Abs(values[^1] - values[^2]) > limit + 5 * LargestMove(values[^5..^1]))
+            departures[^1] = values[^1] - values[^2];
 
         // A transient begins steeply, so the first reading is plainly wrong only if it lies the other way.
         var trend = MedianAround(values, values.Length - 3) - MedianAround(values, 2);
-        if (Math.Abs(trend) > limit && (values[1] - values[0]) * trend < 0)
-            departures[0] = Math.Abs(values[1] - values[0]) - LargestMove(values[1..4]);
+        if (Math.Abs(trend) > limit && (values[0] - values[1]) * trend > 0 && (values[0] - values[2]) * trend > 0)
+            departures[0] = values[0] - values[1];
 
         for (var i = 0; i < values.Length; i++)
         {
-            // On a slope, a spike also shifts the medians of its neighbours a little.
-            if (departures[i] > limit && departures[Math.Max(0, i - 2)..Math.Min(values.Length, i + 3)].Max() < 4 * departures[i])
+            // On a slope, a spike also shifts the medians of its neighbours a little, the other way.
+            var largest = Math.Abs(departures[i]) > limit ? departures[Math.Max(0, i - 2)..Math.Min(values.Length, i + 3)].MaxBy(Math.Abs) : 0;
+            if (largest != 0 && departures[i] / largest > 0.5)
                 spikes.Add(i);
         }
 

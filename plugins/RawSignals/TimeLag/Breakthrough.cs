@@ -8,10 +8,14 @@ namespace PolySorb.RawSignals;
 /// </summary>
 internal sealed class Breakthrough
 {
-    private const int MostIterations = 30;
+    private const int MostIterations = 200,
+        Modes = 5;
 
     private readonly PermeationLog log;
     private readonly double[] rise;
+
+    /// <summary>The air that leaked in under earlier feeds, which does not press back on the film.</summary>
+    private readonly double leaked;
 
     /// <param name="step">The study's step.</param>
     /// <param name="log">The readings.</param>
@@ -19,7 +23,8 @@ internal sealed class Breakthrough
     /// <param name="start">When the feed came, in s.</param>
     /// <param name="leak">The rise per second with no feed.</param>
     /// <param name="before">The breakthrough whose steady state it starts from, if any.</param>
-    public Breakthrough(StepContext step, PermeationLog log, int end, double start, double leak, Breakthrough? before)
+    /// <param name="trueLag">The film's lag in s, where that does not count from this start.</param>
+    public Breakthrough(StepContext step, PermeationLog log, int end, double start, double leak, Breakthrough? before, double? trueLag)
     {
         this.log = log;
         Start = start;
@@ -34,25 +39,31 @@ internal sealed class Breakthrough
         var baseline = before is null ? step.Settings[LagSettings.Baseline]?.Quantity(log.Signal.Unit.Text) : null;
         double? FeedIn(Interval times) => step.Settings[LagSettings.Feed]?.Quantity("MPa") ?? log.Mean(log.Feed, times, "MPa");
 
-        var earlierRate = before is null ? 0 : before.RateAgainst(rise[0]);
-        var sense = before?.FeedMPa > FeedIn(new Interval(start + Times[^1] / 2, start + Times[^1])) ? -1 : 1;
-        Conductance = before?.Conductance ?? 0;
+        leaked = before is null ? 0 : Math.Min(before.leaked + leak * (start - before.Start), Math.Max(0, rise[0]));
+        var earlierRate = before is null ? 0 : before.RateAgainst(rise[0] - leaked);
+        FeedMPa = FeedIn(new Interval(start + Times[^1] / 2, start + Times[^1]));
+        var sense = before?.FeedMPa > FeedMPa ? -1 : 1;
+        Conductance = log.IsPressureRise ? before?.Conductance ?? RoughConductance() : 0;
         for (var iteration = 1; ; iteration++)
         {
-            var heldBack = HeldBack(Lag?.Lag ?? 0);
+            var heldBack = HeldBack(trueLag ?? Lag?.Lag ?? before?.Lag.Lag ?? TimeOfRise(0.1), earlierRate);
             Signal = [.. rise.Select((value, i) => sense * (log.IsPressureRise ? value + heldBack[i] - earlierRate * Times[i] : value))];
             Lag = new LagAnalysis(Times, Signal, !log.IsPressureRise, window, baseline);
             FeedMPa = FeedIn(Window);
             Rate = earlierRate + sense * Lag.Line.Slope;
-            DownstreamAtStart = sense * Lag.Baseline;
+            DownstreamAtStart = sense * Lag.Baseline - leaked;
             if (!log.IsPressureRise || Drive(DownstreamAtStart) is not { } drive)
                 break;
             if (!(drive > rise[Array.FindLastIndex(Times, time => time <= Lag.Window.To)] - rise[0]))
                 throw new NoSolutionException("the upstream pressure is not above the downstream one");
-            var isSettled = Math.Abs(Rate / drive - Conductance) <= 1e-7 * Conductance;
+
+            // In noise the window may go on hopping by a reading.
+            var isSettled = Math.Abs(Rate / drive - Conductance) <= (iteration < MostIterations ? 1e-6 : 1e-2) * Conductance && iteration > 1;
             Conductance = Rate / drive;
-            if (isSettled || iteration == MostIterations)
+            if (isSettled)
                 break;
+            if (iteration == MostIterations)
+                throw new NoSolutionException("the downstream pressure comes too near the upstream one to be corrected for");
         }
     }
 
@@ -94,6 +105,15 @@ internal sealed class Breakthrough
             );
         }
 
+        if (Conductance * Lag.Lag > 0.1)
+        {
+            yield return Notice.Warning(
+                NoticeCodes.Inexact,
+                "The downstream pressure comes near the upstream one within a few lags, so the lag rests on a large correction. "
+                    + "Use a larger downstream volume."
+            );
+        }
+
         if (Lag.Drift is { } drift && Math.Abs(drift) > 0.01)
         {
             var text = Invariant($"The signal drifts: late in the run the flux differs by {100 * drift:F1} % from the window's. ");
@@ -103,33 +123,45 @@ internal sealed class Breakthrough
 
     private double? Drive(double downstream) => FeedMPa is { } feed ? Unit.Parse("MPa").Convert(feed, log.Signal.Unit) - downstream : null;
 
+    /// <summary>From the second half of the rise, as if the film held no gas.</summary>
+    private double RoughConductance()
+    {
+        var estimate = Math.Log(Drive((rise[0] + rise[^1]) / 2) / Drive(rise[^1]) ?? 1) / (Times[^1] - TimeOfRise(0.5));
+        return estimate is > 0 and < double.PositiveInfinity ? estimate : 0;
+    }
+
+    private double TimeOfRise(double share) =>
+        Times[Math.Max(1, Array.FindIndex(rise, value => value >= double.Lerp(rise[0], rise[^1], share)))];
+
     private double RateAgainst(double downstream) => Conductance == 0 ? Rate : Conductance * Drive(downstream)!.Value;
 
     /// <summary>
-    /// A downstream rise p sends gas back into the film. With x^2 = 6 lag s, its transform is k p x coth(x) / s, and
-    /// x coth(x) = 1 + x^2/3 - x^4/45 gives k (integral of p + 2 lag p - 0.8 lag^2 dp/dt).
+    /// A downstream rise p sends gas back into the film. By Crank's series that is k (integral of p + 2 lag p - 2 sum of u/rate),
+    /// where each u follows du/dt = dp/dt - rate u, with rate = n^2 pi^2 / (6 lag).
     /// </summary>
-    private double[] HeldBack(double lag)
+    private double[] HeldBack(double lag, double earlierRate)
     {
         var heldBack = new double[Times.Length];
+        var modes = new double[Modes];
         var integral = 0.0;
         for (var i = 1; i < Times.Length && Conductance > 0; i++)
         {
-            integral += (Times[i] - Times[i - 1]) * ((rise[i] + rise[i - 1]) / 2 - rise[0]);
+            var seconds = Times[i] - Times[i - 1];
+            integral += seconds * ((rise[i] + rise[i - 1]) / 2 - rise[0]);
+            var stored = 2 * lag * (rise[i] - rise[0]);
+            for (var n = 1; n <= Modes; n++)
+            {
+                // The film has long since settled to the rise that went before.
+                var rate = n * n * Math.PI * Math.PI / (6 * lag);
+                var decay = Math.Exp(-rate * seconds);
+                var share = seconds == 0 ? 1 : (1 - decay) / (rate * seconds);
+                modes[n - 1] = decay * modes[n - 1] + share * (rise[i] - rise[i - 1] - earlierRate * seconds);
+                stored -= 2 * modes[n - 1] / rate;
+            }
 
-            // The last two terms are the rise as it was 0.4 lags ago, which needs no derivative of noisy readings.
-            heldBack[i] = Conductance * (integral + 2 * lag * (RiseAt(Times[i] - 0.4 * lag) - rise[0]));
+            heldBack[i] = Conductance * (integral + stored);
         }
 
         return heldBack;
-    }
-
-    private double RiseAt(double time)
-    {
-        var found = Array.BinarySearch(Times, time);
-        if (found >= 0 || ~found == 0)
-            return rise[Math.Max(found, 0)];
-        var after = ~found;
-        return double.Lerp(rise[after - 1], rise[after], (time - Times[after - 1]) / (Times[after] - Times[after - 1]));
     }
 }

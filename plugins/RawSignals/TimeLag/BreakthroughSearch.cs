@@ -29,26 +29,35 @@ internal sealed class BreakthroughSearch(StepContext step, PermeationLog log, Fe
         var start = statedStart ?? (feed.Start is var (earliest, latest) ? (earliest + latest) / 2 : Math.Max(0, log.Times[feed.First]));
         var end = EndBeforePumping(start);
         var inherited = feed.FollowsFeed ? before : null;
-        Breakthrough From(double from, double leak) => new(step, log, end, from, leak, inherited);
+        Breakthrough From(double from, double leak, double? trueLag = null) => new(step, log, end, from, leak, inherited, trueLag);
 
         var knownLeak = statedLeak ?? inherited?.Leak ?? (log.IsPressureRise ? null : 0);
         var quiet = knownLeak is null ? LineUntil(feed.Start?.From ?? start, start) : null;
         var leak = knownLeak ?? SlopeOf(quiet);
         var first = From(start, leak);
-        var count = Array.FindLastIndex(first.Times, time => time <= first.Lag.Window.To) + 1;
-        var shape = new FickianBreakthrough(Trace.Of(count, i => (first.Times[i], first.Signal[i])), first.Lag, !log.IsPressureRise, fitter);
+        var shape = ShapeOf(first);
+        var isInferred = knownLeak is null && quiet is null;
+        bool IsLeak(double rate, double error) => rate > SmallLeak * first.Rate && rate > 3 * error;
+        var seemsToLeak = isInferred && IsLeak(shape.Leak, shape.LeakError);
+        if (log.IsPressureRise && shape.HasConverged && (seemsToLeak || Math.Abs(shape.Start) > SmallShift * first.Lag.Lag))
+        {
+            // The correction for the downstream pressure depends on both the leak and the lag, so the shape is judged again.
+            var again = From(start, seemsToLeak ? shape.Leak : leak, shape.Lag);
+            if (ShapeOf(again) is { Describes: true } better)
+            {
+                var whole = again.Leak + better.Leak;
+                leak = !isInferred ? leak : IsLeak(whole, better.LeakError) ? whole : 0;
+                first = again;
+                shape = better;
+            }
+        }
 
         if (statedStart is null)
             start = feed.Start is { } logged ? WithinLogged(logged, first, shape) : FromShape(first, shape);
-        var isInferred = knownLeak is null && quiet is null;
-        if (isInferred)
-        {
-            var lag = first.Start + first.Lag.Lag - start;
-            leak = shape.Describes ? shape.Leak : SlopeOf(LineUntil(start + LagAnalysis.BaselineLags * lag, start));
-            leak = leak > SmallLeak * first.Rate ? leak : 0;
-        }
+        if (isInferred && !shape.Describes && LineUntil(start + LagAnalysis.BaselineLags * first.Lag.Lag, start) is { } early)
+            leak = IsLeak(early.Slope, early.SlopeError) ? early.Slope : 0;
 
-        var found = start == first.Start && leak == first.Leak ? first : From(start, leak);
+        var found = From(start, leak);
         if (knownLeak is null)
             ExplainLeak(found, quiet);
         Notices.AddRange(found.Notices());
@@ -56,6 +65,12 @@ internal sealed class BreakthroughSearch(StepContext step, PermeationLog log, Fe
     }
 
     private static double SlopeOf(StraightLine? line) => line is not null && Math.Abs(line.Slope) > 3 * line.SlopeError ? line.Slope : 0;
+
+    private FickianBreakthrough ShapeOf(Breakthrough run)
+    {
+        var count = Array.FindLastIndex(run.Times, time => time <= run.Lag.Window.To) + 1;
+        return new FickianBreakthrough(Trace.Of(count, i => (run.Times[i], run.Signal[i])), run.Lag, !log.IsPressureRise, fitter);
+    }
 
     private bool IsPumpedDown(int row, double limit) => log.IsPressureRise && log.Values[row - 1] - log.Values[row] > limit;
 

@@ -40,11 +40,17 @@ internal sealed class FickianBreakthrough
         fit = new[] { From(0), From(0.5), From(0.9) }.MinBy(each => each.HasConverged ? each.SumOfSquares : double.PositiveInfinity)!;
         var misfit = Math.Sqrt(fit.SumOfSquares / trace.Weights.Sum()) / (isRate ? 1 : Math.Exp(fit.Values[1]));
         Describes = fit.HasConverged && (misfit < 2e-4 || fit.DurbinWatson() > 1.2);
-        Leak = isRate || !(Math.Abs(fit.Values[LeakIndex]) > 3 * fit.StdError(LeakIndex)) ? 0 : fit.Values[LeakIndex] * slope;
+        Leak = isRate ? 0 : fit.Values[LeakIndex] * slope;
+        LeakError = isRate ? 0 : fit.StdError(LeakIndex) * slope;
     }
 
     /// <summary>Whether nothing but noise is left.</summary>
     public bool Describes { get; }
+
+    public bool HasConverged => fit.HasConverged;
+
+    /// <summary>In s, from its own start.</summary>
+    public double Lag => Math.Exp(fit.Values[1]) * lag;
 
     /// <summary>In s after the supposed start.</summary>
     public double Start => fit.Values[StartIndex] * lag;
@@ -52,8 +58,10 @@ internal sealed class FickianBreakthrough
     /// <summary>In s; NaN where the readings cannot tell the start.</summary>
     public double StartError => fit.HasConverged ? fit.StdError(StartIndex) * lag : double.NaN;
 
-    /// <summary>The steady rise per second that does not come through the film; zero within its error.</summary>
+    /// <summary>The steady rise per second that does not come through the film.</summary>
     public double Leak { get; }
+
+    public double LeakError { get; }
 
     /// <summary>The flux over its steady value, at tau = D t / l^2 (Crank, chapter 4).</summary>
     private static double Flux(double tau)

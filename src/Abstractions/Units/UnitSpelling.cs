@@ -25,6 +25,7 @@ internal static partial class UnitSpelling
         "mixture",
         "mix",
         "total",
+        "overall",
         "solution",
         "gas",
         "vapor",

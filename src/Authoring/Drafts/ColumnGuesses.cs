@@ -47,7 +47,7 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
             if ((fitting.Find(column => column.Range?.From < column.Range?.To) ?? fitting.FirstOrDefault()) is not { } chosen)
                 return false;
             open.Remove(chosen);
-            var others = fitting.Count > 1 ? $", which {string.Join(" and ", fitting.Except([chosen]).Take(3).Select(other => other.Source))} has too" : "";
+            var others = fitting.Count > 1 ? $"; it could also be {string.Join(" or ", fitting.Except([chosen]).Take(3).Select(other => other.Source))}" : "";
             Add(quantity.Name, chosen.Source, $"its unit{others}");
             return true;
         }

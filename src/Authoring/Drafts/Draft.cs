@@ -29,6 +29,9 @@ internal sealed record Draft(string Subject, JObject Step)
     /// <summary>The mean error, in percent, above which the model does not describe the data and the next draft is tried.</summary>
     public double WorstAard { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The codes of the notices that show its model to be the wrong one.</summary>
+    public IReadOnlyList<string> WrongWith { get; init; } = [NoticeCodes.WrongState];
+
     /// <summary>Whether it is still offered where no draft describes the data, if it comes nearest.</summary>
     public bool IsFallback { get; init; }
 
@@ -37,8 +40,7 @@ internal sealed record Draft(string Subject, JObject Step)
 
     public static double AardOf(StepResult result) => result.Scalars.FirstOrDefault(scalar => scalar.Name == "aard")?.Value ?? 0;
 
-    public bool IsBorneOutBy(StepResult result) =>
-        AardOf(result) <= WorstAard && !result.Notices.Any(notice => notice.Code == NoticeCodes.WrongState);
+    public bool IsRuledOutBy(StepResult result) => result.Notices.Any(notice => WrongWith.Contains(notice.Code));
 
     public string Write(string fileName, JObject dataSet, IEnumerable<string> notes)
     {

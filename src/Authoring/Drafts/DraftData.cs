@@ -21,6 +21,11 @@ internal sealed class DraftData
             (definition["where"] ??= new JObject())["branch"] = first;
             Notes.Add($"Only the branch '{first}' is fitted; \"where\" chooses another.");
         }
+        else if (survey.Table.Grid is StoredGrid && LineOfTurn() is { } line)
+        {
+            definition["lastRow"] = line;
+            Notes.Add($"After {survey.Table.Grid.RowWord} {line} the pressure falls again, so only the sorption up to there is fitted (\"lastRow\").");
+        }
     }
 
     public TableSurvey Survey { get; }
@@ -71,6 +76,40 @@ internal sealed class DraftData
     /// <summary>The different texts in a column; none where there is no such column.</summary>
     public IReadOnlyList<string> Texts(string heading) =>
         [.. (new Problems().Try(() => Survey.Data.FindText(heading)!) ?? []).Where(text => text.Length > 0).Distinct()];
+
+    /// <summary>For a table that no study suits: what its owner has to add.</summary>
+    public string WhatIsLacking()
+    {
+        if (Survey.Problems.Count > 0)
+            return "no study can be drafted until that is settled; --unit time=min, for example, gives a column its unit";
+        var headings = CellText.List(Survey.Data.Headings);
+        var hasLevel = Has(Pressure, PartialPressure, Fugacity, Activity);
+        var masses = Survey.Columns.Where(column => Unit.TryParse(column.Unit, out var unit) && unit.ConvertsTo(Unit.Parse(Mass.Unit)));
+        if (hasLevel && Amount is null && masses.FirstOrDefault() is { Source: var mass })
+        {
+            return $"{mass} is a mass, and no amount of gas per amount of polymer. If it is the gas in the whole sample, add --column "
+                + $"\"uptake={NameOf(mass)}\" --sample-mass MASS. If it is what a balance read, add a column with the uptake, "
+                + "corrected for the dry reading and for buoyancy, or use the balance's log against time with the step 'gravimetric'";
+        }
+
+        var lacking =
+            hasLevel || Has(Time) ? "what was measured. Name it, as in --column uptake=HEADING --unit uptake=mg/g"
+            : Amount is not null ? "what the amount was measured against. Name it, as in --column pressure=HEADING --unit pressure=bar"
+            : "what was measured against what. Name both, as in --column pressure=HEADING --unit pressure=bar --column uptake=HEADING --unit uptake=mg/g";
+        return $"the columns {headings} do not show {lacking}. Other quantities are activity, time, mass, specificVolume and permeability";
+    }
+
+    /// <summary>The line at which an isotherm with no column of branches turns from sorption to desorption, if it does.</summary>
+    private int? LineOfTurn()
+    {
+        var isOneSeries = !HasSeveralTemperatures && Texts("gas").Count < 2 && Texts("polymer").Count < 2 && !SampleColumns.Any();
+        if (Amount is null || Has(Time) || !isOneSeries || First(Pressure, Fugacity, Activity) is not { Read: { } levels })
+            return null;
+        var top = levels.Values.Index().MaxBy(level => level.Item).Index;
+        var moves = levels.Values.Skip(1).Zip(levels.Values, (after, before) => after - before).ToList();
+        var turns = top >= 3 && moves.Count - top >= 3 && moves[..top].TrueForAll(move => move >= 0) && moves[top..].TrueForAll(move => move <= 0);
+        return turns ? Survey.Table.Grid.Line(Survey.Table.Rows[top]) : null;
+    }
 
     /// <summary>Of columns that disagree: one whose unit leaves no doubt, an elapsed time before a clock, and else the leftmost.</summary>
     private void Choose(QuantityFound found)

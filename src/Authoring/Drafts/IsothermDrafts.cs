@@ -46,9 +46,9 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         };
         yield return Classic("dual-mode", DualMode, "kD", "capacity", "affinity");
 
-        // A vapour's isotherm may bend upwards. For a gas that has no vapour pressure, this draft does not run.
+        // A vapour's isotherm may bend upwards. A gas above its critical point has only an assumed vapour pressure.
         if (CanUseGab && sample is { HasGas: true, HasTemperature: true })
-            yield return Gab() with { WorstAard = WorstAard, IsFallback = true };
+            yield return Gab() with { WorstAard = WorstAard, IsFallback = true, WrongWith = [NoticeCodes.Assumed, NoticeCodes.Condenses] };
     }
 
     private Draft Lattice(string name, string sorption, string[] constants, string assumed, string note)

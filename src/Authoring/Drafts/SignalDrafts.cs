@@ -64,24 +64,35 @@ internal sealed class SignalDrafts(DraftData data, DraftSample sample, DraftHint
     /// <summary>A thermobalance's programme may hold a sorption curve, but only its owner knows in which of the steady parts.</summary>
     private void RefuseScan()
     {
-        if (data.Kelvins.Count == 0 || data.Kelvins.Max() - data.Kelvins.Min() <= ScanKelvins)
+        if (data.First(Temperature) is not { } thermometer)
             return;
-        var seconds = data.ValuesOf(data.First(Time)!);
-        var kelvins = data.ValuesOf(data.First(Temperature)!);
-        var shortest = 0.05 * (seconds.Where(double.IsFinite).Max() - seconds.Where(double.IsFinite).Min());
+
+        // Instruments mark events with rows whose time is out of order.
+        var readings = new List<(double Second, double Kelvin)>();
+        foreach (var (second, kelvin) in data.ValuesOf(data.First(Time)!).Zip(data.ValuesOf(thermometer)))
+        {
+            if (second >= (readings.Count == 0 ? 0 : readings[^1].Second) && double.IsFinite(kelvin))
+                readings.Add((second, kelvin));
+        }
+
+        var seconds = readings.ConvertAll(reading => reading.Second).ToArray();
+        var kelvins = readings.ConvertAll(reading => reading.Kelvin).ToArray();
+        if (kelvins.Length == 0 || kelvins.Max() - kelvins.Min() <= ScanKelvins)
+            return;
+        var shortest = 0.05 * (seconds[^1] - seconds[0]);
 
         // From the end backwards, since a temperature settles only late in its part.
         var parts = new List<string>();
         for (int last = seconds.Length - 1, first = last; last > 0; last = --first)
         {
-            while (first > 0 && Math.Abs(kelvins[first - 1] - kelvins[last]) <= 1 && seconds[first - 1] <= seconds[first])
+            while (first > 0 && Math.Abs(kelvins[first - 1] - kelvins[last]) <= 1)
                 first--;
             var from = Math.Ceiling(seconds[first]);
             if (last - first >= 10 && seconds[last] - from >= shortest)
                 parts.Insert(0, Invariant($"--where \"time={from} s..{Math.Floor(seconds[last])} s\" (at {kelvins[last] - 273.15:F0} °C)"));
         }
 
-        var span = Invariant($"the temperature runs from {data.Kelvins.Min() - 273.15:F0} to {data.Kelvins.Max() - 273.15:F0} °C");
+        var span = Invariant($"the temperature runs from {kelvins.Min() - 273.15:F0} to {kelvins.Max() - 273.15:F0} °C");
         throw Refusal.Of(
             $"{data.Definition["file"]}: {span}, and a sorption curve needs a steady one. "
                 + (

@@ -91,24 +91,22 @@ public sealed record StudyDraft(string Text, IReadOnlyList<string> Notes)
         CancellationToken cancellation
     )
     {
-        var cause =
-            $"{path}: the columns {CellText.List(data.Survey.Data.Headings)} do not show what was measured against what. Name the two, "
-            + "with their units if the headings lack them, as in --column pressure=HEADING --unit pressure=bar --column uptake=HEADING "
-            + "--unit uptake=mg/g. Other quantities are activity, time, mass, temperature, specificVolume and permeability";
-        var refusal = new InputException([.. data.Survey.Problems, new InputProblem(default, cause)]);
+        var refusal = new InputException([.. data.Survey.Problems, new InputProblem(default, $"{path}: {data.WhatIsLacking()}")]);
         var near = new List<(Draft Draft, double Aard)>();
         foreach (var draft in drafts)
         {
             try
             {
-                var result = Study.Parse(draft.Write(path, data.Definition, []), catalog).Run(null, cancellation);
-                if (!result.HasFailures && draft.IsBorneOutBy(result.Steps[0].Result))
+                var outcome = Study.Parse(draft.Write(path, data.Definition, []), catalog).Run(null, cancellation);
+                var result = outcome.Steps[0].Result;
+                if (outcome.HasFailures)
+                    refusal = Refusal.Of($"{path}: {draft.Subject} gives no result: {result.Failures.FirstOrDefault()?.Reason}");
+                if (outcome.HasFailures || draft.IsRuledOutBy(result))
+                    continue;
+                if (Draft.AardOf(result) <= draft.WorstAard)
                     return draft;
-                if (!result.HasFailures && draft.IsFallback)
-                    near.Add((draft, Draft.AardOf(result.Steps[0].Result)));
-                refusal = Refusal.Of(
-                    $"{path}: {draft.Subject} gives no result: {result.Steps[0].Result.Failures.FirstOrDefault()?.Reason}"
-                );
+                if (draft.IsFallback)
+                    near.Add((draft, Draft.AardOf(result)));
             }
             catch (InputException error)
             {

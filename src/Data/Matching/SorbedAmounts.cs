@@ -46,7 +46,7 @@ internal static class SorbedAmounts
             unit.Measure.IsPlain
             || unit.Text.Contains('%', StringComparison.Ordinal)
             || unit.Text.Contains("w/w", StringComparison.OrdinalIgnoreCase)
-            || IsPer(["SOL", "SAMPLE"], unit);
+            || IsPer(["SOL", "SAMPLE", "OVERALL"], unit);
         return namedFraction || (open && !IsPer(PolymerWords, unit))
             ? $"{column} was taken as mass of gas per mass of dry polymer. If it is per mass of the mixture, "
                 + $"state \"columns\": {{\"massFraction\": \"{column.Heading.Text}\"}}"

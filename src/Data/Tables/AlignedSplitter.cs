@@ -23,6 +23,14 @@ internal static class AlignedSplitter
                 break;
             FindWords(line, cells);
             var aligned = IsAligned(line, cells);
+            if (!aligned && cells.Count > 1 && (cells[0].Of(line) is [.., ':' or '='] || line.Contains(" = ", StringComparison.Ordinal)))
+            {
+                // A title such as "T = 35 C" is no row of cells.
+                grid.AddCell(line);
+                grid.EndRow(number);
+                continue;
+            }
+
             var (hasNumber, allUnits) = Survey(line, cells);
             if (!hasNumber && !allUnits && cells.Count > 1 && cells[0].Of(line) is "#")
                 cells.RemoveAt(0);

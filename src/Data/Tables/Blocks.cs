@@ -48,7 +48,7 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
             var values = new BlockValues();
             values.Add(0, opening[key]);
             foreach (var title in titles.Where(title => title.Row > rows[0] && title.Stated.ContainsKey(key)))
-                values.Add(title.Row, title.Stated[key]);
+                values.Add(title.Row, InUnitOf(opening[key], title.Stated[key]));
             table.Add(new Heading(key, key, null), values);
             table.Note($"the {key} of each block was read from the line above it");
         }
@@ -73,6 +73,12 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
             values.Add(row, grid.Text(row));
         table.Add(new Heading(Label, Label, null), values);
     }
+
+    /// <summary>A column has one unit, and titles need not.</summary>
+    private static string InUnitOf(string first, string text) =>
+        NumberText.Parse(first)?.Unit is { } unit && NumberText.Parse(text) is { Unit: { } own } number && own.ConvertsTo(unit) && !own.Measure.IsSameSizeAs(unit.Measure)
+            ? FormattableString.Invariant($"{own.Convert(number.Value, unit):0.0###########e0} {unit}")
+            : text;
 
     private int IndexBelow(int row) => ~Array.BinarySearch(rows, row);
 

@@ -11,7 +11,7 @@ internal static class HeaderSearch
     /// <summary>How well a grid shows a table: its headed columns of numbers, and then the most numbers in a row.</summary>
     public static (int Headed, int Numbers) Score(Grid grid) =>
         (
-            LowestRowOfHeadings(grid).Columns,
+            ListedHeadings.Find(grid)?.Headings.Count ?? LowestRowOfHeadings(grid).Columns,
             Enumerable
                 .Range(0, grid.RowCount)
                 .TakeLast(RowsLookedAt)

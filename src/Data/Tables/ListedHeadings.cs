@@ -11,15 +11,18 @@ internal sealed record ListedHeadings(List<Heading> Headings, int FirstRow)
     {
         var limit = Math.Min(grid.RowCount, DataLimits.RowsAboveHeadings);
         var first = Enumerable.Range(0, limit).FirstOrDefault(row => grid.Width(row) > 1 && grid.CountValues(row) == grid.Width(row), -1);
-        if (first < 0 || first < grid.Width(first) || (grid.Width(first - 1) == grid.Width(first) && grid.IsWordsAlone(first - 1) && grid.Width(first) > 2))
+        if (first < 0)
             return null;
         var count = grid.Width(first);
+        var hasOwnHeadings = first > 0 && grid.Width(first - 1) == count && grid.IsWordsAlone(first - 1) && count > 2;
+        if (first < count || hasOwnHeadings)
+            return null;
         var entries = new Preamble(grid, first).Entries;
         for (var start = 0; start + count <= entries.Count; start++)
         {
             var stem = NameKey.WithoutDigits(entries[start].Key);
-            var list = entries.Skip(start).Take(count).ToList();
-            if (stem.Length == 0 || !list.Index().All(entry => entry.Item.Key == $"{stem}{entry.Index + 1}"))
+            var list = entries.Skip(start).TakeWhile((entry, i) => entry.Key == $"{stem}{i + 1}").ToList();
+            if (stem.Length == 0 || list.Count != count)
                 continue;
             var headings = list.ConvertAll(entry => Heading.Parse(entry.Value));
             if (headings.Exists(heading => heading.Unit is not null))

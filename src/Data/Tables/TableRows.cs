@@ -66,17 +66,12 @@ internal sealed class TableRows
         if (grid.IsWordsAlone(row))
             return true;
         var first = grid[row, grid.FirstColumn];
-        if (grid.Separator == ' ' && row > 0 && IsTitleInPieces(row))
-            return true;
         var near = row + 1 < grid.RowCount ? row + 1 : row;
         return grid[row, grid.FirstColumn + 1].IsEmpty
             && NumberText.Parse(first) is { Unit: not null }
             && grid.CountValues(row) == 1
             && NumberText.Parse(grid[near, grid.FirstColumn]) is { Unit: null };
     }
-
-    /// <summary>Spaces split "T = 35 C" into cells, of which one is a number.</summary>
-    private bool IsTitleInPieces(int row) => grid[row, 0] is [.., ':' or '='] || grid[row, 1] is "=";
 
     /// <summary>The count of the rows up to the first break after which none has the table's shape.</summary>
     private int EndOfTable()

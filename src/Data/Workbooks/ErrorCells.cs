@@ -6,8 +6,8 @@ namespace PolySorb.Data;
 /// <summary>Finds the cells of an .xlsx file that hold errors such as #DIV/0!, which the workbook library gives as empty.</summary>
 internal sealed class ErrorCells(byte[] bytes, IReadOnlySet<string> partsWithErrors)
 {
-    /// <summary>What marks such a cell in a sheet's XML.</summary>
-    public static ReadOnlySpan<byte> Mark => " t=\"e\""u8;
+    /// <summary>Whether a piece of a sheet's XML has the mark of such a cell.</summary>
+    public static bool AreIn(ReadOnlySpan<byte> xml) => xml.IndexOf("t=\"e\""u8) >= 0 || xml.IndexOf("t='e'"u8) >= 0;
 
     /// <summary>The columns for each row, both from zero.</summary>
     public ILookup<int, int>? Of(string sheet)

@@ -33,7 +33,7 @@ internal static class WorkbookArchive
                 if ((unpacked += count) > mostBytes)
                     throw TooLarge();
                 crc.Append(buffer.AsSpan(Overlap, count));
-                if (buffer.AsSpan(0, Overlap + count).IndexOf(ErrorCells.Mark) >= 0)
+                if (ErrorCells.AreIn(buffer.AsSpan(0, Overlap + count)))
                     withErrors.Add(entry.FullName);
                 buffer.AsSpan(count, Overlap).CopyTo(buffer);
             }

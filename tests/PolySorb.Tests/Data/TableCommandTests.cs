@@ -107,6 +107,77 @@ internal sealed class TableCommandTests
         Assert.That(Value(result, scalar), Is.InRange(from, to));
     }
 
+    [TestCase("p_eq,1 [MPa];S_am / g/g"), TestCase("x1 (MPa);x2 (g CO2/g polymer)")]
+    public void Unknown_headings_are_matched_by_their_units(string headings)
+    {
+        var (study, result) = Draft("run.csv", Rows("", p => 0.02 * p).Replace(',', ';').Insert(0, headings));
+        Assert.That(study, Does.Contain("ASSUMED: column 2").And.Contain("by its unit"));
+        Assert.That(Value(result, "kD"), Is.EqualTo(0.02).Within(0.01).Percent);
+    }
+
+    [Test]
+    public void Options_stand_in_for_the_settings_that_a_message_advises()
+    {
+        var table = Rows("a,b", p => 20 * p) + "9,1\n10,2\n";
+        string[] options = ["--column", "pressure=a", "--unit", "pressure=MPa", "--columns", """{"uptake": {"heading": "b", "unit": "mg/g"}}""", "--last-row", "14"];
+        Assert.That(Value(Draft("run.csv", table, [.. options, "--where", "pressure=..3 MPa"]).Result, "kD"), Is.EqualTo(0.02).Within(0.01).Percent);
+        Assert.That(Inspect(table, options), Does.Match("mg/g +uptake"));
+    }
+
+    [Test]
+    public void An_amount_that_leaves_no_doubt_is_preferred()
+    {
+        var rows = string.Concat(Enumerable.Range(1, 6).Select(p => $"{p},{p + 1},{3 * p}\n"));
+        var (_, result) = Draft("run.csv", "P [MPa],uptake [wt%],C [cm3(STP)/cm3]\n" + rows);
+        Assert.That(Value(result, "kD"), Is.EqualTo(3).Within(0.01).Percent);
+        Assert.That(result.Warnings, Is.Empty);
+    }
+
+    [TestCase("p CO2 [MPa],C CO2 [cc(STP)/cc],p CH4 [MPa],C CH4 [cc(STP)/cc]", "{0},{1},{2},{3}", true)]
+    [TestCase("p CO2 [MPa],p CH4 [MPa],C CO2 [cc(STP)/cc],C CH4 [cc(STP)/cc]", "{0},{2},{1},{3}", false)]
+    [TestCase("p [MPa],C CO2 [cc(STP)/cc],C CH4 [cc(STP)/cc]", "{2},{4},{3}", true)]
+    public void Gases_with_columns_of_their_own_are_pure_or_a_mixture(string headings, string format, bool arePure)
+    {
+        string Row(int p) => string.Format(null, format, p, 8 * p, p + 1, 2 * (p + 1), 8 * (p + 1));
+        var (study, result) = Draft("run.csv", $"{headings}\n{string.Join('\n', Enumerable.Range(1, 6).Select(Row))}", "--polymer", "X");
+        Assert.That(study.Contains("each measured alone", StringComparison.Ordinal), Is.EqualTo(arePure));
+        Assert.That(new[] { Value(result, "CO2/polymer.kD"), Value(result, "CH4/polymer.kD") }, Is.EqualTo(new[] { 8, 2 }).Within(0.01).Percent);
+    }
+
+    [TestCase("Penetrant", "CO2", "CH4"), TestCase("Membrane", "A", "B"), TestCase("Tset (C)", "35", "50")]
+    public void Series_are_fitted_apart(string heading, string first, string second)
+    {
+        var rows = Enumerable.Range(1, 5).Select(p => $"{first},{p},{8 * p}\n{second},{p},{2 * p}\n");
+        var (_, result) = Draft("run.csv", $"{heading},P [MPa],C [cc(STP)/cc]\n{string.Concat(rows)}");
+        result.AssertColumn("gas/polymer.kD", 1e-4, 8, 2);
+    }
+
+    [Test]
+    public void Two_pressures_against_time_are_a_time_lag()
+    {
+        var rows = Enumerable.Range(0, 100).Select(i => Invariant($"{30 * i},2,{Crank.Permeated(30.0 * i / 1800)}\n"));
+        var (_, result) = Draft("run.csv", "t [s],P1 [bar],P2 [Torr]\n" + string.Concat(rows), "--thickness", "100 um");
+        Assert.That(Value(result, "timeLag"), Is.EqualTo(300).Within(1).Percent);
+    }
+
+    [TestCase("bel-water.DAT", "H2O"), TestCase("quantachrome.txt", "0.032 g")]
+    public void Volumetric_exports_get_a_study(string file, string fact)
+    {
+        using var folder = new ScratchFolder();
+        var (study, result) = Draft(folder, Repository.Sample($"data/lab-files/{file}"), []);
+        Assert.That(study, Does.Contain(fact));
+        Assert.That(result.Warned(), Has.None.EqualTo(NoticeCodes.Pooled));
+    }
+
+    [TestCase("ta-tga.txt", "--where \"time="), TestCase("netzsch-tga.txt", "No part of this run is steady")]
+    [TestCase("perkinelmer-tga.txt", "--unit time=min")]
+    public void A_thermobalances_owner_is_told_what_to_add(string file, string advice)
+    {
+        using var folder = new ScratchFolder();
+        var (status, _, errors) = Lab.Command("new", "study", "--from", Repository.Sample($"data/lab-files/{file}"), "--out", folder.Root);
+        Assert.That((status, errors.Contains(advice, StringComparison.Ordinal)), Is.EqualTo((2, true)), errors);
+    }
+
     private static string Rows(string headings, Func<double, double> law, double step = 0.25) =>
         $"{headings}\n{string.Concat(Enumerable.Range(1, 12).Select(i => Invariant($"{i * step},{law(i * step)}\n")))}";
 

@@ -55,7 +55,7 @@ internal sealed class WorkbookTests
                 [9, 9, null, 9, 9]
             )
         );
-        Assert.That(Refusal(() => Read(book).Find(Pressure)), Does.Contain("column A").And.Contain("column D"));
+        Assert.That(Refusal(() => Read(book).Find(Pressure)), Does.Contain("\"A:B\"").And.Contain("\"D:E\""));
         Assert.That(Read(book, "'range': 'D1:E3'").Values(Pressure), Near(0.3, 0.4));
         Assert.That(Read(book, "'range': 'd:e'").Values(Uptake), Near(0.007, 0.008, 0.009));
         Assert.That(Refusal(() => Read(book, "'range': 'D1-E3'")), Does.Contain("B3:E20"));
@@ -141,6 +141,15 @@ internal sealed class WorkbookTests
     }
 
     [Test]
+    public void A_row_of_nothing_but_errors_is_counted()
+    {
+        var error = new Formatted(0, null);
+        var data = Read(Xlsx(new MadeSheet("Notes", ["none"]), new MadeSheet("S", ["P [bar]", "q [g/g]"], [1, 1], [error, error], [3, 3], [error, error])));
+        Assert.That(data.CompleteRows(data.Find(Uptake)), Has.Count.EqualTo(2));
+        Assert.That(data.Warnings, Has.One.Contain("(rows 3, 5)"));
+    }
+
+    [Test]
     public void The_old_format_is_read() => Assert.That(Read(Xls(OldRows)).Values(Temperature), Near(308.15, 323.15));
 
     [Test]
@@ -169,10 +178,9 @@ internal sealed class WorkbookTests
         Assert.That(() => WorkbookArchive.Check(book, default, mostBytes: 1000), Throws.Exception);
     }
 
-    [TestCase("'sheet': 'S'")]
-    [TestCase("'range': 'A1:B2'")]
-    public void A_text_file_has_no_sheets(string setting) =>
-        Assert.That(Refusal(() => Read("P [bar],q [g/g]\n1,2\n", setting)), Does.Contain("does not apply"));
+    [Test]
+    public void A_text_file_has_no_sheets() =>
+        Assert.That(Refusal(() => Read("P [bar],q [g/g]\n1,2\n", "'sheet': 'S'")), Does.Contain("does not apply"));
 
     [Test]
     public void Units_may_stand_in_the_metadata()

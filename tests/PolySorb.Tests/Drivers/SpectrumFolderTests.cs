@@ -33,6 +33,16 @@ internal sealed class SpectrumFolderTests
         Assert.That(bench.Read(afterSeconds: 10).Concat(bench.Read(afterSeconds: 10)), Is.Empty);
     }
 
+    [TestCase(7, 12), TestCase(3600, 15)]
+    public void A_file_is_dated_by_its_own_time_but_not_before_the_last_look(int secondsOld, int age)
+    {
+        var bench = Follow();
+        bench.Read();
+        File.SetLastWriteTimeUtc(folder.Write("in/a.spa", "whole"), DateTime.UtcNow.AddSeconds(-secondsOld));
+        bench.Read(afterSeconds: 10);
+        Assert.That(bench.Read(afterSeconds: 5).Single().Age.TotalSeconds, Is.InRange(age, 15));
+    }
+
     [Test]
     public void A_file_that_grows_or_is_locked_holds_up_the_next()
     {
