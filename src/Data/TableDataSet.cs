@@ -176,7 +176,7 @@ internal sealed class TableDataSet : DataSet
                 return source.Column.Error(cause, gridRow);
         }
 
-        return new InputException(gridRow is { } at ? table.Grid.Locate(at) : table.Grid.Source, cause);
+        return gridRow is { } at ? new InputException(table.Grid.Locate(at), cause) : new InputException(table.Grid.Source, cause + table.Choice);
     }
 
     private void RefuseSpanning(List<DataColumn> columns)

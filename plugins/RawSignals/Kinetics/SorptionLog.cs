@@ -133,17 +133,23 @@ internal sealed class SorptionLog
             return zero;
         if (segments.Find(segment => segment.Level > 1.5 * first.Level) is not { } next)
             return zero;
-        var isLow = first.Level <= Math.Max(0.01 * highest, Level == DataQuantities.Pressure ? HighestVacuum : HighestDryActivity);
         double End(Segment segment) => Settled(segment, row => Values[row]);
-        var gain = End(first) - Values[RowsOf(first).First()];
+        var nextChange = Math.Abs(End(next) - End(first));
         var share = first.Level / next.Level;
-        if (!isLow || share > 0.25 || gain > 0.1 * share * Math.Abs(End(next) - End(first)) + 4 * Glitches.Noise(Values.AsSpan(..first.End)))
+        var gain = End(first) - Values[RowsOf(first).First()];
+        if (gain > 0.1 * share * nextChange + 4 * Glitches.Noise(Values.AsSpan(..first.End)))
+            return zero;
+
+        // A first reading far from the stated dry mass holds a pan or a tare, and then nothing else can be the dry state.
+        var isLow = first.Level <= Math.Max(0.01 * highest, Level == DataQuantities.Pressure ? HighestVacuum : HighestDryActivity);
+        var hasPan = Math.Abs(End(first) - (step.Settings[KineticsStep.DryMass]?.Quantity("g") ?? End(first))) > nextChange;
+        if (share > 0.25 || !(isLow || hasPan))
             return zero;
 
         var text =
             $"The log begins at {step.Format(Level.Name, Level.Unit, first.Level)}, and the sample is taken to be dry there. "
             + "If that reading is an error of the gauge's zero, give it as 'gaugeZero'.";
-        Notices.Add(share > 0.01 ? Notice.Warning(NoticeCodes.Assumed, text) : Notice.Note(NoticeCodes.Method, text));
+        Notices.Add(share > 0.03 ? Notice.Warning(NoticeCodes.Assumed, text) : Notice.Note(NoticeCodes.Method, text));
         return 1.5 * first.Level;
     }
 }

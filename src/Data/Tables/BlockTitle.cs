@@ -9,7 +9,24 @@ internal sealed partial class BlockTitle(NameMatcher names)
     private static readonly string[] Filler = ["at", "in", "of", "for", "pure", "data", "isotherm", "isobar", "run", "series", "branch"];
 
     /// <summary>By the name of a quantity, "gas", "polymer" or "branch". Empty for a remark such as "dried at 80 C".</summary>
-    public Dictionary<string, string> Read(string text)
+    public Dictionary<string, string> Read(Grid grid, int row)
+    {
+        // A key and its value may stand in two cells.
+        var cells = grid.Cells(row).Where(cell => cell.Length > 0).Distinct().ToList();
+        var isPair = cells.Count is 2 or 3 && !cells[0].AsSpan().ContainsAny(':', '=');
+        return isPair && Read($"{cells[0].TrimStart('#', ' ')} = {string.Join(' ', cells[1..])}") is { Count: > 0 } pair ? pair : Read(grid.Text(row));
+    }
+
+    private static bool IsOfNumber(char character) => char.IsAsciiDigit(character) || character is '-' or '.' or '#' or '=' or '*';
+
+    private static string TakeQuantity(string text, Dictionary<string, string> stated)
+    {
+        var unit = NumberText.Parse(text)?.Unit;
+        var quantity = Array.Find([DataQuantities.Temperature, DataQuantities.Pressure], each => unit?.ConvertsTo(Unit.Parse(each.Unit)) == true);
+        return quantity is not null && stated.TryAdd(quantity.Name, text) ? " " : text;
+    }
+
+    private Dictionary<string, string> Read(string text)
     {
         var stated = new Dictionary<string, string>();
         if (text.Length > DataLimits.HeadingLength)
@@ -23,15 +40,6 @@ internal sealed partial class BlockTitle(NameMatcher names)
         foreach (var (key, value) in isUnderstood ? bare : [])
             stated.TryAdd(key, value);
         return stated;
-    }
-
-    private static bool IsOfNumber(char character) => char.IsAsciiDigit(character) || character is '-' or '.' or '#' or '=' or '*';
-
-    private static string TakeQuantity(string text, Dictionary<string, string> stated)
-    {
-        var unit = NumberText.Parse(text)?.Unit;
-        var quantity = Array.Find([DataQuantities.Temperature, DataQuantities.Pressure], each => unit?.ConvertsTo(Unit.Parse(each.Unit)) == true);
-        return quantity is not null && stated.TryAdd(quantity.Name, text) ? " " : text;
     }
 
     private string TakePair(Match match, Dictionary<string, string> stated)

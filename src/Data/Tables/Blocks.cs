@@ -31,10 +31,10 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
     public HashSet<int> ReadTitles(IReadOnlyList<int> lines)
     {
         var reader = new BlockTitle(names);
-        var titles = lines.Select(row => (Row: row, Stated: reader.Read(grid.Text(row)))).ToList();
+        var titles = lines.Select(row => (Row: row, Stated: reader.Read(grid, row))).ToList();
         var above = Enumerable.Range(0, table.HeadingRow ?? 0).TakeLast(DataLimits.RowsAboveHeadings).Where(_ => titles.Count > 0);
         var opening = new Dictionary<string, string>();
-        foreach (var stated in above.Select(row => reader.Read(grid.Text(row))).Concat(titles.TakeWhile(t => t.Row < rows[0]).Select(t => t.Stated)))
+        foreach (var stated in above.Select(row => reader.Read(grid, row)).Concat(titles.TakeWhile(t => t.Row < rows[0]).Select(t => t.Stated)))
         {
             foreach (var (key, value) in stated)
                 opening[key] = value;

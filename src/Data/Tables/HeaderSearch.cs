@@ -203,15 +203,17 @@ internal static class HeaderSearch
         return headed > numbers ? headed : 0;
     }
 
-    /// <summary>One cell of words, between a row of several and the numbers.</summary>
-    private static bool IsTitleUnder(Grid grid, int row, int below) =>
-        below + 1 < grid.RowCount
-        && grid.IsWordsAlone(below)
-        && grid.Cells(below).Where(cell => cell.Length > 0).Distinct().Count() == 1
-        && grid.Cells(row).Where(cell => cell.Length > 0).Distinct().Count() > 1
-        && grid.IsWordsAlone(row)
-        && grid.CountValues(below + 1) >= 2
-        && grid.Width(row) >= grid.Width(below + 1);
+    /// <summary>One cell of words, or a word and its value, between a row of several words and the numbers.</summary>
+    private static bool IsTitleUnder(Grid grid, int row, int below)
+    {
+        if (below + 1 >= grid.RowCount || grid.CountValues(below) > 1 || grid.CountValues(below + 1) < 2 || !grid.IsWordsAlone(row))
+            return false;
+        int Filled(int at) => grid.Cells(at).Where(cell => cell.Length > 0).Distinct().Count();
+        var isPair = !grid.IsWordsAlone(below)
+            && CellText.KindOf(grid[below, grid.FirstColumn]) == CellKind.Words
+            && CellText.KindOf(grid[below + 1, grid.FirstColumn]).IsValue();
+        return (isPair || (Filled(below) == 1 && grid.IsWordsAlone(below))) && Filled(row) > 1 && grid.Width(row) >= grid.Width(below + 1);
+    }
 
     private static CellKind FirstBelow(Grid grid, int row, int column)
     {

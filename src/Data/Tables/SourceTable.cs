@@ -51,6 +51,9 @@ internal sealed class SourceTable
     /// <summary>The runs of columns that are tables of their own, where it is open which of them is meant; else empty.</summary>
     public IReadOnlyList<Panel> Panels { get; set; } = [];
 
+    /// <summary>Words to add to a message about a column that is lacking, where this is one of several tables.</summary>
+    public string Choice { get; set; } = "";
+
     /// <summary>What the reader of an instrument's file found beside its tables.</summary>
     public IEnumerable<KeyValuePair<string, string>> Metadata { get; set; } = [];
 
@@ -122,5 +125,5 @@ internal sealed class SourceTable
         )
             is { } nearest
             ? $"did you mean '{nearest}'?"
-            : $"the headings are {CellText.List(Filled.Select(column => column.Heading.Text))}";
+            : $"the headings are {CellText.List(Filled.Select(column => column.Heading.Text))}{Choice}";
 }

@@ -6,24 +6,26 @@ internal sealed class TableFinder
     private readonly Grid grid;
     private readonly int? namesRow,
         unitsRow;
+    private readonly NameMatcher names;
     private readonly ListedHeadings? listed;
     private readonly TableRows rows;
 
-    private TableFinder(Grid grid, int? namesRow, ListedHeadings? listed = null)
+    private TableFinder(Grid grid, int? namesRow, NameMatcher names, ListedHeadings? listed = null)
     {
         this.grid = grid;
         this.namesRow = namesRow;
+        this.names = names;
         this.listed = listed;
-        if (namesRow is { } names)
+        if (namesRow is { } headings)
         {
-            var next = names + 1;
+            var next = headings + 1;
             while (next < grid.RowCount && HeaderSearch.IsRule(grid, next))
                 next++;
-            if (next < grid.RowCount && HeaderSearch.HoldsUnits(grid, names, next))
+            if (next < grid.RowCount && HeaderSearch.HoldsUnits(grid, headings, next))
                 unitsRow = next;
         }
 
-        rows = new TableRows(grid, [.. new[] { namesRow, unitsRow }.OfType<int>()], listed?.FirstRow ?? 0);
+        rows = new TableRows(grid, [.. new[] { namesRow, unitsRow }.OfType<int>()], listed?.FirstRow ?? 0, new BlockTitle(names));
         if (rows.Measurements.Count == 0)
             throw new InputException(grid.Source, "there is no table here: no row of numbers was found");
     }
@@ -34,8 +36,8 @@ internal sealed class TableFinder
             return Find(grid, RowAt(grid, stated), definition, names);
         if (ListedHeadings.Find(grid) is { } listed)
         {
-            var finder = new TableFinder(grid, null, listed);
-            return finder.Complete(finder.AsTable(definition, names), names);
+            var finder = new TableFinder(grid, null, names, listed);
+            return finder.Complete(finder.AsTable(definition));
         }
 
         var (namesRow, passedOver) = HeaderSearch.Find(grid, names);
@@ -51,24 +53,25 @@ internal sealed class TableFinder
 
     public static SourceTable Find(Grid grid, int? namesRow, SettingValue definition, NameMatcher names)
     {
-        var finder = new TableFinder(grid, namesRow);
-        var table = finder.AsTable(definition, names);
+        var finder = new TableFinder(grid, namesRow, names);
+        var table = finder.AsTable(definition);
         if (definition[DataSettings.Range] is not null || SideBySide.Split(table) is not [_, _, ..] panels)
-            return finder.Complete(table, names);
+            return finder.Complete(table);
         if (SideBySide.Choose(table, panels, names) is not { } chosen)
         {
             table.Panels = panels;
-            return finder.Complete(table, names);
+            return finder.Complete(table);
         }
 
         var others = panels.FindAll(panel => panel != chosen);
         var matters = others.Exists(panel => panel.Columns.Any(column => names.Recognizes(column.Heading)));
         var text = $"of the tables that stand side by side, {chosen} was read; \"range\" chooses another: {string.Join(", ", others.Take(6))}";
         grid.Window = chosen.Cells;
-        finder = new TableFinder(grid, namesRow);
-        table = finder.AsTable(definition, names);
+        finder = new TableFinder(grid, namesRow, names);
+        table = finder.AsTable(definition);
+        table.Choice = $" ({text})";
         table.Notify(new Notice(NoticeCodes.Data, matters ? NoticeLevel.Warning : NoticeLevel.Note, text));
-        return finder.Complete(table, names);
+        return finder.Complete(table);
     }
 
     private static int? RowAt(Grid grid, SettingValue line)
@@ -85,8 +88,8 @@ internal sealed class TableFinder
         throw line.Error($"{grid.RowWord} {wanted} of the data holds no headings");
     }
 
-    private SourceTable AsTable(SettingValue definition, NameMatcher names) =>
-        new(grid, Headings(names), [.. rows.Measurements], definition)
+    private SourceTable AsTable(SettingValue definition) =>
+        new(grid, Headings(), [.. rows.Measurements], definition)
         {
             HeadingRow = namesRow,
             PassedOver = rows.Between,
@@ -94,7 +97,7 @@ internal sealed class TableFinder
         };
 
     /// <summary>Refuses what could be misread, reads the blocks, and says what was left out.</summary>
-    private SourceTable Complete(SourceTable table, NameMatcher names)
+    private SourceTable Complete(SourceTable table)
     {
         var blocks = new Blocks(table, names);
         var titles = blocks.ReadTitles(rows.Between);
@@ -150,7 +153,7 @@ internal sealed class TableFinder
 
     private string Show(int row) => CellText.Quote(string.Join(' ', grid.Cells(row).Where(cell => cell.Length > 0)));
 
-    private List<Heading> Headings(NameMatcher names)
+    private List<Heading> Headings()
     {
         var width = Math.Max(namesRow is { } row ? grid.Width(row) : 0, rows.Measurements.Max(grid.Width));
         if (listed is not null)

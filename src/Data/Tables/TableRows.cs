@@ -24,13 +24,16 @@ internal sealed class TableRows
     ];
 
     private readonly Grid grid;
+    private readonly BlockTitle titles;
 
     /// <param name="grid">The cells.</param>
     /// <param name="headings">The rows of names and units, which may be repeated further down.</param>
     /// <param name="first">Where to begin if there are none.</param>
-    public TableRows(Grid grid, IReadOnlyList<int> headings, int first)
+    /// <param name="titles">Knows the titles of blocks.</param>
+    public TableRows(Grid grid, IReadOnlyList<int> headings, int first, BlockTitle titles)
     {
         this.grid = grid;
+        this.titles = titles;
         for (var row = headings.DefaultIfEmpty(first - 1).Max() + 1; row < grid.RowCount; row++)
         {
             if (grid.IsBlank(row) || HeaderSearch.IsRule(grid, row))
@@ -60,17 +63,14 @@ internal sealed class TableRows
     /// <summary>All that follows the last measurement.</summary>
     public List<int> Footer { get; } = [];
 
-    /// <summary>A lone "35 °C" is a title, and no measurement, where the table has several columns.</summary>
+    /// <summary>"35 °C", or "T" beside "35 °C", is a title where the rows beside it begin with a bare number.</summary>
     private bool IsWords(int row)
     {
-        if (grid.IsWordsAlone(row))
-            return true;
-        var first = grid[row, grid.FirstColumn];
-        var near = row + 1 < grid.RowCount ? row + 1 : row;
-        return grid[row, grid.FirstColumn + 1].IsEmpty
-            && NumberText.Parse(first) is { Unit: not null }
-            && grid.CountValues(row) == 1
-            && NumberText.Parse(grid[near, grid.FirstColumn]) is { Unit: null };
+        bool BeginsWithNumber(int at) => at >= 0 && at < grid.RowCount && NumberText.Parse(grid[at, grid.FirstColumn]) is { Unit: null };
+        if (BeginsWithNumber(row))
+            return false;
+        return grid.IsWordsAlone(row)
+            || ((BeginsWithNumber(row - 1) || BeginsWithNumber(row + 1)) && grid.CountValues(row) == 1 && titles.Read(grid, row).Count > 0);
     }
 
     /// <summary>The count of the rows up to the first break after which none has the table's shape.</summary>

@@ -14,6 +14,8 @@ internal sealed class LayoutTests
     [TestCase("T (C),P [bar],q [mg/g]\n35,1,10\n,2,20\n,3,30\n55,1,5\n,2,6\n,3,7")]
     [TestCase("# T = 35 C\n" + Header + First + "# T = 55 C\n" + Second)]
     [TestCase("Temperature: 35 °C\n" + Header + First + "\nT=328.15 K\n" + Header + Second)]
+    [TestCase("Temperature (C),35\n" + Header + First + "\nTemperature (C),55\n" + Header + Second)]
+    [TestCase(Header + "T,35 C\n" + First + "T,55 C\n" + Second)]
     [TestCase(Header + "35 °C\n" + First + "55 °C,\n" + Second)]
     [TestCase(Header + "Isotherm at 35C\n" + First + "Isotherm at 55C\n" + Second)]
     [TestCase(Header + "# run 1; T (°C) = 35\n" + First + "# run 2; T (°C) = 55\n" + Second)]
