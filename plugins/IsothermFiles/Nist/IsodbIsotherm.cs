@@ -70,6 +70,8 @@ internal sealed class IsodbIsotherm(SourceFile file, JsonElement root)
         List<Column> columns = [new(isRelative ? "activity" : "pressure", isRelative ? "" : level, points.ConvertAll(point => Number(point, "pressure")))];
         if (double.IsFinite(kelvin))
             columns.Add(new Column("temperature", "K", points.ConvertAll(_ => kelvin)));
+        else
+            content.Warn("the file gives no temperature, so the study's is used");
         if (gases is [var only])
         {
             double Amount(JsonElement point) =>

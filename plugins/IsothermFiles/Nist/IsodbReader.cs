@@ -17,7 +17,7 @@ public sealed class IsodbReader : FileReaderPart
     {
         try
         {
-            using var json = JsonDocument.Parse(file.ReadText());
+            using var json = JsonDocument.Parse(file.ReadText(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             return new IsodbIsotherm(file, json.RootElement).Read();
         }
         catch (JsonException error)

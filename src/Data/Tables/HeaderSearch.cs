@@ -203,17 +203,25 @@ internal static class HeaderSearch
         return headed > numbers ? headed : 0;
     }
 
-    /// <summary>One cell of words, or a word and its value, between a row of several words and the numbers.</summary>
-    private static bool IsTitleUnder(Grid grid, int row, int below)
+    /// <summary>Whether a row is the title of the first block, between the headings and the numbers.</summary>
+    private static bool IsTitleUnder(Grid grid, int row, int below) =>
+        grid.CountValues(below) <= 1
+        && !grid[below, grid.FirstColumn].IsEmpty
+        && CountUnits(grid, below) == 0
+        && (grid.IsWordsAlone(below) || NumberText.Parse(grid[below, grid.FirstColumn]) is not { Unit: null })
+        && grid.IsWordsAlone(row)
+        && (CountUnits(grid, row) >= 2 || IsLoneCellUnderSeveral(grid, row, below))
+        && !HoldsUnits(grid, row, below);
+
+    private static bool IsLoneCellUnderSeveral(Grid grid, int row, int below)
     {
-        if (below + 1 >= grid.RowCount || grid.CountValues(below) > 1 || grid.CountValues(below + 1) < 2 || !grid.IsWordsAlone(row))
-            return false;
         int Filled(int at) => grid.Cells(at).Where(cell => cell.Length > 0).Distinct().Count();
-        var isPair = !grid.IsWordsAlone(below)
-            && CellText.KindOf(grid[below, grid.FirstColumn]) == CellKind.Words
-            && CellText.KindOf(grid[below + 1, grid.FirstColumn]).IsValue();
-        return (isPair || (Filled(below) == 1 && grid.IsWordsAlone(below))) && Filled(row) > 1 && grid.Width(row) >= grid.Width(below + 1);
+        var isAboveNumbers = below + 1 < grid.RowCount && grid.CountValues(below + 1) >= 2 && grid.Width(row) >= grid.Width(below + 1);
+        return isAboveNumbers && Filled(below) == 1 && Filled(row) > 1;
     }
+
+    private static int CountUnits(Grid grid, int row) =>
+        grid.Cells(row).Count(cell => cell.AsSpan().ContainsAny('(', '[', '/') && Heading.Parse(cell) is { Unit: not null, Name.Length: > 0 });
 
     private static CellKind FirstBelow(Grid grid, int row, int column)
     {

@@ -39,6 +39,10 @@ internal sealed class LayoutTests
         Assert.That(Read(text, $"'where': {{'{key}': '{value}'}}").Values(Uptake), Near(0.005, 0.006, 0.007));
 
     [Test]
+    public void A_gap_under_the_first_title_does_not_hide_the_headings() =>
+        Assert.That(Read(Header + "CO2,\n1,NaN\n2,20\n3,30\nCH4,\n" + Second).FindText("gas"), Has.Exactly(3).EqualTo("CO2"));
+
+    [Test]
     public void A_remark_is_no_condition() =>
         Assert.That(Read("T: 35 C\n" + Header + First + "# dried at 80 C\n" + Second).Find(Temperature), Is.Null);
 
