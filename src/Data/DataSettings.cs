@@ -11,7 +11,8 @@ internal static class DataSettings
 
     public static Setting Sheet { get; } = new("sheet", SettingKind.Text, "Which of a file's sheets or tables to read.");
 
-    public static Setting Range { get; } = new("range", SettingKind.Text, "The cells to read, as B3:E20, or the columns, as D:E; all unless given.");
+    public static Setting Range { get; } =
+        new("range", SettingKind.Text, "The cells to read, as B3:E20, or the columns, as D:E; all unless given.");
 
     public static Setting Columns { get; } =
         new("columns", SettingKind.Map, "For a quantity, its heading, or {\"heading\", \"unit\"}, or null where no column holds it.");
@@ -65,7 +66,23 @@ internal static class DataSettings
         };
 
     public static IReadOnlyList<Setting> All { get; } =
-    [File, Table, Sheet, Range, Columns, Where, Decimal, Separator, Encoding, HeaderRow, LastRow, IgnoreExtraCells, DateOrder, Clock, SampleMass];
+    [
+        File,
+        Table,
+        Sheet,
+        Range,
+        Columns,
+        Where,
+        Decimal,
+        Separator,
+        Encoding,
+        HeaderRow,
+        LastRow,
+        IgnoreExtraCells,
+        DateOrder,
+        Clock,
+        SampleMass,
+    ];
 
     /// <summary>A setting that would have no effect shows that the source is not what the user thinks.</summary>
     public static void Refuse(this SettingValue definition, string source, params ReadOnlySpan<Setting> settings)

@@ -62,7 +62,10 @@ internal sealed class TableDataSet : DataSet
             lock (gate)
             {
                 var unused = map.Unused.Select(entry =>
-                    Notice.Warning(NoticeCodes.Data, $"'{entry.Key}' in \"columns\" is no quantity that has been asked for, so it had no effect")
+                    Notice.Warning(
+                        NoticeCodes.Data,
+                        $"'{entry.Key}' in \"columns\" is no quantity that has been asked for, so it had no effect"
+                    )
                 );
                 return [.. table.Notices.Concat(unused).Select(notice => notice with { Text = $"data '{Name}': {notice.Text}" })];
             }
@@ -176,7 +179,9 @@ internal sealed class TableDataSet : DataSet
                 return source.Column.Error(cause, gridRow);
         }
 
-        return gridRow is { } at ? new InputException(table.Grid.Locate(at), cause) : new InputException(table.Grid.Source, cause + table.Choice);
+        return gridRow is { } at
+            ? new InputException(table.Grid.Locate(at), cause)
+            : new InputException(table.Grid.Source, cause + table.Choice);
     }
 
     private void RefuseSpanning(List<DataColumn> columns)

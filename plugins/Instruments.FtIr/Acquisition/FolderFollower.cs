@@ -2,7 +2,9 @@ using System.IO.Enumeration;
 
 namespace PolySorb.Instruments.FtIr.Acquisition;
 
-/// <summary>Reports each new file of a folder once, in order, when it is complete. It polls, because shares send no reliable events.</summary>
+/// <summary>
+/// Reports each new file of a folder once, in order, when it is complete. It polls, because shares send no reliable events.
+/// </summary>
 internal sealed class FolderFollower(InstrumentContext context, string folder, string pattern, TimeSpan settle) : Instrument
 {
     /// <summary>How long an unfinished file may hold up those behind it, beyond the time to settle.</summary>

@@ -24,7 +24,9 @@ internal sealed class IsodbIsotherm(SourceFile file, JsonElement root)
         if (Text(root, "category") is "sim" or "mod" or "qua")
             content.Warn("the file says that these points were computed, not measured");
 
-        foreach (var branch in points.GroupBy(point => Text(point, "branch")?.StartsWith("des", StringComparison.OrdinalIgnoreCase) == true))
+        foreach (
+            var branch in points.GroupBy(point => Text(point, "branch")?.StartsWith("des", StringComparison.OrdinalIgnoreCase) == true)
+        )
         {
             var gas = gases.Count == 1 ? Text(gases[0], "name") : null;
             content.Add(new Branch(branch.Key, Columns([.. branch], gases)) { Gas = gas, Material = material });
@@ -67,7 +69,10 @@ internal sealed class IsodbIsotherm(SourceFile file, JsonElement root)
         var amount = Array.Find(Amounts, quantity => FileText.UnitOf(unit, quantity.Unit) is not null)
             ?? throw file.Error($"'adsorptionUnits' is '{unit}'; an amount of gas per mass or per volume of the material is needed");
 
-        List<Column> columns = [new(isRelative ? "activity" : "pressure", isRelative ? "" : level, points.ConvertAll(point => Number(point, "pressure")))];
+        List<Column> columns =
+        [
+            new(isRelative ? "activity" : "pressure", isRelative ? "" : level, points.ConvertAll(point => Number(point, "pressure"))),
+        ];
         if (double.IsFinite(kelvin))
             columns.Add(new Column("temperature", "K", points.ConvertAll(_ => kelvin)));
         else

@@ -11,13 +11,19 @@ public sealed class IsodbReader : FileReaderPart
 
     public override bool Recognizes(SourceFile file) =>
         file.HeadText.TrimStart().StartsWith('{')
-        && (file.HeadText.Contains("\"isotherm_data\"", StringComparison.Ordinal) || file.HeadText.Contains("\"adsorptionUnits\"", StringComparison.Ordinal));
+        && (
+            file.HeadText.Contains("\"isotherm_data\"", StringComparison.Ordinal)
+            || file.HeadText.Contains("\"adsorptionUnits\"", StringComparison.Ordinal)
+        );
 
     public override FileContent Read(SourceFile file)
     {
         try
         {
-            using var json = JsonDocument.Parse(file.ReadText(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var json = JsonDocument.Parse(
+                file.ReadText(),
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             return new IsodbIsotherm(file, json.RootElement).Read();
         }
         catch (JsonException error)

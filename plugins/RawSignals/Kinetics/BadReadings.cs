@@ -11,7 +11,10 @@ internal static class BadReadings
         result.Scalars.Add(new Scalar("readingsSetAside", "", times.Count));
         if (times.Count == 0)
             return;
-        var count = times.Count == 1 ? "1 reading lies far from its neighbours, and was" : $"{times.Count} readings lie far from their neighbours, and were";
+        var count =
+            times.Count == 1
+                ? "1 reading lies far from its neighbours, and was"
+                : $"{times.Count} readings lie far from their neighbours, and were";
         var listed = string.Join(", ", times.Take(MostListed).Select(time => step.Format("time", "s", time)));
         result.Warn(NoticeCodes.Outlier, $"{count} set aside: at {listed}{(times.Count > MostListed ? " and later" : "")}.");
     }

@@ -100,7 +100,10 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
             WarnOfUnsettledDrift(result, masses);
 
             var highest = log.Levels.Index().MaxBy(reading => reading.Item).Index;
-            var inStream = Notice.Note(NoticeCodes.Method, "The steps are of activity, so the buoyancy is taken to stay as it is when dry.");
+            var inStream = Notice.Note(
+                NoticeCodes.Method,
+                "The steps are of activity, so the buoyancy is taken to stay as it is when dry."
+            );
             foreach (var notice in log.Notices.Concat(buoyancy?.Notices(temperatures[highest], log.Levels[highest]) ?? [inStream]))
                 result.Notices.Add(notice);
             return result;
@@ -114,7 +117,8 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
                 ? [before, after]
                 : throw asker.Error("to take the drift from vacuum, the run must begin and end with a step in vacuum");
 
-        private double Change(double[] values) => log.Settled(driftSteps[1], row => values[row]) - log.Settled(driftSteps[0], row => values[row]);
+        private double Change(double[] values) =>
+            log.Settled(driftSteps[1], row => values[row]) - log.Settled(driftSteps[0], row => values[row]);
 
         /// <summary>With the right drift taken off, both steps in vacuum end flat.</summary>
         private void WarnOfUnsettledDrift(StepResult result, double[] masses)

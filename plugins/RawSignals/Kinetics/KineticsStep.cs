@@ -3,7 +3,9 @@ using static PolySorb.SettingKind;
 
 namespace PolySorb.RawSignals;
 
-/// <summary>A diffusivity from a sorption curve, or an isotherm and diffusivities from a log of many steps of pressure or humidity.</summary>
+/// <summary>
+/// A diffusivity from a sorption curve, or an isotherm and diffusivities from a log of many steps of pressure or humidity.
+/// </summary>
 [ExportPart]
 [method: ImportingConstructor]
 public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
@@ -31,7 +33,8 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
 
     public override string Id => "kinetics";
 
-    public override string Summary => "diffusivity from a sorption curve; a log of many steps of pressure or humidity also gives an isotherm";
+    public override string Summary =>
+        "diffusivity from a sorption curve; a log of many steps of pressure or humidity also gives an isotherm";
 
     public override IReadOnlyList<Setting> Settings { get; } =
     [TimeSeries.Data, TimeSeries.Signal, .. LawSettings, Start, EndValue, DryMass, SorptionLog.GaugeZero];
@@ -178,7 +181,9 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
             result.Scalars.Add(new Scalar($"relaxationShare.{k + 1}", "", share));
         }
 
-        result.Figures.Add(new Figure("curve", "Sorption kinetics", RootOfTime, new Axis(name, unit), [.. Draw("", curve, value => value)]));
+        result.Figures.Add(
+            new Figure("curve", "Sorption kinetics", RootOfTime, new Axis(name, unit), [.. Draw("", curve, value => value)])
+        );
         return result;
     }
 

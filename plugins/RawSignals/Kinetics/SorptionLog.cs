@@ -117,14 +117,18 @@ internal sealed class SorptionLog
         var pressures = data.Find(DataQuantities.Pressure) is { } found && found.Heading != signal.Heading ? found : null;
         if (Changes(pressures))
             return pressures;
-        var activities = pressures is null ? data.Find(DataQuantities.Activity) : TimeSeries.IfReadable(() => data.Find(DataQuantities.Activity));
+        var activities = pressures is null
+            ? data.Find(DataQuantities.Activity)
+            : TimeSeries.IfReadable(() => data.Find(DataQuantities.Activity));
         return activities?.Heading != signal.Heading && Changes(activities) ? activities : pressures;
     }
 
     /// <summary>What a glitch is measured against: the step's own change, or a share of the run's where it has little.</summary>
     private double SizeOf(ReadOnlySpan<double> values) => Math.Max(Glitches.Range(values), 0.1 * range);
 
-    /// <summary>The highest level that is no gas at all. An opening step just above zero is one if the sample takes up nothing in it.</summary>
+    /// <summary>
+    /// The highest level that is no gas at all. An opening step just above zero is one if the sample takes up nothing in it.
+    /// </summary>
     private double DryLevel(List<Segment> segments)
     {
         var highest = Levels.Max();

@@ -95,7 +95,8 @@ internal sealed class UptakeCurve
     private double Misfit => scale * Math.Sqrt(optimum.SumOfSquares / trace.Weights.Sum()) / Math.Abs(EndValue - StartValue);
 
     /// <summary>Only the readings between the step and the last twentieth of the change tell the rate.</summary>
-    private int ReadingsOnTheWay => trace.Times.Count(time => time > StartTime && law.Specimen.Fraction(Diffusivity, time - StartTime) < 0.95);
+    private int ReadingsOnTheWay =>
+        trace.Times.Count(time => time > StartTime && law.Specimen.Fraction(Diffusivity, time - StartTime) < 0.95);
 
     /// <exception cref="NoSolutionException">The readings do not give a diffusivity.</exception>
     public static UptakeCurve Fit(Trace trace, CurveLaw law, ILeastSquaresFitter fitter)

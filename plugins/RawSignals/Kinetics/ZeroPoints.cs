@@ -15,7 +15,10 @@ internal sealed class ZeroPoints
     {
         this.column = column;
         isNamed = data.Settings["columns"]?[Quantity.Name] is not null;
-        readings = [.. clock.Values.Zip(column.Values).Where(pair => double.IsFinite(pair.First + pair.Second)).DistinctBy(pair => pair.First)];
+        readings =
+        [
+            .. clock.Values.Zip(column.Values).Where(pair => double.IsFinite(pair.First + pair.Second)).DistinctBy(pair => pair.First),
+        ];
     }
 
     public static ZeroPoints? Find(DataSet data, DataColumn clock) =>
@@ -49,7 +52,9 @@ internal sealed class ZeroPoints
 
         List<Notice> notices = [];
         if (lacking > 0)
-            notices.Add(Notice.Warning(NoticeCodes.Assumed, $"No zero point was read in {lacking} of the steps, so those of others stand in."));
+            notices.Add(
+                Notice.Warning(NoticeCodes.Assumed, $"No zero point was read in {lacking} of the steps, so those of others stand in.")
+            );
         if (!isNamed)
         {
             var text =

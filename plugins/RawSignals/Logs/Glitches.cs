@@ -63,7 +63,8 @@ internal static class Glitches
         for (var i = 0; i < values.Length; i++)
         {
             // On a slope, a spike also shifts the medians of its neighbours a little, the other way.
-            var largest = Math.Abs(departures[i]) > limit ? departures[Math.Max(0, i - 2)..Math.Min(values.Length, i + 3)].MaxBy(Math.Abs) : 0;
+            var largest =
+                Math.Abs(departures[i]) > limit ? departures[Math.Max(0, i - 2)..Math.Min(values.Length, i + 3)].MaxBy(Math.Abs) : 0;
             if (largest != 0 && departures[i] / largest > 0.5)
                 spikes.Add(i);
         }

@@ -29,7 +29,11 @@ internal sealed class DecayLeak
     }
 
     public static Setting Setting { get; } =
-        new("leak", SettingKind.Any, "how fast the pressure falls with no sample, as \"0.01 %/h\" or \"2 mbar/h\"; needs a column 'duration'");
+        new(
+            "leak",
+            SettingKind.Any,
+            "how fast the pressure falls with no sample, as \"0.01 %/h\" or \"2 mbar/h\"; needs a column 'duration'"
+        );
 
     /// <summary>By how much the pressure (MPa) at the end of a step is lower for it.</summary>
     public double Fall(int row, double pressure) => pressure == 0 ? 0 : rate * seconds[row] * (isShare ? pressure : 1);

@@ -31,7 +31,11 @@ internal sealed class DecayRun
     private static readonly Setting MassError = new("dryMass", Any, "of the sample's mass"),
         DensityError = new("dryDensity", Any, "of its density");
     private static readonly Setting Errors = Gauges.ErrorsWith(MassError, DensityError, RigGas.DensityError);
-    private static readonly Setting BlankData = new("blank", Text, "the data set of a run with no sample, whose apparent sorption is subtracted");
+    private static readonly Setting BlankData = new(
+        "blank",
+        Text,
+        "the data set of a run with no sample, whose apparent sorption is subtracted"
+    );
 
     private readonly double[]? measuredDilations;
     private readonly IPolymer? swellingPolymer;
@@ -59,7 +63,10 @@ internal sealed class DecayRun
         if (withSample is not null && conditions.GasAt(0).WithoutZeros().Label != Gas.Feed.Label)
             throw data.Error($"a blank run must be made with the sample's gas, {Gas.Feed.Label}");
         MassG = Uncertain.Measured(settings[DryMass]!.Quantity("g"), Gauges.StdError(settings[Errors]?[MassError], "g"));
-        var density = Uncertain.Measured(settings[DryDensity]!.Quantity("g/cm3"), Gauges.StdError(settings[Errors]?[DensityError], "g/cm3"));
+        var density = Uncertain.Measured(
+            settings[DryDensity]!.Quantity("g/cm3"),
+            Gauges.StdError(settings[Errors]?[DensityError], "g/cm3")
+        );
         DryVolumeCm3 = withSample is null ? MassG / density : 0;
         Leak = settings[DecayLeak.Setting] is { } leak ? new DecayLeak(leak, data) : null;
         Charges = RigData.Pressures(data, data.Require(RigData.ReservoirPressure));

@@ -118,7 +118,10 @@ internal sealed class RigGas
     {
         var z = pressureMPa / (PhysicalConstants.R * temperatureK * density);
         if (!errorsOfStates.TryGetValue((temperatureK, pressureMPa), out var error))
-            errorsOfStates[(temperatureK, pressureMPa)] = error = Uncertain.Measured(0, densityError * Math.Min(1, Math.Abs(1 - z) / FullyReal));
+            errorsOfStates[(temperatureK, pressureMPa)] = error = Uncertain.Measured(
+                0,
+                densityError * Math.Min(1, Math.Abs(1 - z) / FullyReal)
+            );
         return error;
     }
 

@@ -58,7 +58,8 @@ internal sealed class Breakthrough
                 throw new NoSolutionException("the upstream pressure is not above the downstream one");
 
             // In noise the window may go on hopping by a reading.
-            var isSettled = Math.Abs(Rate / drive - Conductance) <= (iteration < MostIterations ? 1e-6 : 1e-2) * Conductance && iteration > 1;
+            var isSettled =
+                Math.Abs(Rate / drive - Conductance) <= (iteration < MostIterations ? 1e-6 : 1e-2) * Conductance && iteration > 1;
             Conductance = Rate / drive;
             if (isSettled)
                 break;

@@ -3,7 +3,13 @@ using static System.FormattableString;
 namespace PolySorb.RawSignals;
 
 /// <summary>Settles the start and the leak of one feed step, from the study, the readings before it, or the curve's shape.</summary>
-internal sealed class BreakthroughSearch(StepContext step, PermeationLog log, FeedStep feed, Breakthrough? before, ILeastSquaresFitter fitter)
+internal sealed class BreakthroughSearch(
+    StepContext step,
+    PermeationLog log,
+    FeedStep feed,
+    Breakthrough? before,
+    ILeastSquaresFitter fitter
+)
 {
     /// <summary>The shares of the lag and of the flux below which an error does not matter.</summary>
     private const double SmallShift = 0.05,
@@ -113,12 +119,16 @@ internal sealed class BreakthroughSearch(StepContext step, PermeationLog log, Fe
     private double WithinLogged(Interval logged, Breakthrough first, FickianBreakthrough shape)
     {
         var doubt = (logged.To - logged.From) / 2;
-        var isSharper = shape.Describes && shape.StartError < doubt && Math.Abs(shape.Start) < doubt + 3 * shape.StartError + 0.02 * first.Lag.Lag;
+        var isSharper =
+            shape.Describes && shape.StartError < doubt && Math.Abs(shape.Start) < doubt + 3 * shape.StartError + 0.02 * first.Lag.Lag;
         var start = isSharper ? Math.Clamp(first.Start + shape.Start, logged.From, logged.To) : first.Start;
         var text = $"The logged feed comes on at {Time(start)}";
         Notices.Add(
             !isSharper && doubt > SmallShift * first.Lag.Lag
-                ? Notice.Warning(NoticeCodes.Assumed, $"{text}, but only to within {Time(doubt)}, and so is the lag. Give 'start' if you know it.")
+                ? Notice.Warning(
+                    NoticeCodes.Assumed,
+                    $"{text}, but only to within {Time(doubt)}, and so is the lag. Give 'start' if you know it."
+                )
                 : Notice.Note(NoticeCodes.Method, $"{text}.")
         );
         return start;
@@ -157,11 +167,15 @@ internal sealed class BreakthroughSearch(StepContext step, PermeationLog log, Fe
         if (found.Leak != 0 && quiet is null)
         {
             var text = $"The pressure rises from the very start, before gas can have crossed the film. That leak, {share}, is subtracted. ";
-            Notices.Add(Notice.Warning(NoticeCodes.Leak, text + "It may be a pinhole; if not, measure the 'leak' with no feed, and give it."));
+            Notices.Add(
+                Notice.Warning(NoticeCodes.Leak, text + "It may be a pinhole; if not, measure the 'leak' with no feed, and give it.")
+            );
         }
         else if (found.Leak != 0 && quiet!.SlopeError > 0.02 * found.Rate)
         {
-            var text = Invariant($"A leak of {share} is subtracted, but its error is {100 * quiet.SlopeError / found.Rate:F0} % of the permeate. ");
+            var text = Invariant(
+                $"A leak of {share} is subtracted, but its error is {100 * quiet.SlopeError / found.Rate:F0} % of the permeate. "
+            );
             Notices.Add(Notice.Warning(NoticeCodes.Leak, text + "Log for longer before the start, or give the 'leak'."));
         }
         else if (found.Leak != 0)

@@ -83,8 +83,34 @@ public static class DataQuantities
     public static DataQuantity Activity { get; } =
         new("activity", "")
         {
-            Aliases = ["a", "aw", "vapor activity", "relative pressure", "P/P0", "P/Po", "P/Ps", "P/Psat", "relative humidity", "RH", "actual RH", "measured RH", "sample RH"],
-            StandIns = ["humidity", "water activity", "target RH", "RH target", "set RH", "RH set", "RH setpoint", "target P/P0", "target P/Po"],
+            Aliases =
+            [
+                "a",
+                "aw",
+                "vapor activity",
+                "relative pressure",
+                "P/P0",
+                "P/Po",
+                "P/Ps",
+                "P/Psat",
+                "relative humidity",
+                "RH",
+                "actual RH",
+                "measured RH",
+                "sample RH",
+            ],
+            StandIns =
+            [
+                "humidity",
+                "water activity",
+                "target RH",
+                "RH target",
+                "set RH",
+                "RH set",
+                "RH setpoint",
+                "target P/P0",
+                "target P/Po",
+            ],
         };
 
     /// <summary>Mole fraction in the gas, or in the vapour over a liquid.</summary>
@@ -98,7 +124,8 @@ public static class DataQuantities
     public static DataQuantity LiquidFraction { get; } = new("liquidFraction", "mol/mol") { Aliases = ["x", "liquid mole fraction"] };
 
     /// <summary>Mass of gas per mass of dry polymer.</summary>
-    public static DataQuantity Uptake { get; } = new("uptake", "g/g") { Aliases = Sorbed, StandIns = ["Va", "Vads", "amount", "adsorbed", "sorbed"] };
+    public static DataQuantity Uptake { get; } =
+        new("uptake", "g/g") { Aliases = Sorbed, StandIns = ["Va", "Vads", "amount", "adsorbed", "sorbed"] };
 
     /// <summary>Mass of gas per mass of the mixture.</summary>
     public static DataQuantity MassFraction { get; } =
@@ -189,7 +216,12 @@ public static class DataQuantities
         };
 
     /// <summary>What a balance reads.</summary>
-    public static DataQuantity Mass { get; } = new("mass", "g") { Aliases = ["m", "weight", "sample mass", "sample weight"], StandIns = ["unsubtracted weight", "balance reading"] };
+    public static DataQuantity Mass { get; } =
+        new("mass", "g")
+        {
+            Aliases = ["m", "weight", "sample mass", "sample weight"],
+            StandIns = ["unsubtracted weight", "balance reading"],
+        };
 
     /// <summary>The uptake half-way through a sorption step, to which that step's diffusivity belongs.</summary>
     public static DataQuantity MeanUptake { get; } = new("meanUptake", "g/g") { Aliases = ["average uptake"] };

@@ -42,7 +42,9 @@ public static class Branches
         if (!SeriesNames.Contains(heading) || series.Count(group => group.Count > 2) < 2 || !double.IsNaN(gap))
             return null;
         var text = $"{what} share no pressures at which to compare them, and are treated as one isotherm. ";
-        return Notice.Warning(NoticeCodes.Pooled, text + "If they are not, keep one with \"where\", or fit \"each\" apart.").About("branches", 0);
+        return Notice
+            .Warning(NoticeCodes.Pooled, text + "If they are not, keep one with \"where\", or fit \"each\" apart.")
+            .About("branches", 0);
     }
 
     private static Notice Pooled(string what, double gap)

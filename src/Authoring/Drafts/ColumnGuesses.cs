@@ -24,7 +24,13 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
             var isText = column.Kind == CellKind.Words && SeriesNames.Contains(column.Heading.Name);
             bool HoldsOnly(string role) => column.Texts().Distinct().All(text => names.InLibrary(role, text) is not null);
             var key =
-                isText ? SeriesNames.SubstanceOf(column.Heading.Name) ?? (HoldsOnly("polymer") ? "polymer" : HoldsOnly("gas") ? "gas" : null)
+                isText
+                    ? SeriesNames.SubstanceOf(column.Heading.Name)
+                        ?? (
+                            HoldsOnly("polymer") ? "polymer"
+                            : HoldsOnly("gas") ? "gas"
+                            : null
+                        )
                 : NameMatcher.IsSetTemperature(column.Heading) && !Has(survey, Temperature) ? Temperature.Name
                 : null;
             if (key is not null && survey.Table.Named(key).Count == 0)
@@ -47,7 +53,10 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
             if ((fitting.Find(column => column.Range?.From < column.Range?.To) ?? fitting.FirstOrDefault()) is not { } chosen)
                 return false;
             open.Remove(chosen);
-            var others = fitting.Count > 1 ? $"; it could also be {string.Join(" or ", fitting.Except([chosen]).Take(3).Select(other => other.Source))}" : "";
+            var others =
+                fitting.Count > 1
+                    ? $"; it could also be {string.Join(" or ", fitting.Except([chosen]).Take(3).Select(other => other.Source))}"
+                    : "";
             Add(quantity.Name, chosen.Source, $"its unit{others}");
             return true;
         }
@@ -64,13 +73,17 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
         return Notes.Count > count;
     }
 
-    private static bool Has(TableSurvey survey, params DataQuantity[] quantities) => survey.Found.Any(found => quantities.Contains(found.Quantity));
+    private static bool Has(TableSurvey survey, params DataQuantity[] quantities) =>
+        survey.Found.Any(found => quantities.Contains(found.Quantity));
 
     private static bool IsHumidity(Heading heading) =>
         heading.Unit!.Measure.Dimension == default
-        && NameMatcher.Words(heading.Text.ToUpperInvariant()).Any(word => word is "RH" or "%RH" or "HUMIDITY" or "ACTIVITY" or "P0" or "PO");
+        && NameMatcher
+            .Words(heading.Text.ToUpperInvariant())
+            .Any(word => word is "RH" or "%RH" or "HUMIDITY" or "ACTIVITY" or "P0" or "PO");
 
-    private static bool IsAmount(Heading heading) => heading.UnitText is not ("" or "-") && SorbedAmounts.Classify(heading.Unit!, false) is not null;
+    private static bool IsAmount(Heading heading) =>
+        heading.UnitText is not ("" or "-") && SorbedAmounts.Classify(heading.Unit!, false) is not null;
 
     private static bool IsPlainAmount(Heading heading) => IsAmount(heading) && !heading.Unit!.Text.Contains('%', StringComparison.Ordinal);
 
@@ -90,7 +103,9 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
             if (definition[DataSettings.SampleMass.Name] is null)
             {
                 var mass = facts.SampleMass
-                    ?? throw Refusal.Of($"{column} is the gas in the whole sample; give the sample's dry mass, as in --sample-mass \"0.5 g\"");
+                    ?? throw Refusal.Of(
+                        $"{column} is the gas in the whole sample; give the sample's dry mass, as in --sample-mass \"0.5 g\""
+                    );
                 definition[DataSettings.SampleMass.Name] = mass.Value;
                 Notes.Add($"The sample's mass, {mass.Value}, is from {mass.Source}.");
             }

@@ -24,7 +24,9 @@ internal sealed class DraftData
         else if (survey.Table.Grid is StoredGrid && LineOfTurn() is { } line)
         {
             definition["lastRow"] = line;
-            Notes.Add($"After {survey.Table.Grid.RowWord} {line} the pressure falls again, so only the sorption up to there is fitted (\"lastRow\").");
+            Notes.Add(
+                $"After {survey.Table.Grid.RowWord} {line} the pressure falls again, so only the sorption up to there is fitted (\"lastRow\")."
+            );
         }
     }
 
@@ -43,8 +45,12 @@ internal sealed class DraftData
     /// <summary>The columns that name samples or blocks, and split the rows into series.</summary>
     public IEnumerable<string> SampleColumns =>
         Survey
-            .Columns.Where(column => SeriesNames.Contains(column.Source.Heading.Name) && SeriesNames.SubstanceOf(column.Source.Heading.Name) is null)
-            .Where(column => column.Source.Texts().CountBy(text => text).ToList() is [_, _, ..] counts && counts.TrueForAll(count => count.Value > 3))
+            .Columns.Where(column =>
+                SeriesNames.Contains(column.Source.Heading.Name) && SeriesNames.SubstanceOf(column.Source.Heading.Name) is null
+            )
+            .Where(column =>
+                column.Source.Texts().CountBy(text => text).ToList() is [_, _, ..] counts && counts.TrueForAll(count => count.Value > 3)
+            )
             .Select(column => NameOf(column.Source))
             .Where(heading => Definition["columns"]?.Values().Any(value => value.ToString() == heading) != true);
 
@@ -59,7 +65,8 @@ internal sealed class DraftData
         field ??= First(Temperature) is { } found ? [.. ValuesOf(found).Where(double.IsFinite)] : [];
 
     /// <summary>What a study calls a column.</summary>
-    public static string NameOf(SourceColumn column) => column.Table.Named(column.Heading.Text).Count == 1 ? column.Heading.Text : column.Place;
+    public static string NameOf(SourceColumn column) =>
+        column.Table.Named(column.Heading.Text).Count == 1 ? column.Heading.Text : column.Place;
 
     public Candidate ChosenOf(QuantityFound found) => found.Candidates.First(candidate => candidate.Column == chosen[found]);
 
@@ -107,7 +114,8 @@ internal sealed class DraftData
             return null;
         var top = levels.Values.Index().MaxBy(level => level.Item).Index;
         var moves = levels.Values.Skip(1).Zip(levels.Values, (after, before) => after - before).ToList();
-        var turns = top >= 3 && moves.Count - top >= 3 && moves[..top].TrueForAll(move => move >= 0) && moves[top..].TrueForAll(move => move <= 0);
+        var turns =
+            top >= 3 && moves.Count - top >= 3 && moves[..top].TrueForAll(move => move >= 0) && moves[top..].TrueForAll(move => move <= 0);
         return turns ? Survey.Table.Grid.Line(Survey.Table.Rows[top]) : null;
     }
 

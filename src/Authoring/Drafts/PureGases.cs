@@ -10,7 +10,9 @@ internal sealed class PureGases(DraftData data, DraftSample sample)
     /// <summary>Those to fit: all, or the one that the user named.</summary>
     public IReadOnlyList<string> Names => sample.GivenGas is { } gas && sample.Gases.Contains(gas) ? [gas] : sample.Gases;
 
-    /// <summary>A mixture's table has its composition or total pressure, or calls its pressures partial, or has them side by side.</summary>
+    /// <summary>
+    /// A mixture's table has its composition or total pressure, or calls its pressures partial, or has them side by side.
+    /// </summary>
     public static PureGases? Find(DraftData data, DraftSample sample)
     {
         if (data.GasesInHeadings.Count < 2 || data.Has(VaporFraction))
@@ -20,7 +22,11 @@ internal sealed class PureGases(DraftData data, DraftSample sample)
         if (own.Count == 0)
             return new PureGases(data, sample);
         var columns = own.ConvertAll(found => data.ChosenOf(found).Column);
-        if (hasTotal || own.Count < 2 || columns.Exists(column => column.Heading.Name.Contains("partial", StringComparison.OrdinalIgnoreCase)))
+        if (
+            hasTotal
+            || own.Count < 2
+            || columns.Exists(column => column.Heading.Name.Contains("partial", StringComparison.OrdinalIgnoreCase))
+        )
             return null;
 
         // One feed gives one ratio of the pressures, and equal pressures are more often set than mixed.
@@ -36,7 +42,11 @@ internal sealed class PureGases(DraftData data, DraftSample sample)
         JObject KeysOf(string gas)
         {
             var others = data.Survey.Found.Where(found => found.Gas is not null && sample.ShortName(found.Gas) != gas);
-            return new JObject { ["gas"] = gas, ["columns"] = new JObject(others.Select(found => new JProperty(found.Key, JValue.CreateNull()))) };
+            return new JObject
+            {
+                ["gas"] = gas,
+                ["columns"] = new JObject(others.Select(found => new JProperty(found.Key, JValue.CreateNull()))),
+            };
         }
 
         draft.Step["data"] = new JArray(Names);

@@ -12,10 +12,15 @@ namespace PolySorb.Authoring;
 /// </remarks>
 public static class FileSettings
 {
-    private static readonly Setting ColumnUnit = new("unit", SettingKind.Map, "The unit of a quantity's column, where its heading lacks one.");
+    private static readonly Setting ColumnUnit = new(
+        "unit",
+        SettingKind.Map,
+        "The unit of a quantity's column, where its heading lacks one."
+    );
 
     /// <summary>Those that say how a table is read.</summary>
-    public static IReadOnlyList<Setting> OfTable { get; } = [.. DataSettings.All.Except([DataSettings.File, DataSettings.Table]), ColumnUnit];
+    public static IReadOnlyList<Setting> OfTable { get; } =
+    [.. DataSettings.All.Except([DataSettings.File, DataSettings.Table]), ColumnUnit];
 
     /// <summary>Those of the step that a signal against time is drafted with.</summary>
     public static IReadOnlyList<Setting> OfSignal { get; } =

@@ -23,7 +23,12 @@ public sealed class Inspection
 
     /// <summary>What was done in reading it that leaves no doubt.</summary>
     public IReadOnlyList<string> Notes =>
-        [.. Read.Tables.SelectMany(table => table.Table.Notices).Where(notice => notice.Level == NoticeLevel.Note).Select(notice => notice.Text)];
+        [
+            .. Read
+                .Tables.SelectMany(table => table.Table.Notices)
+                .Where(notice => notice.Level == NoticeLevel.Note)
+                .Select(notice => notice.Text),
+        ];
 
     /// <summary>What a study would have to settle, if it needs those columns.</summary>
     public IReadOnlyList<string> Questions =>

@@ -29,7 +29,10 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
         var notices = new List<Notice>();
         var readers = new FileReaders(catalog.Registry, notices.Add);
         var library = new Lazy<ParameterLibrary>(() => new ParameterLibrary([.. catalog.Registry.Library]));
-        var names = new NameMatcher(name => library.Value.Names.KnownGas(name), (role, name) => library.Value.Names.InRoleOfLibrary(role, name));
+        var names = new NameMatcher(
+            name => library.Value.Names.KnownGas(name),
+            (role, name) => library.Value.Names.InRoleOfLibrary(role, name)
+        );
         var file = catalog.Guarded(() => Read(catalog.Registry, readers, new JsonValue(dataSet, null), names, wantsSpectra));
         return file with { Notices = [.. notices.Distinct()] };
     }

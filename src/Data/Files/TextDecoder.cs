@@ -16,7 +16,9 @@ internal static class TextDecoder
         ?? UnmarkedUtf16(bytes)
         ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
 
-    /// <summary>Whether text that is no Unicode is no Windows-1252 either: there, three letters beyond ASCII seldom follow each other.</summary>
+    /// <summary>
+    /// Whether text that is no Unicode is no Windows-1252 either: there, three letters beyond ASCII seldom follow each other.
+    /// </summary>
     public static bool IsOtherCodePage(ReadOnlySpan<byte> bytes)
     {
         if (Detect(bytes).CodePage != 1252)
@@ -25,7 +27,12 @@ internal static class TextDecoder
         {
             var isUndefined = bytes[i] is 0x81 or 0x8D or 0x8F or 0x90 or 0x9D;
             var isKana = bytes[i] is 0x82 or 0x83;
-            if (isUndefined || isKana || (i > 1 && bytes[i] > 127 && bytes[i - 1] > 127 && bytes[i - 2] > 127) || bytes[i..] is [0xA1, > 127, ..])
+            if (
+                isUndefined
+                || isKana
+                || (i > 1 && bytes[i] > 127 && bytes[i - 1] > 127 && bytes[i - 2] > 127)
+                || bytes[i..] is [0xA1, > 127, ..]
+            )
                 return true;
         }
 

@@ -70,7 +70,9 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas, Func<strin
     /// <summary>The short name of the library's "gas" or "polymer" that a word means; else null.</summary>
     public string? InLibrary(string role, string name) => name.Length == 0 ? null : inLibrary(role, name);
 
-    /// <summary>The library's gases or polymers that a text names. A short word counts only as the library spells it: pH is not PH.</summary>
+    /// <summary>
+    /// The library's gases or polymers that a text names. A short word counts only as the library spells it: pH is not PH.
+    /// </summary>
     public IEnumerable<string> Mentioned(string role, string text)
     {
         string? Substance(string word) =>

@@ -101,7 +101,8 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
 
     /// <summary>A vague name must not take the place of another measure of the gas that the table plainly has.</summary>
     private bool IsOverriddenLevel(DataQuantity quantity) =>
-        quantity == Pressure && Array.Exists([Activity, Fugacity], other => Candidates(other).Any(each => !each.IsStandIn && each.Holds is not null));
+        quantity == Pressure
+        && Array.Exists([Activity, Fugacity], other => Candidates(other).Any(each => !each.IsStandIn && each.Holds is not null));
 
     /// <summary>An entry for one gas leaves the other gases to their headings, and null leaves the rest of the family to theirs.</summary>
     private bool Overrules(ColumnEntry entry, Candidate guess) =>

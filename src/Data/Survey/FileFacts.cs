@@ -62,7 +62,8 @@ internal sealed partial class FileFacts
             titles.Add(new Fact(Path.GetFileNameWithoutExtension(fileName), "the file's name"));
     }
 
-    public Fact? Polymer => Stated("polymer", "polymer", "material", "adsorbent", "membrane") ?? InTitles("polymer") ?? Stated("polymer", "sample");
+    public Fact? Polymer =>
+        Stated("polymer", "polymer", "material", "adsorbent", "membrane") ?? InTitles("polymer") ?? Stated("polymer", "sample");
 
     public Fact? Gas => Stated("gas", "gas", "adsorptive", "adsorbate", "sorbate", "penetrant", "permeant", "vapor") ?? InTitles("gas");
 

@@ -14,7 +14,9 @@ internal sealed partial class BlockTitle(NameMatcher names)
         // A key and its value may stand in two cells.
         var cells = grid.Cells(row).Where(cell => cell.Length > 0).Distinct().ToList();
         var isPair = cells.Count is 2 or 3 && !cells[0].AsSpan().ContainsAny(':', '=');
-        return isPair && Read($"{cells[0].TrimStart('#', ' ')} = {string.Join(' ', cells[1..])}") is { Count: > 0 } pair ? pair : Read(grid.Text(row));
+        return isPair && Read($"{cells[0].TrimStart('#', ' ')} = {string.Join(' ', cells[1..])}") is { Count: > 0 } pair
+            ? pair
+            : Read(grid.Text(row));
     }
 
     private static bool IsOfNumber(char character) => char.IsAsciiDigit(character) || character is '-' or '.' or '#' or '=' or '*';
@@ -22,7 +24,9 @@ internal sealed partial class BlockTitle(NameMatcher names)
     private static string TakeQuantity(string text, Dictionary<string, string> stated)
     {
         var unit = NumberText.Parse(text)?.Unit;
-        var quantity = Array.Find([DataQuantities.Temperature, DataQuantities.Pressure], each => unit?.ConvertsTo(Unit.Parse(each.Unit)) == true);
+        var quantity = Array.Find([DataQuantities.Temperature, DataQuantities.Pressure], each =>
+            unit?.ConvertsTo(Unit.Parse(each.Unit)) == true
+        );
         return quantity is not null && stated.TryAdd(quantity.Name, text) ? " " : text;
     }
 
@@ -49,7 +53,9 @@ internal sealed partial class BlockTitle(NameMatcher names)
         if (SeriesNames.SubstanceOf(heading.Name) is { } role)
             return stated.TryAdd(role, value) ? " " : match.Value;
         var number = Quantity().Match(value) is { Success: true, Index: 0 } found ? found.Value : value;
-        var isCondition = Array.Exists([DataQuantities.Temperature, DataQuantities.Pressure], each => names.Match(heading.Name, each) is not null);
+        var isCondition = Array.Exists([DataQuantities.Temperature, DataQuantities.Pressure], each =>
+            names.Match(heading.Name, each) is not null
+        );
         var withUnit = heading.Unit is not null && NumberText.Parse(number) is { Unit: null } ? $"{number} {heading.UnitText}" : number;
         return isCondition && TakeQuantity(withUnit, stated) == " " ? value[number.Length..] : match.Value;
     }
@@ -63,7 +69,9 @@ internal sealed partial class BlockTitle(NameMatcher names)
             _ => names.InLibrary("polymer", word) is not null && stated.TryAdd("polymer", word),
         };
 
-    [GeneratedRegex(@"(?<key>\p{L}[\p{L}._]*(?: ?[(\[/][^:=]{1,12}?)?) ?[:=] *(?<value>(?:[^,;:=]|(?<=[0-9]),(?=[0-9]))+?)(?=$|[,;](?![0-9])| +\p{L}+ ?[:=])")]
+    [GeneratedRegex(
+        @"(?<key>\p{L}[\p{L}._]*(?: ?[(\[/][^:=]{1,12}?)?) ?[:=] *(?<value>(?:[^,;:=]|(?<=[0-9]),(?=[0-9]))+?)(?=$|[,;](?![0-9])| +\p{L}+ ?[:=])"
+    )]
     private static partial Regex Pair();
 
     [GeneratedRegex(@"(?<![\p{L}0-9.])-?[0-9]+(?:[.,][0-9]+)? ?(?:deg ?|[°º] ?)?[\p{L}℃]+")]

@@ -34,7 +34,9 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
         var titles = lines.Select(row => (Row: row, Stated: reader.Read(grid, row))).ToList();
         var above = Enumerable.Range(0, table.HeadingRow ?? 0).TakeLast(DataLimits.RowsAboveHeadings).Where(_ => titles.Count > 0);
         var opening = new Dictionary<string, string>();
-        foreach (var stated in above.Select(row => reader.Read(grid, row)).Concat(titles.TakeWhile(t => t.Row < rows[0]).Select(t => t.Stated)))
+        foreach (
+            var stated in above.Select(row => reader.Read(grid, row)).Concat(titles.TakeWhile(t => t.Row < rows[0]).Select(t => t.Stated))
+        )
         {
             foreach (var (key, value) in stated)
                 opening[key] = value;
@@ -42,7 +44,11 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
 
         // Sorption comes first, and is seldom given a title.
         opening.TryAdd("branch", "sorption");
-        var keys = titles.SelectMany(title => title.Stated.Keys).Distinct().Where(key => opening.ContainsKey(key) && !HasColumn(key)).ToList();
+        var keys = titles
+            .SelectMany(title => title.Stated.Keys)
+            .Distinct()
+            .Where(key => opening.ContainsKey(key) && !HasColumn(key))
+            .ToList();
         foreach (var key in keys)
         {
             var values = new BlockValues();
@@ -53,12 +59,16 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
             table.Note($"the {key} of each block was read from the line above it");
         }
 
-        var understood = titles.Where(title => title.Stated.Count > 0 && title.Stated.Keys.All(key => keys.Contains(key) || HasColumn(key)));
+        var understood = titles.Where(title =>
+            title.Stated.Count > 0 && title.Stated.Keys.All(key => keys.Contains(key) || HasColumn(key))
+        );
         HashSet<int> read = [.. understood.Select(title => title.Row)];
         HashSet<int> titled = [.. read.Select(IndexBelow)];
         var unread = lines.Where(row => !titled.Contains(IndexBelow(row)) && StartsAnew(IndexBelow(row))).ToList();
         if (keys.Except(["branch"]).FirstOrDefault() is { } condition && unread is [var first, ..])
-            table.Warn($"{grid.RowWord} {grid.Line(first)} begins a block, but states no {condition} that is known; that of the block before was kept");
+            table.Warn(
+                $"{grid.RowWord} {grid.Line(first)} begins a block, but states no {condition} that is known; that of the block before was kept"
+            );
         return read;
     }
 
@@ -76,7 +86,10 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
 
     /// <summary>A column has one unit, and titles need not.</summary>
     private static string InUnitOf(string first, string text) =>
-        NumberText.Parse(first)?.Unit is { } unit && NumberText.Parse(text) is { Unit: { } own } number && own.ConvertsTo(unit) && !own.Measure.IsSameSizeAs(unit.Measure)
+        NumberText.Parse(first)?.Unit is { } unit
+        && NumberText.Parse(text) is { Unit: { } own } number
+        && own.ConvertsTo(unit)
+        && !own.Measure.IsSameSizeAs(unit.Measure)
             ? FormattableString.Invariant($"{own.Convert(number.Value, unit):0.0###########e0} {unit}")
             : text;
 
@@ -90,8 +103,11 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
     private bool IsCondition(SourceColumn column) =>
         SeriesNames.Contains(column.Heading.Name)
         || NameKey.Of(column.Heading.Name) is "branch" or "state" or "run" or "series"
-        || column.Heading.Unit?.ConvertsTo(Unit.Parse(DataQuantities.Temperature.Unit)) == true && names.Match(column.Heading.Name, DataQuantities.Tg) is null
-        || Array.Exists([DataQuantities.Temperature, DataQuantities.Pressure, DataQuantities.Activity], each => names.Holds(column.Heading, each));
+        || column.Heading.Unit?.ConvertsTo(Unit.Parse(DataQuantities.Temperature.Unit)) == true
+            && names.Match(column.Heading.Name, DataQuantities.Tg) is null
+        || Array.Exists([DataQuantities.Temperature, DataQuantities.Pressure, DataQuantities.Activity], each =>
+            names.Holds(column.Heading, each)
+        );
 
     /// <summary>Whether a measurement follows an empty line, or turns back from the way that some column was going.</summary>
     private bool StartsAnew(int index)

@@ -39,12 +39,18 @@ internal static class HeaderSearch
     /// <summary>How many cells of a row name a standard quantity.</summary>
     public static int Known(Grid grid, int row, NameMatcher names) => grid.Cells(row).Count(cell => names.Recognizes(Heading.Parse(cell)));
 
-    /// <summary>Settings have their names down the left. The first headings below them that have bare numbers under them are the table's.</summary>
+    /// <summary>
+    /// Settings have their names down the left. The first headings below them that have bare numbers under them are the table's.
+    /// </summary>
     private static int? BelowSettings(Grid grid, int first, NameMatcher names)
     {
         for (var row = first + 1; row < Math.Min(grid.RowCount - 1, DataLimits.RowsAboveHeadings); row++)
         {
-            if (!HasValue(grid, row) && HeadedColumns(grid, row) >= 2 && (Known(grid, NamesAt(grid, row), names) >= 2 || IsAboveNumbers(grid, row)))
+            if (
+                !HasValue(grid, row)
+                && HeadedColumns(grid, row) >= 2
+                && (Known(grid, NamesAt(grid, row), names) >= 2 || IsAboveNumbers(grid, row))
+            )
                 return NamesAt(grid, row) == NamesAt(grid, first) || grid.Text(row) == grid.Text(first) ? null : row;
             if (IsNumbers(grid, row))
                 return null;
@@ -221,7 +227,8 @@ internal static class HeaderSearch
     }
 
     private static int CountUnits(Grid grid, int row) =>
-        grid.Cells(row).Count(cell => cell.AsSpan().ContainsAny('(', '[', '/') && Heading.Parse(cell) is { Unit: not null, Name.Length: > 0 });
+        grid.Cells(row)
+            .Count(cell => cell.AsSpan().ContainsAny('(', '[', '/') && Heading.Parse(cell) is { Unit: not null, Name.Length: > 0 });
 
     private static CellKind FirstBelow(Grid grid, int row, int column)
     {

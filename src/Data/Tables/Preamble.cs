@@ -72,5 +72,6 @@ internal sealed class Preamble(Grid grid, int rows)
         return [mark > 0 ? Pair(row, text[..mark], [text[(mark + 1)..]]) : new Entry(grid.Line(row), "", text)];
     }
 
-    private Entry Pair(int row, string key, List<string> value) => new(grid.Line(row), key.Trim('#', ':', '=', ' '), string.Join(' ', value).Trim());
+    private Entry Pair(int row, string key, List<string> value) =>
+        new(grid.Line(row), key.Trim('#', ':', '=', ' '), string.Join(' ', value).Trim());
 }

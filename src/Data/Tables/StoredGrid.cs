@@ -18,7 +18,9 @@ internal class StoredGrid : Grid
         get
         {
             var cell = rowStarts[row] + column;
-            return column >= Window.FirstColumn && column < Width(row) ? characters.WrittenSpan[cellStarts[cell]..cellStarts[cell + 1]] : [];
+            return column >= Window.FirstColumn && column < Width(row)
+                ? characters.WrittenSpan[cellStarts[cell]..cellStarts[cell + 1]]
+                : [];
         }
     }
 

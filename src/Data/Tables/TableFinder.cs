@@ -45,7 +45,9 @@ internal sealed class TableFinder
         if (passedOver is { } row)
         {
             var text = $"the short table at {grid.RowWord} {grid.Line(row)} was passed over; \"headerRow\" chooses a table";
-            table.Notify(new Notice(NoticeCodes.Data, HeaderSearch.Known(grid, row, names) < 2 ? NoticeLevel.Note : NoticeLevel.Warning, text));
+            table.Notify(
+                new Notice(NoticeCodes.Data, HeaderSearch.Known(grid, row, names) < 2 ? NoticeLevel.Note : NoticeLevel.Warning, text)
+            );
         }
 
         return table;
@@ -65,7 +67,8 @@ internal sealed class TableFinder
 
         var others = panels.FindAll(panel => panel != chosen);
         var matters = others.Exists(panel => panel.Columns.Any(column => names.Recognizes(column.Heading)));
-        var text = $"of the tables that stand side by side, {chosen} was read; \"range\" chooses another: {string.Join(", ", others.Take(6))}";
+        var text =
+            $"of the tables that stand side by side, {chosen} was read; \"range\" chooses another: {string.Join(", ", others.Take(6))}";
         grid.Window = chosen.Cells;
         finder = new TableFinder(grid, namesRow, names);
         table = finder.AsTable(definition);
@@ -113,7 +116,9 @@ internal sealed class TableFinder
             table.Warn($"rows that the sheet hides were read like the others: {hidden.Count}, beginning with row {grid.Line(firstHidden)}");
         var afterGap = rows.Measurements.FirstOrDefault(row => row > rows.Measurements[0] && grid.Line(row) > grid.Line(row - 1) + 1);
         if (grid is SheetGrid { HidesErrors: true } && afterGap > 0)
-            table.Note($"row {grid.Line(afterGap) - 1} is empty or holds only errors, which an .xls file does not tell apart; such rows were left out");
+            table.Note(
+                $"row {grid.Line(afterGap) - 1} is empty or holds only errors, which an .xls file does not tell apart; such rows were left out"
+            );
         if (others.Count > 0)
             table.Warn(LeftOut(others, "that is no measurement", "that are no measurements"));
         if (rows.Footer.Count == 0)
@@ -121,7 +126,9 @@ internal sealed class TableFinder
 
         // Numbers down there may be a second table, or a measurement with a slip in it.
         var isNotes = grid.IsWordsAlone(rows.Footer[0]) || grid.CountValues(rows.Footer[0]) < 2;
-        isNotes &= !rows.Footer.Exists(row => grid.CountValues(row) >= 2 && grid.CountValues(row) == grid.Cells(row).Count(cell => cell.Length > 0));
+        isNotes &= !rows.Footer.Exists(row =>
+            grid.CountValues(row) >= 2 && grid.CountValues(row) == grid.Cells(row).Count(cell => cell.Length > 0)
+        );
         isNotes &= !char.IsAsciiDigit(grid.Text(rows.Footer[0]).FirstOrDefault());
         var text = LeftOut(rows.Footer, "below the table", "below the table");
         table.Notify(new Notice(NoticeCodes.Data, isNotes ? NoticeLevel.Note : NoticeLevel.Warning, text));
@@ -165,7 +172,10 @@ internal sealed class TableFinder
         );
 
         // Beside "Sample" above "Weight", "Baseline" above "Weight" is not simply a weight.
-        HashSet<string> continued = [.. columns.Where(column => joined[column] is not null).Select(column => HeadingCell(namesRow, column))];
+        HashSet<string> continued =
+        [
+            .. columns.Where(column => joined[column] is not null).Select(column => HeadingCell(namesRow, column)),
+        ];
         return columns.ConvertAll(column => joined[column] ?? HeadingOf(column));
 
         Heading HeadingOf(int column)

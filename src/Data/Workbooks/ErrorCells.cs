@@ -15,7 +15,8 @@ internal sealed class ErrorCells(byte[] bytes, IReadOnlySet<string> partsWithErr
         if (partsWithErrors.Count == 0)
             return null;
         using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
-        ZipArchiveEntry? Part(string end) => archive.Entries.FirstOrDefault(entry => entry.FullName.EndsWith(end, StringComparison.OrdinalIgnoreCase));
+        ZipArchiveEntry? Part(string end) =>
+            archive.Entries.FirstOrDefault(entry => entry.FullName.EndsWith(end, StringComparison.OrdinalIgnoreCase));
         var id = Attributes(Part("workbook.xml"), "sheet", "name", sheet, "id").FirstOrDefault();
         var target = Attributes(Part("workbook.xml.rels"), "Relationship", "Id", id, "Target").FirstOrDefault();
         if (target is null || Part(target.TrimStart('/', '.')) is not { } part || !partsWithErrors.Contains(part.FullName))

@@ -44,7 +44,9 @@ internal static class WorkbookReader
                 throw new InputException(file, $"the workbook has more sheets than the limit of {DataLimits.Sheets}");
 
             var all = Each(reader).ToList();
-            var (candidates, grid) = definition[DataSettings.Sheet] is { } name ? ([Named(name, all)], null) : Candidates(reader, file, errors);
+            var (candidates, grid) = definition[DataSettings.Sheet] is { } name
+                ? ([Named(name, all)], null)
+                : Candidates(reader, file, errors);
             if (candidates is not [var chosen])
                 return (null, new SheetList(all, candidates));
             if (grid is null || range != CellRange.Everything)

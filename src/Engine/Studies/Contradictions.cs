@@ -44,7 +44,11 @@ internal sealed class Contradictions
         {
             var partial = data.Used.Where(read => read.Quantity == DataQuantities.PartialPressure && read.Gas is not null).ToList();
             if (partial.Count > 1)
-                yield return Found($"its pressures of {string.Join(" and ", partial.Select(read => read.Gas))} are read as one mixture", used[0], "gas");
+                yield return Found(
+                    $"its pressures of {string.Join(" and ", partial.Select(read => read.Gas))} are read as one mixture",
+                    used[0],
+                    "gas"
+                );
         }
 
         // A name of the user's own may be a grade of any polymer.
@@ -63,10 +67,22 @@ internal sealed class Contradictions
             yield return Found($"{fact.Source} states the {role} {CellText.Quote(fact.Value)}", label, role);
         foreach (var read in data.Used.Where(read => read.Column.UnitText is { } unit && IsOther(unit, isExplicit: false)))
             yield return Found($"the unit of {read.Column} names another {role}", label, role);
-        foreach (var other in data.Table.Columns.Where(each => column is null && each.Kind == CellKind.Words && SeriesNames.Contains(each.Heading.Name)))
+        foreach (
+            var other in data.Table.Columns.Where(each =>
+                column is null && each.Kind == CellKind.Words && SeriesNames.Contains(each.Heading.Name)
+            )
+        )
         {
             var isExplicit = SeriesNames.SubstanceOf(other.Heading.Name) == role;
-            if (other.Texts().Where(text => !CellText.IsMissing(text)).Distinct().Take(MostTexts).FirstOrDefault(text => IsOther(text, isExplicit)) is { } cell)
+            if (
+                other
+                    .Texts()
+                    .Where(text => !CellText.IsMissing(text))
+                    .Distinct()
+                    .Take(MostTexts)
+                    .FirstOrDefault(text => IsOther(text, isExplicit)) is
+                { } cell
+            )
                 yield return Found($"{other} holds {CellText.Quote(cell)}", label, role, other);
         }
     }

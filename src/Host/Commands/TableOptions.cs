@@ -21,7 +21,8 @@ internal sealed class TableOptions(IEnumerable<Setting> settings)
         {
             return read();
         }
-        catch (InputException error) when (error.Problems.Any(problem => problem.Location.File == path && problem.Location != new InputLocation(path)))
+        catch (InputException error)
+            when (error.Problems.Any(problem => problem.Location.File == path && problem.Location != new InputLocation(path)))
         {
             throw new InputException([.. error.Problems, new InputProblem(default, Advice)]);
         }
@@ -32,7 +33,9 @@ internal sealed class TableOptions(IEnumerable<Setting> settings)
         var given = new List<KeyValuePair<string, string>>();
         foreach (var (name, option) in options.Where(entry => parsed.GetResult(entry.Option) is { Implicit: false }))
         {
-            var texts = option is Option<bool> flag ? [$"{parsed.GetValue(flag)}"] : parsed.GetResult(option)!.Tokens.Select(token => token.Value);
+            var texts = option is Option<bool> flag
+                ? [$"{parsed.GetValue(flag)}"]
+                : parsed.GetResult(option)!.Tokens.Select(token => token.Value);
             given.AddRange(texts.Select(text => KeyValuePair.Create(name, text)));
         }
 

@@ -52,7 +52,10 @@ internal sealed class LayoutTests
 
     [Test]
     public void A_reading_that_is_missing_is_not_filled_in() =>
-        Assert.That(Read("t [s],P [bar]\n0,1\n1,\n2,\n3,4\n4,\n5,").Values(Pressure), Near(0.1, double.NaN, double.NaN, 0.4, double.NaN, double.NaN));
+        Assert.That(
+            Read("t [s],P [bar]\n0,1\n1,\n2,\n3,4\n4,\n5,").Values(Pressure),
+            Near(0.1, double.NaN, double.NaN, 0.4, double.NaN, double.NaN)
+        );
 
     [TestCase("Property,Value,Error\nMass (g),0.3,0.01\nDensity,1.1,0.1\nP [bar],q [mg/g],Error\n1,10,1\n2,20,1\n3,30,1")]
     [TestCase("Setting,Value\nA,1\nB,2\nC,3\nD,4\nE,5\nF,6\nG,7\nH,8\nI,9\nJ,10\n" + Header + First)]
@@ -71,7 +74,8 @@ internal sealed class LayoutTests
     }
 
     [TestCase(Header + First + "\n4.O,40"), TestCase(Header + First + "Other\nx,y,z,w,v\n,,1,2,3")]
-    public void Numbers_below_the_table_are_not_left_out_in_silence(string text) => Assert.That(Read(text).Warnings, Has.One.Contains("below the table"));
+    public void Numbers_below_the_table_are_not_left_out_in_silence(string text) =>
+        Assert.That(Read(text).Warnings, Has.One.Contains("below the table"));
 
     [Test]
     public void A_row_never_spans_two_tables()
@@ -90,7 +94,10 @@ internal sealed class LayoutTests
     {
         var data = Read("a1 [bar],b1 [g],,a2 [bar],b2 [g]\n1,3,,2,10\n2,5,,4,20");
         Assert.That(data.CompleteRows(data.FindNumbers("a2", null), data.FindNumbers("b2", null)), Has.Count.EqualTo(2));
-        Assert.That(Refusal(() => data.CompleteRows(data.FindNumbers("a1", null), data.FindNumbers("b2", null))), Does.Contain("\"range\""));
+        Assert.That(
+            Refusal(() => data.CompleteRows(data.FindNumbers("a1", null), data.FindNumbers("b2", null))),
+            Does.Contain("\"range\"")
+        );
     }
 
     [Test]
@@ -103,7 +110,10 @@ internal sealed class LayoutTests
 
     [Test]
     public void A_line_beyond_the_limit_is_named() =>
-        Assert.That(Refusal(() => Read(Header + new string('7', 2_000_000))), Does.StartWith("run.csv:2").And.Contain("2000000 characters"));
+        Assert.That(
+            Refusal(() => Read(Header + new string('7', 2_000_000))),
+            Does.StartWith("run.csv:2").And.Contain("2000000 characters")
+        );
 
     [TestCase("a remark"), TestCase("setting,3.5"), TestCase("# step 3: 5.5, 7")]
     public void Headings_beyond_the_limit_are_named(string line)

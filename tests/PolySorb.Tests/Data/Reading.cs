@@ -18,7 +18,8 @@ internal static class Reading
         return DataSetReader.Read("run", Definition($"'file': 'run.csv', {settings}"), folder.Root, Names(), units ?? new DisplayUnits());
     }
 
-    public static DataSet Inline(string rows) => DataSetReader.Read("run", Definition($"'table': {rows}"), ".", Names(), new DisplayUnits());
+    public static DataSet Inline(string rows) =>
+        DataSetReader.Read("run", Definition($"'table': {rows}"), ".", Names(), new DisplayUnits());
 
     public static SettingValue Definition(string settings) => JsonFile.Parse($"{{{settings}}}", "study.json");
 

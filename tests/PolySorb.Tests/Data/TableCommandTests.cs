@@ -119,8 +119,21 @@ internal sealed class TableCommandTests
     public void Options_stand_in_for_the_settings_that_a_message_advises()
     {
         var table = Rows("a,b", p => 20 * p) + "9,1\n10,2\n";
-        string[] options = ["--column", "pressure=a", "--unit", "pressure=MPa", "--columns", """{"uptake": {"heading": "b", "unit": "mg/g"}}""", "--last-row", "14"];
-        Assert.That(Value(Draft("run.csv", table, [.. options, "--where", "pressure=..3 MPa"]).Result, "kD"), Is.EqualTo(0.02).Within(0.01).Percent);
+        string[] options =
+        [
+            "--column",
+            "pressure=a",
+            "--unit",
+            "pressure=MPa",
+            "--columns",
+            """{"uptake": {"heading": "b", "unit": "mg/g"}}""",
+            "--last-row",
+            "14",
+        ];
+        Assert.That(
+            Value(Draft("run.csv", table, [.. options, "--where", "pressure=..3 MPa"]).Result, "kD"),
+            Is.EqualTo(0.02).Within(0.01).Percent
+        );
         Assert.That(Inspect(table, options), Does.Match("mg/g +uptake"));
     }
 
@@ -141,7 +154,10 @@ internal sealed class TableCommandTests
         string Row(int p) => string.Format(null, format, p, 8 * p, p + 1, 2 * (p + 1), 8 * (p + 1));
         var (study, result) = Draft("run.csv", $"{headings}\n{string.Join('\n', Enumerable.Range(1, 6).Select(Row))}", "--polymer", "X");
         Assert.That(study.Contains("each measured alone", StringComparison.Ordinal), Is.EqualTo(arePure));
-        Assert.That(new[] { Value(result, "CO2/polymer.kD"), Value(result, "CH4/polymer.kD") }, Is.EqualTo(new[] { 8, 2 }).Within(0.01).Percent);
+        Assert.That(
+            new[] { Value(result, "CO2/polymer.kD"), Value(result, "CH4/polymer.kD") },
+            Is.EqualTo(new[] { 8, 2 }).Within(0.01).Percent
+        );
     }
 
     [TestCase("Penetrant", "CO2", "CH4"), TestCase("Membrane", "A", "B"), TestCase("Tset (C)", "35", "50")]

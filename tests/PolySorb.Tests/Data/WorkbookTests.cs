@@ -144,7 +144,12 @@ internal sealed class WorkbookTests
     public void A_row_of_nothing_but_errors_is_counted()
     {
         var error = new Formatted(0, null);
-        var data = Read(Xlsx(new MadeSheet("Notes", ["none"]), new MadeSheet("S", ["P [bar]", "q [g/g]"], [1, 1], [error, error], [3, 3], [error, error])));
+        var data = Read(
+            Xlsx(
+                new MadeSheet("Notes", ["none"]),
+                new MadeSheet("S", ["P [bar]", "q [g/g]"], [1, 1], [error, error], [3, 3], [error, error])
+            )
+        );
         Assert.That(data.CompleteRows(data.Find(Uptake)), Has.Count.EqualTo(2));
         Assert.That(data.Warnings, Has.One.Contain("(rows 3, 5)"));
     }

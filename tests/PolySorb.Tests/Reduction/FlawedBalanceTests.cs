@@ -35,7 +35,10 @@ internal sealed class FlawedBalanceTests
     }
 
     [Test]
-    public void One_bad_reading_is_set_aside_wherever_it_is([Values(80, 159, 160, 161, 163, 250, 319, 321, 479)] int row, [Values(-1, 0.2, 450)] double error)
+    public void One_bad_reading_is_set_aside_wherever_it_is(
+        [Values(80, 159, 160, 161, 163, 250, 319, 321, 479)] int row,
+        [Values(-1, 0.2, 450)] double error
+    )
     {
         var rows = Log();
         rows[row][Mass] += error;
@@ -115,7 +118,10 @@ internal sealed class FlawedBalanceTests
     }
 
     [Test]
-    public void Steps_of_humidity_are_split([Values("run: 'kinetics'", "run: 'gravimetric'")] string step, [Values("Target RH (%)", "RH [%]")] string heading)
+    public void Steps_of_humidity_are_split(
+        [Values("run: 'kinetics'", "run: 'gravimetric'")] string step,
+        [Values("Target RH (%)", "RH [%]")] string heading
+    )
     {
         var result = Run(Log(), step, heading);
         AssertTrue(result);
@@ -128,7 +134,12 @@ internal sealed class FlawedBalanceTests
     {
         static double Zero(double[] row) => 300 + 2e-5 * row[0] - 0.05 * row[Level];
         var rows = Log()
-            .Select((row, i) => i % 20 == 10 ? new[] { row[0], double.NaN, row[Level], Zero(row) } : [row[0], row[Mass] + Zero(row), row[Level], double.NaN]);
+            .Select(
+                (row, i) =>
+                    i % 20 == 10
+                        ? new[] { row[0], double.NaN, row[Level], Zero(row) }
+                        : [row[0], row[Mass] + Zero(row), row[Level], double.NaN]
+            );
         var table = ResultChecks.Rows(["time [s]", "MP1 [mg]", "P [Torr]", "ZP [mg]"], rows);
         var result = Study($"table: {table}, columns: {{ mass: 'MP1', zeroPoint: 'ZP' }}", Gravimetric);
         AssertTrue(result, 0.002);
@@ -171,7 +182,8 @@ internal sealed class FlawedBalanceTests
         result.AssertColumn("diffusivity.H2O", 0.02 + 8 * noise, Diffusivity, Diffusivity);
     }
 
-    private static StepResult Curve(IEnumerable<double[]> rows) => Study($"table: {ResultChecks.Rows(["t [s]", "m [mg]"], rows)}", "run: 'kinetics'");
+    private static StepResult Curve(IEnumerable<double[]> rows) =>
+        Study($"table: {ResultChecks.Rows(["t [s]", "m [mg]"], rows)}", "run: 'kinetics'");
 
     private static StepResult Run(List<double[]> rows, string step = Gravimetric, string level = "P [Torr]") =>
         Study($"table: {ResultChecks.Rows(["time [s]", "mass [mg]", level], rows)}", step);

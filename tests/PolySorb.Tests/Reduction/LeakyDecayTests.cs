@@ -14,10 +14,12 @@ internal sealed class LeakyDecayTests
     private static double[] Uptakes => Array.ConvertAll(Loop, Uptake);
 
     [Test]
-    public void A_tight_rig_is_quiet_although_its_isotherm_is_curved() => Assert.That(Run("", Rows(Loop)).Warned(), Has.None.EqualTo(NoticeCodes.Leak));
+    public void A_tight_rig_is_quiet_although_its_isotherm_is_curved() =>
+        Assert.That(Run("", Rows(Loop)).Warned(), Has.None.EqualTo(NoticeCodes.Leak));
 
     [Test]
-    public void A_loop_that_does_not_close_is_warned_of() => Assert.That(Run("", Rows(Loop, lostShare: 0.002)).Warned(), Has.One.EqualTo(NoticeCodes.Leak));
+    public void A_loop_that_does_not_close_is_warned_of() =>
+        Assert.That(Run("", Rows(Loop, lostShare: 0.002)).Warned(), Has.One.EqualTo(NoticeCodes.Leak));
 
     [TestCase("0.04 %/h", 0.002, 0), TestCase("10 mbar/h", 0, 0.005)]
     public void A_stated_leak_is_corrected(string leak, double lostShare, double lostMPa)
@@ -40,7 +42,10 @@ internal sealed class LeakyDecayTests
 
     [Test]
     public void A_blank_must_reach_the_samples_pressures() =>
-        Assert.That(() => Run("blank: 'b'", Rows(Loop), Rows([0.5, 1], hasSample: false)), Throws.Exception.Message.Contains("ends at 1 MPa"));
+        Assert.That(
+            () => Run("blank: 'b'", Rows(Loop), Rows([0.5, 1], hasSample: false)),
+            Throws.Exception.Message.Contains("ends at 1 MPa")
+        );
 
     [Test]
     public void The_error_of_the_gas_density_is_carried_into_the_amount()
@@ -76,7 +81,8 @@ internal sealed class LeakyDecayTests
     private static StepResult Run(string settings, string rows, string? blank = null) =>
         Lab.Last(
             $$"""
-            gas: 'CO2', temperature: '300 K', data: { d: { table: {{rows}} }, b: { table: {{blank ?? rows}} }, {{PressureDecayTests.IdealZ}} },
+            gas: 'CO2', temperature: '300 K', data: { d: { table: {{rows}} }, b: { table: {{blank
+                ?? rows}} }, {{PressureDecayTests.IdealZ}} },
             steps: [{ run: 'pressure-decay', data: 'd', dryMass: '2 g', dryDensity: '1 g/cm3', compressibility: 'one',
                       reservoir: [{ volume: '50 cm3' }], cell: [{ volume: '30 cm3' }], errors: { pressure: '0.5 mbar' }, {{settings}} }]
             """

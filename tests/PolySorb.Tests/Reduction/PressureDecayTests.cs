@@ -105,7 +105,9 @@ internal sealed class PressureDecayTests
                 Invariant($"reservoir: [{{ volume: '100 cm3', error: '{volume} cm3', temperature: '300 K' }}], model: 'm', ")
                     + Invariant($"cell: [{{ total: '50 cm3', error: '{volume} cm3', temperature: '300 K' }}, ")
                     + Invariant($"{{ volume: '40 cm3', error: '{volume} cm3' }}], ")
-                    + Invariant($"errors: {{ gasDensity: 0, pressure: '{pressure} MPa', pressureScale: {scale}, temperature: '{reading} degC', ")
+                    + Invariant(
+                        $"errors: {{ gasDensity: 0, pressure: '{pressure} MPa', pressureScale: {scale}, temperature: '{reading} degC', "
+                    )
                     + Invariant($"temperatureOffset: '{offset} K', dryMass: '{mass} g', dryDensity: '{density} g/cm3' }}"),
                 top: Cubic
             )

@@ -83,7 +83,10 @@ internal sealed class TimeLagTests
     public void Each_feed_pressure_gets_a_row([Values(30, 1)] double volume)
     {
         double[] feeds = [0, 2000, 5000, 3000];
-        var rig = new SimulatedMembrane(time => feeds[time < 2010 ? 0 : Math.Min(3, 1 + (int)((time - 2010) / 16000))], 50000) { VolumeCm3 = volume };
+        var rig = new SimulatedMembrane(time => feeds[time < 2010 ? 0 : Math.Min(3, 1 + (int)((time - 2010) / 16000))], 50000)
+        {
+            VolumeCm3 = volume,
+        };
         var result = Run(rig with { LeakPerSecond = 0.1 * rig.Rise }, "", logsFeed: true, 1e-4);
         result.AssertColumn("pressure", 1e-6, 0.2, 0.5, 0.3);
         result.AssertColumn("permeability.CO2", 0.005, Barrers, Barrers, Barrers);
@@ -134,7 +137,9 @@ internal sealed class TimeLagTests
         var table = ResultChecks.Rows(headings[..count], rows.Select(row => row[..count]));
         return Lab.Last(
             Invariant($"gas: 'CO2', temperature: '35 degC', data: {{ d: {{ table: {table} }} }}, ")
-                + Invariant($"steps: [{{ run: 'time-lag', data: 'd', thickness: '100 um', area: '2 cm2', volume: '{volume} cm3', {settings} }}]")
+                + Invariant(
+                    $"steps: [{{ run: 'time-lag', data: 'd', thickness: '100 um', area: '2 cm2', volume: '{volume} cm3', {settings} }}]"
+                )
         );
     }
 }

@@ -20,7 +20,10 @@ internal sealed class FileContradictionTests
     public void What_the_file_states_is_compared_with_the_study(string top) =>
         Assert.That(Warned(top + Rows), Is.EqualTo(new[] { NoticeCodes.Contradiction }));
 
-    [TestCase("Gas: carbon dioxide (99.9 %)\nPolymer: PMMA, cast\nTemperature: 308 K\n" + Header), TestCase("P [MPa],uptake [g CO2/g PMMA]\n")]
+    [
+        TestCase("Gas: carbon dioxide (99.9 %)\nPolymer: PMMA, cast\nTemperature: 308 K\n" + Header),
+        TestCase("P [MPa],uptake [g CO2/g PMMA]\n")
+    ]
     [TestCase("Purge gas: N2\nSample: A7\nDegas temperature: 80 C\n" + Header), TestCase("Film dried at 80 C\n" + Header)]
     public void A_file_that_agrees_is_quiet(string top) => Assert.That(Warned(top + Rows), Is.Empty);
 
@@ -57,7 +60,10 @@ internal sealed class FileContradictionTests
     }
 
     private static string Series(string heading, string first, string second, double factor) =>
-        $"{heading},{Header}" + string.Concat(Enumerable.Range(1, 10).Select(p => Invariant($"{(p % 2 == 0 ? second : first)},{p},{0.001 * p * (p % 2 == 0 ? factor : 1)}\n")));
+        $"{heading},{Header}"
+        + string.Concat(
+            Enumerable.Range(1, 10).Select(p => Invariant($"{(p % 2 == 0 ? second : first)},{p},{0.001 * p * (p % 2 == 0 ? factor : 1)}\n"))
+        );
 
     private static List<string> Warned(string text)
     {
