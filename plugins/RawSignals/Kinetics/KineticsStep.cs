@@ -57,8 +57,14 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
         var signal = FindSignal(data, settings);
         var log = new SorptionLog(context, data, signal, isOneStep: settings[Start] is not null);
         var plateaus = log.Segments.Where(segment => !segment.IsRamp).ToList();
-        if (plateaus.Count < 2 || plateaus.TrueForAll(plateau => plateau.IsDry))
-            return PlanOneCurve(context, law, signal.Quantity, settings[Start] is null ? new(context, data, signal, isOneStep: true) : log);
+        var wet = plateaus.FindAll(plateau => !plateau.IsDry);
+        if (plateaus.Count < 2 || wet.Count == 0 || (log.Level == DataQuantities.Activity && wet.Count == 1 && plateaus.Count == 2))
+        {
+            Interval? logged = plateaus.Count == 2 ? new Interval(plateaus[1].Start, log.Times[plateaus[1].First]) : null;
+            var whole = settings[Start] is null ? new SorptionLog(context, data, signal, isOneStep: true) : log;
+            return PlanOneCurve(context, law, signal.Quantity, whole, wet.Count == 1 ? logged : null);
+        }
+
         if (settings[EndValue] is { } misplaced)
             throw misplaced.Error("'endValue' belongs to a single step, and this log has several");
 
@@ -97,23 +103,24 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
         return TimeSeries.TheOnly(data, others.Count > 0 ? others : TimeSeries.Others(data, clock));
     }
 
-    private Func<StepResult> PlanOneCurve(StepContext step, CurveLaw law, DataQuantity signal, SorptionLog log)
+    private Func<StepResult> PlanOneCurve(StepContext step, CurveLaw law, DataQuantity signal, SorptionLog log, Interval? loggedStart)
     {
         // A clock that started long before the run cannot be counting from the step.
         var times = log.Times;
         var isFromStep = times[0] <= 0.25 * (times[^1] - times[0]);
         var stated = step.Settings[Start]?.Quantity("s");
         var start = stated ?? (isFromStep ? 0 : times[0]);
-        law = law with { Start = new Interval(start, start), EndValue = step.Settings[EndValue]?.Quantity(signal.Unit) };
+        law = law with { Start = loggedStart ?? new Interval(start, start), EndValue = step.Settings[EndValue]?.Quantity(signal.Unit) };
+        var isKnown = stated is not null || loggedStart is not null;
         return () =>
         {
             var logged = log.AsStep(log.Segments[0], log.Values);
-            var curve = stated is null ? FitWithOpenStart(logged.Trace, law) : UptakeCurve.Fit(logged.Trace, law, fitter);
+            var curve = isKnown ? UptakeCurve.Fit(logged.Trace, law, fitter) : FitWithOpenStart(logged.Trace, law);
             var result = Tabulate(curve, signal);
             foreach (var notice in curve.Notices().Concat(logged.Faults(step, signal)).Concat(log.Notices))
                 result.Notices.Add(notice);
             BadReadings.Report(step, result, logged.SetAside.Concat(curve.SetAside));
-            if (stated is null && (times[0] > 0 || curve.StartTime != start))
+            if (!isKnown && (times[0] > 0 || curve.StartTime != start))
             {
                 var reason = curve.StartTime == start ? "" : ", where Fick's law puts the foot of the curve";
                 result.Warn(

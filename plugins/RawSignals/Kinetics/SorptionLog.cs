@@ -109,7 +109,7 @@ internal sealed class SorptionLog
     }
 
     /// <summary>The pressure, unless it is the activity that changes, as in a stream of humid gas.</summary>
-    private static DataColumn? FindLevels(DataSet data, DataColumn signal)
+    private DataColumn? FindLevels(DataSet data, DataColumn signal)
     {
         static bool Changes(DataColumn? column) =>
             column?.Values.Where(double.IsFinite).ToArray() is [_, ..] values && Glitches.Range(values) > 0.1 * values.Median();
@@ -117,10 +117,17 @@ internal sealed class SorptionLog
         var pressures = data.Find(DataQuantities.Pressure) is { } found && found.Heading != signal.Heading ? found : null;
         if (Changes(pressures))
             return pressures;
-        var activities = pressures is null
-            ? data.Find(DataQuantities.Activity)
-            : TimeSeries.IfReadable(() => data.Find(DataQuantities.Activity));
-        return activities?.Heading != signal.Heading && Changes(activities) ? activities : pressures;
+        try
+        {
+            return data.Find(DataQuantities.Activity) is { } activities && activities.Heading != signal.Heading && Changes(activities)
+                ? activities
+                : pressures;
+        }
+        catch (InputException error)
+        {
+            Notices.Add(Notice.Warning(NoticeCodes.Data, $"The log is not split at steps of humidity: {error.Problems[0]}"));
+            return pressures;
+        }
     }
 
     /// <summary>What a glitch is measured against: the step's own change, or a share of the run's where it has little.</summary>

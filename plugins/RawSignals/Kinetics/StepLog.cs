@@ -152,9 +152,11 @@ internal sealed class StepLog
         if (!IsMass || (statedMass is not null && Math.Abs(FirstValue - dryMass) <= 0.05 * change))
             return null;
         var text = statedMass is null
-            ? "The log does not begin in vacuum, so the mass at the start of its first step is taken as the dry mass; give 'dryMass' if it was not."
-            : $"The log does not begin in vacuum, and starts {step.Format("mass", "g", FirstValue - dryMass)} above 'dryMass'. That counts as "
-                + "sorbed gas, which is wrong if the readings hold a pan or a tare. Begin the log in vacuum, or give 'gaugeZero' if it does.";
+            ? "The log does not begin in vacuum, so the mass at the start of its first step is taken as the dry mass; "
+                + "give 'dryMass' if it was not."
+            : $"The log does not begin in vacuum, and starts {step.Format("mass", "g", FirstValue - dryMass)} from 'dryMass'. "
+                + "That counts as sorbed gas, which is wrong if the readings hold a pan or a tare. "
+                + "Begin the log in vacuum, or give 'gaugeZero' if it does.";
         return Notice.Warning(NoticeCodes.Assumed, text);
     }
 

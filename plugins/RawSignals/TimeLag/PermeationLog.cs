@@ -93,7 +93,11 @@ internal sealed class PermeationLog
         // A gauge that reads zero in the open air has no feed at that reading.
         var highest = plateaus.Select(plateau => plateau.Level).DefaultIfEmpty().Max();
         var gaugeZero = Feed?.Unit.Convert(0, Unit.Parse("MPa")) ?? 0;
-        bool IsOff(Plateau plateau) => plateau.Level <= 0.01 * highest || Math.Abs(plateau.Level - gaugeZero) <= 0.05 * gaugeZero;
+        var isIdleAtFirst = plateaus is [var opening, var next, ..] && IsIdle(opening, next);
+        bool IsOff(Plateau plateau) =>
+            plateau.Level <= 0.01 * highest
+            || Math.Abs(plateau.Level - gaugeZero) <= 0.05 * gaugeZero
+            || (isIdleAtFirst && plateau == plateaus[0]);
         var steps = new List<FeedStep>();
         foreach (var (k, plateau) in plateaus.Index().Where(entry => !IsOff(entry.Item)))
         {
@@ -112,6 +116,20 @@ internal sealed class PermeationLog
         }
 
         return steps.Count > 0 ? steps : [new FeedStep(0, Times.Length, null, FollowsFeed: false)];
+    }
+
+    /// <summary>An opening feed of air or purge gas brings far less of a breakthrough than its pressure would.</summary>
+    private bool IsIdle(Plateau opening, Plateau next)
+    {
+        double Breakthrough(Plateau plateau)
+        {
+            var late = ((plateau.First + plateau.End) / 2)..plateau.End;
+            var level = IsPressureRise ? StraightLine.Fit(Times[late], Values[late]).At(Times[plateau.First]) : Values[late].Average();
+            return Math.Abs(level - Values[plateau.First]);
+        }
+
+        return next.Level > opening.Level
+            && !(Breakthrough(opening) > 0.2 * Breakthrough(next) * opening.Level / (next.Level - opening.Level));
     }
 
     /// <summary>A ramp delays the asymptote by the area above it, which the readings bound from both sides.</summary>

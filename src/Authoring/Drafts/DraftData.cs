@@ -25,7 +25,8 @@ internal sealed class DraftData
         {
             definition["lastRow"] = line;
             Notes.Add(
-                $"After {survey.Table.Grid.RowWord} {line} the pressure falls again, so only the sorption up to there is fitted (\"lastRow\")."
+                $"After {survey.Table.Grid.RowWord} {line} the pressure falls again, "
+                    + "so only the sorption up to there is fitted (\"lastRow\")."
             );
         }
     }
@@ -102,7 +103,8 @@ internal sealed class DraftData
         var lacking =
             hasLevel || Has(Time) ? "what was measured. Name it, as in --column uptake=HEADING --unit uptake=mg/g"
             : Amount is not null ? "what the amount was measured against. Name it, as in --column pressure=HEADING --unit pressure=bar"
-            : "what was measured against what. Name both, as in --column pressure=HEADING --unit pressure=bar --column uptake=HEADING --unit uptake=mg/g";
+            : "what was measured against what. Name both, as in --column pressure=HEADING --unit pressure=bar "
+                + "--column uptake=HEADING --unit uptake=mg/g";
         return $"the columns {headings} do not show {lacking}. Other quantities are activity, time, mass, specificVolume and permeability";
     }
 

@@ -70,7 +70,8 @@ internal sealed partial class BlockTitle(NameMatcher names)
         };
 
     [GeneratedRegex(
-        @"(?<key>\p{L}[\p{L}._]*(?: ?[(\[/][^:=]{1,12}?)?) ?[:=] *(?<value>(?:[^,;:=]|(?<=[0-9]),(?=[0-9]))+?)(?=$|[,;](?![0-9])| +\p{L}+ ?[:=])"
+        @"(?<key>\p{L}[\p{L}._]*(?: ?[(\[/][^:=]{1,12}?)?) ?[:=] *"
+            + @"(?<value>(?:[^,;:=]|(?<=[0-9]),(?=[0-9]))+?)(?=$|[,;](?![0-9])| +\p{L}+ ?[:=])"
     )]
     private static partial Regex Pair();
 

@@ -67,7 +67,8 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
         var unread = lines.Where(row => !titled.Contains(IndexBelow(row)) && StartsAnew(IndexBelow(row))).ToList();
         if (keys.Except(["branch"]).FirstOrDefault() is { } condition && unread is [var first, ..])
             table.Warn(
-                $"{grid.RowWord} {grid.Line(first)} begins a block, but states no {condition} that is known; that of the block before was kept"
+                $"{grid.RowWord} {grid.Line(first)} begins a block, but states no {condition} that is known; "
+                    + "that of the block before was kept"
             );
         return read;
     }

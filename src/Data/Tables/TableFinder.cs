@@ -117,7 +117,8 @@ internal sealed class TableFinder
         var afterGap = rows.Measurements.FirstOrDefault(row => row > rows.Measurements[0] && grid.Line(row) > grid.Line(row - 1) + 1);
         if (grid is SheetGrid { HidesErrors: true } && afterGap > 0)
             table.Note(
-                $"row {grid.Line(afterGap) - 1} is empty or holds only errors, which an .xls file does not tell apart; such rows were left out"
+                $"row {grid.Line(afterGap) - 1} is empty or holds only errors, which an .xls file does not tell apart; "
+                    + "such rows were left out"
             );
         if (others.Count > 0)
             table.Warn(LeftOut(others, "that is no measurement", "that are no measurements"));

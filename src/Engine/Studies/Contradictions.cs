@@ -65,7 +65,11 @@ internal sealed class Contradictions
         var fact = role == "gas" ? facts.Gas : facts.Polymer;
         if (column is null && fact is not null && IsOther(fact.Value, SeriesNames.SubstanceOf(fact.Key ?? "") == role))
             yield return Found($"{fact.Source} states the {role} {CellText.Quote(fact.Value)}", label, role);
-        foreach (var read in data.Used.Where(read => read.Column.UnitText is { } unit && IsOther(unit, isExplicit: false)))
+        foreach (
+            var read in data.Used.Where(read =>
+                SorbedAmounts.All.Contains(read.Quantity) && read.Column.UnitText is { } unit && IsOther(unit, isExplicit: false)
+            )
+        )
             yield return Found($"the unit of {read.Column} names another {role}", label, role);
         foreach (
             var other in data.Table.Columns.Where(each =>

@@ -65,6 +65,7 @@ internal sealed class LayoutTests
     [TestCase("Sig1,P (bar)\nSig2,q (mg/g)\nStartOfData\n" + First)]
     [TestCase("P [bar],q [mg/g],,name,value,error\n1,10,,mass,0.3,0.1\n2,20\n3,30")]
     [TestCase("P [bar],T [K],,q [mg/g],error\n1,300,,10,1\n2,300,,20,1\n3,300,,30,1")]
+    [TestCase("P [bar],q [mg/g],,dilation [%],l [mm]\n1,10,,1,5\n2,20,,2,6\n3,30")]
     public void What_stands_around_a_table_does_not_disturb_it(string text)
     {
         var data = Read(text);

@@ -9,7 +9,8 @@ internal sealed class IsodbTests
           "adsorbent": { "name": "film" }, "adsorptionUnits": "mmol/g", "compositionType": "molefraction",
           "isotherm_data": [
             { "pressure": 2, "total_adsorption": 0.6,
-              "species_data": [{ "InChIKey": "B", "composition": 0.7, "adsorption": 0.1 }, { "InChIKey": "A", "composition": 0.3, "adsorption": 0.5 }] }],
+              "species_data": [{ "InChIKey": "B", "composition": 0.7, "adsorption": 0.1 },
+                               { "InChIKey": "A", "composition": 0.3, "adsorption": 0.5 }] }],
           "pressureUnits": "bar", "temperature": 308 }
         """;
 

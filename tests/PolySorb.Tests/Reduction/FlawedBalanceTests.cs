@@ -130,6 +130,14 @@ internal sealed class FlawedBalanceTests
     }
 
     [Test]
+    public void One_step_of_humidity_is_one_curve_from_its_logged_start()
+    {
+        var result = Run(Log([0, 5]), "run: 'kinetics'", "RH [%]");
+        Assert.That(result.Scalar("diffusivity").Value, Is.EqualTo(Diffusivity).Within(1).Percent);
+        Assert.That(result.Warnings, Is.Empty);
+    }
+
+    [Test]
     public void Zero_points_in_rows_of_their_own_are_subtracted()
     {
         static double Zero(double[] row) => 300 + 2e-5 * row[0] - 0.05 * row[Level];

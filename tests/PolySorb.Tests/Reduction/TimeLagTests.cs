@@ -95,6 +95,14 @@ internal sealed class TimeLagTests
     }
 
     [Test]
+    public void Air_on_the_feed_side_is_no_feed()
+    {
+        var rows = (Late with { LeakPerSecond = 0.3 * Late.Rise }).Readings();
+        rows.ForEach(row => row[2] = Math.Max(row[2], 1000));
+        AssertTrue(Run(rows, 30, "", logsFeed: true), 0.01);
+    }
+
+    [Test]
     public void Runs_with_pumping_between_them_each_start_afresh()
     {
         var first = Late.Readings();
