@@ -38,7 +38,7 @@ internal static class LagFigures
         [
             new Series("steady window", SeriesStyle.Region, [from, to, to, from], [0, 0, top, top]),
             new Series(
-                "measured",
+                "readings",
                 SeriesStyle.Line,
                 [.. run.Times.Take(count).Select(time => run.Start + time)],
                 [.. lag.Amounts.Take(count).Select(amount => perUnit * amount)]
