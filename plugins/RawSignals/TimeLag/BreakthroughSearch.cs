@@ -110,6 +110,8 @@ internal sealed class BreakthroughSearch(
         var first = Math.Max(feed.First, end - 1);
         while (first > feed.First && !IsPumpedDown(first, limit))
             first--;
+        if (time <= start && end > first)
+            first += LeakTest.Beginning(log.Times[first..end], log.Values[first..end]);
         var line = end - first >= 4 ? StraightLine.Fit(log.Times[first..end], log.Values[first..end]) : null;
 
         // A volume that is still being pumped shows no leak.

@@ -33,6 +33,16 @@ internal sealed class TimeLagTests
     }
 
     [Test]
+    public void The_time_at_the_pump_is_no_part_of_the_leak_test([Values(1500, 2700)] double pumpSeconds)
+    {
+        var rig = Late with { Interval = 10 };
+        var rows = rig.Readings();
+        var random = new Noise(3);
+        rows.ForEach(row => row[1] += 0.3 * rig.Rise * Math.Max(0, row[0] - pumpSeconds) + random.Next(1e-4 * rig.Rise * Lag));
+        AssertTrue(Run(rows, rig.VolumeCm3, "", logsFeed: true), 0.01);
+    }
+
+    [Test]
     public void A_leak_can_be_stated()
     {
         var result = Run(Plain with { LeakPerSecond = 0.3 * Plain.Rise }, Invariant($"{Stated}, leak: '{0.3 * Plain.Rise * 3600} mbar/h'"));
