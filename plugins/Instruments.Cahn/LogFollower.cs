@@ -41,6 +41,8 @@ internal sealed class LogFollower(InstrumentContext context, GrowingFile file, L
         return found.Count == 0 ? [] : WithAges(found);
     }
 
+    public override IReadOnlyList<Reading> Finish() => Read();
+
     private (Reading, double?)? Take(string line)
     {
         var format = layout.Format;

@@ -20,7 +20,7 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
         var status = line.Status();
         if (status.IsRefusal)
             status = line.Status(); // That one was left over from the command that failed.
-        if (!status.IsRemote)
+        if (!status.IsRemote && !status.IsWarning)
             throw status.Fault();
         display = statedUnit ?? AskDisplayUnit();
         if (checkActiveSetPoint && line.Digit("IN_MODE_01", highest: 2) != 0)
@@ -35,8 +35,8 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
     {
         var unit = Display;
         var status = RemoteStatus();
-        if (heldKelvin is not null && !status.IsRunning)
-            throw status.Fault();
+        if (heldKelvin is not null && !IsRunning(status))
+            throw (status.IsWarning ? new JulaboStatus(2) : status).Fault();
         var shown = line.Temperature(temperatureQuery);
 
         // There is no checksum, and a lost digit leaves a well-formed reply. So a new length counts only when it comes twice.
@@ -49,29 +49,25 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
             usualLength = shown.Length;
         }
 
-        return [new Reading(unit.Convert(shown.Value, Degrees.Kelvin))];
+        return [new Reading(unit.Convert(shown.Value, Degrees.Kelvin)) { Warning = status.IsWarning ? status.Text : null }];
     }
 
     public override void Set(double value)
     {
-        if (!double.IsFinite(value))
-            throw new InstrumentFaultException("the set point is not a number");
-        var wanted = Math.Round(Degrees.Kelvin.Convert(value, Display), 2);
-        line.Send(Invariant($"OUT_SP_00 {wanted:0.0#;-0.0#;0.0}"));
-        var status = RemoteStatus();
-
-        // A model that shows tenths may round or cut the hundredths.
-        var stored = line.Temperature("IN_SP_00");
-        if (Math.Abs(stored.Value - wanted) > 0.95 * Math.Pow(10, -Math.Min(stored.Decimals, 2)))
-            throw new InstrumentFaultException(Invariant($"the set point reads back as {stored.Value} {Display}, not {wanted} {Display}"));
-        if (!status.IsRunning)
+        if (!IsRunning(Store(value)))
         {
             line.Send("OUT_MODE_05 1");
-            if (!RemoteStatus().IsRunning)
+            if (!IsRunning(RemoteStatus()))
                 throw new InstrumentFaultException("the circulator did not start");
         }
 
         heldKelvin = value;
+    }
+
+    public override void SetWithoutStarting(double value)
+    {
+        heldKelvin = null;
+        Store(value);
     }
 
     public override void Perform(string action)
@@ -86,10 +82,28 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
             throw new InstrumentFaultException("the circulator did not stop; is it under remote control?");
     }
 
+    private JulaboStatus Store(double value)
+    {
+        if (!double.IsFinite(value))
+            throw new InstrumentFaultException("the set point is not a number");
+        var wanted = Math.Round(Degrees.Kelvin.Convert(value, Display), 2);
+        line.Send(Invariant($"OUT_SP_00 {wanted:0.0#;-0.0#;0.0}"));
+        var status = RemoteStatus();
+
+        // A model that shows tenths may round or cut the hundredths.
+        var stored = line.Temperature("IN_SP_00");
+        if (Math.Abs(stored.Value - wanted) > 0.95 * Math.Pow(10, -Math.Min(stored.Decimals, 2)))
+            throw new InstrumentFaultException(Invariant($"the set point reads back as {stored.Value} {Display}, not {wanted} {Display}"));
+        return status;
+    }
+
+    /// <summary>A warning hides the state, which then takes a question of its own.</summary>
+    private bool IsRunning(JulaboStatus status) => status.IsWarning ? line.Digit("IN_MODE_05", highest: 1) == 1 : status.IsRunning;
+
     private JulaboStatus RemoteStatus()
     {
         var status = line.Status();
-        return status.IsRemote ? status : throw status.Fault();
+        return status.IsRemote || status.IsWarning ? status : throw status.Fault();
     }
 
     /// <summary>Asks twice, since one wrong bit here would shift every reading and set point.</summary>

@@ -13,7 +13,10 @@ internal readonly partial record struct JulaboStatus(int Code)
     /// <summary>Whether it is about the last command, and not about the circulator.</summary>
     public bool IsRefusal => Code is -8 or -9 or -10 or -11 or -13;
 
-    private bool IsWarning => Code is -20 or -40;
+    /// <summary>The circulator works on, and shows this in place of its state.</summary>
+    public bool IsWarning => Code is -20 or -40;
+
+    public string Text => FormattableString.Invariant($"status {Code:00}: {Meaning ?? "see its manual"}");
 
     private string? Meaning =>
         Code switch
@@ -47,7 +50,7 @@ internal readonly partial record struct JulaboStatus(int Code)
         Pattern().Match(reply) is { Success: true } match ? new(int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)) : null;
 
     public InstrumentFaultException Fault() =>
-        new(FormattableString.Invariant($"the circulator reports status {Code:00}: {Meaning ?? "see its manual"}"))
+        new($"the circulator reports {Text}")
         {
             IsAlarm = Code < 0 && Meaning is not null && !IsRefusal && !IsWarning,
         };

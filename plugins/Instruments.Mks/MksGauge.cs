@@ -16,15 +16,17 @@ internal sealed class MksGauge(MksLine line, double fullScale, bool checkRange) 
 
     public override void Start()
     {
-        if (!checkRange)
+        if (!checkRange || line.RangeCode() is not { } code || MksRanges.Agrees(code, fullScale))
             return;
-        var code = line.RangeCode();
-        if (code >= MksRanges.Torr.Count || MksRanges.Agrees(code, fullScale))
-            return;
-        var statedTorr = fullScale / MksRanges.MPaPerTorr;
+        if (line.RangeCode() != code)
+            throw new InstrumentFaultException("garbled replies: they disagree on the gauge's range");
+        var stated = Invariant($"\"fullScale\" is {fullScale / MksRanges.MPaPerTorr:G5} Torr");
         throw new InstrumentFaultException(
-            Invariant($"the controller is set to a gauge of {MksRanges.Torr[code]} Torr, but \"fullScale\" is {statedTorr:G5} Torr")
-        );
+            $"the controller is set to {MksRanges.Name(code)}, but {stated}; correct the one that is wrong, or see \"checkRange\""
+        )
+        {
+            IsAlarm = true,
+        };
     }
 
     public override IReadOnlyList<Reading> Read()
@@ -41,10 +43,22 @@ internal sealed class MksGauge(MksLine line, double fullScale, bool checkRange) 
             usualLayout = layout;
         }
 
-        return percent is >= LowestPercent and <= HighestPercent
+        // One garbled digit must not end a run, so a reading beyond the range counts only when it comes twice.
+        if (!IsInRange(percent))
+        {
+            (percent, layout) = line.Pressure();
+            if (IsInRange(percent) && layout != usualLayout)
+                throw new InstrumentFaultException("garbled replies: one is beyond the gauge's range");
+        }
+
+        var side = percent > 0 ? "over" : "under";
+        return IsInRange(percent)
             ? [new Reading(percent / 100 * fullScale)]
-            : throw new InstrumentFaultException(
-                Invariant($"the gauge is {(percent > 0 ? "over" : "under")} its range, at {percent} % of full scale")
-            );
+            : throw new InstrumentFaultException(Invariant($"the gauge is {side} its range, at {percent} % of full scale"))
+            {
+                IsAlarm = true,
+            };
     }
+
+    private static bool IsInRange(double percent) => percent is >= LowestPercent and <= HighestPercent;
 }

@@ -24,7 +24,8 @@ internal sealed partial class MksLine(InstrumentContext context)
 
     public bool SetPointIsPressure() => Number(Ask("R26", TypeReply())) == 1;
 
-    public int RangeCode() => (int)Number(Ask("R33", RangeReply()));
+    /// <summary>Null only from a simulated controller whose gauge has no code.</summary>
+    public int? RangeCode() => Ask("R33", RangeReply()) is { Groups: [_, { Success: true }] } reply ? (int)Number(reply) : null;
 
     public MksStatus Status()
     {
@@ -51,7 +52,7 @@ internal sealed partial class MksLine(InstrumentContext context)
     [GeneratedRegex(@"\AT1([01])\z")]
     private static partial Regex TypeReply();
 
-    [GeneratedRegex(@"\AE([0-9]{1,2})\z")]
+    [GeneratedRegex(@"\AE(?:([0-9]{1,2})| simulated)\z")]
     private static partial Regex RangeReply();
 
     [GeneratedRegex(@"\AM[01][0-2][0-8]\z")]

@@ -6,14 +6,15 @@ namespace PolySorb.Instruments.Mks;
 /// <summary>A controller that reads to 0.01 % of full scale. Its valve leads to the pump, so opening it empties the cell.</summary>
 internal sealed class SimulatedMks(SimulatedRig rig, double fullScale) : SimulatedInstrument
 {
-    private const int UncheckedRangeCode = 19;
     private const double SaturationPercent = 105;
     private ValveMode valve = ValveMode.Held;
     private bool setPointIsPressure;
     private double setPointPercent;
 
-    private int RangeCode =>
-        Enumerable.Range(0, MksRanges.Torr.Count).FirstOrDefault(code => MksRanges.Agrees(code, fullScale), UncheckedRangeCode);
+    private string RangeReply =>
+        Enumerable.Range(0, MksRanges.Count).FirstOrDefault(code => MksRanges.Agrees(code, fullScale), -1) is >= 0 and var known
+            ? Invariant($"E{known}")
+            : "E simulated";
 
     public override string Receive(string text) =>
         string.Concat(
@@ -26,7 +27,7 @@ internal sealed class SimulatedMks(SimulatedRig rig, double fullScale) : Simulat
             "R1" => Invariant($"S1{setPointPercent:+0.00}"),
             "R5" => Invariant($"P{Math.Min(100 * rig.Pressure / fullScale, SaturationPercent):+0.00;-0.00;+0.00}"),
             "R26" => setPointIsPressure ? "T11" : "T10",
-            "R33" => Invariant($"E{RangeCode}"),
+            "R33" => RangeReply,
             "R37" => Invariant($"M10{(int)valve}"),
             _ => Obey(command),
         };

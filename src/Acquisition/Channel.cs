@@ -3,19 +3,22 @@ using PolySorb.Data.Journals;
 namespace PolySorb.Acquisition;
 
 /// <summary>One instrument at work: it is read on a fixed grid of times, given its set point, and brought back after a fault.</summary>
-internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experiment experiment)
+internal sealed class Channel(DriverContext line, Experiment experiment)
 {
     private const int SafeStateAttempts = 4;
 
-    private readonly Instrument driver = setup.Part.Create(line);
+    private readonly InstrumentSetup setup = line.Setup;
+    private readonly Instrument driver = line.Setup.Part.Create(line);
     private readonly TimeSpan origin = line.Now;
-    private double sent = double.NaN;
+
+    // The set point that was last sent, and the one that a reading has followed.
+    private double sent = double.NaN,
+        confirmed = double.NaN;
+    private string? warning;
     private bool isStarted,
         isFailing;
 
     public InstrumentSetup Setup => setup;
-
-    public DriverContext Line => line;
 
     /// <summary>The time of the next reading. It counts from the start, so that no delay adds up to a drift.</summary>
     public TimeSpan Due { get; private set; } = line.Now;
@@ -32,6 +35,9 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
     /// <summary>NaN until the programme asks for something.</summary>
     public double Target { get; set; } = double.NaN;
 
+    /// <summary>Whether a valve is known to be closed, and has no command to open that it has not been read after.</summary>
+    public bool IsSurelyClosed => Latest == 0 && confirmed == 0 && Target == 0;
+
     public void Tick()
     {
         try
@@ -40,16 +46,15 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
                 driver.Start();
             isStarted = true;
             var target = Target;
-            if (!double.IsNaN(target) && target != sent)
+            if (!double.IsNaN(target) && target != sent && !experiment.IsOver)
             {
+                confirmed = double.NaN;
                 driver.Set(target);
                 sent = target;
             }
 
-            var asked = line.Now;
-            var readings = driver.Read();
-            foreach (var reading in readings)
-                Record(reading, (asked - reading.Age).TotalSeconds);
+            var readings = Take(driver.Read);
+            confirmed = sent;
             if (
                 setup.Role == InstrumentRole.Spectrometer
                 || readings.Any(reading => double.IsFinite(reading.Value) && reading.Fault is null)
@@ -61,9 +66,9 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
             // It may have lost power, and its set point with it.
             isStarted = false;
             sent = double.NaN;
-            Fail(fault.Message, line.Now.TotalSeconds);
+            Fail(fault.Message, line.Now.TotalSeconds, isRetried: !fault.IsAlarm);
             if (fault.IsAlarm)
-                experiment.Stop($"the {setup.Name} raised an alarm: {fault.Message}");
+                experiment.Stop($"{setup.Title} raised an alarm: {fault.Message}");
             else
                 line.FallQuiet();
         }
@@ -81,46 +86,85 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
     /// </summary>
     public string? MakeSafe()
     {
-        string? Try(Action act)
+        var faults = setup.SafeState.Select(part => Try(() => Apply(part.Action, part.SetPoint))).ToList();
+        return faults.Find(fault => fault is not null);
+    }
+
+    /// <summary>Takes what was still on its way.</summary>
+    public void Finish()
+    {
+        try
         {
-            for (var attempt = 1; ; attempt++)
+            if (isStarted)
+                Take(driver.Finish);
+        }
+        catch (Exception error)
+        {
+            Fail(error.Message, line.Now.TotalSeconds, isRetried: false);
+        }
+    }
+
+    private void Apply(string? action, double setPoint)
+    {
+        if (action is not null)
+            driver.Perform(action);
+        else if (setup.Role == InstrumentRole.Thermostat)
+            driver.SetWithoutStarting(setPoint);
+        else
+            driver.Set(setPoint);
+    }
+
+    private string? Try(Action act)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
             {
-                try
-                {
-                    act();
-                    return null;
-                }
-                catch (Exception error)
-                {
-                    if (attempt == SafeStateAttempts)
-                        return error.Message;
-                    line.FallQuiet();
-                    line.Wait(TimeSpan.FromMilliseconds(300));
-                }
+                act();
+                return null;
+            }
+            catch (Exception error)
+            {
+                if (attempt == SafeStateAttempts)
+                    return error.Message;
+                line.FallQuiet();
+                line.Wait(TimeSpan.FromMilliseconds(300));
             }
         }
+    }
 
-        var faults = setup
-            .SafeState.Select(part => Try(part.Action is { } action ? () => driver.Perform(action) : () => driver.Set(part.SetPoint)))
-            .ToList();
-        return faults.Find(fault => fault is not null);
+    private IReadOnlyList<Reading> Take(Func<IReadOnlyList<Reading>> read)
+    {
+        var asked = line.Now;
+        var readings = read();
+        foreach (var reading in readings)
+            Record(reading, (asked - reading.Age).TotalSeconds);
+        return readings;
     }
 
     private void Record(Reading reading, double seconds)
     {
+        if (reading.Warning is not null && reading.Warning != warning)
+            experiment.Warn($"{setup.Title} warns: {reading.Warning}");
+        warning = reading.Warning;
         if (reading.File is { } file)
             experiment.Journal.Add(new JournalEntry(EntryKind.File, seconds, setup.Name, file));
         else if (reading.Fault is not null || !double.IsFinite(reading.Value))
-            Fail(reading.Fault ?? "the reading is not a number", seconds);
+            Fail(reading.Fault ?? "the reading is not a number", seconds, isRetried: true);
         else
-            experiment.Record(setup, seconds, Latest = reading.Value);
+        {
+            // A valve is entered only when it moves.
+            if (setup.Role != InstrumentRole.Valve || reading.Value != Latest)
+                experiment.Journal.Add(new JournalEntry(EntryKind.Reading, seconds, setup.Name, Value: reading.Value));
+            experiment.Observe(setup, seconds, Latest = reading.Value);
+        }
     }
 
-    private void Fail(string reason, double seconds)
+    private void Fail(string reason, double seconds, bool isRetried)
     {
         experiment.Journal.Add(new JournalEntry(EntryKind.Gap, seconds, setup.Name, reason));
-        if (!isFailing)
-            experiment.Notify($"The {setup.Name} failed, and is being retried: {reason}");
+        if (!isFailing && isRetried)
+            experiment.Notify($"T{setup.Title[1..]} failed, and is being retried: {reason}");
         isFailing = true;
         LastFault = reason;
         Latest = double.NaN;
@@ -129,7 +173,7 @@ internal sealed class Channel(InstrumentSetup setup, DriverContext line, Experim
     private void Recover()
     {
         if (isFailing)
-            experiment.Notify($"The {setup.Name} answers again.");
+            experiment.Notify($"T{setup.Title[1..]} answers again.");
         isFailing = false;
         HasAnswered = true;
         LastFault = null;

@@ -4,18 +4,22 @@ using PolySorb.Data.Journals;
 namespace PolySorb.Acquisition;
 
 /// <summary>Walks through a rig's programme, and decides when the run must stop. Its channels may call it from their own threads.</summary>
-internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, Action<string> notify)
+internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, Action<string> notify, Action<string> warn)
 {
+    /// <summary>A step's record is the mean of so many last readings.</summary>
+    private const int ReadingsRecorded = 10;
+
+    private const int MostWarningsKept = 1000;
+
     private readonly Lock gate = new();
-    private readonly Dictionary<InstrumentRole, Interval?> limits = rig.Instruments.ToDictionary(
-        instrument => instrument.Role,
-        instrument => rig.LimitOf(instrument.Role)
-    );
     private readonly TimeSpan longestFault = rig.LongestFault;
-    private double? stepStart;
+    private readonly Dictionary<string, Queue<double>> recent = [];
+    private readonly List<string> warnings = [];
+    private Steering? steering;
+
+    /// <summary>From when the step's time counts; null while it waits for its valves or set points.</summary>
+    private double? clockStart;
     private SteadyRate? rate;
-    private (double Activity, double Temperature) lastActivity;
-    private double lastPressure;
     private volatile bool isOver;
 
     public JournalWriter Journal => journal;
@@ -26,12 +30,18 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
 
     public double Seconds { get; private set; }
 
-    public double SecondsInStep => Seconds - stepStart ?? 0;
+    public double SecondsInStep => Seconds - clockStart ?? 0;
 
     public bool IsOver => isOver;
 
     /// <summary>Why it ended before the programme did, or null.</summary>
     public string? StopReason { get; private set; }
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    private ProgrammeStep Step => rig.Programme[StepIndex];
+
+    private string StepNumber => (StepIndex + 1).ToString(CultureInfo.InvariantCulture);
 
     public void Notify(string message)
     {
@@ -39,24 +49,37 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
         notify(message);
     }
 
-    public void Stop(string reason)
+    /// <summary>For what makes the readings doubtful. It is told again when the journal is reduced.</summary>
+    public void Warn(string trouble)
     {
-        lock (gate)
+        var message = $"in step {StepNumber}, {trouble}";
+        journal.Add(new JournalEntry(EntryKind.Note, Seconds, JournalFormat.Warning, message));
+        lock (warnings)
         {
-            StopReason = isOver ? StopReason : reason;
-            isOver = true;
+            if (warnings.Count < MostWarningsKept)
+                warnings.Add(message);
         }
+
+        notify($"Warning: {message}.");
+        warn(message);
     }
 
-    public void Record(InstrumentSetup instrument, double seconds, double value)
+    public void Stop(string reason) => End(reason);
+
+    public void Observe(InstrumentSetup instrument, double seconds, double value)
     {
-        journal.Add(new JournalEntry(EntryKind.Reading, seconds, instrument.Name, Value: value));
-        if (limits[instrument.Role]?.Contains(value) == false)
-            Stop($"the {instrument.Name} reads {rig.Units.Format(instrument.Quantity, instrument.Unit, value)}, beyond the rig's limits");
+        if (instrument.Limit?.Contains(value) == false)
+            Stop($"{instrument.Title} reads {rig.Show(instrument, value)}, beyond the rig's limits");
         lock (gate)
         {
-            if (rate?.Role == instrument.Role)
+            steering?.Observe(instrument, seconds, value);
+            if (rate?.Criterion.Instrument.Name == instrument.Name)
                 rate.Add(seconds, value);
+            if (!(seconds >= clockStart) || !recent.TryGetValue(instrument.Name, out var last))
+                return;
+            last.Enqueue(value);
+            if (last.Count > ReadingsRecorded)
+                last.Dequeue();
         }
     }
 
@@ -68,99 +91,108 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
         foreach (var channel in Channels)
         {
             if (now - channel.LastGood > longestFault + channel.Setup.Interval)
-                Stop($"the {channel.Setup.Name} keeps failing: {channel.LastFault ?? "it gives no readings"}");
+                Stop($"{channel.Setup.Title} keeps failing: {channel.LastFault ?? "it gives no readings"}");
         }
 
         // Nothing is set before every instrument has answered once.
-        if (isOver || (stepStart is null && !Channels.TrueForAll(channel => channel.HasAnswered)))
+        if (isOver || (steering is null && !Channels.TrueForAll(channel => channel.HasAnswered)))
             return;
         lock (gate)
         {
-            if (stepStart is null)
+            if (steering is null)
+            {
+                steering = new Steering(rig, Channels);
                 BeginStep();
-            else if (rate?.IsMet == true || SecondsInStep >= rig.Programme[StepIndex].Duration)
-                EndStep();
+            }
+            else
+                Advance(steering);
+            if (steering.BrokenInterlock is { } broken && clockStart is not null)
+                Stop($"the rig has {broken}");
+            if (!isOver)
+                steering.Aim(Step, SecondsInStep);
+            if (clockStart is null && steering.IsReadyFor(Step))
+                StartClock();
+        }
+    }
+
+    /// <summary>Records how the run ended, and returns the instruments that could not be made safe.</summary>
+    public IReadOnlyList<string> Conclude(SafeState safeState)
+    {
+        var dangers = safeState.Dangers();
+        var text = string.Join("; ", dangers.Prepend(StopReason ?? "the programme is complete"));
+        journal.Add(new JournalEntry(EntryKind.SafeState, Seconds, "", text));
+        return dangers;
+    }
+
+    private void End(string? reason)
+    {
+        lock (gate)
+        {
+            if (isOver)
+                return;
+            StopReason = reason;
+            isOver = true;
         }
 
-        if (!isOver)
-            Aim(rig.Programme[StepIndex].At(SecondsInStep));
+        if (rig.Instruments.Any(instrument => instrument.Role.IsControlled()))
+            notify($"Making safe, because {reason?.TrimEnd('.') ?? "the programme is complete"}. Please wait.");
     }
 
-    /// <summary>Returns the instruments that could not be made safe, each with its fault.</summary>
-    public IReadOnlyList<string> Conclude(IEnumerable<(Channel Channel, string? Fault)> outcomes)
+    private void Advance(Steering watched)
     {
-        var unsafeOnes = outcomes
-            .Where(outcome => outcome.Fault is not null)
-            .Select(outcome => $"the {outcome.Channel.Setup.Name} is NOT in its safe state: {outcome.Fault}")
-            .ToList();
-        journal.Add(
-            new JournalEntry(
-                EntryKind.SafeState,
-                Seconds,
-                "",
-                string.Join("; ", unsafeOnes.Prepend(StopReason ?? "the programme is complete"))
-            )
-        );
-        return unsafeOnes;
+        var isStepOver = clockStart is not null && (rate?.IsMet == true || SecondsInStep >= Step.Duration);
+        foreach (var (text, stops) in watched.Troubles(Seconds, isStepOver))
+            Missed(text, stops);
+        if (isStepOver && rate is { IsMet: false, Criterion: { Range: not null, Instrument: var gauge } })
+            Missed($"{gauge.Title} did not come to the value that 'until' waits for", rig.SetPoints.StopsWhenMissed);
+        if (isStepOver && !isOver)
+            EndStep();
     }
 
-    private string StepNumber => (StepIndex + 1).ToString(CultureInfo.InvariantCulture);
+    private void Missed(string trouble, bool stops)
+    {
+        Warn(trouble);
+        if (stops)
+            Stop(trouble);
+    }
 
     private void BeginStep()
     {
-        var step = rig.Programme[StepIndex];
-        stepStart = Seconds;
-        rate = step.Until is { } criterion ? new SteadyRate(criterion, Seconds) : null;
-        journal.Add(new JournalEntry(EntryKind.Step, Seconds, StepNumber, step.Description));
-        notify($"Step {StepNumber} of {rig.Programme.Count}: {step.Description}");
+        clockStart = null;
+        rate = null;
+        recent.Clear();
+        foreach (var (_, instrument) in Step.Records)
+            recent[instrument.Name] = [];
+        steering!.Begin(Step, Seconds);
+        journal.Add(new JournalEntry(EntryKind.Step, Seconds, StepNumber, Step.Description));
+        notify($"Step {StepNumber} of {rig.Programme.Count}: {Step.Description}");
+    }
+
+    private void StartClock()
+    {
+        clockStart = Seconds;
+        rate = Step.Until is { } criterion ? new SteadyRate(criterion, Seconds) : null;
     }
 
     private void EndStep()
     {
-        journal.Add(new JournalEntry(EntryKind.EndOfStep, Seconds, StepNumber, rate?.IsMet == true ? "rate" : "time"));
-        if (rate?.IsMet == false)
+        foreach (var (column, instrument) in Step.Records)
+        {
+            var mean = recent[instrument.Name].DefaultIfEmpty(double.NaN).Average();
+            journal.Add(new JournalEntry(EntryKind.Point, Seconds, column, FormattableString.Invariant($"{mean:G12} {instrument.Unit}")));
+        }
+
+        var endedBy = rate?.IsMet != true ? "time" : rate.Criterion.Range is null ? "rate" : "value";
+        journal.Add(new JournalEntry(EntryKind.EndOfStep, Seconds, StepNumber, endedBy));
+        if (rate is { IsMet: false, Criterion.Range: null })
             Notify($"Step {StepNumber} reached its time limit before it was steady.");
         if (StepIndex + 1 == rig.Programme.Count)
         {
-            isOver = true;
+            End(null);
             return;
         }
 
         StepIndex++;
         BeginStep();
-    }
-
-    private void Aim(Targets targets)
-    {
-        var thermostat = Find(InstrumentRole.Thermostat);
-        var controller = Find(InstrumentRole.PressureController);
-        if (targets.Temperature is { } temperature)
-            thermostat!.Target = temperature;
-        if (targets.Pressure is { } pressure)
-            controller!.Target = pressure;
-        if (targets.Activity is not { } activity || double.IsNaN(thermostat!.Latest))
-            return;
-
-        // The colder of the measured and the wanted temperature counts, so that the vapour never condenses while the bath follows.
-        var kelvin = Math.Round(Math.Min(thermostat.Latest, targets.Temperature!.Value), 2);
-        if (lastActivity != (activity, kelvin))
-        {
-            lastActivity = (activity, kelvin);
-            lastPressure = rig.PressureAtActivity(activity, kelvin);
-        }
-
-        if (!(Math.Abs(lastPressure - controller!.Target) <= 2e-3 * lastPressure))
-            controller.Target = lastPressure;
-    }
-
-    private Channel? Find(InstrumentRole role)
-    {
-        foreach (var channel in Channels)
-        {
-            if (channel.Setup.Role == role)
-                return channel;
-        }
-
-        return null;
     }
 }

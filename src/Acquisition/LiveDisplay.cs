@@ -20,13 +20,11 @@ internal sealed class LiveDisplay(Rig rig, TextWriter output, bool isTerminal)
         if (Environment.TickCount64 < nextShown)
             return;
         nextShown = Environment.TickCount64 + (isTerminal ? 250 : 60_000);
-        var readings = experiment
-            .Channels.Where(channel => channel.Setup.Role != InstrumentRole.Spectrometer)
-            .Select(channel =>
-                double.IsNaN(channel.Latest) ? $"{channel.Setup.Name}: gap"
-                : channel.Setup.Role == InstrumentRole.Balance ? Invariant($"{1000 * channel.Latest:F4} mg")
-                : rig.Units.Format(channel.Setup.Quantity, channel.Setup.Unit, channel.Latest)
-            );
+        string Shown(Channel channel) =>
+            double.IsNaN(channel.Latest) ? $"{channel.Setup.Name}: gap"
+            : channel.Setup.HasOwnName ? $"{channel.Setup.Name} {rig.Show(channel.Setup, channel.Latest)}"
+            : rig.Show(channel.Setup, channel.Latest);
+        var readings = experiment.Channels.Where(channel => channel.Setup.Unit.Length > 0).Select(Shown);
         var limit = Duration(rig.Programme[experiment.StepIndex].Duration);
         var line = PlainText.From(
             $"step {experiment.StepIndex + 1}/{rig.Programme.Count}  {Duration(experiment.SecondsInStep)} of at most {limit}  {string.Join("  ", readings)}"

@@ -1,6 +1,6 @@
 namespace PolySorb.Acquisition;
 
-/// <summary>Runs an experiment on real instruments, each on its own thread, so that one that hangs holds up no other.</summary>
+/// <summary>Runs an experiment on real instruments, each port on its own thread, so that one that hangs holds up no other.</summary>
 internal static class LiveRun
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(20);
@@ -8,33 +8,51 @@ internal static class LiveRun
     public static IReadOnlyList<string> Run(Rig rig, Experiment experiment, TimeSpan start, Action show, CancellationToken cancellation)
     {
         var clock = new RealClock(start);
-        experiment.Channels.AddRange(
-            rig.Instruments.Select(setup => new Channel(setup, new DriverContext(setup, rig.PathOf, clock), experiment))
-        );
-        using var over = new ManualResetEventSlim();
-        var workers = experiment.Channels.ConvertAll(channel => OnOwnThread(() => Work(channel, clock, over)));
+        var safeState = new SafeState(rig);
+        var lines = rig.Connect(clock);
+        var groups = lines.ConvertAll(group => group.ConvertAll(line => new Channel(line, experiment)));
+        experiment.Channels.AddRange(groups.SelectMany(group => group));
+
+        // Far more than every attempt at the safe state takes, so that only a driver that hangs is given up.
+        var patience = lines.Max(group => TimeSpan.FromSeconds(30) + 40 * group.Count * group.Max(line => line.Setup.Timeout));
+        patience = TimeSpan.FromSeconds(Math.Min(patience.TotalSeconds, 3600));
+        void Work(int index)
+        {
+            using var line = lines[index][0].Line;
+            Poll(groups[index], experiment, clock);
+            safeState.Close(groups[index]);
+            if (groups[index].Exists(channel => channel.Setup.IsSafeWhenOpen))
+                SpinWait.SpinUntil(() => safeState.AreValvesDone, patience / 2);
+            safeState.Open(groups[index]);
+            groups[index].ForEach(channel => channel.Finish());
+        }
+
+        var workers = Task.WhenAll(groups.Select((_, index) => OnOwnThread(() => Work(index))));
         var conductor = OnOwnThread(() =>
         {
             Conduct(experiment, clock, cancellation);
-            over.Set();
-            return experiment.Conclude([.. experiment.Channels.Zip(workers, (channel, worker) => (channel, worker.Result))]);
+            Task.WaitAny([workers], patience);
         });
 
         // A terminal can block, as when text in it is selected, so this thread does nothing else.
         try
         {
-            while (!conductor.Wait(100, CancellationToken.None))
+            while (!conductor.Wait(50, CancellationToken.None))
                 show();
         }
-        catch (IOException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            // The terminal is gone; the experiment is not.
+            // The terminal is gone, or the file in its place is full; the experiment goes on.
+        }
+        finally
+        {
+            conductor.Wait(CancellationToken.None);
         }
 
-        return conductor.Result;
+        return experiment.Conclude(safeState);
     }
 
-    private static Task<T> OnOwnThread<T>(Func<T> work) =>
+    private static Task OnOwnThread(Action work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private static void Conduct(Experiment experiment, RealClock clock, CancellationToken cancellation)
@@ -55,15 +73,23 @@ internal static class LiveRun
         }
     }
 
-    private static string? Work(Channel channel, RealClock clock, ManualResetEventSlim over)
+    private static void Poll(List<Channel> channels, Experiment experiment, RealClock clock)
     {
-        using var line = channel.Line;
-        while (!over.Wait((int)Math.Max(0, Math.Ceiling((channel.Due - clock.Now).TotalMilliseconds))))
+        try
         {
-            if (clock.Now >= channel.Due)
-                channel.Tick();
+            while (!experiment.IsOver)
+            {
+                var next = channels.MinBy(channel => channel.Due)!;
+                var rest = next.Due - clock.Now;
+                if (rest <= TimeSpan.Zero)
+                    next.Tick();
+                else
+                    clock.Wait(rest < Heartbeat ? rest : Heartbeat);
+            }
         }
-
-        return channel.MakeSafe();
+        catch (Exception error)
+        {
+            experiment.Stop(error.Message);
+        }
     }
 }

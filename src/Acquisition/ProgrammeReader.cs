@@ -1,3 +1,4 @@
+using PolySorb.Data;
 using PolySorb.Data.Json;
 using static PolySorb.SettingKind;
 
@@ -8,7 +9,11 @@ internal sealed class ProgrammeReader(Rig rig)
 {
     private const int MostSteps = 10_000;
 
-    private static readonly Setting Do = new("do", Text, "dry, hold or ramp") { Choices = ["dry", "hold", "ramp"], Required = true };
+    private static readonly Setting Do = new("do", Text, "dry, hold, ramp or repeat")
+    {
+        Choices = ["dry", "hold", "ramp", "repeat"],
+        Required = true,
+    };
     private static readonly Setting Pressure = new("pressure", Sweep, "the pressures to hold, or the end of a ramp") { Unit = "MPa" };
     private static readonly Setting Activity = new("activity", Sweep, "in place of pressure; it follows the measured temperature");
     private static readonly Setting Temperature = new("temperature", Quantity, "the temperature to hold, or the end of a ramp")
@@ -21,28 +26,30 @@ internal sealed class ProgrammeReader(Rig rig)
     {
         Unit = "s",
         Positive = true,
-        Required = true,
     };
-
-    private static readonly Setting Until = new("until", Group, "ends a step sooner, once the mass or pressure is steady")
+    private static readonly Setting Until = Criterion.Setting;
+    private static readonly Setting Name = new("name", Text, "a few words on what it is for");
+    private static readonly Setting Open = new("open", Names, "the valves that are open; all others are closed");
+    private static readonly Setting Wait = new("wait", Flag, "whether its time counts only from when its set points are reached");
+    private static readonly Setting Record = new(
+        "record",
+        Map,
+        "columns of the table 'points', each with the instrument to read at its end"
+    )
     {
-        Members =
-        [
-            new("rate", Any, "as \"0.001 %/min\", \"0.1 ug/min\" or \"1 Pa/s\"") { Required = true },
-            new("over", Quantity, "the time over which the rate is measured")
-            {
-                Unit = "s",
-                Positive = true,
-                Required = true,
-            },
-        ],
+        Item = new("instrument", Text, ""),
     };
+    private static readonly Setting Single = new("entry", Group, "")
+    {
+        Members = [Do, Name, Pressure, Activity, Temperature, Open, Back, Duration, Wait, Until, Record],
+    };
+    private static readonly Setting Steps = new("steps", List, "what 'repeat' does at each pressure") { Item = Single };
 
     private readonly List<ProgrammeStep> steps = [];
     private Targets current;
+    private IReadOnlyList<string> open = [];
 
-    public static Setting Entry { get; } =
-        new("entry", Group, "") { Members = [Do, Pressure, Activity, Temperature, Back, Duration, Until] };
+    public static Setting Entry { get; } = Single with { Members = [.. Single.Members, Steps] };
 
     public IReadOnlyList<ProgrammeStep> Read(SettingValue programme)
     {
@@ -63,11 +70,18 @@ internal sealed class ProgrammeReader(Rig rig)
             throw entry.Error("give either 'pressure' or 'activity'");
         if (verb == "dry" && level is not null)
             throw level.Error("drying is in vacuum");
-        if (verb == "ramp" && (entry[Until] ?? entry[Back]) is { } misplaced)
+        if (verb == "repeat" != entry[Steps] is { Items.Count: > 0 })
+            throw entry.Error("'repeat' and its 'steps' go together");
+        if (
+            verb == "repeat"
+            && (entry[Until] ?? entry[Duration] ?? entry[Wait] ?? entry[Record] ?? entry[Open] ?? entry[Name]) is { } inner
+        )
+            throw inner.Error("this belongs to one of the 'steps'");
+        if (verb == "ramp" && (entry[Until] ?? entry[Back] ?? entry[Wait]) is { } misplaced)
             throw misplaced.Error("a ramp takes its whole duration, one way");
-        if (level is not null && !rig.Has(InstrumentRole.PressureController))
+        if (level is not null && rig.Find(InstrumentRole.PressureController) is null)
             throw level.Error("the rig has no pressureController");
-        if (entry[Temperature] is { } set && !rig.Has(InstrumentRole.Thermostat))
+        if (entry[Temperature] is { } set && rig.Find(InstrumentRole.Thermostat) is null)
             throw set.Error("the rig has no thermostat");
         if (entry[Activity] is { } activity && (rig.Gas?.Count != 1 || rig.Model is null))
             throw activity.Error("an activity needs one \"gas\" and a \"model\" at the top of the rig");
@@ -76,7 +90,7 @@ internal sealed class ProgrammeReader(Rig rig)
 
         var start = current with { Temperature = entry[Temperature]?.Quantity("K") ?? current.Temperature };
         List<Targets> targets =
-            verb == "dry" ? [start with { Pressure = rig.Has(InstrumentRole.PressureController) ? 0 : null, Activity = null }]
+            verb == "dry" ? [start with { Pressure = rig.Find(InstrumentRole.PressureController) is null ? null : 0, Activity = null }]
             : entry[Pressure] is { } pressures
                 ? [.. pressures.Sweep("MPa").Select(value => start with { Pressure = value, Activity = null })]
             : entry[Activity] is { } activities
@@ -87,22 +101,49 @@ internal sealed class ProgrammeReader(Rig rig)
         if (steps.Count + targets.Count > MostSteps)
             throw entry.Error($"a programme may have at most {MostSteps} steps");
 
-        var before = current;
-        var duration = entry[Duration]!.Quantity("s");
-        current = targets[^1];
         targets.ForEach(target => RequireAllowed(target, entry));
-        if (verb != "ramp")
-            steps.AddRange(
-                targets.Select(target => new ProgrammeStep(
-                    Describe(verb, target),
-                    target,
-                    target,
-                    duration,
-                    ReadCriterion(entry[Until], duration)
-                ))
-            );
-        else
-            steps.Add(new ProgrammeStep(Describe("ramp to", targets[0]), RampStart(before, targets, entry), targets[0], duration, null));
+        var before = current;
+        foreach (var target in targets)
+        {
+            current = target;
+            if (verb != "repeat")
+                steps.Add(StepOf(entry, verb == "ramp" ? RampStart(before, targets, entry) : target, target));
+            foreach (var each in entry[Steps]?.Items ?? [])
+                Add(each);
+        }
+    }
+
+    private ProgrammeStep StepOf(SettingValue entry, Targets from, Targets to)
+    {
+        var duration = entry.Required(Duration).Quantity("s");
+        if (entry[Open] is { } valves)
+        {
+            open = [.. valves.Items.Select(rig.ValveNamed).Distinct()];
+            if (rig.Interlocks.Broken(open) is { } broken)
+                throw valves.Error($"this has {broken}");
+        }
+
+        var verb = entry[Do]!.Text();
+        var description = Describe(verb == "ramp" ? "ramp to" : verb, to);
+        if (rig.Valves.Any())
+            description = $"{description.TrimEnd()} with {(open.Count == 0 ? "no valve" : string.Join(", ", open))} open";
+        if (entry[Name] is { } name)
+            description = $"{description.TrimEnd()} ({PlainText.Shortened(name.Text(), 100)})";
+        return new ProgrammeStep(description, from, to, duration, entry[Until] is { } until ? Criterion.Read(until, duration, rig) : null)
+        {
+            Open = open,
+            Waits = entry[Wait]?.Flag() ?? false,
+            Records = [.. entry[Record]?.Members.Select(member => RecordOf(member.Key, member.Value)) ?? []],
+        };
+    }
+
+    private (string Column, InstrumentSetup Instrument) RecordOf(string column, SettingValue name)
+    {
+        if (column.Length is 0 or > 40 || !column.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == ' '))
+            throw name.Error("a column's name has up to 40 letters, digits and spaces");
+        return rig.Named(name) is { Unit.Length: > 0 } instrument
+            ? (column, instrument)
+            : throw name.Error($"'{name.Text()}' gives no number to record");
     }
 
     private Targets RampStart(Targets before, List<Targets> ends, SettingValue entry)
@@ -127,9 +168,9 @@ internal sealed class ProgrammeReader(Rig rig)
     private void RequireAllowed(Targets target, SettingValue entry)
     {
         if (target.Temperature is { } temperature)
-            rig.RequireAllowed(InstrumentRole.Thermostat, temperature, entry[Temperature] ?? entry);
+            rig.RequireAllowed(rig.Find(InstrumentRole.Thermostat)!, temperature, entry[Temperature] ?? entry);
         if (target.Pressure is { } pressure)
-            rig.RequireAllowed(InstrumentRole.PressureController, pressure, entry[Pressure] ?? entry);
+            rig.RequireAllowed(rig.Find(InstrumentRole.PressureController)!, pressure, entry[Pressure] ?? entry);
         if (target.Activity is not { } activity)
             return;
         var place = entry[Activity] ?? entry;
@@ -142,35 +183,10 @@ internal sealed class ProgrammeReader(Rig rig)
             )
         );
         rig.RequireAllowed(
-            InstrumentRole.PressureController,
+            rig.Find(InstrumentRole.PressureController)!,
             double.IsNaN(needed) ? throw place.Error("the gas has no vapour pressure at this temperature") : needed,
             place
         );
-    }
-
-    private Criterion? ReadCriterion(SettingValue? until, double duration)
-    {
-        if (until is null)
-            return null;
-        var rate = until["rate"]!;
-        var window = until["over"]!.Quantity("s");
-        var unit = Array.Find(["g/s", "1/s", "MPa/s"], candidate => new Problems().Try(() =>
-            {
-                rate.Quantity(candidate);
-            })) ?? throw rate.Error("expected a rate such as \"0.001 %/min\", \"0.1 ug/min\" or \"1 Pa/s\"");
-        var role =
-            unit != "MPa/s" ? InstrumentRole.Balance
-            : rig.Has(InstrumentRole.Gauge) ? InstrumentRole.Gauge
-            : InstrumentRole.PressureController;
-        var watched = rig.Instruments.FirstOrDefault(instrument => instrument.Role == role)
-            ?? throw rate.Error("the rig has no instrument that measures this");
-        if (rate.Quantity(unit) <= 0)
-            throw rate.Error("the rate must be above zero");
-        return window <= duration && window >= SteadyRate.Buckets * watched.Interval.TotalSeconds
-            ? new Criterion(role, rate.Quantity(unit), unit == "1/s", window)
-            : throw until["over"]!.Error(
-                $"this must be at least {SteadyRate.Buckets} readings long, and no longer than the step's duration"
-            );
     }
 
     private void Remember(string quantity, string unit, SettingValue? written)

@@ -4,17 +4,21 @@ namespace PolySorb.Acquisition;
 internal readonly record struct Targets(double? Pressure, double? Activity, double? Temperature);
 
 /// <summary>
-/// A step ends early once a reading's slope over a window (s) is below a rate: per second, absolute or as a share of the reading.
-/// </summary>
-internal sealed record Criterion(InstrumentRole Role, double Rate, bool IsRelative, double Window);
-
-/// <summary>
 /// One step of a programme. A ramp goes from one set of targets to the other over its duration (s); any other step has both alike.
 /// </summary>
 internal sealed record ProgrammeStep(string Description, Targets From, Targets To, double Duration, Criterion? Until)
 {
     /// <summary>A ramp moves in small steps, since a controller takes time to accept each set point.</summary>
     private const double RampStepSeconds = 2;
+
+    /// <summary>The valves that are open; all others are closed.</summary>
+    public IReadOnlyList<string> Open { get; init; } = [];
+
+    /// <summary>Whether its time counts only from when its set points are reached.</summary>
+    public bool Waits { get; init; }
+
+    /// <summary>The readings to keep at its end, each under the name of a column.</summary>
+    public IReadOnlyList<(string Column, InstrumentSetup Instrument)> Records { get; init; } = [];
 
     public Targets At(double elapsed)
     {

@@ -25,6 +25,9 @@ public sealed record RigOutcome(string JournalPath)
 
     /// <summary>What could not be made safe. The rig is in its safe state only if this is empty.</summary>
     public IReadOnlyList<string> Dangers { get; init; } = [];
+
+    /// <summary>Set points that were missed, and what the instruments warned of.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
 /// <summary>A rig file that has been read and checked, ready to run into its journal.</summary>
@@ -37,6 +40,15 @@ public sealed class RigRun
     /// <summary>The programme, which is within the rig's limits.</summary>
     public IReadOnlyList<PlannedStep> Steps =>
         [.. rig.Programme.Select(step => new PlannedStep(step.Description, step.Duration, step.Until is not null))];
+
+    /// <summary>What the rig file leaves to a guess.</summary>
+    public IReadOnlyList<string> Warnings => rig.Doubts;
+
+    /// <summary>Whether the rig file names a command to run when it stops or warns.</summary>
+    public bool HasCommand => rig.Command is not null;
+
+    /// <summary>Whether that command is run. A rig file may come from anyone, so this is false unless its user agrees.</summary>
+    public bool RunsCommand { get; set; }
 
     internal Func<string, FileMode, Stream> OpenJournal { get; set; } =
         (path, mode) => new FileStream(path, mode, FileAccess.Write, FileShare.Read, bufferSize: 0);
@@ -61,9 +73,21 @@ public sealed class RigRun
     public RigOutcome Simulate(double speed, bool resume, TextWriter progress, CancellationToken cancellation) =>
         Run(new SimulatedRun(rig) { Speed = speed }, resume, progress, cancellation);
 
-    private RigOutcome Run(SimulatedRun? simulation, bool resume, TextWriter progress, CancellationToken cancellation)
+    /// <summary>Reads every instrument once, and sets nothing.</summary>
+    public IReadOnlyList<ProbeResult> Probe(CancellationToken cancellation)
+    {
+        var path = rig.JournalPath(isSimulated: false);
+        using var claim = Directory.Exists(Path.GetDirectoryName(path)) ? Claim(path) : null;
+        return Acquisition.Probe.All(rig, cancellation);
+    }
+
+    internal SimulatedRun NewSimulation() => new(rig);
+
+    internal RigOutcome Run(SimulatedRun? simulation, bool resume, TextWriter progress, CancellationToken cancellation)
     {
         var isSimulated = simulation is not null;
+        if (!isSimulated)
+            rig.CheckSharedPorts();
         var path = rig.JournalPath(isSimulated);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using var claim = Claim(path);
@@ -77,18 +101,22 @@ public sealed class RigRun
         var start = Begin(journal, history, isSimulated);
 
         var display = new LiveDisplay(rig, progress, isTerminal: progress == Console.Out && !Console.IsOutputRedirected);
-        var experiment = new Experiment(rig, journal, history?.NextStep ?? 0, display.Notify);
+        var commands = new CommandQueue(RunsCommand ? rig.Command : null, path, display.Notify);
+        var experiment = new Experiment(rig, journal, history?.NextStep ?? 0, display.Notify, commands.Warn);
         void Show() => display.Show(experiment);
         var dangers = simulation?.Run(experiment, history, Show, cancellation)
             ?? LiveRun.Run(rig, experiment, TimeSpan.FromSeconds(start), Show, cancellation);
         journal.Dispose();
-        display.Flush();
-        return new RigOutcome(path)
+        var outcome = new RigOutcome(path)
         {
             Seconds = experiment.Seconds,
             StopReason = experiment.StopReason ?? journal.Failure,
             Dangers = [.. dangers],
+            Warnings = [.. experiment.Warnings],
         };
+        commands.Finish(outcome);
+        display.Flush();
+        return outcome;
     }
 
     /// <summary>Records the start and the rig, and returns the time on the journal's clock.</summary>
@@ -97,9 +125,17 @@ public sealed class RigRun
         var now = DateTimeOffset.UtcNow;
         var sinceFirstStart = isSimulated ? 0 : (now - (history?.Started ?? now)).TotalSeconds;
         var start = Math.Max(history?.LastSeconds ?? 0, sinceFirstStart);
-        var roles = rig.Instruments.Select(instrument => instrument.Name).Append(isSimulated ? JournalReader.Simulated : "measured");
+        var roles = rig
+            .Instruments.Select(instrument =>
+                instrument.HasOwnName ? $"{instrument.Name}:{JournalFormat.NameOf(instrument.Role)}" : instrument.Name
+            )
+            .Append(isSimulated ? JournalReader.Simulated : "measured");
         journal.Add(new JournalEntry(EntryKind.Begin, start, now.ToString("O", CultureInfo.InvariantCulture), string.Join(' ', roles)));
         journal.Add(new JournalEntry(EntryKind.Note, start, "rig", rig.Json.Token.ToString(Newtonsoft.Json.Formatting.None)));
+
+        // A followed log or folder has gone on meanwhile, and is taken up at its end.
+        foreach (var instrument in rig.Instruments.Where(instrument => history is not null && instrument.Line is null))
+            journal.Add(new JournalEntry(EntryKind.Gap, start, instrument.Name, "what it wrote while the run was stopped is not read"));
         return start;
     }
 

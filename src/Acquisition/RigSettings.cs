@@ -1,4 +1,4 @@
-using PolySorb.Data.Journals;
+using PolySorb.Engine.Drivers;
 using static PolySorb.SettingKind;
 
 namespace PolySorb.Acquisition;
@@ -6,12 +6,13 @@ namespace PolySorb.Acquisition;
 /// <summary>The keys of a rig file.</summary>
 internal static class RigSettings
 {
-    public const int Format = 1;
+    public const int Format = 1,
+        MostInstruments = 64;
 
     public static Setting Interval { get; } =
         new("interval", Quantity, "between readings, 50 ms at the least; 1 s if left out") { Unit = "s", Positive = true };
 
-    public static Setting Driver { get; } = new("driver", Text, "the driver's id") { Required = true };
+    public static Setting Driver { get; } = new("driver", Text, "the driver's id, or a JSON file that describes it") { Required = true };
 
     public static Setting Port { get; } = new("port", Text, "a serial port, or tcp://host:port for a serial bridge");
 
@@ -20,28 +21,15 @@ internal static class RigSettings
 
     public static Setting Safe { get; } = new("safe", Names, "its safe state: set points and actions of the driver, in order");
 
-    public static Setting Line { get; } =
-        new("line", Group, "overrides the driver's line settings")
-        {
-            Members =
-            [
-                new("baud", Count, "") { Positive = true },
-                new("dataBits", Count, "") { Positive = true },
-                new("stopBits", Count, "") { Positive = true },
-                new("parity", Text, "") { Choices = ["none", "odd", "even", "mark", "space"] },
-                new("handshake", Text, "") { Choices = ["none", "xon-xoff", "rts-cts"] },
-                new("dtr", Flag, ""),
-            ],
-        };
+    public static Setting Role { get; } =
+        new("role", Text, "of an instrument with a name of its own") { Choices = ["gauge", "thermometer", "valve"] };
 
-    public static IReadOnlyList<Setting> OfInstrument { get; } = [Driver, Port, Line, Timeout, Interval, Safe];
+    public static IReadOnlyList<Setting> OfInstrument { get; } = [Driver, Port, LineKeys.Setting, Timeout, Interval, Safe];
 
-    public static Setting Instruments { get; } =
-        new("instruments", Group, "an instrument for each role")
-        {
-            Required = true,
-            Members = [.. Enum.GetValues<InstrumentRole>().Select(role => new Setting(JournalFormat.NameOf(role), Any, ""))],
-        };
+    public static Setting Instruments { get; } = new("instruments", Map, "each under its role or a name of its own") { Required = true };
+
+    public static Setting SampleMass { get; } =
+        new("sampleMass", Quantity, "what a rate in %/min is a share of") { Unit = "g", Positive = true };
 
     public static Setting Limits { get; } =
         new("limits", Group, "readings beyond these stop the run")
@@ -62,18 +50,35 @@ internal static class RigSettings
 
     public static Setting Journal { get; } = new("journal", Text, "where to write; NAME.journal beside NAME.json if left out");
 
-    public static IReadOnlyList<Setting> OfRig { get; } =
-    [
-        new("format", Count, "") { Required = true },
-        new("title", Text, ""),
-        CommonSettings.Polymer,
-        CommonSettings.Gas,
-        Model,
-        Journal,
-        Interval,
-        Instruments,
-        Limits,
-        Programme,
-        SimulatedSample.Setting,
-    ];
+    /// <summary>The limits may also name the rig's own instruments.</summary>
+    public static IReadOnlyList<Setting> OfRig(SettingValue rig)
+    {
+        var names = rig[Instruments] is { IsGroup: true } all ? all.Members.Select(member => member.Key) : [];
+        return
+        [
+            new("format", Count, "") { Required = true },
+            new("title", Text, ""),
+            CommonSettings.Polymer,
+            CommonSettings.Gas,
+            Model,
+            SampleMass,
+            Journal,
+            Interval,
+            Instruments,
+            Limits with { Members = [.. Limits.Members, .. names.Select(name => new Setting(name, Any, "its own limit"))] },
+            Interlocks.Setting,
+            SetPointRules.Setting,
+            StopCommand.Setting,
+            Programme,
+            SimulatedWorld.Setting,
+        ];
+    }
+
+    public static TimeSpan Seconds(SettingValue? json, double otherwise)
+    {
+        if (json is null)
+            return TimeSpan.FromSeconds(otherwise);
+        var seconds = json.Quantity("s");
+        return seconds <= 1e6 ? TimeSpan.FromSeconds(seconds) : throw json.Error("this may be at most 1000000 s");
+    }
 }

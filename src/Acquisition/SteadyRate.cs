@@ -8,7 +8,7 @@ internal sealed class SteadyRate(Criterion criterion, double start)
     private readonly Queue<(double Time, double Value)> means = new();
     private (long Index, double Time, double Value, int Count) open;
 
-    public InstrumentRole Role => criterion.Role;
+    public Criterion Criterion => criterion;
 
     public bool IsMet { get; private set; }
 
@@ -16,6 +16,12 @@ internal sealed class SteadyRate(Criterion criterion, double start)
     {
         if (time < start)
             return;
+        if (criterion.Range is { } range)
+        {
+            IsMet = range.Contains(value);
+            return;
+        }
+
         var index = (long)((time - start) / criterion.Window * Buckets);
         if (index > open.Index && open.Count > 0)
         {

@@ -56,6 +56,22 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
         return readings;
     }
 
+    /// <summary>Looks once more, and gives what it finds the time to settle.</summary>
+    public override IReadOnlyList<Reading> Finish()
+    {
+        var end = context.Now;
+        var readings = Read().ToList();
+        if (waiting.Count == 0)
+            return readings;
+        context.Wait(settle);
+        var waited = context.Now - end;
+        readings.AddRange(Read().Select(reading => reading with { Age = reading.Age - waited }));
+        readings.AddRange(
+            waiting.Select(file => new Reading(double.NaN) { Fault = $"{Path.GetFileName(file.Path)} was not finished at the end" })
+        );
+        return readings;
+    }
+
     private List<string> Names()
     {
         try

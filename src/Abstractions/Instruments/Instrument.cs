@@ -18,11 +18,19 @@ public abstract class Instrument
     /// <summary>Checks that the instrument is ready. Called before the first reading, and again after each fault or reconnection.</summary>
     public virtual void Start() { }
 
-    /// <summary>What is new since the last call: one reading for an instrument that is asked, any number for a file that is followed.</summary>
+    /// <summary>
+    /// What is new since the last call: one reading for an instrument that is asked, any number for a file that is followed.
+    /// </summary>
     public abstract IReadOnlyList<Reading> Read();
 
     /// <summary>Sends a set point in the role's unit, and confirms that it was taken.</summary>
     public virtual void Set(double value) => throw new InstrumentFaultException("this instrument takes no set point");
+
+    /// <summary>As <see cref="Set"/>, for a thermostat's safe state: one that is stopped must stay so.</summary>
+    public virtual void SetWithoutStarting(double value) => Set(value);
+
+    /// <summary>What is still on its way when the run ends, such as a file that was just saved. The rig is safe by then.</summary>
+    public virtual IReadOnlyList<Reading> Finish() => [];
 
     /// <summary>Carries out one of <see cref="Actions"/>, and confirms it where the protocol allows.</summary>
     public virtual void Perform(string action) => throw new InstrumentFaultException($"this instrument cannot '{action}'");
@@ -40,12 +48,15 @@ public readonly record struct Reading(double Value)
 
     /// <summary>Why there is no value, for a bad line among the good ones of a followed file. It is recorded as a gap.</summary>
     public string? Fault { get; init; }
+
+    /// <summary>What the instrument warns of while its readings are still good. The user is told once each time that it appears.</summary>
+    public string? Warning { get; init; }
 }
 
 /// <summary>A time-out, a garbled reply, an overload or a refusal.</summary>
 /// <param name="reason">What happened, in the user's terms.</param>
 public sealed class InstrumentFaultException(string reason) : Exception(reason)
 {
-    /// <summary>Whether it must stop the run at once, as an over-temperature alarm must.</summary>
+    /// <summary>Whether it must stop the run at once, as an over-temperature alarm or a gauge beyond its range must.</summary>
     public bool IsAlarm { get; init; }
 }

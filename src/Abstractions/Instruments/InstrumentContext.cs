@@ -24,9 +24,17 @@ public abstract class InstrumentContext
     /// <exception cref="InstrumentFaultException">The port is gone.</exception>
     public abstract void Write(string text);
 
-    /// <summary>The next line, without its terminator and without XON and XOFF.</summary>
+    /// <summary>The next line, without its terminator and without XON and XOFF. CR LF stands for CR, LF or both.</summary>
     /// <exception cref="InstrumentFaultException">No whole line came within the rig's time-out, or the port is gone.</exception>
     public abstract string ReadLine(string terminator = "\r\n");
+
+    /// <summary>The next bytes just as they came, for a binary protocol.</summary>
+    /// <exception cref="InstrumentFaultException">Fewer came within the rig's time-out, or the port is gone.</exception>
+    public virtual byte[] ReadBytes(int count) => throw new NotSupportedException("this line carries only text");
+
+    /// <summary>Sends bytes as they are.</summary>
+    /// <exception cref="InstrumentFaultException">The port is gone.</exception>
+    public void WriteBytes(ReadOnlySpan<byte> bytes) => Write(System.Text.Encoding.Latin1.GetString(bytes));
 
     /// <summary>Drops whatever has arrived unasked or late.</summary>
     public abstract void DiscardInput();

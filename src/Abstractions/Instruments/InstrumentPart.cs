@@ -17,6 +17,30 @@ public enum InstrumentRole
 
     /// <summary>Reports each new spectrum file.</summary>
     Spectrometer,
+
+    /// <summary>Reads a temperature, in K.</summary>
+    Thermometer,
+
+    /// <summary>Reads and sets 1 for open and 0 for closed.</summary>
+    Valve,
+}
+
+/// <summary>What follows from a role.</summary>
+public static class InstrumentRoles
+{
+    /// <summary>The unit of its readings and set points; empty for a valve or a spectrometer.</summary>
+    public static string Unit(this InstrumentRole role) =>
+        role switch
+        {
+            InstrumentRole.Balance => "g",
+            InstrumentRole.Gauge or InstrumentRole.PressureController => "MPa",
+            InstrumentRole.Thermostat or InstrumentRole.Thermometer => "K",
+            _ => "",
+        };
+
+    /// <summary>Whether it takes set points, and so needs a safe state.</summary>
+    public static bool IsControlled(this InstrumentRole role) =>
+        role is InstrumentRole.PressureController or InstrumentRole.Thermostat or InstrumentRole.Valve;
 }
 
 /// <summary>An instrument driver.</summary>

@@ -30,4 +30,28 @@ public abstract class SimulatedRig
 
     /// <summary>The temperature that it moves to, in K; null holds it where it is.</summary>
     public abstract double? TemperatureSetPoint { get; set; }
+
+    /// <summary>For a valve: whether it is open.</summary>
+    public virtual bool IsOpen { get; set; }
+
+    /// <summary>What an instrument of a role reads, in the role's unit.</summary>
+    public double ReadingOf(InstrumentRole role) =>
+        role switch
+        {
+            InstrumentRole.Balance => MassReading,
+            InstrumentRole.Thermostat or InstrumentRole.Thermometer => Temperature,
+            InstrumentRole.Valve => IsOpen ? 1 : 0,
+            _ => Pressure,
+        };
+
+    /// <summary>Does what an instrument of a role does with a set point. Null stops its control, and closes a valve.</summary>
+    public void Control(InstrumentRole role, double? setPoint)
+    {
+        if (role == InstrumentRole.Valve)
+            IsOpen = setPoint > 0.5;
+        else if (role == InstrumentRole.Thermostat)
+            TemperatureSetPoint = setPoint;
+        else
+            PressureSetPoint = setPoint;
+    }
 }

@@ -1,18 +1,17 @@
-using System.Net.Sockets;
 using System.Text;
 
 namespace PolySorb.Acquisition;
 
-/// <summary>A driver's line: it is opened on first use and after any failure, and cuts the bytes into replies.</summary>
-internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> pathOf, IRunClock clock) : InstrumentContext, IDisposable
+/// <summary>A driver's view of its line, which cuts the bytes into replies.</summary>
+internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> pathOf, IRunClock clock) : InstrumentContext
 {
     private const int LongestReply = 4096;
-    private readonly byte[] buffer = new byte[1024];
-    private string pending = "";
-    private IPort? port;
+    private const string AnyLineEnd = "\r\n";
     private bool hasTimedOut;
 
-    public Func<IPort> Connect { get; set; } = () => Ports.Open(setup.Json[RigSettings.Port]!.Text(), setup.Line!, setup.Timeout);
+    public InstrumentSetup Setup => setup;
+
+    public SharedLine Line { get; set; } = SharedLine.Of(setup);
 
     public override SettingValue Settings => setup.Json;
 
@@ -24,30 +23,29 @@ internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> 
 
     public override string PathOf(SettingValue path) => pathOf(path.Text());
 
-    public override void Write(string text) =>
-        OnPort(open =>
-        {
-            open.Write(Encoding.Latin1.GetBytes(text));
-            return 0;
-        });
+    public override void Write(string text) => Line.Send(text);
 
-    public override string ReadLine(string terminator = "\r\n")
+    public override string ReadLine(string terminator = AnyLineEnd)
     {
-        for (var deadline = Now + setup.Timeout; !pending.Contains(terminator, StringComparison.Ordinal);)
+        var deadline = Now + setup.Timeout;
+        while (true)
         {
-            if (pending.Length > LongestReply)
+            if (TakeLine(terminator) is { } line)
+                return line;
+            if (Line.Pending.Length > LongestReply)
                 throw new InstrumentFaultException("the reply has no end; are the line settings right?");
-            if (Now < deadline && Receive(deadline - Now) > 0)
-                continue;
-            hasTimedOut = true;
-            throw new InstrumentFaultException(
-                pending.Length == 0 ? "no reply in time" : $"the reply broke off after '{pending[..Math.Min(40, pending.Length)]}'"
-            );
+            ReceiveBefore(deadline);
         }
+    }
 
-        var end = pending.IndexOf(terminator, StringComparison.Ordinal);
-        (var line, pending) = (pending[..end], pending[(end + terminator.Length)..]);
-        return line;
+    public override byte[] ReadBytes(int count)
+    {
+        var deadline = Now + setup.Timeout;
+        while (Line.Pending.Length < count)
+            ReceiveBefore(deadline);
+        var bytes = Encoding.Latin1.GetBytes(Line.Pending[..count]);
+        Line.Pending = Line.Pending[count..];
+        return bytes;
     }
 
     public override void DiscardInput() => Drain(TimeSpan.Zero);
@@ -57,7 +55,7 @@ internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> 
     {
         try
         {
-            if (port is not null)
+            if (Line.IsOpen)
                 Drain(hasTimedOut ? setup.Timeout : TimeSpan.FromMilliseconds(30));
         }
         catch (InstrumentFaultException)
@@ -68,61 +66,40 @@ internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> 
         hasTimedOut = false;
     }
 
-    public void Dispose()
+    private string? TakeLine(string terminator)
     {
-        try
+        var text = Line.Pending.Replace("\x11", "", StringComparison.Ordinal).Replace("\x13", "", StringComparison.Ordinal);
+        var isAny = terminator == AnyLineEnd;
+        if (isAny && text.Length > 0)
         {
-            port?.Dispose();
-        }
-        catch (Exception error) when (IsOfPort(error))
-        {
-            // An unplugged adapter may fail even to close.
+            text = text[0] == Line.RestOfLineEnd ? text[1..] : text;
+            Line.RestOfLineEnd = null;
         }
 
-        port = null;
-        pending = "";
+        var end = isAny ? text.AsSpan().IndexOfAny('\r', '\n') : text.IndexOf(terminator, StringComparison.Ordinal);
+        Line.Pending = end < 0 ? text : text[(end + (isAny ? 1 : terminator.Length))..];
+        if (end < 0)
+            return null;
+        if (isAny)
+            Line.RestOfLineEnd = text[end] == '\r' ? '\n' : '\r';
+        return text[..end];
     }
 
-    private static bool IsOfPort(Exception error) =>
-        error
-            is IOException
-                or SocketException
-                or UnauthorizedAccessException
-                or TimeoutException
-                or InvalidOperationException
-                or ArgumentException;
+    private void ReceiveBefore(TimeSpan deadline)
+    {
+        if (Now < deadline && Line.Receive(deadline - Now))
+            return;
+        hasTimedOut = true;
+        var part = Line.Pending[..Math.Min(40, Line.Pending.Length)];
+        throw new InstrumentFaultException(part.Length == 0 ? "no reply in time" : $"the reply broke off after '{part}'");
+    }
 
     /// <summary>An instrument that streams never falls silent, hence the deadline.</summary>
     private void Drain(TimeSpan silence)
     {
         var deadline = Now + 2 * silence + TimeSpan.FromMilliseconds(100);
-        for (var reads = 0; Receive(silence) > 0 && Now < deadline && reads < 1000; reads++)
-            pending = "";
-        pending = "";
-    }
-
-    private int Receive(TimeSpan patience)
-    {
-        var count = OnPort(open => open.Read(buffer, patience));
-        pending += Encoding
-            .Latin1.GetString(buffer, 0, count)
-            .Replace("\x11", "", StringComparison.Ordinal)
-            .Replace("\x13", "", StringComparison.Ordinal);
-        return count;
-    }
-
-    private int OnPort(Func<IPort, int> use)
-    {
-        try
-        {
-            return use(port ??= Connect());
-        }
-        catch (Exception error) when (IsOfPort(error))
-        {
-            Dispose();
-            throw new InstrumentFaultException(
-                $"the port {setup.Json[RigSettings.Port]?.Text()} failed: {(error.InnerException ?? error).Message}"
-            );
-        }
+        for (var reads = 0; Line.Receive(silence) && Now < deadline && reads < 1000; reads++)
+            Line.Clear();
+        Line.Clear();
     }
 }

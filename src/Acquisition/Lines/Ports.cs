@@ -28,6 +28,10 @@ internal static class Ports
     public static IPort Open(string name, LineSettings line, TimeSpan timeout) =>
         Bridge(name) is { } bridge ? new Tcp(bridge, timeout) : new Serial(name, line, timeout);
 
+    public static bool IsBridge(string name) => Bridge(name) is not null;
+
+    public static IEnumerable<string> OnThisComputer() => SerialPort.GetPortNames().Order(StringComparer.Ordinal);
+
     private static Uri? Bridge(string name) =>
         name.StartsWith(TcpPrefix, StringComparison.Ordinal) && Uri.TryCreate(name, UriKind.Absolute, out var uri) && uri.Port > 0
             ? uri

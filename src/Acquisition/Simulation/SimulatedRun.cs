@@ -9,19 +9,24 @@ namespace PolySorb.Acquisition;
 internal sealed class SimulatedRun
 {
     private readonly Rig rig;
-    private readonly SimulatedSample sample;
+    private readonly SimulatedWorld sample;
 
     /// <exception cref="InputException">The rig does not say enough to be simulated.</exception>
     public SimulatedRun(Rig rig)
     {
         this.rig = rig;
-        sample = new SimulatedSample(rig);
+        sample = SimulatedWorld.Of(rig);
         foreach (var setup in rig.Instruments)
             StandIn(setup, new DriverContext(setup, ScratchPath, new SimulatedClock()));
     }
 
     /// <summary>Simulated seconds in a real one; infinite for as fast as possible.</summary>
     public double Speed { get; init; } = double.PositiveInfinity;
+
+    /// <summary>What lies between a driver and its simulated instrument. Tests put faults there.</summary>
+    public Func<InstrumentSetup, IPort, IRunClock, IPort> Wiring { get; set; } = (_, port, _) => port;
+
+    public SimulatedWorld World => sample;
 
     /// <summary>Where simulated instruments write files, so that the laboratory's own are never touched.</summary>
     private string ScratchFolder => rig.JournalPath(isSimulated: true) + ".files";
@@ -56,14 +61,21 @@ internal sealed class SimulatedRun
             show();
         }
 
-        return experiment.Conclude([.. experiment.Channels.Select(channel => (channel, channel.MakeSafe()))]);
+        var safeState = new SafeState(rig);
+        safeState.Close(experiment.Channels);
+        safeState.Open(experiment.Channels);
+        foreach (var station in stations)
+            station.Port.Advance();
+        experiment.Channels.ForEach(channel => channel.Finish());
+        return experiment.Conclude(safeState);
     }
 
     private string ScratchPath(string path) =>
         Path.Combine(ScratchFolder, path.Split('/', '\\').LastOrDefault(part => part.Trim('.').Length > 0)?.Replace(':', '_') ?? "files");
 
     private SimulatedInstrument StandIn(InstrumentSetup setup, DriverContext context) =>
-        setup.Part.Simulate(context, sample) ?? throw setup.Json.Error($"the driver '{setup.Part.Id}' has no simulated instrument");
+        setup.Part.Simulate(context, sample.SeenBy(setup))
+        ?? throw setup.Json.Error($"the driver '{setup.Part.Id}' has no simulated instrument");
 
     private (Channel Channel, SimulatedClock Clock, SimulatedPort Port) Station(
         InstrumentSetup setup,
@@ -76,8 +88,9 @@ internal sealed class SimulatedRun
         var clock = new SimulatedClock { Now = start };
         var context = new DriverContext(setup, ScratchPath, clock);
         var port = new SimulatedPort(StandIn(setup, context), clock);
-        context.Connect = () => port;
-        return (new Channel(setup, context, experiment), clock, port);
+        var wired = Wiring(setup, port, clock);
+        context.Line = new SharedLine(setup.Port, () => wired);
+        return (new Channel(context, experiment), clock, port);
     }
 
     /// <summary>Takes the sample through what the journal says was done to it.</summary>
@@ -86,7 +99,10 @@ internal sealed class SimulatedRun
         foreach (var (k, (began, index)) in history.Steps.Index())
         {
             var end = k + 1 < history.Steps.Count ? history.Steps[k + 1].Seconds : history.LastSeconds;
-            for (sample.AdvanceTo(began); sample.Seconds < end; sample.AdvanceTo(Math.Min(end, sample.Seconds + 10)))
+            sample.AdvanceTo(began);
+            foreach (var valve in rig.Valves.OrderBy(valve => rig.Programme[index].Open.Contains(valve.Name)))
+                sample.SeenBy(valve).IsOpen = rig.Programme[index].Open.Contains(valve.Name);
+            for (; sample.Seconds < end; sample.AdvanceTo(Math.Min(end, sample.Seconds + 10)))
             {
                 var targets = rig.Programme[index].At(sample.Seconds - began);
                 sample.TemperatureSetPoint = targets.Temperature;

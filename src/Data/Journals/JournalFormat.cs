@@ -16,6 +16,7 @@ internal enum EntryKind
     EndOfStep = 'E',
     SafeState = 'X',
     Note = 'N',
+    Point = 'P',
 }
 
 /// <summary>One line of a journal. docs/instruments.md says what the subject and the text are for each kind.</summary>
@@ -28,6 +29,10 @@ internal static class JournalFormat
 {
     public const int Format = 1;
     public const string Mark = "PolySorb journal\t";
+
+    /// <summary>The subject of a note that is told again when the journal is read.</summary>
+    public const string Warning = "warning";
+
     private const int LongestLine = 1 << 15,
         ChecksumLength = 9;
     private static readonly string[] CommonSubjects = [.. Enum.GetValues<InstrumentRole>().Select(NameOf)];
@@ -35,6 +40,9 @@ internal static class JournalFormat
     public static byte[] Header { get; } = Encoding.UTF8.GetBytes($"{Mark}{Format}\n");
 
     public static string NameOf(InstrumentRole role) => $"{char.ToLowerInvariant(role.ToString()[0])}{role.ToString()[1..]}";
+
+    public static InstrumentRole? RoleNamed(string name) =>
+        Array.IndexOf(CommonSubjects, name) is >= 0 and var index ? (InstrumentRole)index : null;
 
     public static void Write(in JournalEntry entry, IBufferWriter<byte> output)
     {

@@ -10,7 +10,7 @@ internal sealed class JournalReader : FileReaderPart
 
     public override string Id => "journal";
 
-    public override string Summary => "the journal of 'polysorb acquire': the tables readings, steps and spectra";
+    public override string Summary => "the journal of 'polysorb acquire': the tables readings, steps, spectra and points";
 
     public override bool Recognizes(SourceFile file) => file.HeadText.StartsWith(JournalFormat.Mark, StringComparison.Ordinal);
 
@@ -31,12 +31,20 @@ internal sealed class JournalReader : FileReaderPart
 
     private sealed class Tally
     {
+        private const int MostTroubles = 50;
+
         private static readonly string Balance = JournalFormat.NameOf(InstrumentRole.Balance);
 
         private readonly List<StepBins> steps = [];
         private readonly SortedDictionary<string, int> gaps = new(StringComparer.Ordinal);
         private readonly FileContent content = new();
         private readonly RigConditions latest = new();
+        private readonly NamedReadings named = new();
+        private readonly JournalPoints points = new();
+        private readonly List<string> troubles = [];
+
+        /// <summary>The instrument whose readings give the rows their times.</summary>
+        private string? leader;
         private bool hasBalance,
             isOpen,
             wasMadeSafe;
@@ -56,6 +64,7 @@ internal sealed class JournalReader : FileReaderPart
                     break;
                 case EntryKind.EndOfStep when steps is [.., var step]:
                     step.EndedBy = entry.Text;
+                    points.CloseStep(hasEnded: true);
                     isOpen = false;
                     break;
                 case EntryKind.SafeState:
@@ -68,8 +77,15 @@ internal sealed class JournalReader : FileReaderPart
                 case EntryKind.Gap:
                     gaps[entry.Subject] = gaps.GetValueOrDefault(entry.Subject) + 1;
                     break;
-                case EntryKind.Reading:
-                    if (isOpen && (entry.Subject == Balance || (!hasBalance && latest.IsPressure(entry.Subject))))
+                case EntryKind.Point:
+                    points.Add(entry);
+                    break;
+                case EntryKind.Note when entry.Subject == JournalFormat.Warning && troubles.Count < MostTroubles:
+                    troubles.Add(entry.Text);
+                    break;
+                case EntryKind.Reading when isOpen:
+                    named.Add(steps[^1], entry);
+                    if (entry.Subject == leader)
                         steps[^1].Add(entry.Seconds, hasBalance ? entry.Value : 0, latest.Pressure, latest.Temperature);
                     break;
                 default:
@@ -85,16 +101,17 @@ internal sealed class JournalReader : FileReaderPart
             content.Tables.Add(
                 new Table(
                     "readings",
-                    Table(
+                    Table([
                         new("time", "s", rows.ConvertAll(row => row.Bin.Time)),
                         new("mass", "g", rows.ConvertAll(row => hasBalance ? row.Bin.Mass : double.NaN)),
                         new("pressure", "MPa", rows.ConvertAll(row => Math.Max(0, row.Bin.Pressure))),
                         new("temperature", "K", rows.ConvertAll(row => row.Bin.Temperature)),
+                        .. named.Columns(steps),
                         new("readings", "", rows.ConvertAll(row => row.Bin.Count)),
                         new("step", "", rows.ConvertAll(row => (double)row.Step.Number)),
                         new("stepStart", "s", rows.ConvertAll(row => row.Step.Start)),
-                        new("stepKind", rows.ConvertAll(row => (string?)row.Step.Description.Split(' ')[0]))
-                    )
+                        new("stepKind", rows.ConvertAll(row => (string?)row.Step.Description.Split(' ')[0])),
+                    ])
                 )
             );
             content.Tables.Add(
@@ -111,6 +128,10 @@ internal sealed class JournalReader : FileReaderPart
             if (Spectra.Count > 0)
                 content.Tables.Add(new Table("spectra", Table(Spectra.Columns())));
 
+            if (points.Count > 0)
+                content.Tables.Add(new Table("points", points.Columns()));
+
+            troubles.ForEach(content.Warnings.Add);
             if (damaged > 0)
                 content.Warnings.Add($"{damaged} torn or damaged line(s) of the journal were left out");
             foreach (var (role, count) in gaps)
@@ -122,6 +143,8 @@ internal sealed class JournalReader : FileReaderPart
         {
             var words = entry.Text.Split(' ');
             hasBalance = words.Contains(Balance);
+            named.Declare(words);
+            leader = hasBalance ? Balance : Array.Find(words, latest.IsPressure) ?? named.First;
             isOpen = false;
             if (content.Metadata.TryAdd("started", entry.Subject) && words.Contains(Simulated))
                 content.Warnings.Add("these readings are simulated, not measured");
@@ -132,6 +155,7 @@ internal sealed class JournalReader : FileReaderPart
         /// </summary>
         private void BeginStep(JournalEntry entry)
         {
+            points.CloseStep(hasEnded: false);
             var number = int.Parse(entry.Subject, CultureInfo.InvariantCulture);
             if (wasMadeSafe)
                 content.Warnings.Add(

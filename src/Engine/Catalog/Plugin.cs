@@ -1,6 +1,7 @@
 using System.Reflection;
 using PolySorb.Data.Files;
 using PolySorb.Data.Json;
+using PolySorb.Engine.Drivers;
 using PolySorb.Engine.Parameters;
 using Serilog;
 
@@ -43,7 +44,10 @@ internal sealed class Plugin
     public IReadOnlyList<LibraryEntry> Library { get; }
 
     /// <summary>Null where only its code can tell.</summary>
-    public IReadOnlyList<PartName>? PartNames => manifest.Parts;
+    public IReadOnlyList<PartName>? PartNames =>
+        manifest.Parts is { } inCode
+            ? [.. inCode, .. manifest.Descriptions.Select(file => new PartName(PartKind.Instrument, IdOf(file.Name)))]
+            : null;
 
     /// <summary>Null until its code is loaded.</summary>
     public Assembly? Assembly { get; private set; }
@@ -72,10 +76,14 @@ internal sealed class Plugin
     /// <exception cref="PluginFaultException">Any of them is broken.</exception>
     public List<Part> Compose(ILogger logger) => Attempt(Name, () => BuildParts(logger));
 
+    private static string IdOf(string description) => description[..^DescribedPart.Suffix.Length];
+
     private List<Part> BuildParts(ILogger logger)
     {
         Assembly = load();
         var parts = Composition.PartsOf(Assembly, logger.ForContext("Plugin", Name));
+        foreach (var (name, text) in manifest.Descriptions)
+            parts.Add(new DescribedPart(IdOf(name), JsonFile.Parse(text, $"{Name}/{name}")));
         parts.ForEach(CheckDeclarations);
         return parts;
     }

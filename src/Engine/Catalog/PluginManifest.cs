@@ -2,6 +2,7 @@ using System.Composition;
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using PolySorb.Engine.Drivers;
 
 namespace PolySorb.Engine.Catalog;
 
@@ -10,16 +11,22 @@ namespace PolySorb.Engine.Catalog;
 /// <param name="Version">Its informational version.</param>
 /// <param name="Company">Who made it.</param>
 /// <param name="References">The assemblies that it needs.</param>
-/// <param name="Libraries">The names and texts of its embedded parameter libraries.</param>
+/// <param name="Resources">The names and texts of its embedded parameter libraries and drivers' descriptions.</param>
 internal sealed record PluginManifest(
     string AssemblyName,
     string Version,
     string? Company,
     IReadOnlyList<AssemblyName> References,
-    IReadOnlyList<(string Name, string Text)> Libraries
+    IReadOnlyList<(string Name, string Text)> Resources
 )
 {
     private const string LibrarySuffix = ".library.json";
+
+    public IEnumerable<(string Name, string Text)> Libraries =>
+        Resources.Where(resource => resource.Name.EndsWith(LibrarySuffix, StringComparison.Ordinal));
+
+    public IEnumerable<(string Name, string Text)> Descriptions =>
+        Resources.Where(resource => resource.Name.EndsWith(DescribedPart.Suffix, StringComparison.Ordinal));
 
     /// <summary>Null where only running its code can tell.</summary>
     public IReadOnlyList<PartName>? Parts { get; private init; }
@@ -29,16 +36,16 @@ internal sealed record PluginManifest(
 
     public static PluginManifest Of(Assembly assembly)
     {
-        var libraries = new List<(string, string)>();
-        foreach (var resource in assembly.GetManifestResourceNames().Where(IsLibrary))
-            libraries.Add((resource, ReadText(assembly.GetManifestResourceStream(resource)!)));
+        var resources = new List<(string, string)>();
+        foreach (var resource in assembly.GetManifestResourceNames().Where(IsKnown))
+            resources.Add((resource, ReadText(assembly.GetManifestResourceStream(resource)!)));
         var name = assembly.GetName();
         return new PluginManifest(
             name.Name ?? "",
             assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? name.Version?.ToString() ?? "",
             assembly.GetCustomAttribute<AssemblyCompanyAttribute>()?.Company,
             assembly.GetReferencedAssemblies(),
-            libraries
+            resources
         );
     }
 
@@ -54,7 +61,7 @@ internal sealed record PluginManifest(
             exports.TextOf(assembly, nameof(AssemblyInformationalVersionAttribute)) ?? assembly.Version.ToString(),
             exports.TextOf(assembly, nameof(AssemblyCompanyAttribute)),
             ReferencesOf(metadata),
-            LibrariesOf(image, metadata)
+            ResourcesOf(image, metadata)
         )
         {
             Parts = exports.Parts(),
@@ -62,7 +69,8 @@ internal sealed record PluginManifest(
         };
     }
 
-    private static bool IsLibrary(string resource) => resource.EndsWith(LibrarySuffix, StringComparison.Ordinal);
+    private static bool IsKnown(string resource) =>
+        resource.EndsWith(LibrarySuffix, StringComparison.Ordinal) || resource.EndsWith(DescribedPart.Suffix, StringComparison.Ordinal);
 
     private static string ReadText(Stream stream)
     {
@@ -83,20 +91,20 @@ internal sealed record PluginManifest(
     }
 
     /// <summary>An embedded resource is its length and then its bytes (ECMA-335, II.24.2.4).</summary>
-    private static List<(string, string)> LibrariesOf(PEReader image, MetadataReader metadata)
+    private static List<(string, string)> ResourcesOf(PEReader image, MetadataReader metadata)
     {
-        var libraries = new List<(string, string)>();
+        var resources = new List<(string, string)>();
         foreach (var handle in metadata.ManifestResources)
         {
             var resource = metadata.GetManifestResource(handle);
             var name = metadata.GetString(resource.Name);
-            if (!IsLibrary(name) || !resource.Implementation.IsNil)
+            if (!IsKnown(name) || !resource.Implementation.IsNil)
                 continue;
             var bytes = image.GetSectionData(image.PEHeaders.CorHeader!.ResourcesDirectory.RelativeVirtualAddress).GetReader();
             bytes.Offset = (int)resource.Offset;
-            libraries.Add((name, ReadText(new MemoryStream(bytes.ReadBytes(bytes.ReadInt32())))));
+            resources.Add((name, ReadText(new MemoryStream(bytes.ReadBytes(bytes.ReadInt32())))));
         }
 
-        return libraries;
+        return resources;
     }
 }

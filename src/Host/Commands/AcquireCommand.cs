@@ -21,7 +21,9 @@ internal static class AcquireCommand
             Description = "Simulated seconds in a real one; as fast as possible if left out",
             HelpName = "N",
         };
-        var command = new Command("acquire", "Run an experiment") { file, dryRun, resume, simulate, speed };
+        var probe = new Option<bool>("--probe") { Description = "Read every instrument once, set nothing, and say what is wrong" };
+        var runCommand = new Option<bool>("--run-on-stop") { Description = "Let the rig's command 'onStop' run when it stops or warns" };
+        var command = new Command("acquire", "Run an experiment") { file, dryRun, probe, resume, simulate, speed, runCommand };
         return new Verb(command, Run) { MustFinish = true };
 
         int Run(ParseResult parsed, Session session)
@@ -30,9 +32,21 @@ internal static class AcquireCommand
             var factor = parsed.GetValue(speed);
             if (factor is not null && !(isSimulated && factor >= 1))
                 throw Session.Refusal("--speed goes with --simulate, and is at least 1");
+            if (parsed.GetValue(probe) && (isSimulated || parsed.GetValue(dryRun) || parsed.GetValue(resume)))
+                throw Session.Refusal("--probe talks to the real instruments, and goes with no other option");
             var rig = RigRun.Load(parsed.GetRequiredValue(file), session.Catalog);
+            foreach (var warning in rig.Warnings)
+                session.Warn(warning);
             if (parsed.GetValue(dryRun))
                 return DryRun(rig, session);
+            if (parsed.GetValue(probe))
+                return Probe(rig, session);
+            rig.RunsCommand = parsed.GetValue(runCommand);
+            if (rig.HasCommand != rig.RunsCommand)
+                session.Warn(
+                    rig.HasCommand ? "the rig's command 'onStop' runs only with --run-on-stop" : "the rig has no command 'onStop' to run"
+                );
+            Interrupt.Current?.HoldProcess();
             var outcome = isSimulated
                 ? rig.Simulate(factor ?? double.PositiveInfinity, parsed.GetValue(resume), session.Output, session.Cancellation)
                 : rig.Measure(parsed.GetValue(resume), session.Output, session.Cancellation);
@@ -49,6 +63,8 @@ internal static class AcquireCommand
             return ExitStatus.Done;
         }
 
+        foreach (var warning in outcome.Warnings)
+            session.Warn(warning);
         foreach (var danger in outcome.Dangers)
             session.Complain(danger);
         var safety = outcome.Dangers.Count == 0 ? " The rig is in its safe state." : "";
@@ -59,8 +75,20 @@ internal static class AcquireCommand
         }
 
         var programme = isSimulated ? "simulated programme" : "programme";
-        session.Say($"The {programme} is complete after {RigRun.Clock(outcome.Seconds)}.{safety} Journal: {path}");
+        var doubts = outcome.Warnings.Count > 0 ? ", but see its warnings" : "";
+        session.Say($"The {programme} is complete after {RigRun.Clock(outcome.Seconds)}{doubts}.{safety} Journal: {path}");
         return outcome.Dangers.Count == 0 ? ExitStatus.Done : ExitStatus.OtherFailure;
+    }
+
+    private static int Probe(RigRun rig, Session session)
+    {
+        var results = rig.Probe(session.Cancellation);
+        string[] Row(ProbeResult result) => [result.Name, result.Driver, result.Reading, result.Problem is null ? "good" : "see below"];
+        Terminal.Table(session.Output, ["instrument", "driver", "reading", "state"], results.Select(Row));
+        foreach (var result in results.Where(result => result.Problem is not null))
+            session.Complain($"{result.Name}: {result.Problem}");
+        session.Say("Nothing was set.");
+        return results.All(result => result.Problem is null) ? ExitStatus.Done : ExitStatus.OtherFailure;
     }
 
     private static int DryRun(RigRun rig, Session session)

@@ -93,7 +93,7 @@ internal sealed class LiveRigTests
         using var balance = new MockBridge(_ => controller.Heard.Contains("D1") ? "S +\r\n" : Weight);
         var (status, _, errors) = Lab.Command(
             "acquire",
-            Rig($"balance: {{ driver: 'mettler-toledo', port: '{balance.Port}' }}, {Controller(controller)}", "fault: '5 s'")
+            Rig($"balance: {{ driver: 'mettler-toledo', port: '{balance.Port}' }}, {Rigs.ControllerAt(controller)}", "fault: '5 s'")
         );
         Assert.That(status, Is.EqualTo(1));
         Assert.That(errors, Does.Contain("balance keeps failing").And.Contain("in its safe state"));
@@ -104,7 +104,7 @@ internal sealed class LiveRigTests
     public void A_killed_run_is_resumed_and_a_terminated_one_is_made_safe()
     {
         using var controller = MockBridge.PressureController();
-        var rig = Rig(Controller(controller));
+        var rig = Rig(Rigs.ControllerAt(controller));
         using (var first = Start("acquire", rig))
         {
             Rigs.WaitUntil(() => Entries.Readings("pressureController").Count(entry => entry.Value > 0) >= 3);
@@ -119,7 +119,7 @@ internal sealed class LiveRigTests
 
         using var second = Start("acquire", rig, "--resume");
         Rigs.WaitUntil(() => Entries.Count(entry => entry.Kind == EntryKind.Step) == 2);
-        Process.Start("sh", ["-c", $"kill -TERM {second.Id}"]).WaitForExit();
+        Signal(second, "TERM");
         second.WaitForExit();
         Assert.That(second.ExitCode, Is.EqualTo(1));
         Assert.That(controller.Heard, Does.Contain("C"));
@@ -127,8 +127,35 @@ internal sealed class LiveRigTests
         Assert.That(Entries[^1], Has.Property("Kind").EqualTo(EntryKind.SafeState).And.Property("Text").Contains("interrupted"));
     }
 
-    private static string Controller(MockBridge bridge) =>
-        $"pressureController: {{ driver: 'mks-651c', port: '{bridge.Port}', fullScale: '1000 Torr', safe: 'close' }}";
+    [Test, Platform("Linux,MacOsX")]
+    public void No_signal_cuts_short_the_way_to_the_safe_state()
+    {
+        using var mayClose = new ManualResetEventSlim();
+        using var controller = MockBridge.PressureController(command => mayClose.Wait(command == "C" ? 60_000 : 0));
+        using var run = Start("acquire", Rig(Rigs.ControllerAt(controller)));
+        Rigs.WaitUntil(() => controller.Heard.Contains("D1"));
+        Signal(run, "TERM");
+        Rigs.WaitUntil(() => controller.Heard.Contains("C"));
+        foreach (var signal in "INT INT QUIT HUP XFSZ TSTP USR1 TERM".Split(' '))
+            Signal(run, signal);
+        mayClose.Set();
+        Assert.That(run.StandardOutput.ReadToEnd(), Does.Contain("Making safe"));
+        Assert.That(run.StandardError.ReadToEnd(), Does.Contain("The rig is in its safe state"));
+    }
+
+    [Test]
+    public void A_resumed_log_follower_records_a_gap()
+    {
+        var rig = Rig("balance: { driver: 'cahn-log', file: 'balance.log', column: 1, unit: 'mg' }");
+        RunUntil(rig, () => Entries.Count > 0);
+        RunUntil(rig, () => Entries.Count(entry => entry.Kind == EntryKind.Begin) == 2, "--resume");
+        Assert.That(
+            Entries.Where(entry => entry.Kind == EntryKind.Gap).Select(entry => entry.Text),
+            Has.One.Contains("while the run was stopped")
+        );
+    }
+
+    private static void Signal(Process process, string name) => Process.Start("sh", ["-c", $"kill -{name} {process.Id}"]).WaitForExit();
 
     private static Process Start(params string[] arguments) =>
         Process.Start(
@@ -139,10 +166,10 @@ internal sealed class LiveRigTests
             }
         )!;
 
-    private static void RunUntil(string rig, Func<bool> condition)
+    private static void RunUntil(string rig, Func<bool> condition, params string[] flags)
     {
         using var stop = new CancellationTokenSource();
-        var run = Task.Run(() => Cli.Run(["acquire", rig], TextWriter.Null, TestContext.Error, stop.Token));
+        var run = Task.Run(() => Cli.Run(["acquire", rig, .. flags], TextWriter.Null, TextWriter.Null, stop.Token));
         Rigs.WaitUntil(() => condition() || run.IsCompleted);
         stop.Cancel();
         Assert.That(run.Result, Is.EqualTo(1));

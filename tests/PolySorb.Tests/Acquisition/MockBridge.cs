@@ -21,11 +21,12 @@ internal sealed class MockBridge : IDisposable
     public ConcurrentQueue<string> Heard { get; } = new();
 
     /// <summary>An MKS 651C on a 1000 Torr gauge whose pressure is at once its set point.</summary>
-    public static MockBridge PressureController()
+    public static MockBridge PressureController(Action<string>? before = null)
     {
         var (percent, valve) = ("0.00", '2');
         return new MockBridge(command =>
         {
+            before?.Invoke(command);
             (percent, valve) = (
                 command.StartsWith("S1", StringComparison.Ordinal) ? command[2..] : percent,
                 command switch

@@ -12,6 +12,9 @@ internal static class Rigs
     public const string Limits = "limits: { pressure: '900 Torr', temperature: { from: '10 degC', to: '60 degC' } }";
     public const string Film = "dryMass: '50 mg', thickness: '20 um', diffusivity: '5e-9 cm2/s'";
 
+    public static string ControllerAt(MockBridge bridge) =>
+        $"pressureController: {{ driver: 'mks-651c', port: '{bridge.Port}', fullScale: '1000 Torr', safe: 'close' }}";
+
     public static string Simulated(string programme, string simulation = Film, string gas = "CO2", string limits = Limits) =>
         Lab.Json(
             $$"""

@@ -139,7 +139,7 @@ internal sealed class SimulatedRigTests
     public void A_full_disk_stops_the_run_cleanly()
     {
         var rig = RigRun.Load(scratch.Write("rig.json", Rigs.Simulated("{ do: 'dry', duration: '1000 h' }")), Lab.Catalog);
-        rig.OpenJournal = (_, _) => new SmallDisk();
+        rig.OpenJournal = (_, _) => new SmallDisk(10_000);
         using var errors = new StringWriter();
         using var session = new Session(TextWriter.Null, errors, [], CancellationToken.None);
         var outcome = rig.Simulate(double.PositiveInfinity, resume: false, TextWriter.Null, CancellationToken.None);
@@ -209,10 +209,4 @@ internal sealed class SimulatedRigTests
             .Run()
             .Steps[0]
             .Result;
-
-    private sealed class SmallDisk : MemoryStream
-    {
-        public override void Write(ReadOnlySpan<byte> buffer) =>
-            base.Write(Length + buffer.Length > 10_000 ? throw new IOException("No space left on device") : buffer);
-    }
 }

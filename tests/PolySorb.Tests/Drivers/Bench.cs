@@ -96,6 +96,15 @@ internal sealed class Bench : InstrumentContext
         return line;
     }
 
+    public override byte[] ReadBytes(int count)
+    {
+        if (input.Length < count)
+            throw new InstrumentFaultException("no reply");
+        var bytes = System.Text.Encoding.Latin1.GetBytes(input[..count]);
+        input = input[count..];
+        return bytes;
+    }
+
     public override void DiscardInput() => input = "";
 
     public override string PathOf(SettingValue path) => Path.Combine(folder, path.Text());

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace PolySorb.Tests.Drivers;
 
-/// <summary>One damaged reply among good ones. With no checksum, only a character that turns into another valid one may get through.</summary>
+/// <summary>
+/// One damaged reply among good ones. With no checksum, only a character that turns into another valid one may get through.
+/// </summary>
 internal sealed partial class GarbledReplyTests
 {
     private const string Likely = "0123456789+-., eEgmkSDN\r\n\0";
@@ -16,6 +18,8 @@ internal sealed partial class GarbledReplyTests
             new("mks-651c", "fullScale: '1 MPa'", "R5\r\n", "P+25.37", 0.01, 0),
             new("julabo", "", "IN_PV_00\r", "29.45", 1, 273.15),
             new("cahn-serial", "poll: '?', pattern: '{value} mg', unit: 'mg'", "?", "-50.1234 mg", 1e-3, 0),
+            new("lauda", "", "IN_PV_00\r\n", "-29.45", 1, 273.15),
+            new("scpi-gauge", "unit: 'bar'", ":SENS:PRES?\r\n", ":SENS:PRES 12.3456", 0.1, 0),
         ];
 
     [TestCaseSource(nameof(Protocols))]

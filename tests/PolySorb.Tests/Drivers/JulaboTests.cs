@@ -42,13 +42,30 @@ internal sealed class JulaboTests
         TestCase("-14", "cut-out", true),
         TestCase("-08 INVALID COMMAND", "command", false)
     ]
-    [TestCase("-40 WARNING", "getting low", false), TestCase("01 MANUAL START", "remote", false), TestCase("-77 NEW", "manual", false)]
+    [TestCase("01 MANUAL START", "remote", false), TestCase("-77 NEW", "manual", false)]
     [TestCase("29.45", "garbled", false), TestCase("-14.50", "garbled", false)]
     public void A_status_is_told_by_its_number(string status, string cause, bool isAlarm)
     {
         var fault = Scripted().Started().On(Status, status).Fault();
         Assert.That(fault.Message, Does.Contain(cause));
         Assert.That(fault.IsAlarm, Is.EqualTo(isAlarm));
+    }
+
+    [TestCase("-20 WARNING", "status -20"), TestCase("-40 WARNING", "getting low")]
+    public void A_warning_comes_with_the_reading(string status, string cause)
+    {
+        var bench = new Bench("julabo").Simulated().Started().On(Status, status);
+        bench.Driver.Set(308.15);
+        Assert.That(bench.Rig.TemperatureSetPoint, Is.EqualTo(308.15).Within(1e-9));
+        Assert.That(bench.Read().Single(), Has.Property("Value").EqualTo(308.15).Within(0.01).And.Property("Warning").Contains(cause));
+    }
+
+    [Test]
+    public void A_safe_set_point_does_not_start_a_stopped_bath()
+    {
+        var bench = new Bench("julabo").Simulated().Started();
+        bench.Driver.SetWithoutStarting(298.15);
+        Assert.That(bench.Started().Sent, Has.One.EqualTo("OUT_SP_00 25.0\r").And.None.EqualTo("OUT_MODE_05 1\r"));
     }
 
     [Test]

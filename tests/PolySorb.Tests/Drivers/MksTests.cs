@@ -47,6 +47,27 @@ internal sealed class MksTests
         Assert.That(Mks().On("R37\r\n", status).On("R33\r\n", range).Fault(mks => mks.Start()).Message, Does.Contain(cause));
 
     [Test]
+    public void A_reading_beyond_the_range_is_an_alarm_if_it_comes_twice()
+    {
+        Assert.That(Mks().On("R5\r\n", "P+105.00").Fault().IsAlarm);
+        var bench = Mks().On("R5\r\n", "P+100.00");
+        bench.Value();
+        Assert.That(bench.On("R5\r\n", "P+900.00", "P+100.00").Value(), Is.EqualTo(1000 * Torr).Within(1e-12));
+    }
+
+    [TestCase(13, 1), TestCase(14, 2), TestCase(15, 10), TestCase(16, 100), TestCase(17, 1000), TestCase(18, 5000), TestCase(19, 10000)]
+    public void A_range_in_millibar_is_checked(int code, int torr)
+    {
+        Bench With(int fullScale) => new Bench("mks-651c", $"fullScale: '{fullScale} Torr'").Simulated().On("R33\r\n", $"E{code}");
+        Assert.That(With(torr).Started().Sent, Has.One.EqualTo("R33\r\n"));
+        Assert.That(With(3 * torr).Fault(mks => mks.Start()), Has.Property("IsAlarm").True.And.Message.Contains("mbar"));
+    }
+
+    [Test]
+    public void An_unknown_range_is_refused() =>
+        Assert.That(Mks().Simulated().On("R33\r\n", "E20").Fault(mks => mks.Start()).Message, Does.Contain("unknown range code 20"));
+
+    [Test]
     public void A_gauge_needs_no_remote_control_and_moves_no_valve()
     {
         var bench = new Bench("mks-651c", "fullScale: '20 Torr', checkRange: false", InstrumentRole.Gauge)

@@ -44,6 +44,15 @@ internal sealed class SpectrumFolderTests
     }
 
     [Test]
+    public void A_file_that_was_saved_just_before_the_end_is_not_lost()
+    {
+        var bench = Follow();
+        bench.Read();
+        var path = folder.Write("in/last.spa", "whole");
+        Assert.That(bench.Driver.Finish().Select(reading => reading.File), Is.EqualTo(new[] { path }));
+    }
+
+    [Test]
     public void A_file_that_grows_or_is_locked_holds_up_the_next()
     {
         var bench = Follow();

@@ -17,7 +17,9 @@ internal sealed class ArchitectureTests
     [
         "PolySorb",
         .. "Data.Files Data.Json Data.Journals Data".Split(' ').Select(name => $"PolySorb.{name}"),
-        .. "Numerics Thermodynamics Parameters Catalog Models Fitting Studies Steps".Split(' ').Select(name => $"PolySorb.Engine.{name}"),
+        .. "Numerics Thermodynamics Parameters Drivers Catalog Models Fitting Studies Steps"
+            .Split(' ')
+            .Select(name => $"PolySorb.Engine.{name}"),
         .. "Engine Reporting Acquisition Authoring Host Host.Commands".Split(' ').Select(name => $"PolySorb.{name}"),
     ];
 

@@ -59,13 +59,20 @@ internal sealed class PluginWorkshop : IDisposable
     /// <summary>A plugin that is only a library, with these keys besides its format and source.</summary>
     public void Library(string name, string body) => Compile(name, name, "", Lab.Json($"source: 'a test', {body}"), []);
 
-    public string Compile(string folder, string name, string source, string? library, string[] references)
+    public string Compile(
+        string folder,
+        string name,
+        string source,
+        string? resource,
+        string[] references,
+        string resourceName = "own.library.json"
+    )
     {
         var path = Path.GetFullPath(Path.Combine(Plugins, folder, $"{name}.dll"));
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        ResourceDescription[] resources = library is null
+        ResourceDescription[] resources = resource is null
             ? []
-            : [new("own.library.json", () => new MemoryStream(Encoding.UTF8.GetBytes(library)), true)];
+            : [new(resourceName, () => new MemoryStream(Encoding.UTF8.GetBytes(resource)), true)];
         var compilation = CSharpCompilation.Create(
             name,
             [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(source)],
