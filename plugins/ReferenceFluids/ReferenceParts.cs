@@ -25,23 +25,11 @@ public sealed class StandardGasesPart : ReferenceGasPart
 {
     public override string Id => "standard-gases";
 
-    public override string Summary =>
-        "the equations of 'reference', and Perry's vapour pressures and liquid densities for six more vapours";
+    public override string Summary => "the equations of 'reference', and handbooks' vapour pressures and liquid densities of more vapours";
 
     public override ReferenceEquation? EquationOf(IReadOnlyList<Component> gases) => Find(gases);
 
-    public override ReferenceVapor? VaporOf(Component gas)
-    {
-        if (CoefficientFile.Read("vapours")!.Find(line => line.Text(0) == gas.Name) is not { } line)
-            return null;
-        var (critical, c1, c2, c3, c4, c5) = (line[2], line[3], line[4], line[5], line[6], line[7]);
-        var (d1, d2, d4) = (line[8], line[9], line[10]);
-        return new ReferenceVapor(
-            new Interval(line[1], critical),
-            Pressure: t => 1e-6 * Math.Exp(c1 + c2 / t + c3 * Math.Log(t) + c4 * Math.Pow(t, c5)),
-            LiquidDensity: t => 1e-6 * gas.MolarMass * d1 / Math.Pow(d2, 1 + Math.Pow(1 - t / critical, d4))
-        );
-    }
+    public override ReferenceVapor? VaporOf(Component gas) => Vapours.Find(gas);
 
     internal static ReferenceEquation? Find(IReadOnlyList<Component> gases) =>
         (gases is [var only] ? Fluid.EquationOf(only) : null) ?? Gerg2008.EquationOf(gases);

@@ -102,7 +102,14 @@ public static class CommonParameters
             Choices = [DrivingForces.Pressure, DrivingForces.Fugacity],
         };
 
-    internal static IReadOnlyList<Parameter> OfEveryModel { get; } = [MolarMass, Profile, DrivingForce];
+    /// <summary>A substance's structure. Every model has it.</summary>
+    public static Parameter Smiles { get; } =
+        new("smiles", Substance, "", "the structure as SMILES; of a polymer, the repeat unit with * at its ends")
+        {
+            Kind = ParameterKind.Text,
+        };
+
+    internal static IReadOnlyList<Parameter> OfEveryModel { get; } = [MolarMass, Smiles, Profile, DrivingForce];
 }
 
 /// <summary>The words of <see cref="CommonParameters.Profile"/>.</summary>

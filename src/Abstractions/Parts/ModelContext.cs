@@ -82,7 +82,9 @@ public abstract class ModelContext
     /// <summary>The value of a <see cref="ParameterKind.Counts"/> parameter; empty where none is given.</summary>
     public abstract IReadOnlyDictionary<string, double> Counts(Parameter parameter, string key);
 
-    /// <summary>The value of a <see cref="ParameterKind.Choice"/> parameter; null where none is given.</summary>
+    /// <summary>
+    /// The value of a <see cref="ParameterKind.Choice"/> or <see cref="ParameterKind.Text"/> parameter; null where none is given.
+    /// </summary>
     public abstract string? Choice(Parameter parameter, string key);
 
     /// <summary>Records a value that the part worked out itself, so that the results show it with its origin.</summary>

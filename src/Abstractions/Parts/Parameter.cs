@@ -30,6 +30,9 @@ public enum ParameterKind
 
     /// <summary>One of <see cref="Parameter.Choices"/>.</summary>
     Choice,
+
+    /// <summary>Any text, such as a structure.</summary>
+    Text,
 }
 
 /// <summary>Declares a parameter of a model. Binding, messages, fitting, the schema and the reference all follow from it.</summary>

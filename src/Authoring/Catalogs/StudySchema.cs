@@ -111,6 +111,7 @@ internal static class StudySchema
         parameter.Kind switch
         {
             ParameterKind.Choice => new JObject { ["enum"] = new JArray(parameter.Choices) },
+            ParameterKind.Text => Typed("string"),
             ParameterKind.Counts => Map(Typed("number")),
             _ => AnyOf(Quantity(parameter.Unit), Map(Quantity(parameter.Unit))),
         };

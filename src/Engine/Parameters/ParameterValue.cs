@@ -59,6 +59,7 @@ internal sealed record ParameterValue(Parameter Declaration, Origin Origin, stri
         return declaration.Kind switch
         {
             ParameterKind.Choice => value with { Choice = SettingsCheck.Choice(json, declaration.Choices) },
+            ParameterKind.Text => value with { Choice = json.Text() },
             ParameterKind.Counts => value with { Counts = ReadCounts(json) },
             _ when json.IsGroup => value with { Table = ReadTable(declaration, json) },
             _ => value with { Number = ReadNumber(declaration, json) },

@@ -10,6 +10,9 @@ internal sealed class SubstanceNames : ISubstances
     private readonly ConcurrentDictionary<string, string> shortNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, string?> libraryKinds = [];
 
+    /// <summary>Chemists write a polymer's long name with and without brackets and hyphens.</summary>
+    private readonly Dictionary<string, string> byLetters = new(StringComparer.OrdinalIgnoreCase);
+
     public SubstanceNames(IReadOnlyList<LibraryEntry> library)
     {
         // Entries that declare a substance come first, so that their spelling is the short name.
@@ -18,7 +21,11 @@ internal sealed class SubstanceNames : ISubstances
             var name = ShortName(entry.Key);
             libraryKinds[name] = libraryKinds.GetValueOrDefault(name) ?? entry.Kind;
             foreach (var alias in entry.Aliases)
+            {
                 shortNames.TryAdd(Fold(alias), name);
+                if (alias.StartsWith("poly", StringComparison.OrdinalIgnoreCase))
+                    byLetters.TryAdd(Letters(alias), name);
+            }
         }
     }
 
@@ -32,7 +39,7 @@ internal sealed class SubstanceNames : ISubstances
 
     public string Polymer(string name, Func<string, InputException> error) => InRole(name, "polymer", error);
 
-    public string? Known(string name) => shortNames.GetValueOrDefault(Fold(name));
+    public string? Known(string name) => shortNames.GetValueOrDefault(Fold(name)) ?? byLetters.GetValueOrDefault(Letters(name));
 
     public string? KnownGas(string name) => Known(name) is { } known && KindOf(known) != "polymer" ? known : null;
 
@@ -42,7 +49,7 @@ internal sealed class SubstanceNames : ISubstances
     public NameMatcher Matcher() => new(KnownGas, InRoleOfLibrary);
 
     /// <summary>A name that nobody knows becomes a new substance, spelled as here.</summary>
-    public string ShortName(string name) => shortNames.GetOrAdd(Fold(name), name.Trim());
+    public string ShortName(string name) => Known(name) ?? shortNames.GetOrAdd(Fold(name), name.Trim());
 
     public bool IsInLibrary(string shortName) => libraryKinds.ContainsKey(shortName);
 
@@ -68,6 +75,8 @@ internal sealed class SubstanceNames : ISubstances
             ? throw error($"{shortName} is a {kind} in the library, not a {role}")
             : shortName;
     }
+
+    private static string Letters(string name) => string.Concat(Fold(name).Split('(', ')', '[', ']', '-', '‐', '–'));
 
     /// <summary>Drops spaces, and turns CO₂ into CO2.</summary>
     private static string Fold(string name)
