@@ -1,3 +1,5 @@
+using System.Composition;
+
 namespace PolySorb.NetgpNrhb;
 
 [ExportPart]
@@ -6,10 +8,11 @@ public sealed class AutoPart : SorptionPart
     private static readonly Setting Transition = new(
         "transition",
         SettingKind.Text,
-        "'tg' goes by the measured Tg, and is the default where there is one; 'volume' goes by the model's densities"
+        "'tg' goes by the measured Tg, and is the default where there is one; 'volume' goes by the model's densities; "
+            + "'both' is a rubber above the dry Tg, and below it whichever is more swollen"
     )
     {
-        Choices = ["tg", "volume"],
+        Choices = ["tg", "volume", "both"],
     };
 
     public override string Id => "auto";
@@ -18,30 +21,34 @@ public sealed class AutoPart : SorptionPart
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, .. Sample.Parameters];
 
-    public override IReadOnlyList<Setting> Settings { get; } = [Transition];
+    public override IReadOnlyList<Setting> Settings { get; } = [Transition, SwellingLaw.Setting];
+
+    [Import]
+    public IRootFinder Roots { get; set; } = null!;
 
     public override SorptionModel Bind(ModelContext context)
     {
-        var stated = context.SettingsOf(this)[Transition];
-        var estimate = stated?.Text() == "volume" ? null : SofteningEstimate.Read(context);
-        if (estimate is not null)
-            return new ByTg(context, estimate);
-        return stated?.Text() == "tg"
-            ? throw stated.Error($"{context.Polymer.Name} has no \"tg\"")
-            : new ByVolume(context, Glass.Read(context));
+        var settings = context.SettingsOf(this);
+        Glass ReadGlass() => new(context, SwellingLaw.Read(context, settings, Roots));
+        var stated = settings[Transition];
+        if (stated?.Text() == "volume" || SofteningEstimate.Read(context) is not { } estimate)
+            return stated?.Text() is "tg" or "both"
+                ? throw stated.Error($"{context.Polymer.Name} has no \"tg\"")
+                : new ByVolume(context, ReadGlass());
+
+        // A polymer that is never a glass needs no values of one.
+        var glass = estimate.Dry < 250 && settings[SwellingLaw.Setting] is null ? Glass.AsFarAsKnown(context) : ReadGlass();
+        return new ByTg(context, estimate, glass, softensBySwelling: stated?.Text() == "both");
     }
 
     /// <summary>Over the last kelvins below its Tg, the polymer's concentration goes from the glass's to the rubber's.</summary>
-    private sealed class ByTg(ModelContext context, SofteningEstimate estimate) : SorptionModel
+    private sealed class ByTg(ModelContext context, SofteningEstimate estimate, Glass? glass, bool softensBySwelling) : SorptionModel
     {
         private const double WidthKelvin = 10;
 
         private readonly Sample sample = new(context);
         private readonly Rubber rubber = new(context.PhaseSolver);
         private readonly PolymerPhaseSolver solver = context.PhaseSolver;
-
-        // A polymer that is never a glass needs no values of one.
-        private readonly Glass? glass = estimate.Dry < 250 ? Glass.AsFarAsKnown(context) : Glass.Read(context);
 
         private Glass Glass => glass ?? throw new NoSolutionException("the polymer is a glass here, and it has no dryDensity");
 
@@ -55,12 +62,35 @@ public sealed class AutoPart : SorptionPart
             // The whole isotherm refers to one dry sample, so that dilation and concentration do not jump.
             var dry = double.Lerp(Glass.CheckedDryDensity(temperature), rubber.DryDensity(temperature), Relaxed(estimate.Dry));
             var (tg, inRubber) = rubber.Softened(estimate, temperature, gas.PartialPressures);
-            var isRubber = gas.HeldState == PolymerState.Unspecified ? Relaxed(tg) == 1 : gas.HeldState == PolymerState.Rubber;
+            var relaxed = Relaxed(softensBySwelling ? estimate.Dry : tg);
+            var polymer = inRubber;
+            var isRubber = gas.HeldState == PolymerState.Unspecified ? relaxed == 1 || inRubber == 0 : gas.HeldState == PolymerState.Rubber;
+            if (!isRubber)
+                polymer = double.Lerp(InGlass(temperature, gas.PartialPressures, inRubber), inRubber, relaxed);
+            if (softensBySwelling)
+            {
+                dry = Math.Min(dry, rubber.DryDensity(temperature));
+                isRubber |= gas.HeldState == PolymerState.Unspecified && polymer >= inRubber;
+            }
+
             if (isRubber)
                 return sample.Around(rubber.Sorb(gas, concentrations) with { DryDensity = dry });
-            var polymer = double.Lerp(Glass.CheckedConcentration(temperature, gas.PartialPressures), inRubber, Relaxed(tg));
             solver.AtPolymerConcentration(temperature, polymer, gas.Fugacities, concentrations);
             return sample.Around(new PolymerPhase(polymer, dry, PolymerState.Glass));
+        }
+
+        /// <summary>A glass whose free volume is used up has given way to the rubber.</summary>
+        private double InGlass(double temperature, ReadOnlySpan<double> partialPressures, double inRubber)
+        {
+            try
+            {
+                var polymer = Glass.CheckedConcentration(temperature, partialPressures);
+                return softensBySwelling ? Math.Min(polymer, inRubber) : polymer;
+            }
+            catch (NoSolutionException) when (softensBySwelling)
+            {
+                return inRubber;
+            }
         }
     }
 

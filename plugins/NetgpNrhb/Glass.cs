@@ -6,21 +6,6 @@ namespace PolySorb.NetgpNrhb;
 /// <summary>The polymer concentration of a glass, which its history sets and not its equation of state.</summary>
 internal sealed class Glass
 {
-    private static readonly Parameter Ksw = new(
-        "ksw",
-        ParameterScope.Pair,
-        "1/MPa",
-        "swelling of the glass per partial pressure of the gas"
-    )
-    {
-        Default = 0,
-        WarnsOnDefault = true,
-        Typical = 0.01,
-
-        // The gas's pressure alone compresses a glass by about 3e-4 per MPa.
-        Plausible = new Interval(-5e-4, double.PositiveInfinity),
-    };
-
     private static readonly Parameter Expansivity = new(
         "expansivity",
         ParameterScope.Polymer,
@@ -48,59 +33,35 @@ internal sealed class Glass
     private readonly double referenceDensity,
         expansivity,
         referenceTemperature;
-    private readonly double[] swelling;
-    private readonly DilationTable? measuredDilation;
+    private readonly SwellingLaw swelling;
 
-    private Glass(ModelContext context, double[] swelling, DilationTable? measuredDilation)
+    public Glass(ModelContext context, SwellingLaw swelling)
     {
         var polymer = context.Polymer;
-        (this.context, this.swelling, this.measuredDilation) = (context, swelling, measuredDilation);
+        this.context = context;
+        this.swelling = swelling;
         referenceDensity = context.Value(Sample.AmorphousDensity(context), polymer);
         expansivity = context.Value(Expansivity, polymer);
         referenceTemperature = expansivity == 0 ? 0 : context.Value(DensityTemperature, polymer);
         solver = context.PhaseSolver;
     }
 
-    public static IReadOnlyList<Parameter> Parameters { get; } = [DryDensity, Expansivity, DensityTemperature, Ksw];
-
-    public static Glass Read(ModelContext context) =>
-        new(context, [.. context.Gases.Select(gas => context.Value(Ksw, gas, context.Polymer))], null);
-
-    public static Glass WithDilation(ModelContext context, DataSet data) => new(context, [], new DilationTable(data));
+    public static IReadOnlyList<Parameter> Parameters { get; } = [DryDensity, Expansivity, DensityTemperature, .. SwellingLaw.Parameters];
 
     /// <summary>For a model that only compares itself with the glass: null without a density, and no swelling without a ksw.</summary>
-    public static Glass? AsFarAsKnown(ModelContext context) =>
-        context.IsGiven(Sample.AmorphousDensity(context), context.Polymer.Name)
-            ? new Glass(
-                context,
-                [
-                    .. context
-                        .Gases.Select(gas => ModelContext.KeyOf(gas, context.Polymer))
-                        .Select(pair => context.IsGiven(Ksw, pair) ? context.Value(Ksw, pair) : 0),
-                ],
-                null
-            )
-            : null;
+    public static Glass? AsFarAsKnown(ModelContext context)
+    {
+        if (!context.IsGiven(Sample.AmorphousDensity(context), context.Polymer.Name))
+            return null;
+        double KswOf(string pair) => context.IsGiven(LinearSwelling.Ksw, pair) ? context.Value(LinearSwelling.Ksw, pair) : 0;
+        return new Glass(context, new LinearSwelling([.. context.Gases.Select(gas => KswOf(ModelContext.KeyOf(gas, context.Polymer)))]));
+    }
 
     private double DryDensityAt(double temperature) =>
         expansivity == 0 ? referenceDensity : referenceDensity * Math.Exp(-expansivity * (temperature - referenceTemperature));
 
-    /// <summary>c_p = rho_dry (1 - sum ksw_i p_i), or rho_dry / (1 + the measured dilation).</summary>
-    public double PolymerConcentration(double temperature, ReadOnlySpan<double> partialPressures)
-    {
-        if (measuredDilation is not null)
-        {
-            var pressure = 0.0;
-            foreach (var partial in partialPressures)
-                pressure += partial;
-            return DryDensityAt(temperature) / (1 + measuredDilation.At(temperature, pressure));
-        }
-
-        var remaining = 1.0;
-        for (var i = 0; i < swelling.Length; i++)
-            remaining -= swelling[i] * partialPressures[i];
-        return DryDensityAt(temperature) * remaining;
-    }
+    public double PolymerConcentration(double temperature, ReadOnlySpan<double> partialPressures) =>
+        swelling.PolymerConcentration(temperature, DryDensityAt(temperature), partialPressures);
 
     public double CheckedDryDensity(double temperature)
     {

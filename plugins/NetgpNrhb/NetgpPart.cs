@@ -1,3 +1,5 @@
+using System.Composition;
+
 namespace PolySorb.NetgpNrhb;
 
 [ExportPart]
@@ -15,15 +17,18 @@ public sealed class NetgpPart : SorptionPart
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, .. Sample.Parameters];
 
-    public override IReadOnlyList<Setting> Settings { get; } = [DilationTable.Setting];
+    public override IReadOnlyList<Setting> Settings { get; } = [SwellingLaw.Setting, DilationTable.Data];
 
-    public override SorptionModel Bind(ModelContext context) => new Model(context, context.SettingsOf(this)[DilationTable.Setting]);
+    [Import]
+    public IRootFinder Roots { get; set; } = null!;
 
-    private sealed class Model(ModelContext context, SettingValue? dilationData) : SorptionModel
+    public override SorptionModel Bind(ModelContext context) => new Model(context, context.SettingsOf(this), Roots);
+
+    private sealed class Model(ModelContext context, SettingValue settings, IRootFinder roots) : SorptionModel
     {
         private readonly Sample sample = new(context);
         private readonly SofteningEstimate? estimate = SofteningEstimate.Read(context);
-        private readonly Glass glass = dilationData is null ? Glass.Read(context) : Glass.WithDilation(context, context.Data(dilationData));
+        private readonly Glass glass = new(context, SwellingLaw.Read(context, settings, roots));
         private readonly PolymerPhaseSolver solver = context.PhaseSolver;
 
         public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations) =>
@@ -31,7 +36,7 @@ public sealed class NetgpPart : SorptionPart
 
         public override IReadOnlyList<Notice> NoticesAt(in GasContact gas, in PolymerPhase phase)
         {
-            if (dilationData is not null)
+            if (settings[DilationTable.Data] is not null)
                 return [];
             if (estimate is null)
                 return new Softening(glass, solver).HasHappened(gas) ? [NoLongerAGlass] : [];

@@ -87,7 +87,7 @@ public sealed class PartCatalog
     public void CheckPlugins()
     {
         _ = Parts;
-        foreach (var warning in LibraryCheck.Warnings([.. Registry.Library], Registry, _ => true))
+        foreach (var warning in LibraryCheck.Warnings([.. Registry.WholeLibrary], Registry, _ => true))
             Warn(warning);
     }
 

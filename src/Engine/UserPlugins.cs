@@ -63,7 +63,7 @@ public static class UserPlugins
         var parts = plugin.Compose(Serilog.Core.Logger.None);
         others.Add(plugin);
         var problems = new Problems();
-        LibraryCheck.Check(plugin.Library, others, problems);
+        LibraryCheck.Check([.. plugin.WholeLibrary], others, problems);
         return problems.AsException() is { } error ? throw new PluginFaultException(plugin.Name, string.Join("; ", error.Problems)) : parts;
     }
 

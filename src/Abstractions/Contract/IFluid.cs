@@ -22,6 +22,11 @@ public interface IFluid
     /// <summary>The state of lowest Gibbs energy at this composition.</summary>
     FluidState At(double temperature, double pressure);
 
+    /// <summary>
+    /// As <see cref="At"/>, but also for a mixture that is unstable as one phase. Ask <see cref="WouldSplit"/> before you trust it.
+    /// </summary>
+    FluidState AsOnePhase(double temperature, double pressure);
+
     /// <summary>What to call a state. A mixture is named as a pure fluid with its isotherms would be.</summary>
     FluidPhase PhaseOf(FluidState state);
 

@@ -70,6 +70,9 @@ public abstract class ModelContext
     /// <summary>Whether the study or the library gives a value under this key; a default does not count.</summary>
     public abstract bool IsGiven(Parameter parameter, string key);
 
+    /// <summary>Whether the user gave the value: in the study, its data, its own libraries or a fit, or by choosing a named set.</summary>
+    public abstract bool IsStated(Parameter parameter, string key);
+
     /// <summary>
     /// Of two parameters that are alternatives, whether the first is given and takes precedence: a fit's value beats
     /// the study's, which beats a library's. Giving both in the study is reported to the user.

@@ -33,6 +33,9 @@ public static class NoticeCodes
     /// <summary>It says which of several ways was used.</summary>
     public const string Method = "method";
 
+    /// <summary>It says which values were estimated, and from what.</summary>
+    public const string Estimated = "estimated";
+
     /// <summary>The data cannot fix a value.</summary>
     public const string Undetermined = "undetermined";
 

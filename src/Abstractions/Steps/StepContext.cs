@@ -109,6 +109,14 @@ public abstract class StepContext
     /// <param name="value">In the unit that the parameter declares. It counts as exact in later bands.</param>
     public abstract void CarryOn(string address, double value);
 
+    /// <summary>How uncertain some numbers are through the model's fits and estimates, for a step that works with that itself.</summary>
+    /// <param name="compute">Gives the numbers for a model. It is called once for each cause of uncertainty.</param>
+    /// <returns>
+    /// For each independent cause, how far it moves each number; NaN where that has no solution. The root of the sum of their squares,
+    /// times 1.96, reaches the end of the 95 % band.
+    /// </returns>
+    public abstract IReadOnlyList<double[]> Deviations(Func<IModel, double[]> compute);
+
     /// <summary>As <see cref="Data"/>, for a setting that could hold several names.</summary>
     public DataSet OneDataSet(SettingValue names) =>
         names.Items is [var only] ? Data(only) : throw names.Error($"'{PartId}' takes one data set; add a step for each");

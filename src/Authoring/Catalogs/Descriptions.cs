@@ -26,6 +26,8 @@ internal static class Descriptions
             Terminal.Table(output, Declarations.SettingHeadings, Declarations.SettingRows(part.Settings));
         if (part is ObservablePart observable)
             Terminal.Say(output, Declarations.Explains(observable));
+        if (part is PresetPart preset)
+            Terminal.Say(output, $"It stands for {preset.Slots}");
         if (part is EquationOfStatePart { DefaultMixingRule: { } rule })
             Terminal.Say(output, $"Its default mixing rule is '{rule}', which has parameters of its own.");
         Terminal.Say(output, "");
@@ -33,7 +35,7 @@ internal static class Descriptions
 
     private static void DescribeKey(string name, PartRegistry catalog, TextWriter output)
     {
-        var library = new ParameterLibrary([.. catalog.Library]);
+        var library = new ParameterLibrary([.. catalog.WholeLibrary]);
         var key = ParameterKey.Parse(name, library.Names);
         var keys = library
             .Keys.Where(other => other.Equals(key) || (key.Scope == ParameterScope.Substance && other.Substances.Contains(key.Text)))

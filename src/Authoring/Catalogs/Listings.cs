@@ -10,7 +10,7 @@ internal static class Listings
     private static readonly Dictionary<string, Action<PartRegistry, TextWriter>> Lists = new()
     {
         ["plugins"] = Plugins,
-        ["models"] = (catalog, output) => Parts(catalog, PartKind.OfModels, output),
+        ["models"] = (catalog, output) => Parts(catalog, [PartKind.Preset, .. PartKind.OfModels], output),
         ["steps"] = (catalog, output) => Parts(catalog, [PartKind.Step], output),
         ["observables"] = (catalog, output) => Parts(catalog, [PartKind.Observable], output),
         ["substances"] = Substances,

@@ -32,6 +32,7 @@ internal static class StudySchema
                 )
             ))
         );
+        slots[PartKind.Preset.Name] = new JObject { ["enum"] = new JArray(catalog.OfKind(PartKind.Preset).Select(part => part.Id)) };
         var parameters = new JObject(
             catalog
                 .Parts.SelectMany(part => part.Parameters)

@@ -15,6 +15,10 @@ internal sealed record PartKind(string Name, string Noun, params Type[] Bases)
 
     public static PartKind Diffusion { get; } = new("diffusion", "diffusion law", typeof(DiffusionPart));
 
+    public static PartKind Estimator { get; } = new("estimator", "estimator", typeof(EstimatorPart));
+
+    public static PartKind Preset { get; } = new("preset", "preset", typeof(PresetPart));
+
     public static PartKind ReferenceGas { get; } = new("gases", "source of reference gases", typeof(ReferenceGasPart));
 
     public static PartKind Step { get; } = new("step", "step", typeof(StepPart));
@@ -25,9 +29,9 @@ internal sealed record PartKind(string Name, string Noun, params Type[] Bases)
 
     public static PartKind Reader { get; } = new("reader", "file reader", typeof(FileReaderPart));
 
-    public static IReadOnlyList<PartKind> OfModels { get; } = [EquationOfState, Mixing, Sorption, Diffusion];
+    public static IReadOnlyList<PartKind> OfModels { get; } = [EquationOfState, Mixing, Sorption, Diffusion, Estimator];
 
-    public static IReadOnlyList<PartKind> All { get; } = [.. OfModels, ReferenceGas, Step, Observable, Instrument, Reader];
+    public static IReadOnlyList<PartKind> All { get; } = [Preset, .. OfModels, ReferenceGas, Step, Observable, Instrument, Reader];
 
     public static PartKind Of(Part part) => Of(part.GetType())!;
 

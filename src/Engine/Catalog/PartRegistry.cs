@@ -19,6 +19,8 @@ internal sealed class PartRegistry(ILogger logger, Action<string> warn)
 
     public IEnumerable<LibraryEntry> Library => Plugins.SelectMany(plugin => plugin.Library);
 
+    public IEnumerable<LibraryEntry> WholeLibrary => Plugins.SelectMany(plugin => plugin.WholeLibrary);
+
     public IEnumerable<string> Ids => sources.SelectMany(source => source.Names).Select(name => name.Id);
 
     /// <summary>Loads each plugin as the enumeration reaches it.</summary>

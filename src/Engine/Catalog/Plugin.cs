@@ -16,6 +16,7 @@ internal sealed class Plugin
 
     private readonly PluginManifest manifest;
     private readonly Func<Assembly> load;
+    private readonly LibraryOwner owner;
 
     /// <exception cref="PluginFaultException">Its contract or one of its libraries cannot be used.</exception>
     public Plugin(PluginManifest manifest, string? file, Func<Assembly> load)
@@ -26,7 +27,10 @@ internal sealed class Plugin
         Name = ShortName(manifest.AssemblyName);
         IsShipped = manifest.Company == OwnCompany;
         RequireKnownContract();
-        Library = Attempt(Name, ReadLibraries);
+        owner = new LibraryOwner(Name, IsShipped);
+        foreach (var (set, pairs) in manifest.PairsOfSets)
+            owner.PairsOfSets[set] = new(() => Read([pairs]));
+        Library = Read(manifest.Libraries.OrderBy(library => library.Name, StringComparer.Ordinal));
     }
 
     public string Name { get; }
@@ -42,6 +46,9 @@ internal sealed class Plugin
     public string? Sha256 => field ??= System.IO.File.Exists(File) ? UserFile.Sha256(File, File) : null;
 
     public IReadOnlyList<LibraryEntry> Library { get; }
+
+    /// <summary>With the pairs that are otherwise read only when their set is in use.</summary>
+    public IEnumerable<LibraryEntry> WholeLibrary => Library.Concat(owner.PairsOfSets.Values.SelectMany(pairs => pairs.Value));
 
     /// <summary>Null where only its code can tell.</summary>
     public IReadOnlyList<PartName>? PartNames =>
@@ -88,13 +95,12 @@ internal sealed class Plugin
         return parts;
     }
 
-    private List<LibraryEntry> ReadLibraries()
+    private List<LibraryEntry> Read(IEnumerable<(string Name, string Text)> files)
     {
-        var owner = new LibraryOwner(Name, IsShipped);
         var entries = new List<LibraryEntry>();
-        foreach (var (name, text) in manifest.Libraries.OrderBy(library => library.Name, StringComparer.Ordinal))
-            entries.AddRange(LibraryFile.Read(JsonFile.Parse(text, $"{Name}/{name}")).Select(entry => entry with { Owner = owner }));
-        return entries;
+        foreach (var (name, text) in files)
+            entries.AddRange(Attempt(Name, () => LibraryFile.Read(JsonFile.Parse(text, $"{Name}/{name}"))));
+        return entries.ConvertAll(entry => entry with { Owner = owner });
     }
 
     private void RequireKnownContract()

@@ -20,13 +20,17 @@ internal sealed record PluginManifest(
     IReadOnlyList<(string Name, string Text)> Resources
 )
 {
-    private const string LibrarySuffix = ".library.json";
+    private const string LibrarySuffix = ".library.json",
+        PairsSuffix = ".pairs.library.json";
 
     public IEnumerable<(string Name, string Text)> Libraries =>
-        Resources.Where(resource => resource.Name.EndsWith(LibrarySuffix, StringComparison.Ordinal));
+        Ending(LibrarySuffix).Where(file => !file.Name.EndsWith(PairsSuffix, StringComparison.Ordinal));
 
-    public IEnumerable<(string Name, string Text)> Descriptions =>
-        Resources.Where(resource => resource.Name.EndsWith(DescribedPart.Suffix, StringComparison.Ordinal));
+    /// <summary>A library called SET.pairs.library.json holds only pairs that were fitted with that set.</summary>
+    public IEnumerable<(string Set, (string Name, string Text) File)> PairsOfSets =>
+        Ending(PairsSuffix).Select(file => (file.Name[..^PairsSuffix.Length], file));
+
+    public IEnumerable<(string Name, string Text)> Descriptions => Ending(DescribedPart.Suffix);
 
     /// <summary>Null where only running its code can tell.</summary>
     public IReadOnlyList<PartName>? Parts { get; private init; }
@@ -68,6 +72,9 @@ internal sealed record PluginManifest(
             HasImports = exports.Mentions(nameof(ImportAttribute)) || exports.Mentions(nameof(ImportingConstructorAttribute)),
         };
     }
+
+    private IEnumerable<(string Name, string Text)> Ending(string suffix) =>
+        Resources.Where(resource => resource.Name.EndsWith(suffix, StringComparison.Ordinal));
 
     private static bool IsKnown(string resource) =>
         resource.EndsWith(LibrarySuffix, StringComparison.Ordinal) || resource.EndsWith(DescribedPart.Suffix, StringComparison.Ordinal);

@@ -8,8 +8,7 @@ internal sealed record Repeats(Ensemble Ensemble, StepResult?[] Runs);
 /// <summary>Gives a result its 95 % bands, by running the same step for each member of an ensemble.</summary>
 internal sealed class Bands(Ensemble ensemble, StepResult?[] runs)
 {
-    private const int MostResamplesUsed = 400,
-        MostRowsTimesRuns = 1_000_000;
+    private const int MostRowsTimesRuns = 1_000_000;
 
     private readonly StepResult?[] nudged = runs[..ensemble.Nudged.Count],
         resampled = runs[ensemble.Nudged.Count..];
@@ -26,7 +25,7 @@ internal sealed class Bands(Ensemble ensemble, StepResult?[] runs)
         CancellationToken cancellation
     )
     {
-        List<Model> members = [.. ensemble.Nudged, .. ensemble.Resampled.Take(MostResamplesUsed)];
+        List<Model> members = [.. ensemble.Nudged, .. ensemble.Resampled.Take(Ensemble.MostResamplesUsed)];
         var runs = new StepResult?[members.Count];
         var rows = result.Columns.Count == 0 ? 1 : result.Columns[0].Length;
         if ((long)rows * members.Count > MostRowsTimesRuns)
@@ -133,16 +132,16 @@ internal sealed class Bands(Ensemble ensemble, StepResult?[] runs)
             Array.ConvertAll(runs, run => run is not null && twinIn(run) is { } twin && twin.Count == values.Count ? twin : null);
         var ofNudged = Twins(nudged);
         var ofResampled = Twins(resampled);
-        var intervals = values
-            .Select(
-                (value, row) =>
-                    ensemble.Interval95(
-                        value,
-                        ofNudged.Select(twin => twin?[row] ?? double.NaN),
-                        Array.ConvertAll(ofResampled, twin => twin?[row] ?? double.NaN)
-                    )
-            )
-            .ToList();
+        var isLogarithmic = ensemble.IsLogarithmic && !values.Any(value => value < 0);
+        Interval Of(double value, int row)
+        {
+            var inLogarithms = isLogarithmic && value > 0;
+            double Scaled(IReadOnlyList<double>? twin) => inLogarithms ? Math.Log(twin?[row] ?? double.NaN) : twin?[row] ?? double.NaN;
+            var band = ensemble.Interval95(Scaled(values), ofNudged.Select(Scaled), Array.ConvertAll(ofResampled, Scaled));
+            return inLogarithms ? new Interval(Math.Exp(band.From), Math.Exp(band.To)) : band;
+        }
+
+        var intervals = values.Select(Of).ToList();
         return intervals.Where((interval, row) => interval.To - interval.From > 1e-9 * Math.Abs(values[row])).Any()
             ? ([.. intervals.Select(interval => interval.From)], [.. intervals.Select(interval => interval.To)])
             : null;

@@ -22,12 +22,19 @@ internal sealed class FitProblem(
 
     public IReadOnlyList<FitVariable> Variables => variables;
 
+    /// <summary>Null where no variable has an estimate. Their residuals follow those of the rows.</summary>
+    public PriorRows? Prior =>
+        field ??= variables.Any(variable => variable.Prior is not null) ? new(model.Estimates!, variables, Counted) : null;
+
+    /// <summary>How many variables only the rows can fix.</summary>
+    public int Unknowns => variables.Count - (Prior?.Count ?? 0);
+
     public double[] Start => [.. variables.Select(variable => variable.Scaled(variable.Start))];
 
     public LeastSquares Search => Within(x => Residuals(x, Relative), 1e-11);
 
     /// <summary>How many of the variables the rows can fix: replicates of one condition count once.</summary>
-    public int Rank => rank ??= CountConditions();
+    public int Rank => rank ??= CountConditions() + variables.Count - Unknowns;
 
     public Model ModelAt(double[] x) => unrecorded.With(variables.Select((variable, j) => variable.Holding(variable.Unscaled(x[j]))));
 
@@ -100,7 +107,7 @@ internal sealed class FitProblem(
             }
         }
 
-        return residuals;
+        return Prior is null ? residuals : [.. residuals, .. Prior.Residuals(x)];
     }
 
     private int CountConditions()

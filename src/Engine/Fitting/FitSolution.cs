@@ -17,7 +17,7 @@ internal sealed class FitSolution
         var statedDeviation = Math.Sqrt(
             problem.Counted.Where(point => point.Sigma is not null).Select(point => point.Weight).DefaultIfEmpty(0).Average()
         );
-        Covariance = new Covariance(Jacobian, Optimum, statedDeviation, problem.Rank);
+        Covariance = new Covariance(Jacobian, Optimum, problem.Prior?.Deviation ?? statedDeviation, problem.Rank);
         Values = [.. Variables.Select((variable, j) => variable.Unscaled(Optimum.X[j]))];
         FittedValues =
         [
@@ -60,7 +60,7 @@ internal sealed class FitSolution
 
     /// <summary>Why its values must not be used, or null.</summary>
     public string? Failure =>
-        SolvedRows < Variables.Count
+        SolvedRows < Math.Max(1, Problem.Unknowns)
             ? $"no values of the parameters give enough rows a solution: {Predictions.FirstOrDefault(prediction => prediction.Reason is not null).Reason}"
         : Optimum.HasConverged ? null
         : "the fit did not converge: the data keeps pushing the parameters on, so this model cannot describe it. Vary fewer parameters, or give bounds";
@@ -166,7 +166,7 @@ internal sealed class FitSolution
             return Invariant($"ended at its bound of {Values[j]:G6}, so its standard error means little");
         if (!Covariance.IsDetermined(j))
             return "is not determined by this data: other values fit just as well, so it has no standard error";
-        return StdError(j) > Math.Max(Math.Abs(Values[j]), stretch * 0.999)
+        return Variables[j].Prior is null && StdError(j) > Math.Max(Math.Abs(Values[j]), stretch * 0.999)
             ? "is poorly determined by this data: its standard error exceeds its value"
             : null;
     }

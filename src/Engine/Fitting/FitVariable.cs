@@ -40,6 +40,9 @@ internal sealed class FitVariable
 
     public Interval Bounds { get; }
 
+    /// <summary>What was estimated of it, where the fit takes that as its prior.</summary>
+    public Estimated? Prior { get; init; }
+
     /// <summary>False where the start is only the part's typical value.</summary>
     public bool HasValue { get; }
 
@@ -64,5 +67,5 @@ internal sealed class FitVariable
     }
 
     public KeyValuePair<Address, ParameterValue> Holding(double value, string source = "a trial of a fit") =>
-        KeyValuePair.Create(Address, new ParameterValue(Parameter, Origin.Fit, source) { Number = value });
+        KeyValuePair.Create(Address, new ParameterValue(Parameter, Origin.Fit, source) { Number = value, HasPrior = Prior is not null });
 }

@@ -27,7 +27,7 @@ internal sealed class GlobalSearch(FitProblem problem, CancellationToken cancell
         best = problem.Descend(problem.Start);
         if (best is not { HasConverged: true, Unsolved: 0 } || IsPoor() || !variables.All(variable => variable.HasValue))
             TrySpreadStarts();
-        if (variables.Count > 1 && variables.Any(variable => variable.Parameter.Positive) && HasSlack())
+        if (variables.Count > 1 && variables.Any(variable => variable is { Parameter.Positive: true, Prior: null }) && HasSlack())
             TryOtherDecades();
         return best;
     }

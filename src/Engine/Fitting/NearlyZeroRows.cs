@@ -22,10 +22,10 @@ internal static class NearlyZeroRows
     {
         var whole = problem.Solve();
         var points = problem.Counted;
-        if (whole.Residuals.Select((residual, i) => Math.Abs(residual / points[i].ResidualScale)).All(residual => residual < 0.01))
+        if (points.Select((point, i) => Math.Abs(whole.Residuals[i] / point.ResidualScale)).All(residual => residual < 0.01))
             return (problem, whole);
 
-        var spare = points.Count - problem.Variables.Count - 1;
+        var spare = points.Count - problem.Unknowns - 1;
         var largest = points
             .GroupBy(point => point.Isotherm)
             .ToDictionary(rows => rows.Key, rows => rows.Max(point => Math.Abs(point.Measured)));
@@ -73,7 +73,7 @@ internal static class NearlyZeroRows
     {
         var model = others.ModelAt(ofOthers.X);
         var misfit = rows.Max(point => Math.Abs(point.Measured / point.TryPredict(point.ModelFor(model)).Value - 1));
-        var freedom = others.Counted.Count - others.Variables.Count;
+        var freedom = others.Counted.Count - others.Unknowns;
         var variance = Math.Max(ofOthers.Cost / freedom, rows[0].Weight * Math.Pow(0.005, 2));
         return misfit > SmallestMisfit && ofAll.Cost - ofOthers.Cost > rows.Count * Math.Pow(Student.Factor95(freedom) + 1, 2) * variance;
     }

@@ -67,7 +67,7 @@ internal static class ResidualReview
         foreach (var isotherm in rows.Where(row => !double.IsNaN(row.Residual)).GroupBy(row => row.Point.Isotherm))
             inOrder.AddRange(isotherm.OrderBy(row => row.Point.Observable.PositionOf(row.Point)).Select(row => row.Residual));
         var n = inOrder.Count;
-        var ratio = inOrder.Zip(inOrder.Skip(1), (a, b) => (b - a) * (b - a)).Sum() / fit.Optimum.Cost;
+        var ratio = inOrder.Zip(inOrder.Skip(1), (a, b) => (b - a) * (b - a)).Sum() / inOrder.Sum(residual => residual * residual);
         return ratio < 2 * (1 + (double)fit.Variables.Count / n) - 3 / Math.Sqrt(n);
     }
 
@@ -91,7 +91,7 @@ internal static class ResidualReview
             var directions = taken.Count == 0 ? fit.Covariance.Directions : new Covariance(jacobian, fit.Optimum).Directions;
             double Hat(int i, int k) => directions.Sum(direction => Along(direction, jacobian, i) * Along(direction, jacobian, k));
             double Alone(int i) => residuals[i] / Math.Max(1 - Hat(i, i), 1e-3);
-            var worst = Enumerable.Range(0, residuals.Length).MaxBy(i => residuals[i] * Alone(i));
+            var worst = Enumerable.Range(0, fit.Problem.Counted.Count).MaxBy(i => residuals[i] * Alone(i));
             var deleted = Alone(worst);
             var misfit = deleted / fit.Problem.Counted[worst].ResidualScale;
             if (!(Math.Abs(misfit) > Math.Min(SmallestOutlier / Math.Sqrt(Math.Max(1 - Hat(worst, worst), 1e-3)), SmallestAtEnds)))

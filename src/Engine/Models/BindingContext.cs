@@ -63,7 +63,10 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
             var (address, kij) = Find(CommonParameters.Kij, key);
             var slope = Find(CommonParameters.KijSlope, key).Value;
             var value = (kij?.At(temperature) ?? 0) + temperature * (slope?.At(temperature) ?? 0);
-            if (Math.Abs(value) <= PlausibleValues.KijMargin || kij?.IsTrial == true)
+            if (
+                Math.Abs(value) <= PlausibleValues.KijMargin
+                || kij is { IsTrial: true } or { HasPrior: true } or { Origin: Origin.Estimate }
+            )
                 continue;
             var usual = PlausibleValues.KijRange(model.Definition.Library, parts.Eos!.Part.Id);
             model.Usage?.Notify(PlausibleValues.Check(address.ToString(), value, 0, usual, ""));
@@ -139,6 +142,8 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
 
     public override bool IsGiven(Parameter parameter, string key) => Find(parameter, key).Value is not null;
 
+    public override bool IsStated(Parameter parameter, string key) => Find(parameter, key).Value?.IsStated == true;
+
     public override bool Prefers(Parameter parameter, Parameter alternative, string key) =>
         Find(parameter, key).Value?.Origin == Origin.Study && Find(alternative, key).Value?.Origin == Origin.Study
             ? throw Error(parameter, key, $"give either '{parameter.Name}' or '{alternative.Name}', not both")
@@ -213,7 +218,18 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
         var (address, value, notice) = resolution;
         model.Usage?.Consult(address);
         if (model.Adjusted.TryGetValue(address, out var adjusted))
+        {
+            if (adjusted.HasPrior && model.Usage is { } usage && model.Estimates?.Prior.Find(parameter, address) is { } before)
+                usage.Absorb(before.Reads);
             return (address, adjusted);
+        }
+
+        if (
+            model.Estimates is not null
+            && parts == model.Definition.Main
+            && model.OrEstimate(value, parameter, address) is { Origin: Origin.Estimate } estimate
+        )
+            return (address, estimate);
         model.Usage?.Notify(notice);
         return (address, resolution.Described.Count > 0 && resolution.Described.Any(model.Adjusted.ContainsKey) ? null : value);
     }

@@ -6,12 +6,18 @@ using PolySorb.Engine.Parameters;
 namespace PolySorb.Engine.Models;
 
 /// <summary>A model with one set of values. It never changes: a fit makes new ones.</summary>
-internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Address, ParameterValue> adjusted, Usage? usage) : IModel
+internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Address, ParameterValue> adjusted, Usage? usage, Prior? prior)
+    : IModel
 {
     private readonly ConcurrentDictionary<(string Gases, string? Polymer), Mixture> mixtures = new(1, 4);
 
     public Model(ModelDefinition definition)
-        : this(definition, ImmutableDictionary<Address, ParameterValue>.Empty, null) { }
+        : this(
+            definition,
+            ImmutableDictionary<Address, ParameterValue>.Empty,
+            null,
+            PriorOf(definition, ImmutableDictionary<Address, ParameterValue>.Empty)
+        ) { }
 
     public ModelDefinition Definition => definition;
 
@@ -20,6 +26,9 @@ internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Addr
 
     /// <summary>Where its parts' reads are noted; null for a fit's trials.</summary>
     public Usage? Usage => usage;
+
+    /// <summary>Null without an estimator.</summary>
+    public Estimates? Estimates { get; } = prior is null ? null : new Estimates(prior, adjusted);
 
     public string Name => definition.Name;
 
@@ -89,14 +98,23 @@ internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Addr
             : throw Error(violation);
     }
 
-    public Model Recording(Usage? log) => new(definition, adjusted, log);
+    public Model Recording(Usage? log) => new(definition, adjusted, log, prior);
 
-    public Model With(IEnumerable<KeyValuePair<Address, ParameterValue>> values) => new(definition, adjusted.SetItems(values), usage);
+    public Model With(IEnumerable<KeyValuePair<Address, ParameterValue>> values)
+    {
+        var next = adjusted.SetItems(values);
+        var keepsPrior = prior is null || next.All(entry => LeavesPrior(adjusted.GetValueOrDefault(entry.Key), entry.Value));
+        return new(definition, next, usage, keepsPrior ? prior : PriorOf(definition, next));
+    }
+
+    /// <summary>An estimate, unless the user has stated the value that was found.</summary>
+    public ParameterValue? OrEstimate(ParameterValue? found, Parameter parameter, Address address) =>
+        found?.IsStated == true ? found : Estimates?.Find(parameter, address, usage) ?? found;
 
     /// <summary>The value at an address, wherever it comes from; null where only a default or nothing is there.</summary>
     public ParameterValue? ValueOf(Address address, Parameter parameter) =>
         adjusted.GetValueOrDefault(address)
-        ?? definition.Main.Resolver.Resolve(parameter, address.Key.Text).Value
+        ?? OrEstimate(definition.Main.Resolver.Resolve(parameter, address.Key.Text).Value, parameter, address)
         ?? (
             definition["gasPhase"]?.Parameters.Contains(parameter) == true && definition["eos"]?.Parameters.Contains(parameter) != true
                 ? definition.GasPhase.Resolver.Resolve(parameter, address.Key.Text).Value
@@ -109,4 +127,14 @@ internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Addr
         var key = (gases.Count == 1 ? gases[0] : string.Join('/', gases), polymer);
         return mixtures.TryGetValue(key, out var known) ? known : mixtures.GetOrAdd(key, new Mixture(this, gases, polymer));
     }
+
+    private static bool LeavesPrior(ParameterValue? old, ParameterValue next) =>
+        next.HasPrior ? old?.HasPrior != false : ReferenceEquals(old, next);
+
+    private static Prior? PriorOf(ModelDefinition definition, ImmutableDictionary<Address, ParameterValue> adjusted) =>
+        definition["estimator"] is null
+            ? null
+            : new Prior(
+                new Model(definition, adjusted.RemoveRange(adjusted.Keys.Where(address => adjusted[address].HasPrior)), null, null)
+            );
 }

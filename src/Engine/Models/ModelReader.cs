@@ -20,12 +20,13 @@ internal sealed class ModelReader(PartRegistry catalog, ParameterLibrary library
     public ModelDefinition Read(string name, SettingValue json)
     {
         var problems = new Problems();
-        problems.Try(() => json.RefuseUnknownKeys([.. SlotKinds.Select(slot => slot.Name), "parameters"]));
+        problems.Try(() => json.RefuseUnknownKeys([PartKind.Preset.Name, .. SlotKinds.Select(slot => slot.Name), "parameters"]));
+        var preset = json[PartKind.Preset.Name] is { } id ? SlotsOf(id) : null;
         var slots = new List<Slot>();
         var areSlotsKnown = true;
         foreach (var (slot, kind) in SlotKinds)
         {
-            if (json[slot] is { } value)
+            if ((json[slot] ?? preset?[slot]) is { } value)
                 areSlotsKnown &= problems.Try(() => slots.Add(ReadSlot(slot, kind, value)));
         }
 
@@ -41,6 +42,17 @@ internal sealed class ModelReader(PartRegistry catalog, ParameterLibrary library
 
         problems.ThrowIfAny();
         return definition;
+    }
+
+    private JsonValue SlotsOf(SettingValue id)
+    {
+        var preset = (PresetPart)catalog.Require(PartKind.Preset, id);
+        var slots = JsonFile.Parse(
+            preset.Slots ?? throw catalog.OriginOf(preset).Returned("null as its slots"),
+            $"the preset '{preset.Id}'"
+        );
+        slots.RefuseUnknownKeys([.. SlotKinds.Select(slot => slot.Name)]);
+        return slots;
     }
 
     private Slot ReadSlot(string slot, PartKind kind, SettingValue value)

@@ -13,6 +13,7 @@ internal sealed class Usage(Usage? outer = null)
     private readonly HashSet<Isothermal> isothermal = [];
     private readonly HashSet<Validity> ranges = [];
     private readonly HashSet<Address> consulted = [];
+    private readonly HashSet<Usage> absorbed = [];
 
     public IReadOnlyList<(Address Address, ParameterValue Value)> Values =>
         [
@@ -87,6 +88,23 @@ internal sealed class Usage(Usage? outer = null)
             return;
         var covered = new Interval(temperatures[0], temperatures[^1]);
         Limit(new Validity($"the table of {address}, whose end value is kept", covered, null) { Key = address.Key });
+    }
+
+    /// <summary>Takes over what was read and said on the way to a value that is kept.</summary>
+    public void Absorb(Usage other)
+    {
+        lock (gate)
+        {
+            if (!absorbed.Add(other))
+                return;
+        }
+
+        foreach (var address in other.Consulted)
+            Consult(address);
+        foreach (var (address, value) in other.Values)
+            Record(address, value);
+        other.Copy(other.notices.Values).ForEach(Notify);
+        other.Copy(other.ranges).ForEach(Limit);
     }
 
     private List<T> Copy<T>(IEnumerable<T> items)

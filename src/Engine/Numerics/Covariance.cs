@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace PolySorb.Engine.Numerics;
 
 /// <summary>s^2 (J'J)^-1 at an optimum, with s^2 = sum of squares / (rows - variables).</summary>
-internal sealed class Covariance
+internal sealed class Covariance : ISpread
 {
     /// <summary>The differences that make the Jacobian are good to about this.</summary>
     private const double SmallestSingularValue = 1e-7;
@@ -68,12 +68,11 @@ internal sealed class Covariance
     public bool HasErrors => !double.IsNaN(ResidualDeviation);
 
     /// <summary>How well s is known. A stated one is exact.</summary>
-    public int DegreesOfDeviation => IsStated ? 100_000 : DegreesOfFreedom;
+    public int DegreesOfDeviation => IsStated ? KnownSpread.Degrees : DegreesOfFreedom;
 
     /// <summary>Independent shifts of the variables, each one standard deviation long where s = 1.</summary>
     public IReadOnlyList<double[]> Directions { get; }
 
-    /// <summary>How many standard errors reach the ends of a 95 % interval.</summary>
     public double Factor95 => HasErrors ? Student.Factor95(DegreesOfDeviation) : double.NaN;
 
     public bool IsDetermined(int variable) => isDetermined[variable];

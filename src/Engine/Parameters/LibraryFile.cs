@@ -6,7 +6,11 @@ namespace PolySorb.Engine.Parameters;
 /// <summary>A plugin, as far as its values are concerned.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="IsShipped">Whether it comes with PolySorb, whose tests have checked its library.</param>
-internal sealed record LibraryOwner(string Name, bool IsShipped);
+internal sealed record LibraryOwner(string Name, bool IsShipped)
+{
+    /// <summary>By their named set. They may be hundreds, so they are read only when that set is in use.</summary>
+    public Dictionary<string, Lazy<List<LibraryEntry>>> PairsOfSets { get; } = new(StringComparer.OrdinalIgnoreCase);
+}
 
 /// <summary>Values from one source for one substance, pair or bond.</summary>
 internal sealed record LibraryEntry(SettingValue Json, string Key, string Source, IReadOnlyList<string> ForParts)

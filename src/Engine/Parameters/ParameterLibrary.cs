@@ -1,9 +1,12 @@
+using System.Collections.Concurrent;
+
 namespace PolySorb.Engine.Parameters;
 
 /// <summary>The libraries of the plugins and of one study, indexed by key.</summary>
 internal sealed class ParameterLibrary
 {
     private readonly ILookup<ParameterKey, LibraryEntry> byKey;
+    private readonly ConcurrentDictionary<string, ILookup<ParameterKey, LibraryEntry>> bySet = new(1, 1);
     private readonly List<LibraryOwner?> owners;
     private readonly IReadOnlyCollection<string> listedPlugins;
 
@@ -12,7 +15,7 @@ internal sealed class ParameterLibrary
     public ParameterLibrary(IReadOnlyList<LibraryEntry> entries, IReadOnlyCollection<string>? listedPlugins = null)
     {
         Names = new SubstanceNames(entries);
-        byKey = entries.Reverse().ToLookup(entry => ParameterKey.Parse(entry.Key, Names));
+        byKey = ByKey(entries);
         owners = [.. entries.Select(entry => entry.Owner).Distinct()];
         this.listedPlugins = listedPlugins ?? [];
     }
@@ -24,7 +27,14 @@ internal sealed class ParameterLibrary
     /// <summary>The latest first.</summary>
     public IEnumerable<LibraryEntry> EntriesOf(ParameterKey key) => byKey[key];
 
+    /// <summary>Those that a plugin keeps apart for a named set.</summary>
+    public IEnumerable<LibraryEntry> PairsOf(ParameterKey key, string set) =>
+        bySet.GetOrAdd(set, name => ByKey(owners.SelectMany(owner => owner?.PairsOfSets.GetValueOrDefault(name)?.Value ?? [])))[key];
+
     public bool IsListed(string plugin) => listedPlugins.Contains(plugin, StringComparer.OrdinalIgnoreCase);
 
     public bool WasLoadedBefore(LibraryEntry entry, LibraryEntry other) => owners.IndexOf(entry.Owner) < owners.IndexOf(other.Owner);
+
+    private ILookup<ParameterKey, LibraryEntry> ByKey(IEnumerable<LibraryEntry> entries) =>
+        entries.Reverse().ToLookup(entry => ParameterKey.Parse(entry.Key, Names));
 }

@@ -54,6 +54,11 @@ internal sealed class ParameterResolver(ParameterLibrary library, IReadOnlyList<
         var source = found.Set is null ? found.Source : $"{found.Source} (set '{found.Set}')";
         var value = ParameterValue.Read(parameter, found.Values[parameter.Name]!, Origin.Library, source) with
         {
+            IsStated =
+                found.Owner is null
+                || address.Key.Substances.Any(name =>
+                    overrides.Sets.ContainsKey(name) && (found.Set is not null || found.MemberSets.Count > 0)
+                ),
             Notice = found.NoticeFor(address.Key),
             Validity = found.Range,
             StdError = found.Json["stdErrors"]?[parameter.Name]?.Quantity(""),
@@ -68,7 +73,12 @@ internal sealed class ParameterResolver(ParameterLibrary library, IReadOnlyList<
     {
         var entries = Applicable(key);
         if (key.Scope == ParameterScope.Pair)
-            return entries.Where(entry => key.Members.All(member => WasFittedWithSetInUse(entry, member)));
+        {
+            var sets = key.Members.Where(member => !IsDefaultSetChanged(member)).Select(SetOf).OfType<string>().Distinct();
+            var apart = sets.SelectMany(set => library.PairsOf(key, set)).Where(entry => entry.ForParts.All(partIds.Contains));
+            return entries.Concat(apart).Where(entry => key.Members.All(member => WasFittedWithSetInUse(entry, member)));
+        }
+
         if (key.Scope == ParameterScope.Bond || SetOf(key.Text) is not { } set)
             return entries.Where(entry => entry.Set is null);
 
@@ -76,6 +86,19 @@ internal sealed class ParameterResolver(ParameterLibrary library, IReadOnlyList<
         var ofSet = entries.Where(entry => entry.Set is null || IsSame(entry.Set, set)).ToList();
         var later = overrides.Sets.ContainsKey(key.Text) ? [] : ofSet.TakeWhile(entry => !entry.IsDefaultSet);
         return later.Concat(ofSet.OrderBy(entry => entry.Set is null));
+    }
+
+    /// <summary>A study with its own constants for a substance did not ask for the pairs that were fitted with a default set's.</summary>
+    private bool IsDefaultSetChanged(string substance)
+    {
+        var key = ParameterKey.Parse(substance, library.Names);
+        var constants = parts
+            .Where(part => part.IsEquationOfState)
+            .SelectMany(part => part.Parameters)
+            .Where(parameter => parameter.Positive);
+        return !overrides.Sets.ContainsKey(substance)
+            && SetOf(substance) is not null
+            && constants.Any(parameter => key.Suits(parameter) && Resolve(parameter, substance).Value?.IsStated == true);
     }
 
     private bool WasFittedWithSetInUse(LibraryEntry pair, string member) =>

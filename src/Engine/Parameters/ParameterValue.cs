@@ -10,6 +10,7 @@ internal enum Origin
     Default,
     Derived,
     Library,
+    Estimate,
     Study,
     Fit,
 }
@@ -34,6 +35,14 @@ internal sealed record ParameterValue(Parameter Declaration, Origin Origin, stri
 
     /// <summary>Whether a step set it for its own trials, so that it is no part of the provenance.</summary>
     public bool IsTrial { get; init; }
+
+    /// <summary>Whether the user gave it or chose it. An estimate replaces only other values.</summary>
+    public bool IsStated { get; init; } = Origin >= Origin.Study;
+
+    /// <summary>
+    /// Whether it is an estimate that a fit, or a member of an ensemble, has moved. The other estimates then move with it.
+    /// </summary>
+    public bool HasPrior { get; init; }
 
     public Validity? Validity { get; init; }
 

@@ -8,6 +8,9 @@ internal sealed class FluidStep : StepPart
     private const string AbsentGas =
         "A gas whose fraction is zero is left out: its fugacity coefficient is given as 0, not at infinite dilution.";
 
+    private const string Unstable =
+        "This mixture cannot exist as one phase: it splits into two at once. The numbers are only those of the equation's root.";
+
     public override string Id => "fluid";
 
     public override string Summary => "density, compressibility factor and fugacity coefficients of a gas or liquid";
@@ -40,7 +43,10 @@ internal sealed class FluidStep : StepPart
         void Compute(int row, Exposure exposure, double pressure)
         {
             var fluid = model.Fluid(exposure.Gas);
-            var state = fluid.At(exposure.Temperature, pressure);
+            var stable = NoSolution.OrNull(() => fluid.At(exposure.Temperature, pressure));
+            var state = stable ?? fluid.AsOnePhase(exposure.Temperature, pressure);
+            if (stable is null)
+                table.Warn(row, NoticeCodes.Condenses, Unstable);
             densities[row] = state.Density;
             factors[row] = state.CompressibilityFactor;
             for (var i = 0; i < grid.Gases.Count; i++)
@@ -51,7 +57,9 @@ internal sealed class FluidStep : StepPart
 
             if (exposure.Gas.Present.Count < grid.Gases.Count)
                 table.Warn(row, NoticeCodes.LeftOut, AbsentGas);
-            phases[row] = byComposition.GetOrAdd(exposure.Gas.Label, fluid).PhaseOf(state).ToString().ToLowerInvariant();
+            phases[row] = stable is null
+                ? "unstable"
+                : byComposition.GetOrAdd(exposure.Gas.Label, fluid).PhaseOf(state).ToString().ToLowerInvariant();
             if (table.IsReviewed(row))
                 table.Notify(row, fluid.Review(exposure.Temperature, pressure));
         }

@@ -1,3 +1,4 @@
+using PolySorb.Engine.Numerics;
 using static PolySorb.SettingKind;
 
 namespace PolySorb.Engine.Steps;
@@ -56,7 +57,7 @@ internal sealed class ScreenStep : StepPart
         if (pairs.TrueForAll(pair => pair.Refusal is not null))
             throw pairs.FirstOrDefault()?.Refusal ?? settings.Error("there is no pair to rank");
         pairs.RemoveAll(pair => polymers is null && pair.Refusal is not null);
-        return () => Rank(context, pairs, quantity, reference, context.Map(pairs.Count, i => test.Evaluate(context.Model, pairs[i])));
+        return () => Rank(context, pairs, quantity, reference, context.Map(pairs.Count, i => test.Evaluate(context, pairs[i])));
     }
 
     private static StepResult Rank(StepContext step, List<Candidate> pairs, DataQuantity quantity, string? reference, Score[] scores)
@@ -70,11 +71,32 @@ internal sealed class ScreenStep : StepPart
                 new Column("rank", "", ranks),
                 new Column("polymer", [.. rows.Select(row => row.Pair.Polymer)]),
                 new Column("gas", [.. rows.Select(row => row.Pair.Gas)]),
-                new Column(quantity.Name, quantity.Unit, rows.ConvertAll(row => row.Score.Value)),
             },
         };
+        void Add(string name, string unit, Func<Score, double> value, Func<Score, double> factor)
+        {
+            result.Columns.Add(new Column(name, unit, rows.ConvertAll(row => value(row.Score))));
+            if (!scores.Any(score => factor(score) > 1 + 1e-9))
+                return;
+            result.Columns.Add(
+                new Column($"{name}.low95", unit, rows.ConvertAll(row => value(row.Score) / factor(row.Score)))
+                {
+                    Quantity = name,
+                    MayBeMissing = true,
+                }
+            );
+            result.Columns.Add(
+                new Column($"{name}.high95", unit, rows.ConvertAll(row => value(row.Score) * factor(row.Score)))
+                {
+                    Quantity = name,
+                    MayBeMissing = true,
+                }
+            );
+        }
+
+        Add(quantity.Name, quantity.Unit, score => score.Value, score => score.ValueFactor);
         if (reference is not null)
-            result.Columns.Add(new Column("selectivity", "", rows.ConvertAll(row => row.Score.Merit)));
+            Add("selectivity", "", score => score.Merit, score => score.MeritFactor);
         result.Columns.Add(new Column("guessed", [.. rows.Select(row => row.Pair.Guessed)]));
         result.Columns.Add(new Column("temperature", "K", rows.ConvertAll(_ => step.Temperatures[0])));
         result.Columns.Add(new Column("pressure", "MPa", rows.ConvertAll(_ => step.Settings[Pressure]!.Quantity("MPa"))));
@@ -112,6 +134,11 @@ internal sealed class ScreenStep : StepPart
     private sealed record Score(double Value, double Merit, string? Reason)
     {
         public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+        /// <summary>The ends of its 95 % band lie at this factor above and below.</summary>
+        public double ValueFactor { get; init; } = 1;
+
+        public double MeritFactor { get; init; } = 1;
     }
 
     /// <summary>
@@ -146,15 +173,26 @@ internal sealed class ScreenStep : StepPart
             return new Candidate(polymer, gas, problems.Count > 0 ? new InputException(problems) : null, string.Join(", ", model.Guessed));
         }
 
-        public Score Evaluate(IModel model, Candidate pair)
+        public Score Evaluate(StepContext step, Candidate pair)
         {
+            double[] Logarithms(IModel model)
+            {
+                var polymer = model.Polymer(pair.Polymer);
+                var value = Math.Log(ValueOf(polymer, pair.Gas));
+                return [value, Reference is null ? value : value - Math.Log(ValueOf(polymer, Reference))];
+            }
+
             try
             {
-                var polymer = pair.Refusal is null ? model.Polymer(pair.Polymer) : throw pair.Refusal;
+                var polymer = pair.Refusal is null ? step.Model.Polymer(pair.Polymer) : throw pair.Refusal;
                 var value = ValueOf(polymer, pair.Gas);
+                var deviations = step.Deviations(Logarithms);
+                double Factor(int i) => Math.Exp(KnownSpread.Normal95 * Math.Sqrt(deviations.Sum(shifts => shifts[i] * shifts[i])));
                 return new Score(value, Reference is null ? value : value / ValueOf(polymer, Reference), null)
                 {
                     Notices = polymer.Sorb(pair.Gas, Temperature, Pressure).Review(),
+                    ValueFactor = Factor(0),
+                    MeritFactor = Factor(1),
                 };
             }
             catch (Exception error) when (error is NoSolutionException or InputException)

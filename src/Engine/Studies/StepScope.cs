@@ -91,6 +91,13 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
         Adopt(latest with { Model = latest.Model.With([setting]), Uncertainty = latest.Uncertainty.With(setting) });
     }
 
+    public override IReadOnlyList<double[]> Deviations(Func<IModel, double[]> compute)
+    {
+        var probe = new Usage(Usage);
+        var values = compute(State.Model.Recording(probe));
+        return [.. State.Uncertainty.WithEstimates(State.Model, probe).Deviations(values, compute)];
+    }
+
     public override DataSet Data(SettingValue name)
     {
         var data = Study.DataSetNamed(name) ?? FromEarlierStep(name);

@@ -136,7 +136,12 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
             );
         }
 
-        var own = state is { Uncertainty.IsEmpty: false } ? state.Uncertainty : null;
+        var own = predicts ? state?.Uncertainty.WithEstimates(state.Model, scope.Usage) : state?.Uncertainty;
+
+        // An earlier step's members may cover more estimates than this one reads.
+        if (sources.Find(source => source.Model == scope.ModelName && source.Repeats!.Ensemble.Covers(own)) is { } wider)
+            own = wider.Repeats!.Ensemble;
+        own = own is { IsEmpty: false } ? own : null;
         var ensemble = own ?? sources.FirstOrDefault()?.Repeats!.Ensemble;
         var isCovered = sources.Exists(source => source.Repeats!.Ensemble == ensemble);
         if (!scope.HasFixedRows || scope.HasAdopted || !(predicts || isCovered))

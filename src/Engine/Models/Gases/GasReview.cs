@@ -19,7 +19,7 @@ internal readonly struct GasReview(Model model, GasMixture gas, double temperatu
     private Mixture Mixture => model.Mixture(gas.Names, null);
 
     public static Notice Splits { get; } =
-        Notice.Warning(NoticeCodes.Condenses, "The gas mixture would condense in part here; it was computed as one metastable phase.");
+        Notice.Warning(NoticeCodes.Condenses, "The gas mixture would condense in part here; it was computed as one phase.");
 
     /// <summary>Null where the model's vapour pressure (MPa) is near the real one, or that is not known.</summary>
     public static Notice? OfVaporPressure(Mixture pure, double temperature, double inModel)

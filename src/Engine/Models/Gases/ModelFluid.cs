@@ -38,16 +38,9 @@ internal sealed class ModelFluid(Model model, GasMixture gas, ReferenceGas? refe
 
     public void Prepare(string purpose, double temperature) => RealPhase(purpose).EquationAt(temperature);
 
-    public FluidState At(double temperature, double pressure)
-    {
-        Guard.State(temperature, pressure);
-        Span<double> lnCoefficients = stackalloc double[present.Count];
-        var root = Phase.Solve(temperature, pressure, present.Values, lnCoefficients);
-        var coefficients = new double[gas.Count];
-        for (var i = 0; i < present.Count; i++)
-            coefficients[gas.Present[i]] = Math.Exp(lnCoefficients[i]);
-        return new FluidState(temperature, pressure, root.Density, root.CompressibilityFactor, coefficients);
-    }
+    public FluidState At(double temperature, double pressure) => StateAt(temperature, pressure, requireStable: present.Count > 1);
+
+    public FluidState AsOnePhase(double temperature, double pressure) => StateAt(temperature, pressure, requireStable: false);
 
     public FluidPhase PhaseOf(FluidState state)
     {
@@ -112,4 +105,15 @@ internal sealed class ModelFluid(Model model, GasMixture gas, ReferenceGas? refe
     }
 
     private Fluid RealPhase(string purpose) => reference is { Fluid.IsIdeal: false } ? reference.Fluid : Mixture.RealGasPhase(purpose);
+
+    private FluidState StateAt(double temperature, double pressure, bool requireStable)
+    {
+        Guard.State(temperature, pressure);
+        Span<double> lnCoefficients = stackalloc double[present.Count];
+        var root = Phase.Solve(temperature, pressure, present.Values, lnCoefficients, requireStable);
+        var coefficients = new double[gas.Count];
+        for (var i = 0; i < present.Count; i++)
+            coefficients[gas.Present[i]] = Math.Exp(lnCoefficients[i]);
+        return new FluidState(temperature, pressure, root.Density, root.CompressibilityFactor, coefficients);
+    }
 }

@@ -14,11 +14,8 @@ internal sealed class FitStep : StudyStep
     private static readonly Setting Vary = new(
         "vary",
         Any,
-        "the addresses of the parameters, as CO2/PMMA.kij; or such a list for each model, by its name"
-    )
-    {
-        Required = true,
-    };
+        "the addresses of the parameters, as CO2/PMMA.kij; or such a list for each model, by its name. A model's estimates are varied anyway"
+    );
     private static readonly Setting Bounds = new("bounds", Map, "for an address, {\"from\", \"to\"} or one of them");
 
     private static readonly Setting Weights = StudySettings.Weights;
@@ -41,7 +38,9 @@ internal sealed class FitStep : StudyStep
     {
         var varied = listed.Take(mostVaried ?? listed.Count).ToList();
         var counted = points.Count(point => point.Counts);
-        if (counted < varied.Count)
+        var hasPrior = step.Recording.Estimates is not null && step.Settings[GroupedFit.Each] is null;
+        var estimated = hasPrior ? EstimatedVariables.AddTo(varied, step, points) : [];
+        if (counted < Math.Max(1, varied.Count - estimated.Count))
             throw step.Settings[Data]!.Error(
                 $"{varied.Count} parameters cannot be fitted to {counted} row{(counted == 1 ? "" : "s")} with a measured value other than zero"
             );
@@ -50,7 +49,12 @@ internal sealed class FitStep : StudyStep
         var problem = new FitProblem(
             ActingOnFugacities(step, points.Where(point => HasRealGas(step.Recording, point))),
             points,
-            [.. varied.Select(pattern => new FitVariable(step.Recording, pattern, points, bounds.GetValueOrDefault(pattern)))],
+            [
+                .. varied.Select(pattern => new FitVariable(step.Recording, pattern, points, bounds.GetValueOrDefault(pattern))
+                {
+                    Prior = estimated.GetValueOrDefault(pattern),
+                }),
+            ],
             step.Cancellation
         );
         var probe = new Usage();
@@ -106,9 +110,9 @@ internal sealed class FitStep : StudyStep
     protected override Func<StepResult> Plan(StepScope step)
     {
         var problems = new Problems();
-        FitUncertainty.Check(step.Settings);
+        FitUncertainty.Check(step.Settings, step.Recording);
         var varied = VariedFor(step)
-            .Items.Select(name => problems.Try(() => new AddressPattern(name.Text(), name, step.Recording.Definition)))
+            .Select(name => problems.Try(() => new AddressPattern(name.Text(), name, step.Recording.Definition)))
             .OfType<AddressPattern>()
             .ToList();
         if (step.Settings[Weights] is { } weights)
@@ -161,13 +165,17 @@ internal sealed class FitStep : StudyStep
     private static bool HasRealGas(Model model, Observation point) =>
         point.Exposure.Scale == PressureScale.Fugacity && !model.MeasuredFluid(point.Exposure.Gas).IsIdeal;
 
-    private static SettingValue VariedFor(StepScope step)
+    private static IReadOnlyList<SettingValue> VariedFor(StepScope step)
     {
-        var vary = step.Settings[Vary]!;
+        var mayBeNone = step.Recording.Estimates is not null && step.Settings[GroupedFit.Each] is null;
+        if ((mayBeNone ? step.Settings[Vary] : step.Settings.Required(Vary)) is not { } vary)
+            return [];
         if (vary.IsGroup)
             vary.RefuseUnknownKeys([.. step.Study.Root[StudySettings.Models]!.Members.Select(model => model.Key)]);
         var own = vary.IsGroup ? vary[step.ModelName] : vary;
-        return own is { Items.Count: > 0 } ? own : throw vary.Error($"nothing is varied for the model '{step.ModelName}'");
+        return own is { Items.Count: > 0 } || mayBeNone
+            ? own?.Items ?? []
+            : throw vary.Error($"nothing is varied for the model '{step.ModelName}'");
     }
 
     private static StepResult Run(StepScope step, FitProblem problem)
@@ -218,7 +226,7 @@ internal sealed class FitStep : StudyStep
         foreach (var figure in FitFigures.Of(step, [fit]))
             result.Figures.Add(figure);
         var carried = fit.FittedValues.Select(entry =>
-            KeyValuePair.Create(entry.Key, entry.Value with { Validity = fit.RangeOf(entry.Key) })
+            KeyValuePair.Create(entry.Key, entry.Value with { Validity = entry.Value.HasPrior ? null : fit.RangeOf(entry.Key) })
         );
         HandOn(step, result, carried, [fit], uncertainty.Ensemble);
         return result;
@@ -232,7 +240,7 @@ internal sealed class FitStep : StudyStep
             // With a list for each model, bounds may be about a parameter that only another model varies.
             if (
                 step.Settings[Vary] is { IsGroup: true } lists
-                && !lists[step.ModelName]!.Items.Any(name => name.Text() == text)
+                && lists[step.ModelName]?.Items.Any(name => name.Text() == text) != true
                 && lists.Members.Any(list => list.Value.Items.Any(name => name.Text() == text))
             )
                 continue;

@@ -22,7 +22,7 @@ internal sealed class FitUncertainty
     private readonly FitSolution fit;
     private readonly List<(Model Basis, double[] X)> nudged,
         resampled;
-    private readonly List<Covariance> origins;
+    private readonly List<ISpread> origins;
     private readonly List<Address> undetermined;
     private Ensemble? ensemble;
 
@@ -78,13 +78,17 @@ internal sealed class FitUncertainty
     public Ensemble Ensemble =>
         ensemble ??= new(nudged.ConvertAll(Member), resampled.ConvertAll(Member), origins) { Undetermined = undetermined };
 
-    public static void Check(SettingValue settings)
+    public static void Check(SettingValue settings, Model model)
     {
         var isBootstrap = settings[Method]?.Text() == "bootstrap";
         if ((settings[Resamples] ?? settings[Seed]) is { } misplaced && !isBootstrap)
             throw misplaced.Error("this goes with \"uncertainty\": \"bootstrap\"");
         if (settings[Resamples] is { } count && count.Count() is < 100 or > MostResamples)
             throw count.Error($"a bootstrap takes 100 to {MostResamples} resamples");
+        if (isBootstrap && model.Estimates is not null)
+            throw settings[Method]!.Error(
+                $"the model '{model.Name}' starts from estimates, whose uncertainty a bootstrap of the rows would leave out"
+            );
         if (isBootstrap && settings[GroupedFit.Each] is { } each)
             throw each.Error("a fit of groups has standard errors only; the bootstrap is for a single fit");
     }

@@ -87,6 +87,7 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
             definition["eos"] ?? definition["sorption"],
             address.Key.Scope == ParameterScope.Pair ? definition["mixing"] : null,
             owner?.Name == "diffusion" ? owner : null,
+            definition["estimator"],
         ];
         return slots.OfType<Slot>().Select(slot => slot.Part.Id).Distinct();
     }

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace PolySorb.NetgpNrhb;
 
 /// <summary>Measured dilation against pressure: linear between the points, from zero at zero pressure, and never extrapolated.</summary>
-internal sealed class DilationTable
+internal sealed class DilationTable : SwellingLaw
 {
     private const double SameTemperatureKelvin = 0.5;
     private readonly string name;
@@ -23,10 +23,18 @@ internal sealed class DilationTable
         ];
     }
 
-    public static Setting Setting { get; } =
+    public static Setting Data { get; } =
         new("dilation", SettingKind.Text, "a data set of measured dilation against pressure, in place of ksw");
 
-    public double At(double temperature, double pressure)
+    public override double PolymerConcentration(double temperature, double dryDensity, ReadOnlySpan<double> partialPressures)
+    {
+        var pressure = 0.0;
+        foreach (var partial in partialPressures)
+            pressure += partial;
+        return dryDensity / (1 + At(temperature, pressure));
+    }
+
+    private double At(double temperature, double pressure)
     {
         if (pressure == 0)
             return 0;
