@@ -16,11 +16,12 @@ internal readonly record struct Chain(double SegmentsPerMass, double MoleculesPe
 /// which stays finite for infinite chains.
 /// </summary>
 [SkipLocalsInit]
-internal sealed class PcSaftEquation(Chain[] chains, BinaryInteractions kij) : IEquationOfState
+internal sealed class PcSaftEquation(Chain[] chains, BinaryInteractions kij, Association? association) : IEquationOfState
 {
     /// <summary>Spheres per Å3 at 1 mol/cm3.</summary>
-    private const double NumberDensity = PhysicalConstants.Avogadro * 1e-24,
-        ClosestPacking = 0.74;
+    public const double NumberDensity = PhysicalConstants.Avogadro * 1e-24;
+
+    private const double ClosestPacking = 0.74;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations)
@@ -43,9 +44,11 @@ internal sealed class PcSaftEquation(Chain[] chains, BinaryInteractions kij) : I
             zeta3 += spheres * d * d;
         }
 
-        return HardSpheres(segments, zeta1, zeta2, zeta3)
+        var helmholtz =
+            HardSpheres(segments, zeta1, zeta2, zeta3)
             + Bonding<T>(concentrations, diameters, zeta2, zeta3)
             + Dispersion(temperature, concentrations, molecules / segments, zeta3);
+        return association is null ? helmholtz : helmholtz + association.Helmholtz(temperature, concentrations, diameters, zeta2, zeta3);
     }
 
     public double Packing(double temperature, ReadOnlySpan<double> concentrations)

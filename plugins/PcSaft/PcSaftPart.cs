@@ -21,21 +21,24 @@ public sealed class PcSaftPart : EquationOfStatePart
 
     public override string Id => "pc-saft";
 
-    public override string Summary => "PC-SAFT's hard chain and dispersion; under netgp it is NE-PC-SAFT";
+    public override string Summary => "PC-SAFT's hard chain, dispersion and association; under netgp it is NE-PC-SAFT";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
-    [Segments, SegmentsPerMass, Sigma, EpsilonK, .. BinaryInteractions.Parameters];
+    [Segments, SegmentsPerMass, Sigma, EpsilonK, .. AssociationParameters.All, .. BinaryInteractions.Parameters];
 
-    public override IEquationOfState Bind(ModelContext context) =>
-        new PcSaftEquation(
-            [
-                .. context.Components.Select(one => new Chain(
-                    one.IsPolymer ? context.Value(SegmentsPerMass, one) : context.Value(Segments, one) / one.MolarMass,
-                    1 / one.MolarMass,
-                    context.Value(Sigma, one),
-                    context.Value(EpsilonK, one)
-                )),
-            ],
-            new BinaryInteractions(context)
-        );
+    public override IEquationOfState Bind(ModelContext context)
+    {
+        Chain[] chains =
+        [
+            .. context.Components.Select(one => new Chain(
+                one.IsPolymer ? context.Value(SegmentsPerMass, one) : context.Value(Segments, one) / one.MolarMass,
+                1 / one.MolarMass,
+                context.Value(Sigma, one),
+                context.Value(EpsilonK, one)
+            )),
+        ];
+        foreach (var one in context.Components)
+            AssociationParameters.WarnOfKeptSites(context, one, [one.IsPolymer ? SegmentsPerMass : Segments, Sigma, EpsilonK]);
+        return new PcSaftEquation(chains, new BinaryInteractions(context), AssociationParameters.Read(context, chains));
+    }
 }
