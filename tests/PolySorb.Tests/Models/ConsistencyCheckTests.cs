@@ -19,6 +19,20 @@ internal sealed class ConsistencyCheckTests
         Assert.That(Lab.Command("check", "nrhb").Output, Does.Contain("Boltzmann").And.Contain("no site is bonded"));
 
     [Test]
+    public void PC_SAFT_is_checked_on_a_mixture_with_water() =>
+        Assert.That(Lab.Command("check", "pc-saft").Output, Does.Contain("pure limit of H2O"));
+
+    [Test]
+    public void PC_SAFT_passes_with_cross_and_induced_association_in_a_polymer_with_sites() =>
+        Assert.That(
+            Lab.Step(
+                "eos: 'pc-saft', parameters: { CO2: { acceptorSites: 2, associationEnergy: '0 K' } }",
+                "run: 'check', polymer: 'PH', gas: { H2O: 0.3, '2-butanol': 0.3, CO2: 0.4 }"
+            )["verdict"].Texts,
+            Is.Not.Empty.And.All.EqualTo("pass")
+        );
+
+    [Test]
     public void A_rule_is_given_as_JSON_and_its_failure_is_the_exit_status()
     {
         var (status, _, errors) = Lab.Command(

@@ -30,6 +30,7 @@ internal sealed class EquationOfStatePropertyTests(string definition, string gas
                 "PC"
             ),
             new("eos: 'pc-saft'", "CO2/CH4", "PMMA"),
+            new("eos: 'pc-saft', parameters: { CO2: { acceptorSites: 2, associationEnergy: '0 K' } }", "H2O/CO2/ethanol", "PH"),
             new("eos: 'reference'", "CO2/CH4/N2", null),
             new("eos: 'nrhb'", "CO2/CH4", "PH"),
             new("eos: 'nrhb'", "H2O/CO2/CH4/C2H4", "PA66"),

@@ -22,6 +22,11 @@ internal sealed class StressTests
         ("eos: 'sanchez-lacombe', mixing: 'geometric-volume'", ["CO2", "CH4", "N2", "C3H8"], []),
         ("eos: 'sanchez-lacombe', mixing: { use: 'constant-hole', holeVolume: '8 cm3/mol' }", ["CO2", "CH4", "N2"], ["PS"]),
         ("eos: 'pc-saft'", ["CO2", "CH4", "N2", "C2H6", "C3H8"], ["PS", "PMMA"]),
+        (
+            "eos: 'pc-saft', parameters: { CO2: { acceptorSites: 2, associationEnergy: '0 K' } }",
+            ["H2O", "methanol", "ethanol", "2-butanol", "CO2", "CH4"],
+            ["PH", "PVAc", "PDMS"]
+        ),
         ("eos: 'peng-robinson'", ["CO2", "CH4", "N2", "H2O", "hexane"], []),
     ];
 
