@@ -16,6 +16,15 @@ public class FugacityBenchmarks
         results = new double[2];
 
     private readonly IEquationOfState pcSaft = Equation("eos: 'pc-saft', parameters: { 'CO2/CH4': { kij: 0 } }", ["CO2", "CH4"], null);
+
+    // Methanol, and its chain with ethanol's sites. Only for equal chains is teqp's contact value that of PC-SAFT.
+    private readonly IEquationOfState alcohols = Equation(
+        "eos: 'pc-saft', parameters: { ethanol: { segments: 1.5255, sigma: '3.23 Å', epsilonK: '188.9 K' } }",
+        ["methanol", "ethanol"],
+        null
+    );
+    private readonly double[] liquidMolarMasses = [32.04, 46.069],
+        liquid = [12.5e-3 * 32.04, 12.5e-3 * 46.069];
     private readonly IEquationOfState spanWagner = Equation("eos: 'reference'", ["CO2"], null);
     private readonly double[] denseGas = [2683e-6 * 44.01 * 8.31451 / PhysicalConstants.R];
     private readonly IEquationOfState latticeFluid = Equation(
@@ -48,22 +57,16 @@ public class FugacityBenchmarks
         Require(Nrhb(), NrhbHandWritten(), 1e-11);
         Require(PcSaft(), 0.896751628394, 1e-7); // teqp's coefficient of CO2
         Require(SpanWagner(), 0.7837638300672, 1e-10); // likewise
+        Require(PcSaftAssociating(), 0.001689747309766, 1e-6); // teqp's coefficient of methanol
     }
 
     /// <summary>The fugacity coefficients of equimolar CO2/CH4 at 1000 mol/m3.</summary>
     [Benchmark]
-    public double PcSaft()
-    {
-        var helmholtz = Derivatives.Gradient(pcSaft, temperature, gas, gradient);
-        double moles = 0,
-            residualPressure = -helmholtz;
-        for (var i = 0; i < gas.Length; i++)
-            (moles, residualPressure) = (moles + gas[i] / gasMolarMasses[i], residualPressure + gas[i] * gradient[i]);
-        var z = 1 + residualPressure / moles;
-        for (var i = 0; i < gas.Length; i++)
-            results[i] = Math.Exp(gasMolarMasses[i] * gradient[i]) / z;
-        return results[0];
-    }
+    public double PcSaft() => FugacityCoefficients(pcSaft, gas, gasMolarMasses);
+
+    /// <summary>The fugacity coefficients of two alcohols, equimolar, at 25000 mol/m3: four kinds of sites and four bonds.</summary>
+    [Benchmark]
+    public double PcSaftAssociating() => FugacityCoefficients(alcohols, liquid, liquidMolarMasses);
 
     /// <summary>The fugacity coefficient of CO2 at 2683 mol/m3, which is 5 MPa.</summary>
     [Benchmark]
@@ -104,6 +107,20 @@ public class FugacityBenchmarks
 
     private static IEquationOfState Equation(string model, string[] gases, string? polymer) =>
         Workbench.Mixture(model, gases, polymer).Equation.At(308.15);
+
+    /// <summary>Computes all, and returns the first.</summary>
+    private double FugacityCoefficients(IEquationOfState eos, double[] c, double[] molarMasses)
+    {
+        var helmholtz = Derivatives.Gradient(eos, temperature, c, gradient);
+        double moles = 0,
+            residualPressure = -helmholtz;
+        for (var i = 0; i < c.Length; i++)
+            (moles, residualPressure) = (moles + c[i] / molarMasses[i], residualPressure + c[i] * gradient[i]);
+        var z = 1 + residualPressure / moles;
+        for (var i = 0; i < c.Length; i++)
+            results[i] = Math.Exp(molarMasses[i] * gradient[i]) / z;
+        return results[0];
+    }
 
     /// <summary>ln f = ln(c R T / M) + M da/dc. Returns the sum.</summary>
     private double LnFugacities()
