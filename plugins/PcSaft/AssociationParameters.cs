@@ -67,24 +67,16 @@ internal static class AssociationParameters
         double UnitMass(Component one) => one.IsPolymer ? context.Value(RepeatUnitMass, one) : one.MolarMass;
     }
 
-    /// <summary>A set that was fitted without association would otherwise get the library's sites unnoticed.</summary>
-    public static void WarnOfKeptSites(ModelContext context, Component one, Parameter[] chainParameters)
+    /// <summary>A user's own chain, with no word of sites, was fitted without them. It does not get those of the library's chain.</summary>
+    private static bool HasOwnPlainChain(ModelContext context, Component one)
     {
-        if (Count(context, DonorSites, one) == 0 || Count(context, AcceptorSites, one) == 0)
-            return;
-        Parameter[] ofSites = [DonorSites, AcceptorSites, Volume, Energy];
-        if (chainParameters.All(replaced => ofSites.All(kept => context.Outranks(replaced, kept, one.Name))))
-        {
-            var text =
-                $"{one.Name} keeps its association sites, although its segments, sigma and epsilonK are replaced. "
-                + "If the new values are meant without association, give donorSites and acceptorSites as 0.";
-            context.Notify(Notice.Warning(NoticeCodes.Assumed, text));
-        }
+        bool IsStated(Parameter parameter) => context.IsStated(parameter, one.Name);
+        return PcSaftPart.ChainParametersOf(one).All(IsStated) && !new[] { DonorSites, AcceptorSites, Volume, Energy }.Any(IsStated);
     }
 
     /// <summary>The default is not asked for, so that the results list no sites for a substance that has none.</summary>
     private static double Count(ModelContext context, Parameter role, Component one) =>
-        context.IsGiven(role, one.Name) ? context.Value(role, one) : 0;
+        context.IsGiven(role, one.Name) && !HasOwnPlainChain(context, one) ? context.Value(role, one) : 0;
 
     /// <summary>The combining rules, unless the pair has its own values. Null where the energy is zero.</summary>
     private static (double Kappa, double EnergyK)? Between(ModelContext context, Component first, Component second)

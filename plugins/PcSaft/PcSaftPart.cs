@@ -37,8 +37,8 @@ public sealed class PcSaftPart : EquationOfStatePart
                 context.Value(EpsilonK, one)
             )),
         ];
-        foreach (var one in context.Components)
-            AssociationParameters.WarnOfKeptSites(context, one, [one.IsPolymer ? SegmentsPerMass : Segments, Sigma, EpsilonK]);
         return new PcSaftEquation(chains, new BinaryInteractions(context), AssociationParameters.Read(context, chains));
     }
+
+    internal static Parameter[] ChainParametersOf(Component one) => [one.IsPolymer ? SegmentsPerMass : Segments, Sigma, EpsilonK];
 }
