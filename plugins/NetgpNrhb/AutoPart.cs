@@ -9,7 +9,7 @@ public sealed class AutoPart : SorptionPart
         "transition",
         SettingKind.Text,
         "'tg' goes by the measured Tg, and is the default where there is one; 'volume' goes by the model's densities; "
-            + "'both' is a rubber above the dry Tg, and below it whichever is more swollen"
+            + "with 'both', Tg holds for the dry polymer and the densities under gas"
     )
     {
         Choices = ["tg", "volume", "both"],
@@ -36,16 +36,17 @@ public sealed class AutoPart : SorptionPart
                 ? throw stated.Error($"{context.Polymer.Name} has no \"tg\"")
                 : new ByVolume(context, ReadGlass());
 
+        if (stated?.Text() == "both")
+            return new SofteningGlass(context, estimate, ReadGlass());
+
         // A polymer that is never a glass needs no values of one.
         var glass = estimate.Dry < 250 && settings[SwellingLaw.Setting] is null ? Glass.AsFarAsKnown(context) : ReadGlass();
-        return new ByTg(context, estimate, glass, softensBySwelling: stated?.Text() == "both");
+        return new ByTg(context, estimate, glass);
     }
 
     /// <summary>Over the last kelvins below its Tg, the polymer's concentration goes from the glass's to the rubber's.</summary>
-    private sealed class ByTg(ModelContext context, SofteningEstimate estimate, Glass? glass, bool softensBySwelling) : SorptionModel
+    private sealed class ByTg(ModelContext context, SofteningEstimate estimate, Glass? glass) : SorptionModel
     {
-        private const double WidthKelvin = 10;
-
         private readonly Sample sample = new(context);
         private readonly Rubber rubber = new(context.PhaseSolver);
         private readonly PolymerPhaseSolver solver = context.PhaseSolver;
@@ -55,42 +56,19 @@ public sealed class AutoPart : SorptionPart
         public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations)
         {
             var temperature = gas.Temperature;
-            double Relaxed(double tg) => Math.Clamp(1 - (tg - temperature) / WidthKelvin, 0, 1);
+            double Relaxed(double tg) => SofteningGlass.Relaxed(temperature, tg);
             if (Relaxed(estimate.Dry) == 1)
                 return sample.Around(rubber.Sorb(gas, concentrations));
 
             // The whole isotherm refers to one dry sample, so that dilation and concentration do not jump.
             var dry = double.Lerp(Glass.CheckedDryDensity(temperature), rubber.DryDensity(temperature), Relaxed(estimate.Dry));
             var (tg, inRubber) = rubber.Softened(estimate, temperature, gas.PartialPressures);
-            var relaxed = Relaxed(softensBySwelling ? estimate.Dry : tg);
-            var polymer = inRubber;
-            var isRubber = gas.HeldState == PolymerState.Unspecified ? relaxed == 1 || inRubber == 0 : gas.HeldState == PolymerState.Rubber;
-            if (!isRubber)
-                polymer = double.Lerp(InGlass(temperature, gas.PartialPressures, inRubber), inRubber, relaxed);
-            if (softensBySwelling)
-            {
-                dry = Math.Min(dry, rubber.DryDensity(temperature));
-                isRubber |= gas.HeldState == PolymerState.Unspecified && polymer >= inRubber;
-            }
-
+            var isRubber = gas.HeldState == PolymerState.Unspecified ? Relaxed(tg) == 1 : gas.HeldState == PolymerState.Rubber;
             if (isRubber)
                 return sample.Around(rubber.Sorb(gas, concentrations) with { DryDensity = dry });
+            var polymer = double.Lerp(Glass.CheckedConcentration(temperature, gas.PartialPressures), inRubber, Relaxed(tg));
             solver.AtPolymerConcentration(temperature, polymer, gas.Fugacities, concentrations);
             return sample.Around(new PolymerPhase(polymer, dry, PolymerState.Glass));
-        }
-
-        /// <summary>A glass whose free volume is used up has given way to the rubber.</summary>
-        private double InGlass(double temperature, ReadOnlySpan<double> partialPressures, double inRubber)
-        {
-            try
-            {
-                var polymer = Glass.CheckedConcentration(temperature, partialPressures);
-                return softensBySwelling ? Math.Min(polymer, inRubber) : polymer;
-            }
-            catch (NoSolutionException) when (softensBySwelling)
-            {
-                return inRubber;
-            }
         }
     }
 

@@ -6,8 +6,8 @@ internal sealed record Film(RepeatUnit Unit, double Tg, double Density, double C
     public const double RoomKelvin = 298.15,
         GlassExpansivity = 2e-4;
 
-    /// <summary>A line through the published values of PDMS, PVAc, PMMA, PC and PSf, in K.</summary>
-    public double TStar => 430 + 0.8 * Tg;
+    /// <summary>A rough rule through the published values of PDMS, PVAc, PMMA, PC and PSf, in K.</summary>
+    public double TStar => 730 + (Tg < 375 ? 0.8 : 0.4) * (Tg - 375);
 
     /// <summary>1 - 1.3 Vw rho with Zhao's volume. It is a descriptor, and some hundredths below Bondi's fractional free volume.</summary>
     public double Openness => 1 - 1.3 * Unit.OwnVolume * Density;
@@ -38,7 +38,7 @@ internal sealed record Film(RepeatUnit Unit, double Tg, double Density, double C
     {
         var frozenAt = Math.Max(Tg, RoomKelvin);
         var packing = MeltPacking(frozenAt / TStar) * Math.Exp(GlassExpansivity * (frozenAt - RoomKelvin));
-        var holesPerPolymer = (1 / packing - 1) * Math.Exp(Glassiness * (10 * (Openness - 0.14) + looseness));
+        var holesPerPolymer = (1 / packing - 1) * Math.Exp(Glassiness * (8 * (Openness - 0.14) + looseness));
         return new LatticeFluid(TStar, Unit.PStar, Density * (1 + holesPerPolymer));
     }
 
