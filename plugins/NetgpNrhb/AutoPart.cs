@@ -31,10 +31,13 @@ public sealed class AutoPart : SorptionPart
         var settings = context.SettingsOf(this);
         Glass ReadGlass() => new(context, SwellingLaw.Read(context, settings, Roots));
         var stated = settings[Transition];
-        if (stated?.Text() == "volume" || SofteningEstimate.Read(context) is not { } estimate)
-            return stated?.Text() is "tg" or "both"
-                ? throw stated.Error($"{context.Polymer.Name} has no \"tg\"")
-                : new ByVolume(context, ReadGlass());
+        var estimate = stated?.Text() == "volume" ? null : SofteningEstimate.Read(context);
+        if (estimate is null)
+        {
+            // An estimator that lacks the Tg says better what to give.
+            var byVolume = new ByVolume(context, ReadGlass());
+            return stated?.Text() is "tg" or "both" ? throw stated.Error($"{context.Polymer.Name} has no \"tg\"") : byVolume;
+        }
 
         if (stated?.Text() == "both")
             return new SofteningGlass(context, estimate, ReadGlass());

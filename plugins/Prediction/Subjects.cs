@@ -10,9 +10,10 @@ internal sealed record Subject(string Name, Film Film, double DensityDeviation, 
 /// <summary>Reads a study's substances, and says how far they lie from those of the training set.</summary>
 internal sealed class Subjects(TrainedModel model)
 {
-    /// <summary>Nine in ten polymers of the training set have a neighbour that is more alike than this.</summary>
+    /// <summary>A polymer whose nearest neighbour is less alike shares little more than its elements with it.</summary>
     private const double LeastLikeness = 0.2;
 
+    private static readonly Parameter Volume = new("repeatUnitVolume", ParameterScope.Polymer, "cm3/mol", "van der Waals volume");
     private static readonly Interval TrainedTemperatures = new(230, 525);
 
     private readonly ConcurrentDictionary<string, (RepeatUnit Unit, (KnownPolymer Polymer, double Likeness)[] Nearest)> structures = new();
@@ -36,6 +37,7 @@ internal sealed class Subjects(TrainedModel model)
             throw context.Error(context.IsStated(SampleDensity, name) ? SampleDensity : DryDensity, name, cause);
         }
 
+        context.Derived(Volume, name, unit.Volume, "from the structure, by the method of Zhao, Abraham and Zissimos");
         context.HoldsWithin("the measurements that the estimates come from", TrainedTemperatures, null);
         Review(context, subject, nearest);
         return subject;

@@ -1,6 +1,8 @@
 using PolySorb.Engine;
 using PolySorb.Tests.Support;
 
+[assembly: Parallelizable(ParallelScope.Fixtures)]
+
 namespace PolySorb.Tests;
 
 /// <summary>Keeps the tests away from the plugins of whoever runs them.</summary>

@@ -4,7 +4,7 @@ using PolySorb.Training;
 if (args is not ["train" or "validate", var folder, .. var rest])
 {
     Console.Error.WriteLine(
-        "Usage: train FOLDER, or validate FOLDER [FOLDS [SEED]]. The folder holds training.csv and training-polymers.csv."
+        "Usage: train FOLDER, or validate FOLDER [FOLDS [SEED]]. The folder holds the files training*.csv."
     );
     return 2;
 }

@@ -10,6 +10,7 @@ internal sealed class RepeatUnit
         Smiles = smiles;
         Fingerprint = new Fingerprint(unit);
         Elements = [.. unit.Atoms.Select(atom => atom.Element).Distinct()];
+        Volume = unit.Volume;
         OwnVolume = unit.Volume / unit.Mass;
         var polar = unit.ShareOf(atom => atom.Element is "O" or "N");
         var donors = unit.ShareOf(atom => atom is { Element: "O" or "N", Hydrogens: > 0 });
@@ -41,7 +42,10 @@ internal sealed class RepeatUnit
 
     public string[] Elements { get; }
 
-    /// <summary>The van der Waals volume, in cm3/g.</summary>
+    /// <summary>The van der Waals volume, in cm3/mol.</summary>
+    public double Volume { get; }
+
+    /// <summary>The same in cm3/g.</summary>
     public double OwnVolume { get; }
 
     /// <summary>In MPa.</summary>

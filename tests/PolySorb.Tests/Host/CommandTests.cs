@@ -101,7 +101,7 @@ internal sealed class CommandTests
     {
         var keys = JObject.Parse(Lab.Command("schema").Output)["properties"]!;
         Assert.That(keys.SelectToken("models.additionalProperties.properties.eos.anyOf[0].enum")!.Values<string>(), Does.Contain("nrhb"));
-        Assert.That(keys.SelectTokens("steps.items.allOf[*].then.required[*]").Values<string>(), Does.Contain("vary"));
+        Assert.That(keys.SelectTokens("steps.items.allOf[*].then.required[*]").Values<string>(), Does.Contain("data"));
     }
 
     [Test]

@@ -6,6 +6,7 @@ using static PolySorb.Tests.Support.PluginWorkshop;
 namespace PolySorb.Tests.Host;
 
 /// <summary>Each test compiles real plugin assemblies, and loads them as a user would.</summary>
+[NonParallelizable]
 internal sealed class PluginLoadingTests
 {
     private PluginWorkshop shop = null!;

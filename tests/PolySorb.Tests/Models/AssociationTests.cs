@@ -55,17 +55,18 @@ internal sealed class AssociationTests
         Lab.Step(Model($"A: {{ {Ethanol}, {EthanolSites} }}"), "run: 'fluid', gas: 'A', temperature: '298.15 K', pressure: '0.1 MPa'")
             .AssertColumn("density", 1e-6, 0.779785235);
 
-    /// <summary>Methanol's fugacity falls with its share here, so the state is inside the spinodal and no step gives it.</summary>
+    /// <summary>Methanol's fugacity falls with its share here, so the state is inside the spinodal.</summary>
     [Test]
-    public void Methanol_with_cyclohexane_has_the_root_of_Clapeyron_which_is_refused_as_unstable()
+    public void Methanol_with_cyclohexane_has_the_root_of_Clapeyron_and_is_called_unstable()
     {
         const string Cyclohexane = "molarMass: '84.147 g/mol', segments: 2.5303, sigma: '3.8499 Å', epsilonK: '278.11 K'";
-        var model = Lab.Model(Model($"A: {{ {Methanol}, {MethanolSites} }}, B: {{ {Cyclohexane} }}, 'A/B': {{ kij: 0.051 }}"));
-        var (fluid, lnCoefficients) = (model.Mixture(["A", "B"], null).GasPhase, new double[2]);
-        var root = fluid.Solve(313.15, 0.1, [0.5, 0.5], lnCoefficients, requireStable: false);
-        Assert.That(root.Density, Is.EqualTo(0.746745262).Within(1e-4).Percent);
-        Assert.That(Math.Exp(lnCoefficients[0]), Is.EqualTo(0.55829313).Within(1e-4).Percent);
-        Assert.Throws<NoSolutionException>(() => fluid.Solve(313.15, 0.1, [0.5, 0.5], lnCoefficients));
+        var model = Model($"A: {{ {Methanol}, {MethanolSites} }}, B: {{ {Cyclohexane} }}, 'A/B': {{ kij: 0.051 }}");
+        var result = Lab.Step(model, "run: 'fluid', gas: { A: 0.5, B: 0.5 }, temperature: '313.15 K', pressure: '0.1 MPa'");
+        result.AssertColumn("density", 1e-6, 0.746745262);
+        result.AssertColumn("fugacityCoefficient.A", 1e-6, 0.55829313);
+        Assert.That(result["phase"].Texts, Is.EqualTo(new[] { "unstable" }));
+        Assert.That(result.Warned(), Does.Contain(NoticeCodes.Condenses));
+        Assert.Throws<NoSolutionException>(() => Lab.Model(model).Fluid(new GasMixture(["A", "B"], [0.5, 0.5])).At(313.15, 0.1));
     }
 
     /// <summary>Where each kind has n sites and bonds only to the other, X = 2/(1 + sqrt(1 + 4 n K)).</summary>

@@ -71,13 +71,11 @@ internal sealed class PcSaftLibraryTests
     }
 
     [Test]
-    public void Replacing_the_whole_chain_of_water_warns_that_its_sites_remain()
+    public void A_users_own_plain_chain_for_water_gets_no_sites()
     {
-        const string Chain = "segments: 1.2, sigma: '2.9 Å', epsilonK: '400 K'",
-            Steam = "run: 'fluid', gas: 'H2O', temperature: '500 K', pressure: '1 bar'";
-        IEnumerable<string> Warned(string values) => Lab.Step($"eos: 'pc-saft', parameters: {{ H2O: {{ {values} }} }}", Steam).Warned();
-        Assert.That(Warned(Chain), Does.Contain(NoticeCodes.Assumed));
-        Assert.That(Warned($"{Chain}, donorSites: 0, acceptorSites: 0"), Is.Empty);
-        Assert.That(Warned("epsilonK: '360 K'"), Is.Empty);
+        const string Chain = "molarMass: '18.015 g/mol', segments: 1.2, sigma: '2.9 Å', epsilonK: '400 K'";
+        double Density(string gas) =>
+            Lab.Step($"eos: 'pc-saft', parameters: {{ {gas}: {{ {Chain} }} }}", $"run: 'fluid', gas: '{gas}', temperature: '500 K', pressure: '1 bar'").First("density");
+        Assert.That(Density("H2O"), Is.EqualTo(Density("Unknown")));
     }
 }

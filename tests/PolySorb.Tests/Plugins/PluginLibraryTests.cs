@@ -6,6 +6,7 @@ using PolySorb.Tests.Support;
 namespace PolySorb.Tests.Plugins;
 
 /// <summary>Installing a plugin's library changes no result in silence.</summary>
+[NonParallelizable]
 internal sealed class PluginLibraryTests
 {
     private const string OtherPmma =

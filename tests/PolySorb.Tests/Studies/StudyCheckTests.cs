@@ -52,7 +52,7 @@ internal sealed class StudyCheckTests
             titel: 'x', polymer: 'PSf', gas: 'CO2', temperature: '35 degC',
             models: { a: { eos: 'nrbh' }, b: { eos: 'nrhb', sorption: 'netgp' } },
             data: { d: { file: 'absent.csv' } },
-            steps: [{ id: 'one', run: 'sorption', pressure: 1 }, { id: 'two', run: 'sorption', gas: 'Xe', pressure: '1 bar' }]
+            steps: [{ id: 'one', run: 'sorption', pressure: 1 }, { id: 'two', run: 'sorption', gas: 'Rn', pressure: '1 bar' }]
             """
         );
         Assert.That(
@@ -61,7 +61,7 @@ internal sealed class StudyCheckTests
                 .And.Contain("study:3: models.a.eos")
                 .And.Contain("study:4: data.d.file")
                 .And.Contain("study:5: steps[0].pressure")
-                .And.Contain("Xe has no molarMass")
+                .And.Contain("Rn has no molarMass")
         );
     }
 

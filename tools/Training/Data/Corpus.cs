@@ -5,7 +5,7 @@ namespace PolySorb.Training;
 /// <summary>The screened rows and the gases: all that is the same in every fold.</summary>
 internal sealed class Corpus
 {
-    /// <summary>The library's gases that have no isotherm in the training set.</summary>
+    /// <summary>The library's gases that the training set does not name.</summary>
     private static readonly string[] FurtherGases = ["decane", "acetonitrile", "vinyl chloride"];
 
     public Corpus(string folder, TextWriter log)

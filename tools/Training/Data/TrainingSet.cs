@@ -48,6 +48,7 @@ internal sealed record TrainingSet(List<Row> Rows, Dictionary<string, RepeatUnit
                 IsComputed = cells[8] == "computed",
                 Doi = cells[9],
             });
+        Table(folder, "training-gases.csv").ForEach(cells => Short(cells[0]));
         var critical = new Parameter("criticalTemperature", ParameterScope.Gas, "K", "");
         return new TrainingSet(
             rows,

@@ -13,15 +13,19 @@ internal sealed class LibraryFiles(Corpus corpus, TrainedModel model, TextWriter
     /// <summary>A pair whose fit misses by more, in percent, gets a warning.</summary>
     private const double PoorFit = 20;
 
+    private static readonly Parameter Density = CommonParameters.DryDensity;
+
+    private readonly IModel substances = Corpus.NewCatalog().Model();
+
     public void Write()
     {
         var gases = corpus.Constants.Where(each => !each.IsPublished).Select(GasEntry);
-        var substances = Text(
+        var text = Text(
             "sanchez-lacombe",
             "fitted by this project to published isotherms (docs/prediction.md)",
             [.. gases, .. model.Polymers.Select(PolymerEntry)]
         );
-        File.WriteAllText(Repository.PathTo($"{Folder}/{Set}.library.json"), substances);
+        File.WriteAllText(Repository.PathTo($"{Folder}/{Set}.library.json"), text);
 
         var catalog = Corpus.NewCatalog();
         var pairs = corpus.Rows.Where(corpus.Fugacities.ContainsKey).GroupBy(row => row.Pair).ToList();
@@ -63,12 +67,15 @@ internal sealed class LibraryFiles(Corpus corpus, TrainedModel model, TextWriter
             ["values"] = Values(constants.Gas.Fluid),
         };
 
+    /// <summary>The library's own density stays, where it has one.</summary>
     private JObject ValuesOf(KnownPolymer polymer)
     {
-        var values = Values(
-            polymer.Film.Fluid(new Outlook(model, polymer.Name, polymer.Film, null).Corrections[(int)Correction.Looseness])
-        );
-        values["dryDensity"] = Quantity(polymer.Film.Density, "g/cm3");
+        var (name, film) = polymer;
+        var listed = substances.Read([], name, 300, context => context.IsGiven(Density, name) ? context.Value(Density, name) : (double?)null);
+        var looseness = new Outlook(model, name, film, null).Corrections[(int)Correction.Looseness];
+        var values = Values((film with { Density = listed ?? film.Density }).Fluid(looseness));
+        if (listed is null)
+            values[Density.Name] = Quantity(film.Density, "g/cm3");
         return values;
     }
 
