@@ -34,14 +34,10 @@ internal sealed class Estimator(TrainedModel model)
     {
         var subject = subjects.ReadPolymer(context);
         if (name == DryDensity.Name)
-            return subject.DensitySource.Length == 0 ? null : new Estimate(subject.Film.Density, subject.DensitySource);
+            return subject.DensitySource.Length == 0 ? null : Corrected(subject, null, (film, _) => film.Density, subject.DensitySource);
         if (name is Expansivity or DensityTemperature)
             return new Estimate(name == Expansivity ? Film.GlassExpansivity : Film.RoomKelvin, "a usual value for a glass");
-
-        // Only the ratio to the density matters, and the density in use stays as it is.
-        double ValueOf(Film film, double[] corrections) =>
-            ValueIn(film.Fluid(corrections[(int)Correction.Looseness]), name)
-            * (name == RhoStarName ? subject.Film.Density / film.Density : 1);
+        double ValueOf(Film film, double[] corrections) => ValueIn(film.Fluid(corrections[(int)Correction.Looseness]), name);
         return Corrected(subject, null, ValueOf, FromStructure);
     }
 

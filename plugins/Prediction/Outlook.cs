@@ -71,7 +71,7 @@ internal sealed class CorrectedEstimate : Estimate
             slopes[k] = (valueOf(outlook.Film, moved) - Value) / Step;
         }
 
-        byDensity = denser is not null && slopes.Any(slope => slope != 0) ? valueOf(denser.Film, denser.Corrections) - Value : 0;
+        byDensity = denser is null ? 0 : valueOf(denser.Film, denser.Corrections) - Value;
     }
 
     public override double Covariance(Estimate other)

@@ -41,7 +41,7 @@ internal sealed class Fingerprint
     public double Similarity(Fingerprint other)
     {
         var common = 0.0;
-        for (int i = 0, j = 0; i < kinds.Length && j < other.kinds.Length; )
+        for (int i = 0, j = 0; i < kinds.Length && j < other.kinds.Length;)
         {
             if (kinds[i] == other.kinds[j])
                 common += Math.Min(shares[i++], other.shares[j++]);

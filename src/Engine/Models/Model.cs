@@ -17,7 +17,8 @@ internal sealed class Model(ModelDefinition definition, ImmutableDictionary<Addr
             ImmutableDictionary<Address, ParameterValue>.Empty,
             null,
             PriorOf(definition, ImmutableDictionary<Address, ParameterValue>.Empty)
-        ) { }
+        )
+    { }
 
     public ModelDefinition Definition => definition;
 

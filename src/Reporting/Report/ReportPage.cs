@@ -108,7 +108,7 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
     {
         var note = picture.Image.IsThinned ? " <span class=\"note\">(Thinned for drawing, with the extremes kept.)</span>" : "";
         if (picture.HasBands)
-            note += " <span class=\"note\">(Shaded: 95 % bands from the fitted parameters.)</span>";
+            note += " <span class=\"note\">(Shaded: 95 % bands from the fitted or estimated parameters.)</span>";
         page.Write($"<figure>\n{picture.Image.Markup}<figcaption><b>Figure {NumberText.Count(++figureNumber)}.</b> ");
         page.WriteLine($"{Html.Rich(Typeset.Formulas(picture.Caption))}{note}");
         page.WriteLine($"<span class=\"file\">{Html.FileLink(picture.FileName)}</span></figcaption>\n</figure>");

@@ -75,7 +75,11 @@ internal sealed class PcSaftLibraryTests
     {
         const string Chain = "molarMass: '18.015 g/mol', segments: 1.2, sigma: '2.9 Å', epsilonK: '400 K'";
         double Density(string gas) =>
-            Lab.Step($"eos: 'pc-saft', parameters: {{ {gas}: {{ {Chain} }} }}", $"run: 'fluid', gas: '{gas}', temperature: '500 K', pressure: '1 bar'").First("density");
+            Lab.Step(
+                    $"eos: 'pc-saft', parameters: {{ {gas}: {{ {Chain} }} }}",
+                    $"run: 'fluid', gas: '{gas}', temperature: '500 K', pressure: '1 bar'"
+                )
+                .First("density");
         Assert.That(Density("H2O"), Is.EqualTo(Density("Unknown")));
     }
 }

@@ -5,12 +5,14 @@ namespace PolySorb.Tests.Models;
 internal sealed class SwellingTests
 {
     private const string Polycarbonate = "PC: { dryDensity: '1.197850471 g/cm3' }, CO2: { molarMass: '44 g/mol' }";
-    private const string Sweep = "run: 'sorption', polymer: 'PC', gas: 'CO2', temperature: '308.15 K', pressure: ['0.1 MPa', '1 MPa', '3 MPa']";
+    private const string Sweep =
+        "run: 'sorption', polymer: 'PC', gas: 'CO2', temperature: '308.15 K', pressure: ['0.1 MPa', '1 MPa', '3 MPa']";
 
     /// <summary>From an independent solution of the same equations.</summary>
     [Test]
     public void Dry_glass_perturbation_gives_the_check_values() =>
-        Lab.Step(Glass("dry-glass", $"{Polycarbonate}, 'CO2/PC': {{ kij: -0.007 }}"), Sweep).AssertColumn("massFraction.CO2", 1e-5, 0.00535021, 0.02485296, 0.03968560);
+        Lab.Step(Glass("dry-glass", $"{Polycarbonate}, 'CO2/PC': {{ kij: -0.007 }}"), Sweep)
+            .AssertColumn("massFraction.CO2", 1e-5, 0.00535021, 0.02485296, 0.03968560);
 
     [Test]
     public void Dry_glass_perturbation_follows_measured_butane_in_a_polynorbornene()
@@ -23,14 +25,17 @@ internal sealed class SwellingTests
             Glass("dry-glass", Values, "pc-saft"),
             "run: 'sorption', polymer: 'PTMSN', gas: 'butane', temperature: '308.15 K', pressure: ['5.493 kPa', '25.71 kPa', '58.58 kPa', '87.01 kPa']"
         );
-        var errors = result["uptake.butane"].Values.Zip([0.04338, 0.08623, 0.12457, 0.15176], (model, measured) => Math.Abs(model / measured - 1));
+        var errors = result["uptake.butane"]
+            .Values.Zip([0.04338, 0.08623, 0.12457, 0.15176], (model, measured) => Math.Abs(model / measured - 1));
         Assert.That(errors.Average(), Is.LessThan(0.05));
     }
 
     [Test]
     public void Dry_glass_perturbation_refuses_a_glass_that_is_too_open() =>
         Assert.That(
-            Lab.Refusal($"models: {{ m: {{ {Glass("dry-glass", "")} }} }}, steps: [{{ {Sweep.Replace("'PC'", "'PTMSP'", StringComparison.Ordinal)} }}]"),
+            Lab.Refusal(
+                $"models: {{ m: {{ {Glass("dry-glass", "")} }} }}, steps: [{{ {Sweep.Replace("'PC'", "'PTMSP'", StringComparison.Ordinal)} }}]"
+            ),
             Does.Contain("not mechanically stable")
         );
 
@@ -38,8 +43,12 @@ internal sealed class SwellingTests
     public void The_partial_volumes_of_a_mixture_add_up_to_its_dilation()
     {
         const string Values = "'CO2/PSf': { kij: 0.01, partialVolume: '20 cm3/mol' }, 'CH4/PSf': { kij: 0, partialVolume: '12 cm3/mol' }";
-        var result = Lab.Step(Glass("partial-volume", Values), "run: 'sorption', polymer: 'PSf', gas: { CO2: 0.4, CH4: 0.6 }, temperature: '35 degC', pressure: ['0 bar', '1 Pa', '2 bar', '30 bar']");
-        var expected = result["concentration.CO2"].Values.Zip(result["concentration.CH4"].Values, (a, b) => (20 * a + 12 * b) / PhysicalConstants.StpCm3PerMole);
+        var result = Lab.Step(
+            Glass("partial-volume", Values),
+            "run: 'sorption', polymer: 'PSf', gas: { CO2: 0.4, CH4: 0.6 }, temperature: '35 degC', pressure: ['0 bar', '1 Pa', '2 bar', '30 bar']"
+        );
+        var expected = result["concentration.CO2"]
+            .Values.Zip(result["concentration.CH4"].Values, (a, b) => (20 * a + 12 * b) / PhysicalConstants.StpCm3PerMole);
         Assert.That(result["dilation"].Values, Is.EqualTo(expected.ToList()).Within(1e-12));
     }
 

@@ -18,7 +18,10 @@ internal sealed class EstimatorTests
 
     [Test]
     public void A_stated_value_has_no_band() =>
-        Assert.That(Run(Methane, "'CH4/PC': { kD: '3 cm3(STP)/(cm3 MPa)' }")["last", "m"].Columns.Select(column => column.Name), Has.None.EndsWith("low95"));
+        Assert.That(
+            Run(Methane, "'CH4/PC': { kD: '3 cm3(STP)/(cm3 MPa)' }")["last", "m"].Columns.Select(column => column.Name),
+            Has.None.EndsWith("low95")
+        );
 
     [TestCase(""), TestCase("vary: 'CO2/PC.kD'")]
     public void One_row_of_one_gas_sharpens_another_by_the_rule_of_Bayes(string vary)
@@ -26,7 +29,11 @@ internal sealed class EstimatorTests
         var result = Run($"{{ run: 'fit', data: 'd', {vary} }}, {Methane}");
         var gain = Deviation * Deviation / (Deviation * Deviation + Scatter * Scatter);
         Assert.That(result["fit", "m"].Scalar("CO2/PC.kD").Value, Is.EqualTo(10 * Math.Pow(1.5, gain)).Within(0.01).Percent);
-        AssertBand(result["last", "m"], 10 * Math.Pow(1.5, Correlation * gain), Deviation * Math.Sqrt(1 - Correlation * Correlation * gain));
+        AssertBand(
+            result["last", "m"],
+            10 * Math.Pow(1.5, Correlation * gain),
+            Deviation * Math.Sqrt(1 - Correlation * Correlation * gain)
+        );
         Assert.That(result.Steps.SelectMany(step => step.Result.Warnings), Is.Empty);
     }
 
@@ -34,28 +41,47 @@ internal sealed class EstimatorTests
     public void A_selectivity_keeps_only_what_the_gases_do_not_share()
     {
         var result = Run("{ run: 'screen', polymers: 'PC', gases: 'CO2', over: 'CH4', pressure: '1 MPa' }")["screen", "m"];
-        Assert.That(Math.Log(result.First("selectivity.high95")), Is.EqualTo(1.96 * Deviation * Math.Sqrt(2 - 2 * Correlation)).Within(0.1).Percent);
+        Assert.That(
+            Math.Log(result.First("selectivity.high95")),
+            Is.EqualTo(1.96 * Deviation * Math.Sqrt(2 - 2 * Correlation)).Within(0.1).Percent
+        );
     }
 
     [Test]
     public void The_best_next_measurement_is_the_one_that_tells_most()
     {
-        var result = Run("{ run: 'next-measurement', gas: 'CH4', pressure: '1 MPa', among: { gases: ['CO2', 'CH4'], pressure: '1 MPa' } }")["next-measurement", "m"];
+        var result = Run("{ run: 'next-measurement', gas: 'CH4', pressure: '1 MPa', among: { gases: ['CO2', 'CH4'], pressure: '1 MPa' } }")[
+            "next-measurement",
+            "m"
+        ];
         var gain = Deviation * Deviation / (Deviation * Deviation + Scatter * Scatter);
         Assert.That(result["gas"].Texts, Is.EqualTo(new[] { "CH4", "CO2" }));
-        result.AssertColumn("narrowing", 1e-3, 100 * (1 - Math.Sqrt(1 - gain)), 100 * (1 - Math.Sqrt(1 - Correlation * Correlation * gain)));
+        result.AssertColumn(
+            "narrowing",
+            1e-3,
+            100 * (1 - Math.Sqrt(1 - gain)),
+            100 * (1 - Math.Sqrt(1 - Correlation * Correlation * gain))
+        );
     }
 
     [Test]
     public void Bands_pass_on_to_a_step_that_reads_the_table()
     {
-        var result = Run("{ id: 'line', run: 'sorption', gas: 'CH4', pressure: ['1 MPa', '2 MPa'] }, { run: 'trend', data: 'line', x: 'pressure', y: 'concentration.CH4' }");
-        Assert.That(result["trend", "data"].Scalar("slope").Interval95!.Value.To, Is.EqualTo(10 * Math.Exp(1.96 * Deviation)).Within(0.1).Percent);
+        var result = Run(
+            "{ id: 'line', run: 'sorption', gas: 'CH4', pressure: ['1 MPa', '2 MPa'] }, { run: 'trend', data: 'line', x: 'pressure', y: 'concentration.CH4' }"
+        );
+        Assert.That(
+            result["trend", "data"].Scalar("slope").Interval95!.Value.To,
+            Is.EqualTo(10 * Math.Exp(1.96 * Deviation)).Within(0.1).Percent
+        );
     }
 
     [Test]
     public void A_bootstrap_is_refused() =>
-        Assert.That(Assert.Throws<InputException>(() => Run("{ run: 'fit', data: 'd', uncertainty: 'bootstrap' }"))!.Message, Does.Contain("starts from estimates"));
+        Assert.That(
+            Assert.Throws<InputException>(() => Run("{ run: 'fit', data: 'd', uncertainty: 'bootstrap' }"))!.Message,
+            Does.Contain("starts from estimates")
+        );
 
     private static void AssertBand(StepResult result, double value, double deviation) =>
         Assert.That(

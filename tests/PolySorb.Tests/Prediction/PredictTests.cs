@@ -6,7 +6,8 @@ namespace PolySorb.Tests.Prediction;
 /// <summary>The shipped model against measurements that it was not trained on, and against what real polymers do.</summary>
 internal sealed class PredictTests
 {
-    private const string Polyimide = "X: { smiles: '*N1C(=O)c2ccc(cc2C1=O)C(C(F)(F)F)(C(F)(F)F)c1ccc2c(c1)C(=O)N(C2=O)c1ccc(C)c(*)c1', tg: '610 K' }";
+    private const string Polyimide =
+        "X: { smiles: '*N1C(=O)c2ccc(cc2C1=O)C(C(F)(F)F)(C(F)(F)F)c1ccc2c(c1)C(=O)N(C2=O)c1ccc(C)c(*)c1', tg: '610 K' }";
     private const string ThreePoints = "d: { gas: 'CO2', table: [['pressure [bar]', 'uptake [mg/g]'], [2, 40], [8, 75], [16, 100]] }";
 
     [Test]
@@ -21,7 +22,10 @@ internal sealed class PredictTests
         );
         var before = study["sorption", "m"];
         Assert.That(study["fit", "m"].Scalar("aard").Value, Is.LessThan(8));
-        Assert.That(study["after", "m"].First("uptake.CO2"), Is.InRange(before.First("uptake.CO2.low95"), before.First("uptake.CO2.high95")));
+        Assert.That(
+            study["after", "m"].First("uptake.CO2"),
+            Is.InRange(before.First("uptake.CO2.low95"), before.First("uptake.CO2.high95"))
+        );
     }
 
     [Test]
@@ -32,8 +36,13 @@ internal sealed class PredictTests
         Assert.That(gases, Has.Count.GreaterThan(80));
         foreach (var gas in gases)
         {
-            var top = Math.Min(2, NoSolution.OrNaN(() => model.Fluid(gas).SaturationAt(308.15).Pressure) is > 0 and var boils ? 0.6 * boils : 2);
-            var uptakes = Spaced.Evenly(top / 10, top, 10).Select(pressure => model.Polymer(polymer).Sorb(gas, 308.15, pressure).Uptake(gas));
+            var top = Math.Min(
+                2,
+                NoSolution.OrNaN(() => model.Fluid(gas).SaturationAt(308.15).Pressure) is > 0 and var boils ? 0.6 * boils : 2
+            );
+            var uptakes = Spaced
+                .Evenly(top / 10, top, 10)
+                .Select(pressure => model.Polymer(polymer).Sorb(gas, 308.15, pressure).Uptake(gas));
             Assert.That(uptakes.ToList(), Is.Ordered.And.All.Positive, gas);
         }
     }
@@ -55,7 +64,10 @@ internal sealed class PredictTests
     [Test]
     public void It_chooses_between_glass_and_rubber()
     {
-        var result = Lab.Step("preset: 'predict'", "run: 'sorption', polymer: 'PMMA', gas: 'CO2', temperature: ['35 degC', '150 degC'], pressure: '10 bar'");
+        var result = Lab.Step(
+            "preset: 'predict'",
+            "run: 'sorption', polymer: 'PMMA', gas: 'CO2', temperature: ['35 degC', '150 degC'], pressure: '10 bar'"
+        );
         Assert.That(result["state"].Texts, Is.EqualTo(new[] { "glass", "rubber" }));
         Assert.That(Run("{ run: 'sorption', gas: 'CO2', pressure: '40 bar' }").Steps[0].Result["state"].Texts, Is.All.EqualTo("glass"));
     }
@@ -78,13 +90,22 @@ internal sealed class PredictTests
         const string Step = "{ run: 'sorption', gas: 'CO2', pressure: '10 bar' }";
         var first = Run($"{{ run: 'fit', data: 'd' }}, {Step}");
         var second = Run(Step, keys: $"libraries: {scratch.LibraryOf(first["fit", "m"])},");
-        Assert.That(second["sorption", "m"].First("uptake.CO2"), Is.EqualTo(first["sorption", "m"].First("uptake.CO2")).Within(1e-6).Percent);
+        Assert.That(
+            second["sorption", "m"].First("uptake.CO2"),
+            Is.EqualTo(first["sorption", "m"].First("uptake.CO2")).Within(1e-6).Percent
+        );
     }
 
     [Test]
     public void A_permeability_inherits_the_band_of_the_solubility()
     {
-        var result = Run("{ run: 'permeability', gas: 'CO2', pressure: '4 bar' }", "'CO2/X': { mobility: '1e-8 cm2/s', plasticization: 0, profile: 'local' }", "diffusion: 'exponential-mobility',").Steps[0].Result;
+        var result = Run(
+            "{ run: 'permeability', gas: 'CO2', pressure: '4 bar' }",
+            "'CO2/X': { mobility: '1e-8 cm2/s', plasticization: 0, profile: 'local' }",
+            "diffusion: 'exponential-mobility',"
+        )
+            .Steps[0]
+            .Result;
         Assert.That(result.First("permeability.CO2.high95") / result.First("permeability.CO2"), Is.InRange(1.2, 5));
     }
 
@@ -96,10 +117,15 @@ internal sealed class PredictTests
     }
 
     [TestCase("Matrimide", "", "did you mean 'Matrimid'"), TestCase("Y", "smiles: '*CC(C)*'", "has no tg")]
-    [TestCase("Y", "smiles: '*CC(C)*', tg: '270 K', sampleDensity: '2 g/cm3'", "check the density"), TestCase("Y", "smiles: '*CC(C)*', tg: '20 K'", "check its unit")]
+    [
+        TestCase("Y", "smiles: '*CC(C)*', tg: '270 K', sampleDensity: '2 g/cm3'", "check the density"),
+        TestCase("Y", "smiles: '*CC(C)*', tg: '20 K'", "check its unit")
+    ]
     public void What_is_missing_or_impossible_is_named(string polymer, string values, string cause) =>
         Assert.That(
-            Lab.Refusal($"models: {{ m: {{ preset: 'predict', parameters: {{ {polymer}: {{ {values} }} }} }} }}, steps: [{{ run: 'sorption', polymer: '{polymer}', gas: 'CO2', temperature: '35 degC', pressure: '1 bar' }}]"),
+            Lab.Refusal(
+                $"models: {{ m: {{ preset: 'predict', parameters: {{ {polymer}: {{ {values} }} }} }} }}, steps: [{{ run: 'sorption', polymer: '{polymer}', gas: 'CO2', temperature: '35 degC', pressure: '1 bar' }}]"
+            ),
             Does.Contain(cause)
         );
 
@@ -108,7 +134,10 @@ internal sealed class PredictTests
     {
         const string Step = "run: 'sorption', polymer: 'poly(vinylidenefluoride)', gas: 'CO2', temperature: '35 degC', pressure: '1 bar'";
         Assert.That(Lab.Step("preset: 'predict'", Step).Warned(), Is.EqualTo(new[] { NoticeCodes.Assumed }));
-        Assert.That(Lab.Step("preset: 'predict', parameters: { PVDF: { crystallinity: 0.5, sampleDensity: '1.78 g/cm3' } }", Step).Warnings, Is.Empty);
+        Assert.That(
+            Lab.Step("preset: 'predict', parameters: { PVDF: { crystallinity: 0.5, sampleDensity: '1.78 g/cm3' } }", Step).Warnings,
+            Is.Empty
+        );
     }
 
     [Test]

@@ -9,7 +9,11 @@ internal sealed class StructureTests
     private const string Polystyrene = "*CC(c1ccccc1)*";
 
     [TestCase(Polystyrene, "*C(C1=CC=CC=C1)C*"), TestCase(Polystyrene, "[*]C[C@@H](c%10ccccc%10)CC([*:2])c1ccccc1")]
-    [TestCase("*CC*", " *C([H])([H])* "), TestCase("*CC=CC*", @"*/C=C\CC*"), TestCase("*CCOC(=O)c1ccc(o1)C(=O)O*", "*COC(=O)C1=CC=C(O1)C(=O)OC*")]
+    [
+        TestCase("*CC*", " *C([H])([H])* "),
+        TestCase("*CC=CC*", @"*/C=C\CC*"),
+        TestCase("*CCOC(=O)c1ccc(o1)C(=O)O*", "*COC(=O)C1=CC=C(O1)C(=O)OC*")
+    ]
     [TestCase("*N1C(=O)c2cc3C(=O)N(C(=O)c3cc2C1=O)c1ccc(*)cc1", "*c1ccc(-n2c(=O)c3cc4c(=O)n(*)c(=O)c4cc3c2=O)cc1")]
     public void Every_way_to_write_a_polymer_gives_the_same_prediction(string one, string other) =>
         Assert.That(Predict(other).First("uptake.CO2.high95"), Is.EqualTo(Predict(one).First("uptake.CO2.high95")).Within(1e-4).Percent);
@@ -26,11 +30,18 @@ internal sealed class StructureTests
     [TestCase("*CC)*", "character 4 (')')", "no branch"), TestCase("*CC(C)(C)(C)*", "character 3 ('C')", "5 bonds")]
     [TestCase("*Si(C)(C)O*", "character 2 ('S')", "[Si]"), TestCase("*CH2*", "character 3 ('H')", "hydrogens are left out")]
     [TestCase("CC", "character 1", "two ends"), TestCase("*C(*)*", "character 6", "has 3"), TestCase("*C.C*", "character 5", "not joined")]
-    [TestCase("*Cc*", "character 3 ('c')", "in no ring"), TestCase("*C=*", "character 4", "too many"), TestCase("", "character 1", "missing")]
+    [
+        TestCase("*Cc*", "character 3 ('c')", "in no ring"),
+        TestCase("*C=*", "character 4", "too many"),
+        TestCase("", "character 1", "missing")
+    ]
     [TestCase("*C[Xx*", "character 3 ('[')", "in brackets"), TestCase("*CC(C(=O)[O-])*.[Na+]", "character 17", "may hold only")]
     [TestCase("*C C*", "character 3", "no atom")]
     public void A_bad_structure_gets_the_character_and_the_cause(string smiles, string place, string cause) =>
-        Assert.That(Assert.Throws<InputException>(() => Run(smiles))!.Message, Does.Contain("X.smiles").And.Contain(place).And.Contain(cause));
+        Assert.That(
+            Assert.Throws<InputException>(() => Run(smiles))!.Message,
+            Does.Contain("X.smiles").And.Contain(place).And.Contain(cause)
+        );
 
     [Test]
     public void A_damaged_structure_gives_a_number_or_a_refusal()
@@ -56,7 +67,8 @@ internal sealed class StructureTests
     }
 
     [TestCase("*N=P(Cl)(Cl)*"), TestCase("*CC(I)*"), TestCase("*SSSS*")]
-    public void A_structure_unlike_any_is_warned_of(string smiles) => Assert.That(Predict(smiles).Warned(), Does.Contain(NoticeCodes.Extrapolated));
+    public void A_structure_unlike_any_is_warned_of(string smiles) =>
+        Assert.That(Predict(smiles).Warned(), Does.Contain(NoticeCodes.Extrapolated));
 
     [Test]
     public void The_nearest_known_polymers_are_named()

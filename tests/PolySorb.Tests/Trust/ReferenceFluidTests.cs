@@ -107,7 +107,9 @@ internal sealed class ReferenceFluidTests
             Is.EquivalentTo("R142b,R134a,R125,vinylidene fluoride,C3F8,2-butanol,dimethyl carbonate,DMMP,ClO2".Split(','))
         );
 
-    /// <summary>Boiling points as Gromov's compilation lists them. The first three are by Perry's forms, and the rest by the VDI's.</summary>
+    /// <summary>
+    /// Boiling points as Gromov's compilation lists them. The first three are by Perry's forms, and the rest by the VDI's.
+    /// </summary>
     [TestCase("dichloromethane", 313), TestCase("SO2", 263), TestCase("ethyl acetate", 350.2)]
     [TestCase("Xe", 165.02), TestCase("isobutanol", 380.8), TestCase("nitrobenzene", 484)]
     public void A_handbooks_vapour_boils_where_it_should(string gas, double kelvin) =>

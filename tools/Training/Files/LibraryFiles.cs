@@ -71,7 +71,9 @@ internal sealed class LibraryFiles(Corpus corpus, TrainedModel model, TextWriter
     private JObject ValuesOf(KnownPolymer polymer)
     {
         var (name, film) = polymer;
-        var listed = substances.Read([], name, 300, context => context.IsGiven(Density, name) ? context.Value(Density, name) : (double?)null);
+        var listed = substances.Read([], name, 300, context =>
+            context.IsGiven(Density, name) ? context.Value(Density, name) : (double?)null
+        );
         var looseness = new Outlook(model, name, film, null).Corrections[(int)Correction.Looseness];
         var values = Values((film with { Density = listed ?? film.Density }).Fluid(looseness));
         if (listed is null)
