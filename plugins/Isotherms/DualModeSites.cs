@@ -29,7 +29,7 @@ internal readonly record struct DualModeSites(VantHoff KD, VantHoff Capacity, Va
         IsIsothermal = true,
         TemperatureLaw = KDEnthalpy,
     };
-    private static readonly Parameter CapacityParameter = new("capacity", Pair, "cm3(STP)/cm3", "Langmuir capacity")
+    public static readonly Parameter CapacityParameter = new("capacity", Pair, "cm3(STP)/cm3", "Langmuir capacity")
     {
         Typical = 20,
         Minimum = 0,

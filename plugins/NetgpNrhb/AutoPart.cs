@@ -19,7 +19,7 @@ public sealed class AutoPart : SorptionPart
 
     public override string Summary => "one isotherm through the glass transition: netgp, then equilibrium";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, .. Sample.Parameters];
+    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, .. Sample.Parameters, Rubber.ConstraintPressure];
 
     public override IReadOnlyList<Setting> Settings { get; } = [Transition, SwellingLaw.Setting];
 
@@ -51,7 +51,7 @@ public sealed class AutoPart : SorptionPart
     private sealed class ByTg(ModelContext context, SofteningEstimate estimate, Glass? glass) : SorptionModel
     {
         private readonly Sample sample = new(context);
-        private readonly Rubber rubber = new(context.PhaseSolver);
+        private readonly Rubber rubber = Rubber.Read(context);
         private readonly PolymerPhaseSolver solver = context.PhaseSolver;
 
         private Glass Glass => glass ?? throw new NoSolutionException("the polymer is a glass here, and it has no dryDensity");
@@ -78,8 +78,8 @@ public sealed class AutoPart : SorptionPart
     private sealed class ByVolume(ModelContext context, Glass glass) : SorptionModel
     {
         private readonly Sample sample = new(context);
-        private readonly Rubber rubber = new(context.PhaseSolver);
-        private readonly Softening softening = new(glass, context.PhaseSolver);
+        private readonly Rubber rubber = Rubber.Read(context);
+        private readonly Softening softening = new(glass, Rubber.Read(context));
 
         public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations)
         {

@@ -13,14 +13,14 @@ public sealed class EquilibriumPart : SorptionPart
 
     public override string Summary => "a rubber or melt: phase equilibrium over any equation of state, with dilation";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Sample.Parameters, .. Glass.Parameters];
+    public override IReadOnlyList<Parameter> Parameters { get; } = [.. Sample.Parameters, .. Glass.Parameters, Rubber.ConstraintPressure];
 
     public override SorptionModel Bind(ModelContext context) => new Model(context);
 
     private sealed class Model(ModelContext context) : SorptionModel
     {
         private readonly Sample sample = new(context);
-        private readonly Rubber rubber = new(context.PhaseSolver);
+        private readonly Rubber rubber = Rubber.Read(context);
         private readonly SofteningEstimate? estimate = SofteningEstimate.Read(context);
         private readonly Softening? softening = ReadSoftening(context);
 
@@ -42,7 +42,7 @@ public sealed class EquilibriumPart : SorptionPart
         private static Softening? ReadSoftening(ModelContext context)
         {
             if (!context.IsGiven(CommonParameters.Tg, context.Polymer.Name))
-                return Glass.AsFarAsKnown(context) is { } glass ? new Softening(glass, context.PhaseSolver) : null;
+                return Glass.AsFarAsKnown(context) is { } glass ? new Softening(glass, Rubber.Read(context)) : null;
             foreach (var parameter in Glass.Parameters)
             {
                 var isOfPair = parameter.Scope == ParameterScope.Pair;

@@ -39,7 +39,7 @@ public sealed class NetgpPart : SorptionPart
             if (settings[DilationTable.Data] is not null)
                 return [];
             if (estimate is null)
-                return new Softening(glass, solver).HasHappened(gas) ? [NoLongerAGlass] : [];
+                return new Softening(glass, new Rubber(solver)).HasHappened(gas) ? [NoLongerAGlass] : [];
 
             // Gas that only fills a glass's holes does not soften it, and a kij that was fitted to the glass overstates the
             // equilibrium uptake. So the smaller of the two uptakes counts.

@@ -1,7 +1,7 @@
 namespace PolySorb.NetgpNrhb;
 
 /// <summary>With no measured Tg, a glass ends where it first holds as much polymer per volume as the equilibrium phase.</summary>
-internal sealed class Softening(Glass glass, PolymerPhaseSolver solver)
+internal sealed class Softening(Glass glass, Rubber rubber)
 {
     private const int ScannedPressures = 12;
 
@@ -11,8 +11,8 @@ internal sealed class Softening(Glass glass, PolymerPhaseSolver solver)
     /// </summary>
     public bool HasHappened(in GasContact gas)
     {
-        var (temperature, pressure, partials) = (gas.Temperature, gas.Pressure, gas.PartialPressures.ToArray());
-        double Excess(double share) => ExcessPolymer(temperature, share * pressure, Array.ConvertAll(partials, partial => share * partial));
+        var (temperature, partials) = (gas.Temperature, gas.PartialPressures.ToArray());
+        double Excess(double share) => ExcessPolymer(temperature, Array.ConvertAll(partials, partial => share * partial));
 
         var (closest, largest) = (1.0, double.NegativeInfinity);
         for (var i = ScannedPressures; i >= 0; i--)
@@ -43,21 +43,8 @@ internal sealed class Softening(Glass glass, PolymerPhaseSolver solver)
     }
 
     /// <summary>The glass's polymer concentration less that of the equilibrium phase.</summary>
-    private double ExcessPolymer(double temperature, double pressure, double[] partialPressures)
-    {
-        var inGlass = glass.PolymerConcentration(temperature, partialPressures);
-        if (pressure == 0 || partialPressures.Length == 0)
-            return inGlass - solver.PureDensity(temperature, pressure);
-        var fugacities = new double[partialPressures.Length];
-        solver.GasFugacities(temperature, partialPressures, fugacities);
-        try
-        {
-            return inGlass - solver.AtPressure(temperature, pressure, fugacities, new double[fugacities.Length]);
-        }
-        catch (NoSolutionException)
-        {
-            // At equilibrium the polymer would dissolve.
-            return double.PositiveInfinity;
-        }
-    }
+    private double ExcessPolymer(double temperature, double[] partialPressures) =>
+        rubber.PolymerConcentration(temperature, partialPressures, new double[partialPressures.Length]) is > 0 and var inRubber
+            ? glass.PolymerConcentration(temperature, partialPressures) - inRubber
+            : double.PositiveInfinity;
 }

@@ -7,7 +7,7 @@ namespace PolySorb.NetgpNrhb;
 internal sealed class SofteningGlass(ModelContext context, SofteningEstimate estimate, Glass glass) : SorptionModel
 {
     private readonly Sample sample = new(context);
-    private readonly Rubber rubber = new(context.PhaseSolver);
+    private readonly Rubber rubber = Rubber.Read(context);
     private readonly PolymerPhaseSolver solver = context.PhaseSolver;
 
     public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations)

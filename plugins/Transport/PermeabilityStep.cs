@@ -18,13 +18,13 @@ public sealed class PermeabilityStep(IRootFinder roots) : StepPart
     public override string Summary => "steady permeability and selectivity of pure or mixed gases";
 
     public override IReadOnlyList<Setting> Settings { get; } =
-    [.. CommonSettings.Conditions, DownstreamSetting.Declaration, Thickness, MeasuredPoints.Setting];
+    [.. CommonSettings.Conditions, Downstream.Setting, Thickness, MeasuredPoints.Setting];
 
     public override bool HasBands(SettingValue settings) => true;
 
     public override Func<StepResult> Plan(StepContext context)
     {
-        var downstream = DownstreamSetting.Read(context);
+        var downstream = Downstream.Read(context.Settings[Downstream.Setting], context.Substances);
         var film = Film.Prepare(context, downstream.GasesPresent);
         var measured = new MeasuredPoints(context);
         return () => Run(context, film, downstream, measured);

@@ -7,12 +7,11 @@ internal sealed class PermeationColumns
     private readonly IPolymer polymer;
     private readonly IReadOnlyList<string> gases;
     private readonly double? thicknessCm;
-    private readonly List<(int First, int Second)> pairs = [];
     private readonly double[][] permeabilities,
-        selectivities,
-        idealSelectivities,
         solubilities,
-        diffusivities,
+        diffusivities;
+    private readonly RatioColumns selectivities,
+        idealSelectivities,
         solubilitySelectivities,
         diffusivitySelectivities;
     private readonly double[][]? downstreamPressures,
@@ -25,19 +24,13 @@ internal sealed class PermeationColumns
         this.thicknessCm = thicknessCm;
         polymer = film.Polymer;
         gases = film.Grid.Gases;
-        for (var first = 0; first < gases.Count; first++)
-        {
-            for (var second = first + 1; second < gases.Count; second++)
-                pairs.Add((first, second));
-        }
-
         permeabilities = table.AddPerGas("permeability", "Barrer", gases);
-        selectivities = AddPerPair("selectivity");
-        idealSelectivities = AddPerPair("idealSelectivity");
+        selectivities = table.AddRatios("selectivity", gases);
+        idealSelectivities = table.AddRatios("idealSelectivity", gases);
         solubilities = table.AddPerGas("solubility", "cm3(STP)/(cm3 MPa)", gases);
         diffusivities = table.AddPerGas("meanDiffusivity", "cm2/s", gases);
-        solubilitySelectivities = AddPerPair("solubilitySelectivity");
-        diffusivitySelectivities = AddPerPair("diffusivitySelectivity");
+        solubilitySelectivities = table.AddRatios("solubilitySelectivity", gases);
+        diffusivitySelectivities = table.AddRatios("diffusivitySelectivity", gases);
         if (downstream.Pressure > 0)
             downstreamPressures = table.AddPerGas("downstreamPressure", "MPa", gases);
         if (thicknessCm is null)
@@ -63,26 +56,14 @@ internal sealed class PermeationColumns
         }
 
         table.Review(row, flow.Membrane.Face);
-        if (pairs.Count == 0)
+        if (gases.Count < 2)
             return;
-        SetRatios(selectivities, row, permeability);
-        SetRatios(idealSelectivities, row, [.. gases.Select((gas, i) => Alone(gas, feed.Gas.Fractions[i], flow.Membrane.Face))]);
-        SetRatios(solubilitySelectivities, row, solubility);
-        SetRatios(diffusivitySelectivities, row, diffusivity);
+        selectivities.Set(row, permeability);
+        idealSelectivities.Set(row, [.. gases.Select((gas, i) => Alone(gas, feed.Gas.Fractions[i], flow.Membrane.Face))]);
+        solubilitySelectivities.Set(row, solubility);
+        diffusivitySelectivities.Set(row, diffusivity);
         if (feed.Gas.Present.Count < gases.Count)
             table.Warn(row, NoticeCodes.LeftOut, "A selectivity over a gas whose fraction is zero has no value.");
-    }
-
-    private double[][] AddPerPair(string name) =>
-        [.. pairs.Select(pair => table.AddOptional($"{name}.{gases[pair.First]}/{gases[pair.Second]}", ""))];
-
-    private void SetRatios(double[][] columns, int row, double[] values)
-    {
-        for (var k = 0; k < pairs.Count; k++)
-        {
-            var ratio = values[pairs[k].First] / values[pairs[k].Second];
-            columns[k][row] = double.IsFinite(ratio) ? ratio : double.NaN;
-        }
     }
 
     /// <summary>The permeability of the gas alone at its partial pressure, against a vacuum.</summary>

@@ -3,7 +3,7 @@ using static PolySorb.DataQuantities;
 
 namespace PolySorb.Transport;
 
-/// <summary>A permeability into a vacuum, or a mutual diffusivity at a pressure or at a given amount of sorbed gas.</summary>
+/// <summary>A permeability, or a mutual diffusivity at a pressure or at a given amount of sorbed gas.</summary>
 [ExportPart]
 [method: ImportingConstructor]
 public sealed class TransportObservable(IRootFinder roots) : ObservablePart
@@ -17,7 +17,7 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
 
     public override string Id => "transport";
 
-    public override string Summary => "permeability into a vacuum, and mutual diffusivity at a pressure or at an amount of sorbed gas";
+    public override string Summary => "permeability, and mutual diffusivity at a pressure or at an amount of sorbed gas";
 
     public override IReadOnlyList<DataQuantity> Quantities { get; } = [Permeability, Diffusivity];
 
@@ -38,14 +38,19 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
         var exposures = data.Exposures(atPressures);
         var points = new List<Observation>();
         foreach (var column in atPressures)
-            points.AddRange(data.Rows(this, column, exposures, data.Conditions.PolymerAt).Select(point => data.OfGas(point, column)));
+        {
+            var far = column.Quantity == Permeability ? data.Conditions.Downstreams() : new([], _ => Downstream.Vacuum);
+            var rows = data.Rows(this, column, exposures with { Columns = [.. exposures.Columns, .. far.Columns] }, data.Conditions.PolymerAt);
+            points.AddRange(rows.Select(point => data.OfGas(point, column) with { Downstream = far.At(point.Row) }));
+        }
+
         return [.. points, .. atAmounts ?? []];
     }
 
     public override void Prepare(IModel model, Observation at)
     {
         Amounts.Prepare(model, at.Condition?.Quantity ?? Concentration, at.Polymer!, at.Exposure);
-        model.Polymer(at.Polymer!).PrepareTransport(at.Exposure.Gas.WithoutZeros().Names, at.Exposure.Temperature);
+        model.Polymer(at.Polymer!).PrepareTransport([.. at.Exposure.Gas.WithoutZeros().Names.Union(at.Downstream.GasesPresent)], at.Exposure.Temperature);
     }
 
     public override double Predict(IModel model, Observation at)
@@ -54,7 +59,7 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
         var (gas, temperature, _, _) = at.Exposure;
         var pressure = at.Condition is { } amount ? PressureOf(amount, polymer, at) : model.PressureOf(at.Exposure, at.Polymer);
         if (at.Quantity == Permeability)
-            return polymer.Permeate(gas, temperature, pressure).Permeability(at.Gas!);
+            return polymer.Permeate(gas, temperature, pressure, at.Downstream).Permeability(at.Gas!);
         var membrane = polymer.Membrane(gas, temperature, pressure);
         var slot = membrane.IndexOf(at.Gas!);
         return slot < 0 ? 0 : membrane.MutualDiffusivities(membrane.UpstreamFugacities)[slot];

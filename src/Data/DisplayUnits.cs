@@ -14,6 +14,8 @@ internal sealed class DisplayUnits
         ["compressibility"] = "1/MPa",
         ["solubility"] = "cm3(STP)/(cm3 MPa)",
         ["flux"] = "cm3(STP)/(cm2 s)",
+        ["flow"] = "mol/s",
+        ["area"] = "cm2",
     };
 
     private readonly Dictionary<string, Unit> byQuantity = new(StringComparer.Ordinal);
@@ -70,6 +72,7 @@ internal sealed class DisplayUnits
                 is { HasOffset: false } absolute
                 ? absolute
                 : null,
+            _ when quantity.EndsWith("Flow", StringComparison.Ordinal) => Chosen("flow", own),
             _ => null,
         };
 }

@@ -12,7 +12,7 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
 {
     internal const string Tared = "the dry reading is not above zero, as on a tared balance; give the sample's 'dryMass'";
 
-    private static readonly Setting Law = new("law", Text, "'fickian' if left out") { Choices = ["fickian", "berens-hopfenberg"] };
+    private static readonly Setting Law = new("law", Text, "'fickian' if left out") { Choices = ["fickian", "berens-hopfenberg", "relaxing-surface"] };
     private static readonly Setting Relaxations = new(
         "relaxations",
         Count,
@@ -46,6 +46,8 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
         var relaxes = settings[Law]?.Text() == "berens-hopfenberg";
         if (settings[Relaxations] is { } count && (!relaxes || count.Count() > 3))
             throw count.Error("'relaxations' is 1 to 3, and goes with \"law\": \"berens-hopfenberg\"");
+        if (settings[Law]?.Text() == "relaxing-surface")
+            return new CurveLaw(Specimen.Read(settings), 1, default) { RelaxesAtSurface = true };
         return new CurveLaw(Specimen.Read(settings), relaxes ? settings[Relaxations]?.Count() ?? 1 : 0, default);
     }
 

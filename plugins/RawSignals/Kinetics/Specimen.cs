@@ -21,6 +21,15 @@ internal sealed record Specimen(Shape Shape, double Depth)
 
     public static IReadOnlyList<Setting> Settings { get; } = [Geometry, Thickness, Faces, Radius];
 
+    /// <summary>Each mode of diffusion has this over its eigenvalue squared as its share.</summary>
+    private int Weight =>
+        Shape switch
+        {
+            Shape.Film => 2,
+            Shape.Cylinder => 4,
+            _ => 6,
+        };
+
     public static Specimen Read(SettingValue settings)
     {
         var shape = Enum.Parse<Shape>(settings[Geometry]?.Text() ?? "film", ignoreCase: true);
@@ -55,22 +64,42 @@ internal sealed record Specimen(Shape Shape, double Depth)
                 _ => 4 * root - tau - tau * root / 3 - tau * tau / 8,
             };
 
-        var weight = Shape switch
-        {
-            Shape.Film => 2,
-            Shape.Cylinder => 4,
-            _ => 6,
-        };
         var remaining = 0.0;
         for (var n = 1; ; n++)
         {
             var squared = Math.Pow(Eigenvalue(n), 2);
             if (!(squared * tau < 36))
                 break;
-            remaining += weight / squared * Math.Exp(-squared * tau);
+            remaining += Weight / squared * Math.Exp(-squared * tau);
         }
 
         return 1 - remaining;
+    }
+
+    /// <summary>
+    /// The same where the surface relaxes as 1 - exp(-rate t), after Long and Richman. Each mode, of rate k and share w, lags behind the
+    /// surface by w rate (exp(-rate t) - exp(-k t)) / (k - rate).
+    /// </summary>
+    public double FractionUnderRelaxingSurface(double diffusivity, double rate, double time)
+    {
+        const int MostModes = 2000;
+        if (!(time > 0) || double.IsPositiveInfinity(time))
+            return time > 0 ? 1 : 0;
+        var surface = rate * time;
+        var tau = diffusivity * time / (Depth * Depth);
+        var lag = 0.0;
+        for (var n = 1; n <= MostModes; n++)
+        {
+            var squared = Math.Pow(Eigenvalue(n), 2);
+            var gap = Math.Abs(squared * tau - surface);
+            var term = Weight / squared * surface * Math.Exp(-Math.Min(squared * tau, surface));
+            term *= gap < 1e-5 ? 1 - gap / 2 : (1 - Math.Exp(-gap)) / gap;
+            lag += term;
+            if (term < 1e-11)
+                break;
+        }
+
+        return 1 - Math.Exp(-surface) - lag;
     }
 
     private double Eigenvalue(int n)

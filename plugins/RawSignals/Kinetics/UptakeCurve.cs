@@ -5,10 +5,18 @@ namespace PolySorb.RawSignals;
 
 /// <summary>What is assumed when a curve is fitted.</summary>
 /// <param name="Specimen">The sample.</param>
-/// <param name="Relaxations">How many first-order terms of Berens and Hopfenberg are added to Fick's law.</param>
+/// <param name="Relaxations">How many first-order terms are added to Fick's law.</param>
 /// <param name="Start">When the step was made, in s; it is fitted within this range.</param>
 /// <param name="EndValue">The signal at equilibrium, where that is known.</param>
-internal sealed record CurveLaw(Specimen Specimen, int Relaxations, Interval Start, double? EndValue = null);
+internal sealed record CurveLaw(Specimen Specimen, int Relaxations, Interval Start, double? EndValue = null)
+{
+    /// <summary>Whether it is the surface that relaxes, so that the gas must still diffuse inwards.</summary>
+    public bool RelaxesAtSurface { get; init; }
+
+    /// <summary>How far a relaxation has added its share, from 0 to 1.</summary>
+    public double Relaxed(double diffusivity, double rate, double time) =>
+        RelaxesAtSurface ? Specimen.FractionUnderRelaxingSurface(diffusivity, rate, time) : 1 - Math.Exp(-rate * time);
+}
 
 /// <summary>
 /// The fit of one sorption step by absolute residuals. The variables are ln D, ln of each relaxation time and the start
@@ -131,7 +139,7 @@ internal sealed class UptakeCurve
             var text =
                 law.Relaxations == 0
                     ? "The curve is not Fickian: it departs from Fick's law systematically, so this diffusivity is only an apparent one. "
-                        + "Try \"law\": \"berens-hopfenberg\"."
+                        + "Try \"law\": \"berens-hopfenberg\", or \"relaxing-surface\" for an S-shaped curve."
                     : "The curve is not Fickian, and this many relaxations do not describe it either.";
             yield return Notice.Warning(NoticeCodes.PoorFit, text);
         }
@@ -172,16 +180,16 @@ internal sealed class UptakeCurve
         return null;
     }
 
-    /// <summary>A scan of the diffusion's rate, with each relaxation slower than the last by some gap.</summary>
+    /// <summary>A scan of the diffusion's rate, with each relaxation slower than the last by some gap. A surface may be quicker.</summary>
     private IEnumerable<List<Variable>> Starts()
     {
         foreach (var lnRate in Spaced.Evenly(-6, 10, 17))
         {
-            foreach (var gap in Rates == 1 ? [0] : Spaced.Evenly(1, 7, 4))
+            foreach (var gap in Rates == 1 ? [0] : law.RelaxesAtSurface ? Spaced.Evenly(-5, 5, 6) : Spaced.Evenly(1, 7, 4))
             {
                 var start = new List<Variable>();
                 for (var k = 0; k < Rates; k++)
-                    start.Add(Bounded(Math.Max(-11, lnRate - k * gap), -12, 16));
+                    start.Add(Bounded(Math.Clamp(lnRate - k * gap, -11, 15), -12, 16));
                 if (FitsStart)
                     start.Add(Bounded(0.5, 0, 1));
                 yield return start;
@@ -214,7 +222,7 @@ internal sealed class UptakeCurve
         if (law.EndValue is null)
             terms[1] = fickian;
         for (var k = 1; k < Rates; k++)
-            terms[^(Rates - k)] = 1 - Math.Exp(-elapsed * Math.Exp(x[k]) / duration) - taken;
+            terms[^(Rates - k)] = law.Relaxed(DiffusivityAt(x), Math.Exp(x[k]) / duration, elapsed) - taken;
         return (taken * ((law.EndValue ?? 0) - offset) / scale, terms);
     }
 

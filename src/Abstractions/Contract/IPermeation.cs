@@ -29,16 +29,10 @@ public interface IPermeation
 
     /// <summary>Its partial pressure on the downstream side, in MPa.</summary>
     double DownstreamPressure(string gas);
-}
 
-/// <summary>The far side of a film.</summary>
-/// <param name="Pressure">Total and absolute, in MPa.</param>
-/// <param name="Gas">Its composition; null where that is whatever permeates.</param>
-public sealed record Downstream(double Pressure, GasMixture? Gas = null)
-{
-    /// <summary>No gas at all.</summary>
-    public static Downstream Vacuum { get; } = new(0);
+    /// <summary>Its fugacity there, in MPa.</summary>
+    double DownstreamFugacity(string gas);
 
-    /// <summary>The gases that it is known to hold.</summary>
-    public IReadOnlyList<string> GasesPresent => Pressure > 0 ? Gas?.WithoutZeros().Names ?? [] : [];
+    /// <summary>Flux times thickness over the drop in fugacity, in mol/(cm s MPa). It has a value even where there is no drop.</summary>
+    double Conductance(string gas);
 }

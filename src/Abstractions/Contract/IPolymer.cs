@@ -24,6 +24,12 @@ public interface IPolymer
     /// <summary>The polymer at sorption equilibrium with a gas.</summary>
     ISorbedState Sorb(GasMixture gas, double temperature, double pressure);
 
+    /// <summary>
+    /// What to know about such a state, for a step that has no grid to do this. The study then also warns if the state lies beyond the
+    /// range of the values that were used.
+    /// </summary>
+    IReadOnlyList<Notice> ReviewUse(GasMixture gas, double temperature, double pressure);
+
     /// <summary>How strongly it holds one gas; null where the model does not say.</summary>
     IContactEnergy? ContactEnergy(string gas, double temperature);
 

@@ -76,6 +76,10 @@ public static class DataQuantities
     /// <summary>The pressure of one gas of a mixture. Any name of the pressure that names a gas is one too.</summary>
     public static DataQuantity PartialPressure { get; } = new("partialPressure", "MPa") { Aliases = ["P partial"] };
 
+    /// <summary>The pressure on the far side of a film.</summary>
+    public static DataQuantity DownstreamPressure { get; } =
+        new("downstreamPressure", "MPa") { Aliases = ["permeate pressure", "P down", "P downstream", "P permeate"] };
+
     /// <summary>Fugacity of a pure gas, in place of its pressure.</summary>
     public static DataQuantity Fugacity { get; } = new("fugacity", "MPa") { Aliases = ["f", "fug", "feed fugacity", "upstream fugacity"] };
 

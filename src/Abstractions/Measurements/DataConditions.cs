@@ -49,6 +49,10 @@ public sealed class DataConditions(StepContext step, DataSet data)
     /// <summary>Whether it has a column of pressures, partial pressures, activities or fugacities.</summary>
     public bool HasLevels => Levels.Any(quantity => data.Find(quantity) is not null || data.GasesOf(quantity).Count > 0);
 
+    /// <summary>The headings of the columns that name a polymer or a sample.</summary>
+    public IReadOnlyList<string> SampleHeadings =>
+        [.. data.Headings.Where(heading => SeriesNames.Contains(heading) && SeriesNames.SubstanceOf(heading) != "gas")];
+
     private GasMixture StatedGas =>
         field ??= Stated(CommonSettings.Gas) is { } json ? GasMixture.Read(json, step.Substances) : GasMixture.None;
 
@@ -118,6 +122,22 @@ public sealed class DataConditions(StepContext step, DataSet data)
         }
 
         return new([.. temperatures.Columns, level, .. composition.Columns], At);
+    }
+
+    /// <summary>The far side of the film in each row: from columns, or else the data set's key, or else a vacuum.</summary>
+    public RowValues<Downstream> Downstreams()
+    {
+        var stated = Downstream.Read(data.Settings[Downstream.Setting], step.Substances);
+        var partials = PerGas(DataQuantities.DownstreamPressure);
+        if (partials.Count > 0)
+        {
+            var exposures = AtPartialPressures(new([], _ => double.NaN), partials);
+            return new(exposures.Columns, row => new Downstream(exposures.At(row).Level, exposures.At(row).Gas));
+        }
+
+        return data.Find(DataQuantities.DownstreamPressure) is { } total
+            ? new([total], row => total.Values[row] >= 0 ? stated with { Pressure = total.Values[row] } : throw data.Error("an absolute pressure cannot be negative", row, total))
+            : new([], _ => stated);
     }
 
     /// <summary>The temperature and pressure of each row, with no gas.</summary>

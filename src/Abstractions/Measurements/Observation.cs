@@ -20,6 +20,9 @@ public sealed record Observation(ObservablePart Observable, DataQuantity Quantit
     /// <summary>One more condition, such as the amount sorbed or the sample's age. Figures draw the number against it.</summary>
     public FurtherCondition? Condition { get; init; }
 
+    /// <summary>The far side of the film, for a measurement of permeation.</summary>
+    public Downstream Downstream { get; init; } = Downstream.Vacuum;
+
     /// <summary>Its stated uncertainty.</summary>
     public double? Sigma { get; init; }
 

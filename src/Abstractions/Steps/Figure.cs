@@ -13,6 +13,9 @@ public sealed record Figure(string Id, string Title, Axis X, Axis Y, IReadOnlyLi
 /// <param name="Unit">The unit of the series' numbers.</param>
 public sealed record Axis(string Quantity, string Unit)
 {
+    /// <summary>For 1000/T, with T in K.</summary>
+    public static Axis InverseTemperature { get; } = new("inverseTemperature", "1/K") { Label = "1000/T" };
+
     /// <summary>The words on the axis, where the quantity's name will not do.</summary>
     public string? Label { get; init; }
 
@@ -54,6 +57,9 @@ public sealed record Series(string Label, SeriesStyle Style, IReadOnlyList<doubl
 
     /// <summary>The upper edge or ends.</summary>
     public IReadOnlyList<double>? High { get; init; }
+
+    /// <summary>Words to write beside each point, or null. Those that find no room are left out.</summary>
+    public IReadOnlyList<string?>? PointLabels { get; init; }
 
     /// <summary>A label from those of some words that are not empty.</summary>
     public static string LabelOf(params IEnumerable<string?> words) => string.Join(", ", words.Where(word => !string.IsNullOrEmpty(word)));

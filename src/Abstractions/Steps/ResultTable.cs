@@ -32,6 +32,9 @@ public sealed class ResultTable(StepContext step, int rows)
     public double[][] AddPerGas(string name, string unit, IEnumerable<string> gases) =>
         [.. gases.Select(gas => Add($"{name}.{gas}", unit))];
 
+    /// <summary>Adds the columns of a selectivity.</summary>
+    public RatioColumns AddRatios(string name, IReadOnlyList<string> gases) => new(this, name, gases);
+
     /// <summary>Adds a column of words.</summary>
     public string?[] AddText(string name)
     {

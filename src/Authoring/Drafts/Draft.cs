@@ -15,6 +15,8 @@ internal sealed record Draft(string Subject, JObject Step)
     /// <summary>The study's polymer, gas and temperature.</summary>
     public JObject Conditions { get; init; } = [];
 
+    public IReadOnlyList<JObject> LaterSteps { get; init; } = [];
+
     public (string Name, JObject Slots)? Model { get; init; }
 
     /// <summary>Further keys of the data set.</summary>
@@ -62,7 +64,7 @@ internal sealed record Draft(string Subject, JObject Step)
         if (Model is var (name, slots))
             members.Add($"\"models\": {{\n    {OneLine(name)}: {Lines(slots, "    ")}\n  }}");
         members.Add($"\"data\": {{\n{string.Join(",\n", sets)}\n  }}");
-        members.Add($"\"steps\": [\n    {OneLine(Step)}\n  ]");
+        members.Add($"\"steps\": [\n    {string.Join(",\n    ", LaterSteps.Prepend(Step).Select(OneLine))}\n  ]");
         return text.Append("{\n  ").AppendJoin(",\n  ", members).Append("\n}\n").ToString();
     }
 

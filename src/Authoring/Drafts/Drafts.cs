@@ -21,7 +21,7 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
             return [VaporPressures()];
         if (data.Has(SpecificVolume, Density) && data.Has(Pressure) && !data.Has(Permeability, Permeance, Diffusivity, Dilation, Tg))
             return Volumes();
-        return Trends();
+        return new MembraneDrafts(data, sample).All().Concat(Trends());
     }
 
     private static JObject Fit(params string[] vary) =>

@@ -132,7 +132,8 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         var whole = heading.UnitText is null ? null : Match(heading.Text, quantity);
         if (heading.Unit is not null && whole?.Match.Gas is null)
             whole = null;
-        if ((whole ?? Match(heading.Name, quantity)) is not var (match, named) || map.Claims(column))
+        var byName = names.ByUnit(heading, quantity) is { } ofGas ? (ofGas, quantity) : Match(heading.Name, quantity);
+        if ((whole ?? byName) is not var (match, named) || map.Claims(column))
             return null;
         var isCondition = !match.IsSymbol && (quantity == Temperature || quantity == Pressure);
         if (column.Kind == CellKind.Missing || (column.Kind == CellKind.Words && heading.Unit is null && !isCondition))

@@ -45,6 +45,12 @@ internal sealed record Ensemble(IReadOnlyList<Model> Nudged, IReadOnlyList<Model
                 Resampled = [.. Resampled.Select(model => model.With([value]))],
             };
 
+    /// <summary>Together with that of another model, whose fits are independent. At most one of the two may be resampled.</summary>
+    public Ensemble And(Ensemble other) =>
+        other.IsEmpty ? this
+        : IsEmpty ? other
+        : new([.. Nudged, .. other.Nudged], [.. Resampled, .. other.Resampled], [.. Origins, .. other.Origins]);
+
     /// <summary>Whether it adds estimates to the same model's fits, and among them all that another ensemble adds.</summary>
     public bool Covers(Ensemble? other) =>
         Basis is not null

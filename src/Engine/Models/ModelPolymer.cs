@@ -54,6 +54,13 @@ internal sealed class ModelPolymer(Model model, string name) : IPolymer
     public ISorbedState Sorb(GasMixture gas, double temperature, double pressure) =>
         new SorbedState(model, name, gas, temperature, pressure);
 
+    public IReadOnlyList<Notice> ReviewUse(GasMixture gas, double temperature, double pressure)
+    {
+        model.Usage?.Reach.Add(name, gas, temperature, pressure);
+        var splits = gas.Present.Count > 1 && model.Fluid(gas).WouldSplit(temperature, pressure);
+        return [.. Sorb(gas, temperature, pressure).Review(), .. splits ? [GasReview.Splits] : Array.Empty<Notice>()];
+    }
+
     public IContactEnergy? ContactEnergy(string gas, double temperature) => model.Mixture([gas], name).ContactEnergy.At(temperature);
 
     public void PrepareTransport(IReadOnlyList<string> gases, double temperature)

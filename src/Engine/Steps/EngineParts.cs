@@ -13,7 +13,6 @@ internal static class EngineParts
         new PvtStep(),
         new CheckStep(),
         new TrendStep(),
-        new ScreenStep(),
         new SorptionObservable(),
         new BubbleObservable(),
         new SaturationObservable(),

@@ -24,9 +24,15 @@ internal sealed class SorptionStep : StepPart
     {
         var table = grid.CreateTable();
         var columns = new SorptionColumns(table, grid.Gases, sorption);
-        var result = grid.Fill(table, polymer, (row, exposure, pressure) =>
-            columns.Set(row, polymer.Sorb(exposure.Gas, exposure.Temperature, pressure))
-        );
+        var solubilities = sorption is { Basis: not SorptionBasis.Mass, KnowsPressure: true } ? new SolubilityColumns(table, grid.Gases) : null;
+        void Compute(int row, Exposure exposure, double pressure)
+        {
+            var state = polymer.Sorb(exposure.Gas, exposure.Temperature, pressure);
+            columns.Set(row, state);
+            solubilities?.Set(row, polymer, exposure.Gas, state);
+        }
+
+        var result = grid.Fill(table, polymer, Compute);
         columns.Finish();
         if (!sorption.KnowsPressure)
             result.Columns.Remove(result["pressure"]);
@@ -36,6 +42,17 @@ internal sealed class SorptionStep : StepPart
             Draw(AmountToDraw(sorption.Basis, measured), $"Sorption of {string.Join(" and ", grid.Gases)} in {polymer.Name}");
         if (result["dilation"].Values.Any(dilation => Math.Abs(dilation) > 0))
             Draw("dilation", $"Dilation of {polymer.Name}");
+        if (solubilities is not null && grid.Gases is [var first, var second, ..])
+        {
+            Series[] curves =
+            [
+                .. grid.Curves(result[$"solubilitySelectivity.{first}/{second}"].Values, "mixed gas"),
+                .. grid.Curves(result[$"idealSolubilitySelectivity.{first}/{second}"].Values, "ideal"),
+            ];
+            var axis = new Axis("selectivity", "") { Label = $"{first}/{second} solubility selectivity" };
+            result.Figures.Add(new Figure("selectivity", $"Solubility selectivity of {polymer.Name}", grid.Abscissa, axis, curves));
+        }
+
         return result;
     }
 

@@ -13,6 +13,7 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
 {
     private readonly List<DataSet> dataUsed = [];
     private readonly List<Outcome> outcomesRead = [];
+    private readonly List<ModelState> otherModels = [];
 
     public StudyDocument Study => run.Study;
 
@@ -30,6 +31,12 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
 
     /// <summary>The ensemble whose repeats of earlier results it is then given.</summary>
     public Ensemble? MemberOf { get; init; }
+
+    /// <summary>In such a repeat, the member itself. It may belong to another model than the step's own.</summary>
+    public Model? MovedModel { get; init; }
+
+    /// <summary>The models that it has asked for by name, besides its own.</summary>
+    public IEnumerable<ModelState> OtherModels => otherModels.DistinctBy(other => other.Model.Name).OrderBy(other => other.Model.Name, StringComparer.Ordinal);
 
     /// <summary>Whether it has changed what the model's later steps start from.</summary>
     public bool HasAdopted { get; private set; }
@@ -74,7 +81,15 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
 
     public override IConditionGrid Grid() => new ConditionGrid(this);
 
-    public override IModel ModelNamed(SettingValue name) => run.StateOf(name).Model.Recording(Usage);
+    public override IModel ModelNamed(SettingValue name)
+    {
+        var named = run.StateOf(name);
+        if (named.Model.Definition == state?.Model.Definition)
+            return Recording;
+        lock (otherModels)
+            otherModels.Add(named);
+        return (named.Model.Definition == MovedModel?.Definition ? MovedModel : named.Model).Recording(Usage);
+    }
 
     /// <summary>Makes this the state that the model's later steps start from.</summary>
     public void Adopt(ModelState next)

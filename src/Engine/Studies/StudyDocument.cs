@@ -200,6 +200,7 @@ internal sealed class StudyDocument
 
         OfferUnit(json[CommonSettings.Temperature], "temperature", "K");
         OfferUnit(json["pressure"] ?? json["partialPressure"], "pressure", "MPa");
+        OfferUnit(json["feedFlow"], "flow", "mol/s");
         if (!part.UsesModel(json))
             return new StepDefinition(id.Text(), part, json, [null]);
         return chosen.Count > 0

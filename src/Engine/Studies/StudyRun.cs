@@ -138,6 +138,15 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
 
         var own = predicts ? state?.Uncertainty.WithEstimates(state.Model, scope.Usage) : state?.Uncertainty;
 
+        foreach (var other in predicts ? scope.OtherModels : [])
+        {
+            var its = other.Uncertainty.WithEstimates(other.Model, scope.Usage);
+            if (own?.Resampled.Count > 0 && its.Resampled.Count > 0)
+                result.Warn(NoticeCodes.LeftOut, $"The bands hold one model's bootstrap only, so the values of '{other.Model.Name}' count as exact.");
+            else
+                own = own?.And(its) ?? its;
+        }
+
         // An earlier step's members may cover more estimates than this one reads.
         if (sources.Find(source => source.Model == scope.ModelName && source.Repeats!.Ensemble.Covers(own)) is { } wider)
             own = wider.Repeats!.Ensemble;
@@ -156,10 +165,12 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
 
         if (ensemble is null)
             return null;
-        StepResult Repeat(int member, Model model) =>
-            Compute(
-                new StepScope(this, step, own is null ? state : state! with { Model = model }) { Member = member, MemberOf = ensemble }
-            );
+        StepResult Repeat(int member, Model model)
+        {
+            var isOwn = own is not null && model.Definition == state?.Model.Definition;
+            return Compute(new StepScope(this, step, isOwn ? state! with { Model = model } : state) { Member = member, MemberOf = ensemble, MovedModel = model });
+        }
+
         return Bands.Add(result, ensemble, Repeat, inParallel: predicts, cancellation);
     }
 }

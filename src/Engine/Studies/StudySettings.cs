@@ -64,5 +64,5 @@ internal static class StudySettings
         };
 
     public static IReadOnlyList<Setting> OfDataSet { get; } =
-    [.. DataSetReader.Settings, FromStep, Polymer, Gas, Temperature with { Kind = Quantity }, Weight, Measured, ParameterColumns];
+    [.. DataSetReader.Settings, FromStep, Polymer, Gas, Temperature with { Kind = Quantity }, Downstream.Setting, Weight, Measured, ParameterColumns];
 }

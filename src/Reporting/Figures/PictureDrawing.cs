@@ -85,6 +85,7 @@ internal sealed class PictureDrawing
         IPlotModel plot = drawing.plot;
         plot.Update(updateData: true);
         plot.Render(canvas, new OxyRect(0, 0, Width, PlotHeight));
+        PointLabels.Draw(canvas, drawing.plot.PlotArea, [.. whole.SelectMany(trace => drawing.Labelled(trace.Series))]);
         var bottom = LegendDrawing.Draw(canvas, styling.Legend(), drawing.plot.PlotArea, Width, PlotHeight);
         return new SvgImage(canvas.ToMarkup(caption, Width, bottom + 4), whole.Exists(trace => trace.Series.X.Count > wanted));
     }
@@ -108,6 +109,16 @@ internal sealed class PictureDrawing
             Low = hasEdges ? Pick(series.Low!) : null,
             High = hasEdges ? Pick(series.High!) : null,
         };
+    }
+
+    private IEnumerable<(ScreenPoint, string?)> Labelled(Series series)
+    {
+        foreach (var (at, label) in (series.PointLabels ?? []).Take(series.X.Count).Index())
+        {
+            var point = new DataPoint(x.Plotted(series.X[at]), y.Plotted(series.Y[at]));
+            if (IsShown(point))
+                yield return (plot.Axes[0].Transform(point.X, point.Y, plot.Axes[1]), label);
+        }
     }
 
     private void Add(Series series, Look look)

@@ -82,6 +82,10 @@ internal sealed class Permeation : IPermeation
         return i < 0 ? 0 : downstreamPressures[i];
     }
 
+    public double DownstreamFugacity(string gas) => IndexOf(gas) is >= 0 and var i ? downstreamFugacities[i] : 0;
+
+    public double Conductance(string gas) => IndexOf(gas) is >= 0 and var i ? profile.MeanConductances[i] : 0;
+
     /// <summary>A gas's place in the membrane's lists, or -1 where it is named but absent.</summary>
     private int IndexOf(string gas)
     {

@@ -117,6 +117,7 @@ internal static class FitFigures
         bool LiesOnCurve(Row row) =>
             row.Fit == fit
             && row.Point.RowParameters == first.RowParameters
+            && Math.Abs(row.Point.Downstream.Pressure - first.Downstream.Pressure) <= 0.05 * first.Downstream.Pressure
             && observable
                 .MovedTo(row.Point, positions[0])
                 .Exposure.Gas.Fractions.SequenceEqual(observable.MovedTo(first, positions[0]).Exposure.Gas.Fractions);

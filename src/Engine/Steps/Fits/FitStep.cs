@@ -223,7 +223,7 @@ internal sealed class FitStep : StudyStep
             );
         }
 
-        foreach (var figure in FitFigures.Of(step, [fit]))
+        foreach (var figure in FitFigures.Of(step, [fit]).Concat(VantHoffPlots.Of(fit)))
             result.Figures.Add(figure);
         var carried = fit.FittedValues.Select(entry =>
             KeyValuePair.Create(entry.Key, entry.Value with { Validity = entry.Value.HasPrior ? null : fit.RangeOf(entry.Key) })

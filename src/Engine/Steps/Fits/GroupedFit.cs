@@ -71,6 +71,7 @@ internal sealed class GroupedFit
             result.Notices.Add(notice with { Table = "rows" });
         foreach (var figure in Trends(result).Concat(IsByRow ? [] : FitFigures.Of(step, solved)))
             result.Figures.Add(figure);
+        VantHoffPlots.AddForGroups(result, solved);
         new GroupValues(step, solved).HandOn(result);
         return result;
     }

@@ -1,12 +1,13 @@
-using PolySorb.Engine.Numerics;
 using static PolySorb.SettingKind;
 
-namespace PolySorb.Engine.Steps;
+namespace PolySorb.Transport;
 
 /// <summary>Ranks every pair of some polymers and some pure gases at one state.</summary>
-internal sealed class ScreenStep : StepPart
+[ExportPart]
+public sealed class ScreenStep : StepPart
 {
     private const int MostDrawn = 12;
+    private const double Normal95 = 1.959963984540054;
 
     private static readonly Setting Polymers = new(
         "polymers",
@@ -125,7 +126,26 @@ internal sealed class ScreenStep : StepPart
                 ]
             )
         );
+        if (reference is not null && quantity == DataQuantities.Permeability)
+            AddUpperBounds(result, reference);
         return result;
+    }
+
+    private static void AddUpperBounds(StepResult result, string slow)
+    {
+        var (gases, polymers) = (result["gas"].Texts!, result["polymer"].Texts!);
+        foreach (var rows in Enumerable.Range(0, gases.Count).GroupBy(row => gases[row]!))
+        {
+            double[]? Pick(string name) =>
+                result.Columns.FirstOrDefault(column => column.Name == name) is { } column ? [.. rows.Select(row => column.Values[row])] : null;
+            var points = new Series("", SeriesStyle.Points, Pick("permeability")!, Pick("selectivity")!)
+            {
+                Low = Pick("selectivity.low95"),
+                High = Pick("selectivity.high95"),
+                PointLabels = [.. rows.Select(row => polymers[row])],
+            };
+            result.Figures.Add(UpperBound.Plot(rows.Key, slow, [points]) with { Id = $"upper-bound-{rows.Key}" });
+        }
     }
 
     /// <summary>A pair, why the model cannot take it if so, and the addresses for which a default stands in for an unknown value.</summary>
@@ -187,7 +207,7 @@ internal sealed class ScreenStep : StepPart
                 var polymer = pair.Refusal is null ? step.Model.Polymer(pair.Polymer) : throw pair.Refusal;
                 var value = ValueOf(polymer, pair.Gas);
                 var deviations = step.Deviations(Logarithms);
-                double Factor(int i) => Math.Exp(KnownSpread.Normal95 * Math.Sqrt(deviations.Sum(shifts => shifts[i] * shifts[i])));
+                double Factor(int i) => Math.Exp(Normal95 * Math.Sqrt(deviations.Sum(shifts => shifts[i] * shifts[i])));
                 return new Score(value, Reference is null ? value : value / ValueOf(polymer, Reference), null)
                 {
                     Notices = polymer.Sorb(pair.Gas, Temperature, Pressure).Review(),
