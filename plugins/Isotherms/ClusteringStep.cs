@@ -6,7 +6,11 @@ public sealed class ClusteringStep : StepPart
 {
     private const double LnPressureStep = 1e-4;
 
-    private static readonly Setting LiquidDensity = new("liquidDensity", SettingKind.Quantity, "the model's, or else the real one, if left out")
+    private static readonly Setting LiquidDensity = new(
+        "liquidDensity",
+        SettingKind.Quantity,
+        "the model's, or else the real one, if left out"
+    )
     {
         Unit = "g/cm3",
         Positive = true,
@@ -68,8 +72,11 @@ public sealed class ClusteringStep : StepPart
 
             // The differences look downwards only, so that they hold at saturation too.
             ISorbedState[] states =
-                [.. Enumerable.Range(0, 3).Select(k => polymer.Sorb(vapor, exposure.Temperature, pressure * Math.Exp(-k * LnPressureStep)))];
-            double Change(Func<ISorbedState, double> of) => 4 * Math.Log(of(states[0]) / of(states[1])) - Math.Log(of(states[0]) / of(states[2]));
+            [
+                .. Enumerable.Range(0, 3).Select(k => polymer.Sorb(vapor, exposure.Temperature, pressure * Math.Exp(-k * LnPressureStep))),
+            ];
+            double Change(Func<ISorbedState, double> of) =>
+                4 * Math.Log(of(states[0]) / of(states[1])) - Math.Log(of(states[0]) / of(states[2]));
 
             var phi = FractionIn(states[0]);
             fractions[row] = phi;

@@ -24,7 +24,8 @@ internal sealed class FloryHuggins(ModelContext context, Component vapor)
             Plausible = new Interval(0.2, 3.5),
         };
 
-    public static IReadOnlyList<Parameter> Parameters { get; } = [Chi, LiquidDensity, VaporIsotherm.VaporPressure, DryDensity, SampleDensity];
+    public static IReadOnlyList<Parameter> Parameters { get; } =
+    [Chi, LiquidDensity, VaporIsotherm.VaporPressure, DryDensity, SampleDensity];
 
     public PolymerPhase Solve(double activity, double temperature, out double concentration)
     {

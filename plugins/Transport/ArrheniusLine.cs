@@ -54,12 +54,19 @@ internal sealed class ArrheniusLine
             yield return Notice.Warning(NoticeCodes.Undetermined, $"The {subject} has two points only, so its energy has no error.");
         if (Bend() is var (cold, hot))
         {
-            var text = Invariant($"The {subject} is not on one line: its energy is {cold / 1000:F1} kJ/mol in the colder half and {hot / 1000:F1} in the warmer. ");
+            var text = Invariant(
+                $"The {subject} is not on one line: its energy is {cold / 1000:F1} kJ/mol in the colder half and {hot / 1000:F1} in the warmer. "
+            );
             yield return Notice.Warning(NoticeCodes.PoorFit, text + "If it passes a transition, fit each side with \"where\".");
         }
-        else if (Points.MaxBy(point => Math.Abs(Residual(point))) is { } worst && Math.Abs(Residual(worst)) > Math.Max(0.1, 3 * (worst.Sigma ?? 0) / worst.Value))
+        else if (
+            Points.MaxBy(point => Math.Abs(Residual(point))) is { } worst
+            && Math.Abs(Residual(worst)) > Math.Max(0.1, 3 * (worst.Sigma ?? 0) / worst.Value)
+        )
         {
-            var text = Invariant($"The {subject} lies {100 * Math.Abs(Math.Exp(Residual(worst)) - 1):F0} % from its line at {worst.Temperature:F0} K. ");
+            var text = Invariant(
+                $"The {subject} lies {100 * Math.Abs(Math.Exp(Residual(worst)) - 1):F0} % from its line at {worst.Temperature:F0} K. "
+            );
             yield return Notice.Warning(NoticeCodes.PoorFit, text + "Check that row, and that all rows are of one sample at one pressure.");
         }
     }
@@ -75,6 +82,8 @@ internal sealed class ArrheniusLine
         var cold = new ArrheniusLine([.. Points.Take(half)]);
         var hot = new ArrheniusLine([.. Points.TakeLast(half)]);
         var isLarge = Math.Abs(hot.Energy - cold.Energy) > Math.Max(3000, 0.2 * Math.Abs(Energy));
-        return isLarge && Math.Abs(hot.Energy - cold.Energy) > 6 * double.Hypot(cold.EnergyError, hot.EnergyError) ? (cold.Energy, hot.Energy) : null;
+        return isLarge && Math.Abs(hot.Energy - cold.Energy) > 6 * double.Hypot(cold.EnergyError, hot.EnergyError)
+            ? (cold.Energy, hot.Energy)
+            : null;
     }
 }

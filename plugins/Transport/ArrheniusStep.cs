@@ -8,7 +8,11 @@ public sealed class ArrheniusStep : StepPart
 {
     private const double LeastSpanKelvin = 2;
 
-    private static readonly Setting Data = new("data", SettingKind.Names, "permeabilities, diffusivities or solubilities at several temperatures")
+    private static readonly Setting Data = new(
+        "data",
+        SettingKind.Names,
+        "permeabilities, diffusivities or solubilities at several temperatures"
+    )
     {
         Required = true,
     };
@@ -46,7 +50,9 @@ public sealed class ArrheniusStep : StepPart
         }
 
         if (courses.Count == 0)
-            throw table.Data.Error("no column holds a permeability, a permeance, a diffusivity or a solubility coefficient; a heading needs its unit, as in 'CO2 (Barrer)'");
+            throw table.Data.Error(
+                "no column holds a permeability, a permeance, a diffusivity or a solubility coefficient; a heading needs its unit, as in 'CO2 (Barrer)'"
+            );
         return courses.Exists(course => Spans(table, course.Readings))
             ? () => Run(table, courses)
             : throw table.Data.Error("an activation energy needs one gas in one sample at two temperatures or more");
@@ -73,8 +79,11 @@ public sealed class ArrheniusStep : StepPart
         int Repeats(IEnumerable<Reading> part) => part.Count() - part.DistinctBy(keys[0]).Count();
         var repeats = Repeats(course.Readings);
         var splits = keys.Skip(1).Select(key => course.Readings.GroupBy(key).ToList());
-        var chosen = splits.FirstOrDefault(parts => parts.Sum(Repeats) < repeats && parts.Count(part => Spans(table, part)) > Math.Max(1, parts.Count / 2));
-        return chosen?.SelectMany(part => Split(table, new Course(course.Quantity, Series.LabelOf(course.Sample, part.Key), [.. part]))) ?? [course];
+        var chosen = splits.FirstOrDefault(parts =>
+            parts.Sum(Repeats) < repeats && parts.Count(part => Spans(table, part)) > Math.Max(1, parts.Count / 2)
+        );
+        return chosen?.SelectMany(part => Split(table, new Course(course.Quantity, Series.LabelOf(course.Sample, part.Key), [.. part])))
+            ?? [course];
     }
 
     private static StepResult Run(PropertyTable table, List<Course> courses)
@@ -89,11 +98,18 @@ public sealed class ArrheniusStep : StepPart
                 continue;
             }
 
-            var line = new ArrheniusLine(course.Readings.ConvertAll(each => new ArrheniusPoint(table.Temperatures!.Values[each.Row], each.Value, each.Sigma)));
+            var line = new ArrheniusLine(
+                course.Readings.ConvertAll(each => new ArrheniusPoint(table.Temperatures!.Values[each.Row], each.Value, each.Sigma))
+            );
             var pressures = course.Readings.ConvertAll(reading => table.Pressures?.Values[reading.Row] ?? 1);
             var notices = line.Review(course.Subject).ToList();
             if (pressures.Max() > 1.25 * pressures.Min())
-                notices.Add(Notice.Warning(NoticeCodes.Pooled, "The pressure changes by over 25 % within a series, so its effect is part of the energy."));
+                notices.Add(
+                    Notice.Warning(
+                        NoticeCodes.Pooled,
+                        "The pressure changes by over 25 % within a series, so its effect is part of the energy."
+                    )
+                );
             notices.ForEach(notice => result.Notices.Add(notice with { Rows = [fits.Count] }));
             fits.Add((course, line));
         }
@@ -130,7 +146,13 @@ public sealed class ArrheniusStep : StepPart
                 : hasPermeation ? ["diffusionEnergy"]
                 : ["activationEnergy", "diffusionEnergy"];
             foreach (var name in names)
-                result.Scalars.Add(new Scalar(gas.Length > 0 ? $"{name}.{gas}" : name, "J/mol", line.Energy) { StdError = line.EnergyError, Interval95 = line.Energy95 });
+                result.Scalars.Add(
+                    new Scalar(gas.Length > 0 ? $"{name}.{gas}" : name, "J/mol", line.Energy)
+                    {
+                        StdError = line.EnergyError,
+                        Interval95 = line.Energy95,
+                    }
+                );
         }
     }
 
@@ -148,7 +170,13 @@ public sealed class ArrheniusStep : StepPart
         }
 
         var title = $"{(quantity == Solubility ? "Van 't Hoff" : "Arrhenius")} plot of the {quantity.Name}";
-        return new Figure(quantity.Name, title, Axis.InverseTemperature, new Axis(quantity.Name, quantity.Unit) { Logarithmic = true }, series);
+        return new Figure(
+            quantity.Name,
+            title,
+            Axis.InverseTemperature,
+            new Axis(quantity.Name, quantity.Unit) { Logarithmic = true },
+            series
+        );
     }
 
     /// <summary>One quantity of one gas in one sample, over temperature.</summary>

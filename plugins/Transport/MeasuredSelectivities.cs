@@ -45,7 +45,10 @@ internal sealed class MeasuredSelectivities
             if (unpaired.Count == 0)
                 yield break;
             var names = string.Join("; ", unpaired.Take(MostNamed)) + (unpaired.Count > MostNamed ? "; and others" : "");
-            yield return Notice.Warning(NoticeCodes.LeftOut, $"These have no single value for each of the two gases, and are left out: {names}.");
+            yield return Notice.Warning(
+                NoticeCodes.LeftOut,
+                $"These have no single value for each of the two gases, and are left out: {names}."
+            );
         }
     }
 
@@ -53,18 +56,21 @@ internal sealed class MeasuredSelectivities
     {
         if (table.Read(Permeability) is [_, ..] readings)
             return readings;
-        var cause = table.Read(Permeance).Count > 0
-            ? "the upper bounds hold for permeabilities, and these are permeances; multiply them by the selective layer's thickness"
-            : $"no column holds a permeability; the headings are {string.Join(", ", table.Data.Headings.Select(heading => $"'{heading}'"))}. "
-                + "A heading needs its unit, as in 'CO2 (Barrer)'";
+        var cause =
+            table.Read(Permeance).Count > 0
+                ? "the upper bounds hold for permeabilities, and these are permeances; multiply them by the selective layer's thickness"
+                : $"no column holds a permeability; the headings are {string.Join(", ", table.Data.Headings.Select(heading => $"'{heading}'"))}. "
+                    + "A heading needs its unit, as in 'CO2 (Barrer)'";
         throw table.Data.Error(cause);
     }
 
     /// <summary>Papers often list the faster gas's permeability, and a selectivity.</summary>
     private DataColumn? RatiosOf(string slow)
     {
+        static char OnTheLine(char letter) => letter is >= '₀' and <= '₉' ? (char)(letter - '₀' + '0') : letter;
         bool Names(string heading) =>
-            string.Concat(heading.Normalize(System.Text.NormalizationForm.FormKC).Where(letter => letter != ' ')).Contains($"{fast}/{slow}", StringComparison.OrdinalIgnoreCase);
+            string.Concat(heading.Where(letter => letter != ' ').Select(OnTheLine))
+                .Contains($"{fast}/{slow}", StringComparison.OrdinalIgnoreCase);
         return table.Data.Headings.Where(Names).ToList() is [var only] ? table.Data.FindNumbers(only, null) : null;
     }
 

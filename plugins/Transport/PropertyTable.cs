@@ -9,14 +9,17 @@ internal sealed class PropertyTable
     private readonly StepContext step;
     private readonly DataConditions conditions;
     private readonly List<IReadOnlyList<string>> samples;
+    private readonly HashSet<string> measured = [];
 
     public PropertyTable(StepContext step, DataSet data)
     {
         this.step = step;
         conditions = new DataConditions(step, data);
-        var named = step.Settings[Label]?.Items.Select(name =>
-            data.FindText(name.Text()) ?? throw name.Error($"the data has no column '{name.Text()}'; {Spelling.Hint(name.Text(), data.Headings)}")
-        );
+        var named = step.Settings[Label]
+            ?.Items.Select(name =>
+                data.FindText(name.Text())
+                ?? throw name.Error($"the data has no column '{name.Text()}'; {Spelling.Hint(name.Text(), data.Headings)}")
+            );
         samples = [.. named ?? conditions.SampleHeadings.Select(data.FindText).OfType<IReadOnlyList<string>>()];
         if (samples.Count == 0 && data.FindText(data.Headings[0]) is { } first && Gases?.SequenceEqual(first) != true && first.All(IsName))
             samples.Add(first);
@@ -24,7 +27,8 @@ internal sealed class PropertyTable
         Pressures = data.Find(DataQuantities.Pressure);
     }
 
-    public static Setting Label { get; } = new("label", SettingKind.Names, "the columns that name a sample; found by their headings if left out");
+    public static Setting Label { get; } =
+        new("label", SettingKind.Names, "the columns that name a sample; found by their headings if left out");
 
     public DataSet Data => conditions.Data;
 
@@ -46,13 +50,16 @@ internal sealed class PropertyTable
         var readings = new List<Reading>();
         foreach (var (gas, column, name) in columns)
         {
+            measured.Add(column.Heading);
             var sigmas = Data.FindUncertainty(column);
             foreach (var (row, value) in column.Values.Index().Where(cell => !double.IsNaN(cell.Item)))
             {
                 if (value <= 0)
                     throw Data.Error($"a {quantity.Name} must be above zero; leave the cell empty if it was not measured", row, column);
                 var sigma = sigmas?.Values[row] > 0 ? sigmas.Values[row] : (double?)null;
-                readings.Add(new Reading(row, gas ?? GasAt(row), Series.LabelOf([name, .. samples.Select(cells => cells[row])]), value, sigma));
+                readings.Add(
+                    new Reading(row, gas ?? GasAt(row), Series.LabelOf([name, .. samples.Select(cells => Tidy(cells[row]))]), value, sigma)
+                );
             }
         }
 
@@ -66,12 +73,14 @@ internal sealed class PropertyTable
             yield return Levels(Temperatures, (a, b) => Math.Abs(a - b) <= 1);
         if (Pressures is not null)
             yield return Levels(Pressures, (a, b) => Math.Abs(a - b) <= 0.05 * b);
-        foreach (var heading in Data.Headings)
+        foreach (var heading in Data.Headings.Except(measured))
         {
             if (Data.FindText(heading) is { } cells)
                 yield return reading => $"{heading} {cells[reading.Row]}";
         }
     }
+
+    private static string Tidy(string cell) => string.Join(' ', cell.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     private static bool IsName(string cell) => cell.Any(char.IsLetter) && !double.TryParse(cell, out _);
 
@@ -79,7 +88,9 @@ internal sealed class PropertyTable
     {
         if (!conditions.HasGas)
             return "";
-        return conditions.GasAt(row).WithoutZeros().Names is [var gas] ? gas : throw Data.Error("the gas is a mixture, so the headings must say whose values these are");
+        return conditions.GasAt(row).WithoutZeros().Names is [var gas]
+            ? gas
+            : throw Data.Error("the gas is a mixture, so the headings must say whose values these are");
     }
 
     /// <summary>With a row for each gas, each column in the quantity's unit can be a sample.</summary>
@@ -89,7 +100,9 @@ internal sealed class PropertyTable
         {
             try
             {
-                return Data.FindNumbers(heading, null)!.Unit.ConvertsTo(Unit.Parse(quantity.Unit)) ? Data.FindNumbers(heading, quantity.Unit) : null;
+                return Data.FindNumbers(heading, null)!.Unit.ConvertsTo(Unit.Parse(quantity.Unit))
+                    ? Data.FindNumbers(heading, quantity.Unit)
+                    : null;
             }
             catch (InputException)
             {

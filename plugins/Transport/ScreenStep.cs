@@ -137,7 +137,9 @@ public sealed class ScreenStep : StepPart
         foreach (var rows in Enumerable.Range(0, gases.Count).GroupBy(row => gases[row]!))
         {
             double[]? Pick(string name) =>
-                result.Columns.FirstOrDefault(column => column.Name == name) is { } column ? [.. rows.Select(row => column.Values[row])] : null;
+                result.Columns.FirstOrDefault(column => column.Name == name) is { } column
+                    ? [.. rows.Select(row => column.Values[row])]
+                    : null;
             var points = new Series("", SeriesStyle.Points, Pick("permeability")!, Pick("selectivity")!)
             {
                 Low = Pick("selectivity.low95"),

@@ -40,7 +40,15 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
         foreach (var column in atPressures)
         {
             var far = column.Quantity == Permeability ? data.Conditions.Downstreams() : new([], _ => Downstream.Vacuum);
-            var rows = data.Rows(this, column, exposures with { Columns = [.. exposures.Columns, .. far.Columns] }, data.Conditions.PolymerAt);
+            var rows = data.Rows(
+                this,
+                column,
+                exposures with
+                {
+                    Columns = [.. exposures.Columns, .. far.Columns],
+                },
+                data.Conditions.PolymerAt
+            );
             points.AddRange(rows.Select(point => data.OfGas(point, column) with { Downstream = far.At(point.Row) }));
         }
 
@@ -50,7 +58,9 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
     public override void Prepare(IModel model, Observation at)
     {
         Amounts.Prepare(model, at.Condition?.Quantity ?? Concentration, at.Polymer!, at.Exposure);
-        model.Polymer(at.Polymer!).PrepareTransport([.. at.Exposure.Gas.WithoutZeros().Names.Union(at.Downstream.GasesPresent)], at.Exposure.Temperature);
+        model
+            .Polymer(at.Polymer!)
+            .PrepareTransport([.. at.Exposure.Gas.WithoutZeros().Names.Union(at.Downstream.GasesPresent)], at.Exposure.Temperature);
     }
 
     public override double Predict(IModel model, Observation at)

@@ -10,17 +10,26 @@ internal sealed record UpperBound(string Pair, string Year, double K, double N)
     public static List<UpperBound> Of(string fast, string slow) => [.. All.Where(bound => bound.Pair == $"{fast}/{slow}")];
 
     /// <summary>The columns <c>overBound.YEAR</c>: a selectivity over that of each line at the same permeability.</summary>
-    public static IEnumerable<Column> Distances(string fast, string slow, IReadOnlyList<double> permeabilities, IReadOnlyList<double> selectivities) =>
-        Of(fast, slow).Select(bound =>
-            new Column($"overBound.{bound.Year}", "", [.. permeabilities.Zip(selectivities, (p, alpha) => alpha / bound.SelectivityAt(p))])
-        );
+    public static IEnumerable<Column> Distances(
+        string fast,
+        string slow,
+        IReadOnlyList<double> permeabilities,
+        IReadOnlyList<double> selectivities
+    ) =>
+        Of(fast, slow)
+            .Select(bound => new Column(
+                $"overBound.{bound.Year}",
+                "",
+                [.. permeabilities.Zip(selectivities, (p, alpha) => alpha / bound.SelectivityAt(p))]
+            ));
 
     /// <summary>Robeson's plot. Each line reaches somewhat beyond the points.</summary>
     public static Figure Plot(string fast, string slow, IReadOnlyList<Series> series)
     {
         var shown = series.SelectMany(each => each.X).Where(permeability => permeability > 0).DefaultIfEmpty(1).ToList();
         double[] ends = [Math.Pow(10, Math.Floor(Math.Log10(shown.Min() / 2))), Math.Pow(10, Math.Ceiling(Math.Log10(2 * shown.Max())))];
-        var lines = Of(fast, slow).Select(bound => new Series($"{bound.Year} bound", SeriesStyle.Guide, ends, Array.ConvertAll(ends, bound.SelectivityAt)));
+        var lines = Of(fast, slow)
+            .Select(bound => new Series($"{bound.Year} bound", SeriesStyle.Guide, ends, Array.ConvertAll(ends, bound.SelectivityAt)));
         return new Figure(
             "upper-bound",
             $"Selectivity against permeability, for {fast}/{slow}",

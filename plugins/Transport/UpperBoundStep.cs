@@ -8,7 +8,11 @@ public sealed class UpperBoundStep : StepPart
 {
     private static readonly Interval UsualKelvin = new(292, 314);
 
-    private static readonly Setting Pair = new("pair", Text, "the faster and the slower gas, as CO2/CH4; it may be left out where there are only two");
+    private static readonly Setting Pair = new(
+        "pair",
+        Text,
+        "the faster and the slower gas, as CO2/CH4; it may be left out where there are only two"
+    );
     private static readonly Setting Data = new("data", Names, "a table of permeabilities, with a column or a row for each gas");
 
     public override string Id => "upper-bound";
@@ -27,7 +31,10 @@ public sealed class UpperBoundStep : StepPart
         var table = context.Settings[Data] is { } name ? new PropertyTable(context, context.OneDataSet(name)) : null;
         var readings = table is null ? null : MeasuredSelectivities.PermeabilitiesIn(table);
         var grid = UsesModel(context.Settings) ? context.Grid() : null;
-        var (fast, slow) = ReadPair(context, grid?.Gases.Count > 1 || readings is null ? grid!.Gases : [.. readings.Select(reading => reading.Gas).Distinct()]);
+        var (fast, slow) = ReadPair(
+            context,
+            grid?.Gases.Count > 1 || readings is null ? grid!.Gases : [.. readings.Select(reading => reading.Gas).Distinct()]
+        );
         var measured = table is null ? null : new MeasuredSelectivities(table, readings!, fast, slow);
         var path = grid is null ? null : PlanPath(context, grid, fast, slow);
         return () =>
@@ -57,8 +64,13 @@ public sealed class UpperBoundStep : StepPart
     {
         if (step.Settings[Pair] is { } json)
         {
-            var names = json.Text().Split('/', StringSplitOptions.TrimEntries).Select(name => step.Substances.Gas(name, json.Error)).Distinct();
-            return names.ToList() is [var fast, var slow] ? (fast, slow) : throw json.Error("a pair is two gases, the faster first, as \"CO2/CH4\"");
+            var names = json.Text()
+                .Split('/', StringSplitOptions.TrimEntries)
+                .Select(name => step.Substances.Gas(name, json.Error))
+                .Distinct();
+            return names.ToList() is [var fast, var slow]
+                ? (fast, slow)
+                : throw json.Error("a pair is two gases, the faster first, as \"CO2/CH4\"");
         }
 
         if (gases is not [var first, var second])
@@ -132,11 +144,17 @@ public sealed class UpperBoundStep : StepPart
         if (UpperBound.Of(fast, slow).Count == 0)
         {
             var known = UpperBound.Of(slow, fast).Count > 0 ? [$"{slow}/{fast}"] : UpperBound.All.Select(bound => bound.Pair).Distinct();
-            yield return Notice.Warning(NoticeCodes.LeftOut, $"No upper bound is known for {fast}/{slow}, but only for {string.Join(", ", known)}.");
+            yield return Notice.Warning(
+                NoticeCodes.LeftOut,
+                $"No upper bound is known for {fast}/{slow}, but only for {string.Join(", ", known)}."
+            );
         }
         else if (temperatures.Exists(kelvin => !double.IsNaN(kelvin) && !UsualKelvin.Contains(kelvin)))
         {
-            yield return Notice.Note(NoticeCodes.Method, "The upper bounds belong to pure gases at 25 to 35 °C. They lie higher in the cold, and lower in the heat.");
+            yield return Notice.Note(
+                NoticeCodes.Method,
+                "The upper bounds belong to pure gases at 25 to 35 °C. They lie higher in the cold, and lower in the heat."
+            );
         }
     }
 }

@@ -14,7 +14,11 @@ public sealed class AgeingStep(ILeastSquaresFitter fitter, IRootFinder roots) : 
     private static readonly Setting Data = new("data", Names, "one gas's permeability against the film's age") { Required = true };
     private static readonly Setting A = Constant("a", "Barrer", "the gas's A in P = A exp(-B/f)");
     private static readonly Setting B = Constant("b", "", "its B");
-    private static readonly Setting Equilibrium = Constant("equilibriumFreeVolume", "", "the fraction that the film tends to; no ageing data can fix it");
+    private static readonly Setting Equilibrium = Constant(
+        "equilibriumFreeVolume",
+        "",
+        "the fraction that the film tends to; no ageing data can fix it"
+    );
     private static readonly Setting Ages = new("age", Sweep, "at which to predict the permeability") { Unit = "s" };
 
     public override string Id => "ageing";
@@ -45,12 +49,20 @@ public sealed class AgeingStep(ILeastSquaresFitter fitter, IRootFinder roots) : 
         if (x.Distinct().Count() < 4)
             throw data.Error("the law has three constants, so it needs at least four different ages");
         if (film.ExcessAt(y.Min()) <= 0)
-            throw settings[Equilibrium]!.Error(Invariant($"this must be below {film.Equilibrium + film.ExcessAt(y.Min()):F3}, which the film has reached already"));
+            throw settings[Equilibrium]!.Error(
+                Invariant($"this must be below {film.Equilibrium + film.ExcessAt(y.Min()):F3}, which the film has reached already")
+            );
         var wanted = settings[Ages]?.Sweep("s") ?? [];
         return wanted.Any(age => age < 0) ? throw settings[Ages]!.Error("an age cannot be negative") : () => Run(film, x, y, wanted);
     }
 
-    private static Setting Constant(string name, string unit, string help) => new(name, Quantity, help) { Unit = unit, Positive = true, Required = true };
+    private static Setting Constant(string name, string unit, string help) =>
+        new(name, Quantity, help)
+        {
+            Unit = unit,
+            Positive = true,
+            Required = true,
+        };
 
     private static DataColumn ReadPermeabilities(StepContext step, DataSet data)
     {
@@ -63,22 +75,40 @@ public sealed class AgeingStep(ILeastSquaresFitter fitter, IRootFinder roots) : 
         var gases = step.ConditionsOf(data).Gases;
         return columns.Where(column => gases.Count == 0 || gases.Contains(column.Gas)).ToList() is [var only]
             ? only.Column
-            : throw data.Error($"the data has permeabilities of {string.Join(", ", columns.Select(column => column.Gas))}; give the step one of them as \"gas\"");
+            : throw data.Error(
+                $"the data has permeabilities of {string.Join(", ", columns.Select(column => column.Gas))}; give the step one of them as \"gas\""
+            );
     }
 
-    /// <summary>The variables are ln x0, ln(gamma x0), and ln of the first relaxation time, tau exp(-gamma x0). They are far less correlated.</summary>
+    /// <summary>
+    /// The variables are ln x0, ln(gamma x0), and ln of the first relaxation time, tau exp(-gamma x0). They are far less correlated.
+    /// </summary>
     private static StruikLaw LawOf(IReadOnlyList<double> x) => new(Math.Exp(x[0]), Math.Exp(x[1] - x[0]), Math.Exp(x[2] + Math.Exp(x[1])));
 
     private StepResult Run(FreeVolume film, List<double> ages, List<double> measured, IReadOnlyList<double> wanted)
     {
         double Permeability(IReadOnlyList<double> x, double age) => film.PermeabilityAt(LawOf(x).ExcessAt(age, roots));
         double[] Residuals(double[] x) => [.. ages.Zip(measured, (age, value) => Permeability(x, age) / value - 1)];
-        Variable Around(double start, double below, double above) => new(start) { Scale = 1, Minimum = start - below, Maximum = start + above };
+        Variable Around(double start, double below, double above) =>
+            new(start)
+            {
+                Scale = 1,
+                Minimum = start - below,
+                Maximum = start + above,
+            };
         var starts =
             from lnSteepness in (double[])[0, 2, 3.5]
             from lnTime in (double[])[-4, 0, 3]
-            select new[] { Around(Math.Log(film.ExcessAt(measured[0])), 3, 3), Around(lnSteepness, lnSteepness + 6, 5.5 - lnSteepness), Around(Math.Log(ages[^1]) + lnTime, 25, 15) };
-        var fit = starts.Select(start => fitter.Minimize(Residuals, start)).Where(each => each.HasConverged).MinBy(each => each.SumOfSquares)
+            select new[]
+            {
+                Around(Math.Log(film.ExcessAt(measured[0])), 3, 3),
+                Around(lnSteepness, lnSteepness + 6, 5.5 - lnSteepness),
+                Around(Math.Log(ages[^1]) + lnTime, 25, 15),
+            };
+        var fit = starts
+            .Select(start => fitter.Minimize(Residuals, start))
+            .Where(each => each.HasConverged)
+            .MinBy(each => each.SumOfSquares)
             ?? throw new NoSolutionException("Struik's law cannot be fitted to this data");
 
         var factor95 = StudentT.InvCDF(0, 1, fit.DegreesOfFreedom, 0.975);
@@ -88,7 +118,11 @@ public sealed class AgeingStep(ILeastSquaresFitter fitter, IRootFinder roots) : 
             var value = of(fit.Values);
             var relative = fit.StdErrorOf([.. fit.Values.Select((_, j) => Math.Log(Moved(j, 1e-5) / Moved(j, -1e-5)) / 2e-5)]);
             var reach = Math.Exp(factor95 * relative);
-            return new Scalar(name, unit, value) { StdError = relative * value, Interval95 = double.IsFinite(reach) ? new Interval(value / reach, value * reach) : null };
+            return new Scalar(name, unit, value)
+            {
+                StdError = relative * value,
+                Interval95 = double.IsFinite(reach) ? new Interval(value / reach, value * reach) : null,
+            };
         }
 
         Column[] Predict(IReadOnlyList<double> at)
@@ -98,14 +132,24 @@ public sealed class AgeingStep(ILeastSquaresFitter fitter, IRootFinder roots) : 
             [
                 new Column("age", "s", at) { Quantity = "time" },
                 new Column("permeability", "Barrer", values.ConvertAll(value => value.Value)),
-                new Column("permeability.low95", "Barrer", values.ConvertAll(value => value.Interval95?.From ?? double.NaN)) { MayBeMissing = true },
-                new Column("permeability.high95", "Barrer", values.ConvertAll(value => value.Interval95?.To ?? double.NaN)) { MayBeMissing = true },
+                new Column("permeability.low95", "Barrer", values.ConvertAll(value => value.Interval95?.From ?? double.NaN))
+                {
+                    MayBeMissing = true,
+                },
+                new Column("permeability.high95", "Barrer", values.ConvertAll(value => value.Interval95?.To ?? double.NaN))
+                {
+                    MayBeMissing = true,
+                },
             ];
         }
 
         var aard = 100 * fit.Residuals.Average(Math.Abs);
         var curve = Predict(Spaced.Logarithmically(wanted.Concat(ages).Where(age => age > 0).Min(), wanted.Append(ages[^1]).Max(), 60));
-        Series[] series = [new("", SeriesStyle.Measured, ages, measured), new("", SeriesStyle.Line, curve[0].Values, curve[1].Values) { Low = curve[2].Values, High = curve[3].Values }];
+        Series[] series =
+        [
+            new("", SeriesStyle.Measured, ages, measured),
+            new("", SeriesStyle.Line, curve[0].Values, curve[1].Values) { Low = curve[2].Values, High = curve[3].Values },
+        ];
         var result = new StepResult
         {
             Columns =
@@ -122,16 +166,31 @@ public sealed class AgeingStep(ILeastSquaresFitter fitter, IRootFinder roots) : 
                 Estimate("tau", "s", x => LawOf(x).Tau),
                 new Scalar("aard", "%", aard),
             },
-            Figures = { new Figure("ageing", "Permeability against age", new Axis("time", "s") { Label = "Age", Logarithmic = true }, new Axis("permeability", "Barrer"), series) },
+            Figures =
+            {
+                new Figure(
+                    "ageing",
+                    "Permeability against age",
+                    new Axis("time", "s") { Label = "Age", Logarithmic = true },
+                    new Axis("permeability", "Barrer"),
+                    series
+                ),
+            },
         };
         if (wanted.Count > 0)
             result.Tables.Add(new Table("prediction", Predict(wanted)));
         if (wanted.Any(age => age > 1.02 * ages[^1]))
-            result.Warn(NoticeCodes.Extrapolated, "A prediction lies beyond the last measured age. It depends on 'equilibriumFreeVolume', whose error is in no band.");
+            result.Warn(
+                NoticeCodes.Extrapolated,
+                "A prediction lies beyond the last measured age. It depends on 'equilibriumFreeVolume', whose error is in no band."
+            );
         if (aard > 5)
             result.Warn(NoticeCodes.PoorFit, Invariant($"Struik's law misses this data by {aard:F0} % on average."));
         if (!(result.Scalars[1].StdError < result.Scalars[1].Value))
-            result.Warn(NoticeCodes.Undetermined, "The data does not fix gamma and tau; the permeability must fall further, or over more decades of age.");
+            result.Warn(
+                NoticeCodes.Undetermined,
+                "The data does not fix gamma and tau; the permeability must fall further, or over more decades of age."
+            );
         return result;
     }
 

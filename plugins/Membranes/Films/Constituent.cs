@@ -47,7 +47,10 @@ internal sealed class Constituent
         var own = density ?? state.Phase.FilmDensity;
         double Uptake(string name) =>
             state.Basis == SorptionBasis.Volume
-                ? state.Concentration(name) / PhysicalConstants.StpCm3PerMole * ((ModelledMaterial)Material).Source.Component(name).MolarMass / own
+                ? state.Concentration(name)
+                    / PhysicalConstants.StpCm3PerMole
+                    * ((ModelledMaterial)Material).Source.Component(name).MolarMass
+                    / own
                 : state.Uptake(name);
         return (own, [.. gas.Names.Select(Uptake)], conductances);
     }

@@ -15,7 +15,12 @@ public sealed class FillerStep : StepPart
         Members = [.. Material.Settings, Density],
         Required = true,
     };
-    private static readonly Setting Matrix = Filler with { Name = "matrix", Help = "the continuous phase; the step's polymer if left out", Required = false };
+    private static readonly Setting Matrix = Filler with
+    {
+        Name = "matrix",
+        Help = "the continuous phase; the step's polymer if left out",
+        Required = false,
+    };
     private static readonly Setting ByVolume = new("volumeFraction", Sweep, "of the filler in the dry film");
     private static readonly Setting ByMass = new("massFraction", Sweep, "in place of that");
 
@@ -23,9 +28,11 @@ public sealed class FillerStep : StepPart
 
     public override string Summary => "uptake and permeability of a polymer with a filler or a second phase in it";
 
-    public override IReadOnlyList<Setting> Settings { get; } = [Filler, Matrix, ByVolume, ByMass, CommonSettings.Pressure, CommonSettings.Activity];
+    public override IReadOnlyList<Setting> Settings { get; } =
+    [Filler, Matrix, ByVolume, ByMass, CommonSettings.Pressure, CommonSettings.Activity];
 
-    public override bool UsesModel(SettingValue settings) => Material.UsesModelOfStep(settings[Matrix]) || Material.UsesModelOfStep(settings[Filler]);
+    public override bool UsesModel(SettingValue settings) =>
+        Material.UsesModelOfStep(settings[Matrix]) || Material.UsesModelOfStep(settings[Filler]);
 
     public override bool HasBands(SettingValue settings) => true;
 
@@ -41,15 +48,19 @@ public sealed class FillerStep : StepPart
             throw settings[basis]!.Error("a fraction lies between 0 and 1; write 20 % as 0.2 or as \"20 %\"");
         context.RowCount(grid.Count, loadings.Count);
 
-        Constituent Read(Setting setting) => new(Material.Read(context, settings[setting], gases), settings[setting]?[Density]?.Quantity("g/cm3"), grid[0]);
+        Constituent Read(Setting setting) =>
+            new(Material.Read(context, settings[setting], gases), settings[setting]?[Density]?.Quantity("g/cm3"), grid[0]);
         var (matrix, filler) = (Read(Matrix), Read(Filler));
         var hasDensities = matrix.HasDensity && filler.HasDensity;
         var hasUptake = matrix.HasUptake && filler.HasUptake && (basis == ByMass || hasDensities);
         var hasPermeability = matrix.HasPermeability && filler.HasPermeability && (basis == ByVolume || hasDensities);
         if (!hasDensities && !hasUptake && !hasPermeability)
-            throw settings[matrix.HasDensity ? Filler : Matrix]?.Error("this needs a 'density'") ?? context.Model.Error("the polymer needs a dryDensity");
+            throw settings[matrix.HasDensity ? Filler : Matrix]?.Error("this needs a 'density'")
+                ?? context.Model.Error("the polymer needs a dryDensity");
         if (!hasUptake && !hasPermeability)
-            throw settings.Error("uptakes need a sorption model for both phases, and permeabilities need a diffusion law or a stated value for both");
+            throw settings.Error(
+                "uptakes need a sorption model for both phases, and permeabilities need a diffusion law or a stated value for both"
+            );
         var plan = new Composite(matrix, filler, basis == ByMass, hasDensities, hasUptake, hasPermeability);
         return () => Run(context, grid, gases, loadings, plan);
     }
@@ -57,7 +68,13 @@ public sealed class FillerStep : StepPart
     private static double Maxwell(double matrix, double filler, double phi) =>
         matrix * (filler + 2 * matrix - 2 * phi * (matrix - filler)) / (filler + 2 * matrix + phi * (matrix - filler));
 
-    private static StepResult Run(StepContext step, IConditionGrid grid, IReadOnlyList<string> gases, IReadOnlyList<double> loadings, Composite film)
+    private static StepResult Run(
+        StepContext step,
+        IConditionGrid grid,
+        IReadOnlyList<string> gases,
+        IReadOnlyList<double> loadings,
+        Composite film
+    )
     {
         var table = new ResultTable(step, grid.Count * loadings.Count);
         var temperatures = table.Add("temperature", "K");
@@ -91,7 +108,11 @@ public sealed class FillerStep : StepPart
             if (table.IsReviewed(row))
                 table.Notify(row, film.Matrix.Review(exposure).Concat(film.Filler.Review(exposure)));
             if (film.HasPermeability && phi > MaxwellsRange + 1e-9)
-                table.Warn(row, NoticeCodes.Extrapolated, "Maxwell's equation holds for separate spheres up to about 20 % by volume, and this film has more.");
+                table.Warn(
+                    row,
+                    NoticeCodes.Extrapolated,
+                    "Maxwell's equation holds for separate spheres up to about 20 % by volume, and this film has more."
+                );
         }
 
         var result = table.Fill(Compute);
@@ -99,14 +120,29 @@ public sealed class FillerStep : StepPart
         var along = new Axis("fraction", "") { Label = film.IsByMass ? "Mass fraction of the filler" : "Volume fraction of the filler" };
         IEnumerable<Series> Curves(double[] column, string gas) =>
             isAlongLoading
-                ? column.Chunk(loadings.Count).Select((values, k) => new Series(Series.LabelOf(gas, Conditions(k)), SeriesStyle.Line, loadings, values))
+                ? column
+                    .Chunk(loadings.Count)
+                    .Select((values, k) => new Series(Series.LabelOf(gas, Conditions(k)), SeriesStyle.Line, loadings, values))
                 : grid.Curves(column, gas);
         string Conditions(int k) =>
-            grid.Count == 1 ? "" : Series.LabelOf(step.Format("temperature", "K", grid[k].Temperature), step.Format(grid[k].LevelQuantity.Name, grid[k].LevelQuantity.Unit, grid[k].Level));
+            grid.Count == 1
+                ? ""
+                : Series.LabelOf(
+                    step.Format("temperature", "K", grid[k].Temperature),
+                    step.Format(grid[k].LevelQuantity.Name, grid[k].LevelQuantity.Unit, grid[k].Level)
+                );
         void Draw(string name, string unit, double[][]? columns)
         {
             if (columns is not null)
-                result.Figures.Add(new Figure(name, $"The {name} of the filled film", isAlongLoading ? along : grid.Abscissa, new Axis(name, unit), [.. columns.Zip(gases, Curves).SelectMany(curves => curves)]));
+                result.Figures.Add(
+                    new Figure(
+                        name,
+                        $"The {name} of the filled film",
+                        isAlongLoading ? along : grid.Abscissa,
+                        new Axis(name, unit),
+                        [.. columns.Zip(gases, Curves).SelectMany(curves => curves)]
+                    )
+                );
         }
 
         Draw("uptake", "g/g", uptakes);
@@ -115,5 +151,12 @@ public sealed class FillerStep : StepPart
     }
 
     /// <summary>The two phases, and what can be computed from what is known of them.</summary>
-    private sealed record Composite(Constituent Matrix, Constituent Filler, bool IsByMass, bool HasDensities, bool HasUptake, bool HasPermeability);
+    private sealed record Composite(
+        Constituent Matrix,
+        Constituent Filler,
+        bool IsByMass,
+        bool HasDensities,
+        bool HasUptake,
+        bool HasPermeability
+    );
 }

@@ -46,9 +46,25 @@ internal sealed record Laminate(IReadOnlyList<Layer> Layers)
 
     public Laminate Apart() => new([.. Layers.Select(layer => layer with { Material = layer.Material.Apart() })]);
 
-    public IEnumerable<Notice> Review(LaminateState state) => Layers.Zip(state.Sides).SelectMany(each => each.First.Material.Review(each.Second));
+    public IEnumerable<Notice> Review(LaminateState state)
+    {
+        foreach (var (layer, sides) in Layers.Zip(state.Sides))
+        {
+            foreach (var notice in layer.Material.Review(sides))
+                yield return notice;
+            if (state.Sides[0].Upstream.Sum() - sides.Upstream.Sum() > 1 && layer.Material.IsRubber(sides))
+            {
+                const string Effect = "That overstates its solubility by about 2 % for each 10 bar between the two.";
+                yield return Notice.Warning(
+                    NoticeCodes.Assumed,
+                    $"The inner layer of {layer.Material.Name} is taken at its own gas's pressure, and not the feed's. {Effect}"
+                );
+            }
+        }
+    }
 
-    public Passage At(Sides sides) => Layers is [var only] ? only.At(sides) : Solve(sides.Temperature, sides.Upstream, _ => sides.Downstream).Whole;
+    public Passage At(Sides sides) =>
+        Layers is [var only] ? only.At(sides) : Solve(sides.Temperature, sides.Upstream, _ => sides.Downstream).Whole;
 
     /// <summary>The downstream pressures may depend on how the whole film passes gas, as those of its own permeate do.</summary>
     public LaminateState Solve(double temperature, double[] upstream, Func<Passage, double[]> downstreamOf)
@@ -65,7 +81,8 @@ internal sealed record Laminate(IReadOnlyList<Layer> Layers)
                 var before = k == 0 ? upstream : sides[k - 1].Downstream;
                 var rest = passages.Skip(k + 1).DefaultIfEmpty().Aggregate((first, second) => first!.Then(second!));
                 var own = passages[k];
-                double Between(double p, int i) => (own.Forward[i] * p + rest.Backward[i] * downstream[i]) / (own.Backward[i] + rest.Forward[i]);
+                double Between(double p, int i) =>
+                    (own.Forward[i] * p + rest.Backward[i] * downstream[i]) / (own.Backward[i] + rest.Forward[i]);
                 sides[k] = new Sides(temperature, before, rest is null ? downstream : [.. before.Select(Between)]);
             }
 
@@ -76,6 +93,8 @@ internal sealed record Laminate(IReadOnlyList<Layer> Layers)
 
         // The search starts from dry layers, since an inner one may have no solution under the whole feed.
         var dry = new Sides(temperature, new double[upstream.Length], new double[upstream.Length]);
-        return StateOf(FixedPoint.Find(Evaluate(Layers.Select(_ => dry)), x => Evaluate(StateOf(x).Sides), 1e-9, "the pressures between the layers"));
+        return StateOf(
+            FixedPoint.Find(Evaluate(Layers.Select(_ => dry)), x => Evaluate(StateOf(x).Sides), 1e-9, "the pressures between the layers")
+        );
     }
 }

@@ -11,7 +11,8 @@ public sealed class LayersStep : StepPart
 
     public override string Summary => "permeance, transmission rates and time lag of layers in series, and the pressures between them";
 
-    public override IReadOnlyList<Setting> Settings { get; } = [Laminate.Setting with { Required = true }, .. CommonSettings.Conditions, Downstream.Setting];
+    public override IReadOnlyList<Setting> Settings { get; } =
+    [Laminate.Setting with { Required = true }, .. CommonSettings.Conditions, Downstream.Setting];
 
     public override bool UsesModel(SettingValue settings) => settings[Laminate.Setting] is { } layers && Laminate.UsesModelOfStep(layers);
 
@@ -41,7 +42,10 @@ public sealed class LayersStep : StepPart
         var fluxes = table.AddPerGas("flux", "cm3(STP)/(cm2 s)", gases);
         var oxygen = gases.Contains("O2") ? table.Add("oxygenTransmissionRate", "cm3(STP)/(m2 d)") : null;
         var water = gases.Contains("H2O") ? table.Add("waterVaporTransmissionRate", "g/(m2 d)") : null;
-        var hasLag = gases.Count == 1 && downstream.Pressure == 0 && film.Layers.All(layer => layer.Material is not StatedMaterial { Diffusivities: null });
+        var hasLag =
+            gases.Count == 1
+            && downstream.Pressure == 0
+            && film.Layers.All(layer => layer.Material is not StatedMaterial { Diffusivities: null });
         var lags = hasLag ? table.Add("timeLag", "s") : null;
         var between = film.Layers.Skip(1).Select((_, k) => table.AddPerGas($"interface{k + 1}Pressure", "MPa", gases)).ToList();
         var searched = film.Apart();

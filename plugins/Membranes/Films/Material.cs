@@ -8,7 +8,11 @@ internal abstract record Material(string Name)
 {
     private static readonly Setting Polymer = new("polymer", Text, "the step's if left out; with a stated permeability it is only a label");
     private static readonly Setting Model = new("model", Text, "one of the study's; the step's if left out");
-    private static readonly Setting Permeability = new("permeability", Any, "in place of a model: one value, or one for each gas by its name");
+    private static readonly Setting Permeability = new(
+        "permeability",
+        Any,
+        "in place of a model: one value, or one for each gas by its name"
+    );
 
     public static Setting Diffusivity { get; } = new("diffusivity", Any, "beside a stated permeability, for the time lag");
 
@@ -48,7 +52,10 @@ internal abstract record Material(string Name)
                 : throw json.Error($"each gas needs its own value, as in {{\"{gases[0]}\": ..., \"{gases[1]}\": ...}}");
         }
 
-        var values = GasMixture.ReadNames(json, step.Substances).Zip(json.Members).ToDictionary(each => each.First, each => Read(each.Second.Value, unit));
+        var values = GasMixture
+            .ReadNames(json, step.Substances)
+            .Zip(json.Members)
+            .ToDictionary(each => each.First, each => Read(each.Second.Value, unit));
         return [.. gases.Select(gas => values.TryGetValue(gas, out var value) ? value : throw json.Error($"there is no value for {gas}"))];
     }
 
@@ -59,6 +66,8 @@ internal abstract record Material(string Name)
     public virtual Material Apart() => this;
 
     public virtual IReadOnlyList<Notice> Review(Sides sides) => [];
+
+    public virtual bool IsRubber(Sides sides) => false;
 
     /// <summary>Of a film 1 cm thick.</summary>
     public abstract Passage At(Sides sides);
@@ -73,7 +82,9 @@ internal sealed record StatedMaterial(string Name, double[] Conductances, double
     public override Passage At(Sides sides) => new(Conductances, Conductances);
 
     public override (double, double)[]? Profile(Sides sides) =>
-        Conductances[0] / Diffusivities?[0] is { } solubility ? [(0, solubility * sides.Upstream[0]), (1, solubility * sides.Downstream[0])] : null;
+        Conductances[0] / Diffusivities?[0] is { } solubility
+            ? [(0, solubility * sides.Upstream[0]), (1, solubility * sides.Downstream[0])]
+            : null;
 }
 
 internal sealed record ModelledMaterial(IModel Source, IPolymer Film, IReadOnlyList<string> Gases) : Material(Film.Name)
@@ -93,6 +104,8 @@ internal sealed record ModelledMaterial(IModel Source, IPolymer Film, IReadOnlyL
         Permeate(sides);
         return Film.ReviewUse(gas, sides.Temperature, pressure);
     }
+
+    public override bool IsRubber(Sides sides) => Permeate(sides).Membrane.Face.Phase.State == PolymerState.Rubber;
 
     public override Passage At(Sides sides)
     {

@@ -21,8 +21,8 @@ internal sealed record Passage(double[] Forward, double[] Backward)
     public double Flux(int gas, Sides sides) => Forward[gas] * sides.Upstream[gas] - Backward[gas] * sides.Downstream[gas];
 
     /// <summary>
-    /// The fluxes into a permeate of the film's own, whose fractions are y_i = forward_i p_i / (total flux + backward_i p_down). They are all
-    /// zero where nothing can permeate.
+    /// The fluxes into a permeate of the film's own, whose fractions are y_i = forward_i p_i / (total flux + backward_i p_down).
+    /// They are all zero where nothing can permeate.
     /// </summary>
     public double[] OwnFluxes(double[] upstream, double downstreamPressure)
     {

@@ -29,8 +29,13 @@ internal static class TimeLag
     public static IEnumerable<Notice> Review(Laminate film, LaminateState state)
     {
         var dry = state.Sides[0] with { Upstream = [0], Downstream = [0] };
-        var changes = film.Layers.Zip(state.Passages, (layer, passage) => Math.Abs(Math.Log(passage.Forward[0] / layer.At(dry).Forward[0])));
+        var changes = film.Layers.Zip(state.Passages, (layer, passage) =>
+            Math.Abs(Math.Log(passage.Forward[0] / layer.At(dry).Forward[0]))
+        );
         if (film.Layers.Count > 1 && changes.Max() > 0.1)
-            yield return Notice.Warning(NoticeCodes.Inexact, "A layer's permeability changes by over 10 % with pressure, so the time lag is only an estimate.");
+            yield return Notice.Warning(
+                NoticeCodes.Inexact,
+                "A layer's permeability changes by over 10 % with pressure, so the time lag is only an estimate."
+            );
     }
 }

@@ -71,7 +71,7 @@ internal sealed class CellSolver(Module module, double tolerance)
     {
         var start = cells.Reached(target);
         var done = 0.0;
-        for (var stride = 1.0; done < 1 && stride > 1e-3; )
+        for (var stride = 1.0; done < 1 && stride > 1e-3;)
         {
             var next = Math.Min(1, done + stride);
             var isSolved = cells.TrySolve(target with { Value = next == 1 ? target.Value : start * Math.Pow(target.Value / start, next) });
@@ -91,7 +91,8 @@ internal sealed class CellSolver(Module module, double tolerance)
     }
 
     /// <summary>
-    /// Moves from a small module to the target. Where that fails, as when a sweep first flows back, the area grows until the target is passed.
+    /// Moves from a small module to the target. Where that fails, as when a sweep first flows back, the area grows until
+    /// the target is passed.
     /// </summary>
     private Cells Approach(Cells cells)
     {
@@ -103,7 +104,13 @@ internal sealed class CellSolver(Module module, double tolerance)
         if (target.Kind != TargetKind.Area && TryStart(cells))
         {
             var isAbove = cells.Reached(target) > target.Value;
-            for (var step = 0; step < 50 && TryMove(cells, new Target(TargetKind.Area, 1.5 * cells.Area)) && cells.Reached(target) > target.Value == isAbove; )
+            for (
+                var step = 0;
+                step < 50
+                    && TryMove(cells, new Target(TargetKind.Area, 1.5 * cells.Area))
+                    && cells.Reached(target) > target.Value == isAbove;
+
+            )
                 step++;
             if (cells.Reached(target) > target.Value != isAbove && TryMove(cells, target))
                 return cells;
@@ -121,7 +128,9 @@ internal sealed class CellSolver(Module module, double tolerance)
             small = Math.Min(small, target.Value);
         if (module.Bores is { IsKnownAtInlet: true } bores)
         {
-            var (flow, pressure) = bores.CarryFeed ? (module.Feed.Sum(), module.FeedPressure) : (module.Sweep.Sum(), module.PermeatePressure);
+            var (flow, pressure) = bores.CarryFeed
+                ? (module.Feed.Sum(), module.FeedPressure)
+                : (module.Sweep.Sum(), module.PermeatePressure);
             small = Math.Max(small, 3 * bores.Friction * flow / (pressure * pressure));
         }
 
@@ -165,7 +174,10 @@ internal sealed class CellSolver(Module module, double tolerance)
         for (var j = 1; j <= 2 * module.Gases; j++)
         {
             var gas = (j - 1) % module.Gases;
-            largest = Math.Max(largest, Math.Abs(worse[j] - better[j]) / Math.Max(better[j], 1e-6 * (module.Feed[gas] + module.Sweep[gas])));
+            largest = Math.Max(
+                largest,
+                Math.Abs(worse[j] - better[j]) / Math.Max(better[j], 1e-6 * (module.Feed[gas] + module.Sweep[gas]))
+            );
         }
 
         return largest;
@@ -183,7 +195,9 @@ internal sealed class CellSolver(Module module, double tolerance)
         }
 
         static double[] Fractions(double[] parts) => Array.ConvertAll(parts, part => part / parts.Sum());
-        var places = numbers[(1 + 2 * n)..].Chunk(2 * n + 2).Select(each => new Place(Fractions(each[..n]), Fractions(each[n..^2]), each[^2], each[^1]));
+        var places = numbers[(1 + 2 * n)..]
+            .Chunk(2 * n + 2)
+            .Select(each => new Place(Fractions(each[..n]), Fractions(each[n..^2]), each[^2], each[^1]));
         return new Separation(numbers[0], retentate, permeate, [.. places], error);
     }
 }

@@ -108,7 +108,9 @@ internal sealed class Cells
 
             logs[AreaAt(k)] = Math.Log(area);
             if (module.Bores is { } bores)
-                logs[BoreAt(k)] = Math.Log(bores.CarryFeed ? module.FeedPressure : Math.Max(module.PermeatePressure, 1e-3 * module.FeedPressure));
+                logs[BoreAt(k)] = Math.Log(
+                    bores.CarryFeed ? module.FeedPressure : Math.Max(module.PermeatePressure, 1e-3 * module.FeedPressure)
+                );
         }
     }
 
@@ -134,7 +136,7 @@ internal sealed class Cells
     public bool TrySolve(Target target)
     {
         var start = (double[])logs.Clone();
-        var jacobian = new BandMatrix(logs.Length, width);
+        using var jacobian = new BandMatrix(logs.Length, width);
         var residuals = new double[logs.Length];
         var lnTrace = Math.Log(1e-7 * module.Feed.Sum());
         for (var iteration = 0; iteration < MostIterations; iteration++)

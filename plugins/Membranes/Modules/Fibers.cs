@@ -11,10 +11,18 @@ internal sealed record Fibers(double InnerDiameter, double OuterDiameter, double
     private static readonly Setting Inner = Size("innerDiameter", "of a fibre");
     private static readonly Setting Outer = Size("outerDiameter", "the area and the permeances refer to it");
     private static readonly Setting Active = Size("length", "of a fibre, or half of it where both its ends are open");
-    private static readonly Setting Gas = new("viscosity", Quantity, "of the gas in the bores; 0.018 cP if left out") { Unit = "cP", Positive = true };
-    private static readonly Setting Feed = new("feed", Text, "the side that the feed is on; 'shell' if left out") { Choices = ["shell", "bore"] };
+    private static readonly Setting Gas = new("viscosity", Quantity, "of the gas in the bores; 0.018 cP if left out")
+    {
+        Unit = "cP",
+        Positive = true,
+    };
+    private static readonly Setting Feed = new("feed", Text, "the side that the feed is on; 'shell' if left out")
+    {
+        Choices = ["shell", "bore"],
+    };
 
-    public static Setting Setting { get; } = new("fibers", Group, "hollow fibres, in whose bores pressure is lost") { Members = [Inner, Outer, Active, Gas, Feed] };
+    public static Setting Setting { get; } =
+        new("fibers", Group, "hollow fibres, in whose bores pressure is lost") { Members = [Inner, Outer, Active, Gas, Feed] };
 
     public static Fibers? Read(SettingValue settings, FlowPattern pattern)
     {
@@ -41,7 +49,12 @@ internal sealed record Fibers(double InnerDiameter, double OuterDiameter, double
     /// <summary>d(p^2)/dz = 256 R T mu flow / (pi d^4 N), for an ideal gas in laminar flow.</summary>
     public Bores BoresAt(double temperature, bool isKnownAtInlet) =>
         new(
-            256 * PhysicalConstants.R * temperature * (Viscosity ?? UsualViscosity) * Length / (Math.PI * Math.Pow(InnerDiameter, 4) * Count(1)),
+            256
+                * PhysicalConstants.R
+                * temperature
+                * (Viscosity ?? UsualViscosity)
+                * Length
+                / (Math.PI * Math.Pow(InnerDiameter, 4) * Count(1)),
             CarryFeed,
             CarryFeed || isKnownAtInlet
         );

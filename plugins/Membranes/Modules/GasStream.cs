@@ -7,14 +7,24 @@ internal sealed record GasStream(IReadOnlyDictionary<string, double> Flows, doub
 {
     private static readonly DataQuantity Flow = new("flow", "mol/s");
     private static readonly Setting FeedFlow = new("feedFlow", Quantity, "of the step's gas") { Unit = Flow.Unit, Positive = true };
-    private static readonly Setting Feed = new("feed", Names, "in place of gas and feedFlow: earlier modules' streams, as \"first.retentate\"");
+    private static readonly Setting Feed = new(
+        "feed",
+        Names,
+        "in place of gas and feedFlow: earlier modules' streams, as \"first.retentate\""
+    );
     private static readonly Setting SweepGas = new("gas", Any, "a gas, or mole fractions") { Required = true };
-    private static readonly Setting SweepFlow = new("flow", Quantity, "of the sweep") { Unit = Flow.Unit, Positive = true, Required = true };
+    private static readonly Setting SweepFlow = new("flow", Quantity, "of the sweep")
+    {
+        Unit = Flow.Unit,
+        Positive = true,
+        Required = true,
+    };
 
     public static Setting SweepPressure { get; } =
         new("pressure", Quantity, "where the sweep enters, in place of permeatePressure") { Unit = "MPa", Positive = true };
 
-    public static Setting Sweep { get; } = new("sweep", Group, "a gas that enters on the permeate's side") { Members = [SweepGas, SweepFlow, SweepPressure] };
+    public static Setting Sweep { get; } =
+        new("sweep", Group, "a gas that enters on the permeate's side") { Members = [SweepGas, SweepFlow, SweepPressure] };
 
     public static IReadOnlyList<Setting> Settings { get; } = [FeedFlow, Feed, Sweep];
 
@@ -43,7 +53,9 @@ internal sealed record GasStream(IReadOnlyDictionary<string, double> Flows, doub
             pressures.Add(data.Find(DataQuantities.Pressure)?.Values.Min() ?? double.NaN);
         }
 
-        return flows.Count > 0 ? new GasStream(flows, pressures.Min() > 0 ? pressures.Min() : null) : throw names.Error("nothing flows in this stream");
+        return flows.Count > 0
+            ? new GasStream(flows, pressures.Min() > 0 ? pressures.Min() : null)
+            : throw names.Error("nothing flows in this stream");
     }
 
     public static GasStream ReadSweep(StepContext step)

@@ -15,7 +15,14 @@ internal enum FlowPattern
 /// <param name="FeedPressure">Where the feed enters.</param>
 /// <param name="PermeatePressure">Where the permeate leaves, or where the sweep enters if the bores say so.</param>
 /// <param name="Target">What fixes its size.</param>
-internal sealed record Module(FlowPattern Pattern, double[] Feed, double[] Sweep, double FeedPressure, double PermeatePressure, Target Target)
+internal sealed record Module(
+    FlowPattern Pattern,
+    double[] Feed,
+    double[] Sweep,
+    double FeedPressure,
+    double PermeatePressure,
+    Target Target
+)
 {
     public Bores? Bores { get; init; }
 
@@ -31,7 +38,9 @@ internal sealed record Module(FlowPattern Pattern, double[] Feed, double[] Sweep
         };
 }
 
-/// <summary>The flow in hollow fibres: along their whole length, the square of the pressure falls by friction times flow over area.</summary>
+/// <summary>
+/// The flow in hollow fibres: along their whole length, the square of the pressure falls by friction times flow over area.
+/// </summary>
 /// <param name="Friction">In MPa2 cm2 s/mol.</param>
 /// <param name="CarryFeed">Whether they carry the feed, and not the permeate.</param>
 /// <param name="IsKnownAtInlet">Whether the pressure is given where the gas enters them, and not where it leaves.</param>

@@ -9,7 +9,8 @@ internal sealed class ModuleColumns
     public ModuleColumns(ResultTable table, ModulePlan plan)
     {
         this.plan = plan;
-        void Condition(string name, string unit, Func<ModuleCase, double> value) => plan.Cases.ConvertAll(each => value(each)).CopyTo(table.Add(name, unit));
+        void Condition(string name, string unit, Func<ModuleCase, double> value) =>
+            plan.Cases.ConvertAll(each => value(each)).CopyTo(table.Add(name, unit));
         void Result(string name, string unit, Func<Module, Separation, double> value) => results.Add((table.Add(name, unit), value));
         void PerGas(string name, int gases, Func<Module, Separation, int, double> value)
         {
@@ -26,7 +27,9 @@ internal sealed class ModuleColumns
         Result("area", "cm2", (_, separation) => separation.Area);
         PerGas("permeateFraction", plan.Gases.Count, (_, separation, i) => separation.Permeate[i] / separation.Permeate.Sum());
         PerGas("retentateFraction", plan.Gases.Count, (_, separation, i) => separation.Retentate[i] / separation.Retentate.Sum());
-        PerGas("permeateRecovery", plan.Feed.Flows.Count, (module, separation, i) => (separation.Permeate[i] - module.Sweep[i]) / module.Feed[i]);
+        PerGas("permeateRecovery", plan.Feed.Flows.Count, (module, separation, i) =>
+            (separation.Permeate[i] - module.Sweep[i]) / module.Feed[i]
+        );
         PerGas("retentateRecovery", plan.Feed.Flows.Count, (module, separation, i) => separation.Retentate[i] / module.Feed[i]);
         Condition("feedFlow", "mol/s", _ => plan.Feed.Total);
         Result("permeateFlow", "mol/s", (_, separation) => separation.Permeate.Sum());
@@ -41,7 +44,9 @@ internal sealed class ModuleColumns
     }
 
     public static double PermeateOutlet(Module module, Separation separation) =>
-        module.Bores is { CarryFeed: false, IsKnownAtInlet: true } ? separation.Places.Min(place => place.PermeatePressure) : module.PermeatePressure;
+        module.Bores is { CarryFeed: false, IsKnownAtInlet: true }
+            ? separation.Places.Min(place => place.PermeatePressure)
+            : module.PermeatePressure;
 
     public static double RetentateOutlet(Module module, Separation separation) =>
         module.Bores is { CarryFeed: true } ? separation.Places[^1].FeedPressure : module.FeedPressure;

@@ -11,7 +11,8 @@ internal static class ModuleFilm
         "constant, for each gas by its name; or \"pure\" for those that the film has for each gas alone, at its partial pressure in the feed"
     );
 
-    public static IReadOnlyList<Setting> Settings { get; } = [Permeances, Laminate.Thickness with { Help = "of the model's film" }, Laminate.Setting];
+    public static IReadOnlyList<Setting> Settings { get; } =
+    [Permeances, Laminate.Thickness with { Help = "of the model's film" }, Laminate.Setting];
 
     public static bool UsesModel(SettingValue settings) =>
         settings[Permeances] is not { IsGroup: true } && (settings[Laminate.Setting] is not { } layers || Laminate.UsesModelOfStep(layers));
@@ -43,7 +44,11 @@ internal static class ModuleFilm
     public static (Laminate Film, List<Sides> States) OfPureGases(Laminate film, Module module, double temperature)
     {
         Sides Alone(double flow, int gas) =>
-            new(temperature, [.. module.Feed.Select((_, i) => i == gas ? module.FeedPressure * flow / module.Feed.Sum() : 0)], new double[module.Gases]);
+            new(
+                temperature,
+                [.. module.Feed.Select((_, i) => i == gas ? module.FeedPressure * flow / module.Feed.Sum() : 0)],
+                new double[module.Gases]
+            );
         var states = module.Feed.Select(Alone).ToList();
         double[] permeances = [.. states.Select((sides, gas) => film.At(sides).Forward[gas])];
         return (new Laminate([new Layer(new StatedMaterial("", permeances, null), 1)]), states);

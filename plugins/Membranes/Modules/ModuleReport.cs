@@ -6,8 +6,25 @@ internal sealed class ModuleReport(StepContext step, ModulePlan plan)
     public void AddStreams(StepResult result, Separation separation)
     {
         var module = plan.Cases[0].Module;
-        result.Tables.Add(GasStream.AsTable("retentate", plan.Gases, separation.Retentate, ModuleColumns.RetentateOutlet(module, separation)));
+        result.Tables.Add(
+            GasStream.AsTable("retentate", plan.Gases, separation.Retentate, ModuleColumns.RetentateOutlet(module, separation))
+        );
         result.Tables.Add(GasStream.AsTable("permeate", plan.Gases, separation.Permeate, ModuleColumns.PermeateOutlet(module, separation)));
+    }
+
+    /// <summary>Repeats the columns that matter most, so that a summary shows them.</summary>
+    public void AddScalars(StepResult result, Separation separation)
+    {
+        var (fast, slow) = Products(separation);
+        string[] names =
+        [
+            $"permeateFraction.{plan.Gases[fast]}",
+            $"permeateRecovery.{plan.Gases[fast]}",
+            $"retentateFraction.{plan.Gases[slow]}",
+            $"retentateRecovery.{plan.Gases[slow]}",
+        ];
+        foreach (var name in names)
+            result.Scalars.Add(new Scalar(name, "", result[name].Values[0]));
     }
 
     public void AddProfiles(StepResult result, Separation separation)
@@ -36,11 +53,10 @@ internal sealed class ModuleReport(StepContext step, ModulePlan plan)
         }
     }
 
-    /// <summary>Each outlet's product is the gas that it gains most of, against its share of the feed.</summary>
     public void AddCurves(StepResult result, List<Separation?[]> curves, Separation first)
     {
         var (feed, sweep) = (plan.Cases[0].Module.Feed, plan.Cases[0].Module.Sweep);
-        var gains = Enumerable.Range(0, plan.Feed.Flows.Count).OrderBy(i => first.Retentate[i] / first.Retentate.Sum() - feed[i] / feed.Sum()).ToList();
+        var (fast, slow) = Products(first);
         Figure Draw(string outlet, int gas, Func<Separation, double[]> flowsOf, double added)
         {
             Series Points(string label, SeriesStyle style, Separation?[] points) =>
@@ -60,8 +76,19 @@ internal sealed class ModuleReport(StepContext step, ModulePlan plan)
             );
         }
 
-        result.Figures.Add(Draw("permeate", gains[0], separation => separation.Permeate, sweep[gains[0]]));
-        result.Figures.Add(Draw("retentate", gains[^1], separation => separation.Retentate, 0));
+        result.Figures.Add(Draw("permeate", fast, separation => separation.Permeate, sweep[fast]));
+        result.Figures.Add(Draw("retentate", slow, separation => separation.Retentate, 0));
+    }
+
+    /// <summary>The gases whose fractions fall most and rise most from the feed to the retentate.</summary>
+    private (int OfPermeate, int OfRetentate) Products(Separation separation)
+    {
+        var feed = plan.Cases[0].Module.Feed;
+        var gains = Enumerable
+            .Range(0, plan.Feed.Flows.Count)
+            .OrderBy(i => separation.Retentate[i] / separation.Retentate.Sum() - feed[i] / feed.Sum())
+            .ToList();
+        return (gains[0], gains[^1]);
     }
 
     /// <summary>The conditions of a row in which the rows differ.</summary>
@@ -73,6 +100,10 @@ internal sealed class ModuleReport(StepContext step, ModulePlan plan)
             each => step.Format("pressure", "MPa", each.Module.FeedPressure),
             each => "into " + step.Format("permeatePressure", "MPa", each.Module.PermeatePressure),
         ];
-        return Series.LabelOf(conditions.Where(condition => condition(plan.Cases[0]) != condition(plan.Cases[^1])).Select(condition => condition(plan.Cases[row])));
+        return Series.LabelOf(
+            conditions
+                .Where(condition => condition(plan.Cases[0]) != condition(plan.Cases[^1]))
+                .Select(condition => condition(plan.Cases[row]))
+        );
     }
 }

@@ -31,16 +31,28 @@ internal sealed class ModuleRun(StepContext step, ModulePlan plan, int sizes)
         var result = table.Fill(Compute);
         var report = new ModuleReport(step, plan);
         if (solved is [{ } only])
+        {
             report.AddStreams(result, only);
+            report.AddScalars(result, only);
+        }
+
         if (step.IsForBands || Array.Find(solved, each => each is not null) is not { } first)
             return result;
 
         if (solved.Length == 1 && first.Places.Length > 1)
             report.AddProfiles(result, first);
         if (plan.Feed.Flows.Count > 1)
-            report.AddCurves(result, solved.Length == 1 ? [Curve(plan.Cases[0], FilmOf(plan.Cases[0]), first)] : [.. solved.Chunk(sizes > 1 ? sizes : solved.Length)], first);
+            report.AddCurves(
+                result,
+                solved.Length == 1
+                    ? [Curve(plan.Cases[0], FilmOf(plan.Cases[0]), first)]
+                    : [.. solved.Chunk(sizes > 1 ? sizes : solved.Length)],
+                first
+            );
         var loss = plan.Fibers is null ? ", and no pressure is lost along it" : "";
-        result.Notices.Add(Notice.Note(NoticeCodes.Method, $"The module is taken to be isothermal, with no concentration polarisation{loss}."));
+        result.Notices.Add(
+            Notice.Note(NoticeCodes.Method, $"The module is taken to be isothermal, with no concentration polarisation{loss}.")
+        );
         return result;
     }
 
@@ -52,7 +64,10 @@ internal sealed class ModuleRun(StepContext step, ModulePlan plan, int sizes)
             return NoSolution.OrNull(() => ModuleSolver.Solve(module, film, at.Temperature, ModuleSolver.Rough));
         }
 
-        return [.. step.Map(StageCutsOfCurve.Length, Solve).Append(own).OfType<Separation>().OrderByDescending(each => each.Retentate.Sum())];
+        return
+        [
+            .. step.Map(StageCutsOfCurve.Length, Solve).Append(own).OfType<Separation>().OrderByDescending(each => each.Retentate.Sum()),
+        ];
     }
 
     private IEnumerable<Notice> Review(ModuleCase at, Separation separation)
@@ -69,17 +84,26 @@ internal sealed class ModuleRun(StepContext step, ModulePlan plan, int sizes)
 
         if (separation.Error > 2e-3)
         {
-            var text = Invariant($"The profiles are too steep to be resolved fully, so the numbers may be off by {100 * separation.Error:G2} %.");
+            var text = Invariant(
+                $"The profiles are too steep to be resolved fully, so the numbers may be off by {100 * separation.Error:G2} %."
+            );
             yield return Notice.Warning(NoticeCodes.Inexact, text).About("module", separation.Error);
         }
 
         var drives = places.Select(place => place.FeedPressure / place.PermeatePressure).ToList();
         if (plan.Fibers is { Viscosity: null } && drives.Max() > 1.02 * drives.Min())
-            yield return Notice.Warning(NoticeCodes.Assumed, "Over 2 % of the pressure is lost in the bores, and the viscosity of air was assumed. Give the fibres' \"viscosity\".");
+            yield return Notice.Warning(
+                NoticeCodes.Assumed,
+                "Over 2 % of the pressure is lost in the bores, and the viscosity of air was assumed. Give the fibres' \"viscosity\"."
+            );
         if (plan.Film.IsConstant && LowestFugacityCoefficient(at, places[0]) is < 0.9 and var coefficient)
         {
-            var text = Invariant($"Constant permeances act on partial pressures, but a gas in this feed has a fugacity coefficient of {coefficient:F2}. ");
-            yield return Notice.Warning(NoticeCodes.GasPhase, text + "Unless they were measured in such a feed, use a model.").About("module", -coefficient);
+            var text = Invariant(
+                $"Constant permeances act on partial pressures, but a gas in this feed has a fugacity coefficient of {coefficient:F2}. "
+            );
+            yield return Notice
+                .Warning(NoticeCodes.GasPhase, text + "Unless they were measured in such a feed, use a model.")
+                .About("module", -coefficient);
         }
     }
 
@@ -90,6 +114,8 @@ internal sealed class ModuleRun(StepContext step, ModulePlan plan, int sizes)
             return 1;
         var fluid = step.Model.Apart().MeasuredFluid(new GasMixture(plan.Gases, inlet.Feed));
         var temperature = double.IsNaN(at.Temperature) ? 298.15 : at.Temperature;
-        return NoSolution.OrNaN(() => fluid.At(temperature, inlet.FeedPressure).FugacityCoefficients.Where((_, i) => inlet.Feed[i] > 0.01).Min());
+        return NoSolution.OrNaN(() =>
+            fluid.At(temperature, inlet.FeedPressure).FugacityCoefficients.Where((_, i) => inlet.Feed[i] > 0.01).Min()
+        );
     }
 }

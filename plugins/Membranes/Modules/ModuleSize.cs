@@ -6,12 +6,18 @@ namespace PolySorb.Membranes;
 internal static class ModuleSize
 {
     private static readonly Setting Area = new("area", Sweep, "of the membrane") { Unit = "cm2", Positive = true };
-    private static readonly Setting StageCut = new("stageCut", Sweep, "in place of area: the share of the feed that permeates") { Positive = true };
+    private static readonly Setting StageCut = new("stageCut", Sweep, "in place of area: the share of the feed that permeates")
+    {
+        Positive = true,
+    };
     private static readonly Setting Recovery = new("permeateRecovery", Map, "or: the share of one gas that permeates, as {\"CO2\": 0.9}")
     {
         Item = StageCut,
     };
-    private static readonly Setting Purity = new("retentateFraction", Map, "or: one gas's mole fraction in the retentate") { Item = StageCut };
+    private static readonly Setting Purity = new("retentateFraction", Map, "or: one gas's mole fraction in the retentate")
+    {
+        Item = StageCut,
+    };
 
     public static IReadOnlyList<Setting> Settings { get; } = [Area, StageCut, Recovery, Purity];
 
@@ -30,9 +36,17 @@ internal static class ModuleSize
         var gas = gases.IndexOf(step.Substances.Gas(name, value.Error));
         if (gas < 0 || feed[gas] == 0)
             throw value.Error($"the feed has no {name}");
-        return [.. Shares(value).Select(share => given == Recovery ? new Target(TargetKind.Flow, (1 - share) * feed[gas], gas) : new(TargetKind.Fraction, share, gas))];
+        return
+        [
+            .. Shares(value)
+                .Select(share =>
+                    given == Recovery ? new Target(TargetKind.Flow, (1 - share) * feed[gas], gas) : new(TargetKind.Fraction, share, gas)
+                ),
+        ];
     }
 
     private static IReadOnlyList<double> Shares(SettingValue json) =>
-        json.Sweep("mol/mol") is var shares && shares.Max() < 1 ? shares : throw json.Error("a share lies between 0 and 1; write 20 % as 0.2 or as \"20 %\"");
+        json.Sweep("mol/mol") is var shares && shares.Max() < 1
+            ? shares
+            : throw json.Error("a share lies between 0 and 1; write 20 % as 0.2 or as \"20 %\"");
 }

@@ -12,13 +12,15 @@ internal static class ModuleSolver
     public const double Exact = 2e-5;
 
     /// <summary>For a curve that is only drawn.</summary>
-    public const double Rough = 5e-3;
+    public const double Rough = 3e-2;
 
     public static Separation Solve(Module module, Laminate film, double temperature, double tolerance)
     {
         var solver = new CellSolver(module, tolerance);
         var total = module.Feed.Sum();
-        var inlet = film.At(new Sides(temperature, Array.ConvertAll(module.Feed, flow => module.FeedPressure * flow / total), new double[module.Gases]));
+        var inlet = film.At(
+            new Sides(temperature, Array.ConvertAll(module.Feed, flow => module.FeedPressure * flow / total), new double[module.Gases])
+        );
         if (film.IsConstant)
             return solver.Solve(_ => inlet);
 

@@ -21,8 +21,15 @@ public sealed class ModuleStep : StepPart
         Choices = ["mixed", "cross-flow", "co-current", "counter-current"],
         Required = true,
     };
-    private static readonly Setting Pressure = CommonSettings.Pressure with { Help = "of the feed; that of its stream if left out", Positive = true };
-    private static readonly Setting PermeatePressure = new("permeatePressure", Sweep, "absolute, where the permeate leaves") { Unit = "MPa" };
+    private static readonly Setting Pressure = CommonSettings.Pressure with
+    {
+        Help = "of the feed; that of its stream if left out",
+        Positive = true,
+    };
+    private static readonly Setting PermeatePressure = new("permeatePressure", Sweep, "absolute, where the permeate leaves")
+    {
+        Unit = "MPa",
+    };
 
     public override string Id => "module";
 
@@ -42,7 +49,9 @@ public sealed class ModuleStep : StepPart
         var fibers = Fibers.Read(settings, pattern);
         var sweep = GasStream.ReadSweep(context);
         if (pattern == FlowPattern.CrossFlow && sweep.Total > 0)
-            throw settings[GasStream.Sweep]!.Error("in 'cross-flow' the permeate leaves where it forms, so a sweep cannot act; choose another pattern");
+            throw settings[GasStream.Sweep]!.Error(
+                "in 'cross-flow' the permeate leaves where it forms, so a sweep cannot act; choose another pattern"
+            );
         var feed = GasStream.ReadFeed(context);
         var gases = feed.Flows.Keys.Union(sweep.Flows.Keys).ToList();
         var film = ModuleFilm.Read(context, gases);
@@ -72,6 +81,8 @@ public sealed class ModuleStep : StepPart
     {
         if (sweep.Pressure is not { } atInlet)
             return CommonSettings.ReadLevels(settings.Required(PermeatePressure), PermeatePressure);
-        return settings[PermeatePressure] is { } both ? throw both.Error("give either this or the sweep's 'pressure'; the other follows") : [atInlet];
+        return settings[PermeatePressure] is { } both
+            ? throw both.Error("give either this or the sweep's 'pressure'; the other follows")
+            : [atInlet];
     }
 }

@@ -1,14 +1,19 @@
+using System.Buffers;
+
 namespace PolySorb.Membranes;
 
 /// <summary>A square matrix that is zero beyond some reach of its diagonal. MathNet has no solver that makes use of that.</summary>
-internal sealed class BandMatrix(int size, int reach)
+internal sealed class BandMatrix(int size, int reach) : IDisposable
 {
     /// <summary>Each row has room for what the exchange of rows adds on its right.</summary>
-    private readonly double[] cells = new double[size * (3 * reach + 1)];
+    private readonly double[] cells = ArrayPool<double>.Shared.Rent(size * (3 * reach + 1));
 
     public ref double this[int row, int column] => ref cells[Offset(row) + column];
 
-    public void Clear() => Array.Clear(cells);
+    /// <summary>Call it before the first use too.</summary>
+    public void Clear() => Array.Clear(cells, 0, size * (3 * reach + 1));
+
+    public void Dispose() => ArrayPool<double>.Shared.Return(cells);
 
     /// <summary>Gauss's elimination with partial pivoting. It overwrites the matrix, and the vector with the solution.</summary>
     public void Solve(double[] vector)

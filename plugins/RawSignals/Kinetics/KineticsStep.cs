@@ -12,7 +12,10 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
 {
     internal const string Tared = "the dry reading is not above zero, as on a tared balance; give the sample's 'dryMass'";
 
-    private static readonly Setting Law = new("law", Text, "'fickian' if left out") { Choices = ["fickian", "berens-hopfenberg", "relaxing-surface"] };
+    private static readonly Setting Law = new("law", Text, "'fickian' if left out")
+    {
+        Choices = ["fickian", "berens-hopfenberg", "relaxing-surface"],
+    };
     private static readonly Setting Relaxations = new(
         "relaxations",
         Count,

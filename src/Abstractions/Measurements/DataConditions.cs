@@ -136,7 +136,14 @@ public sealed class DataConditions(StepContext step, DataSet data)
         }
 
         return data.Find(DataQuantities.DownstreamPressure) is { } total
-            ? new([total], row => total.Values[row] >= 0 ? stated with { Pressure = total.Values[row] } : throw data.Error("an absolute pressure cannot be negative", row, total))
+            ? new([total], row =>
+                total.Values[row] >= 0
+                    ? stated with
+                    {
+                        Pressure = total.Values[row],
+                    }
+                    : throw data.Error("an absolute pressure cannot be negative", row, total)
+            )
             : new([], _ => stated);
     }
 

@@ -8,7 +8,9 @@ internal sealed class MembraneDrafts(DraftData data, DraftSample sample)
 {
     private static readonly string[] UsualPairs = ["CO2/CH4", "CO2/N2", "O2/N2", "H2/CH4", "H2/N2", "H2/CO2", "He/CH4", "He/N2", "N2/CH4"];
 
-    /// <summary>A table may list several temperatures and still have no series over them, so each kind of step is also tried alone.</summary>
+    /// <summary>
+    /// A table may list several temperatures and still have no series over them, so each kind of step is also tried alone.
+    /// </summary>
     public IEnumerable<Draft> All()
     {
         List<JObject> bounds = data.Has(Permeability) ? [.. Pairs().Select(UpperBound)] : [];
@@ -35,7 +37,10 @@ internal sealed class MembraneDrafts(DraftData data, DraftSample sample)
     {
         bool IsInTable(string pair) =>
             pair.Split('/').All(sample.Gases.Contains)
-            || (sample.Gases.Contains(pair.Split('/')[0]) && data.Survey.Data.Headings.Any(heading => heading.Contains(pair, StringComparison.Ordinal)));
+            || (
+                sample.Gases.Contains(pair.Split('/')[0])
+                && data.Survey.Data.Headings.Any(heading => heading.Contains(pair, StringComparison.Ordinal))
+            );
         var usual = UsualPairs.Where(IsInTable).ToList();
         return usual.Count == 0 && sample.Gases is [var first, var second, ..] ? [$"{first}/{second}"] : usual;
     }

@@ -19,7 +19,12 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas, Func<strin
 {
     private static readonly string[] PressureQualifiers = ["gauge", "absolute", "abs"];
     private static readonly string[] SetPointWords = ["set", "target", "nominal", "bath", "oven", "exp", "iso"];
-    private static readonly DataQuantity[] KnownByUnit = [DataQuantities.Permeability, DataQuantities.Permeance, DataQuantities.Diffusivity];
+    private static readonly DataQuantity[] KnownByUnit =
+    [
+        DataQuantities.Permeability,
+        DataQuantities.Permeance,
+        DataQuantities.Diffusivity,
+    ];
 
     private readonly Dictionary<DataQuantity, HashSet<string>> keys = [];
 
@@ -72,7 +77,8 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas, Func<strin
     public bool Recognizes(Heading heading) => DataQuantities.All.Any(quantity => Holds(heading, quantity));
 
     public bool Holds(Heading heading, DataQuantity quantity) =>
-        (Match(heading.Name, quantity) ?? ByUnit(heading, quantity)) is not null && heading.Unit?.ConvertsTo(Unit.Parse(quantity.Unit)) != false;
+        (Match(heading.Name, quantity) ?? ByUnit(heading, quantity)) is not null
+        && heading.Unit?.ConvertsTo(Unit.Parse(quantity.Unit)) != false;
 
     /// <summary>The short name of the library's "gas" or "polymer" that a word means; else null.</summary>
     public string? InLibrary(string role, string name) => name.Length == 0 ? null : inLibrary(role, name);

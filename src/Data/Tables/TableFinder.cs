@@ -168,8 +168,15 @@ internal sealed class TableFinder
             return listed.Headings;
         var upperRow = namesRow is { } lower && StackedHeading.MayContinueAbove(grid, lower) ? namesRow - 1 : null;
         var columns = Enumerable.Range(0, width).ToList();
+
+        // In a text file, a cell that was merged above several gases stands above the first alone.
+        bool IsGas(int column) => column >= 0 && names.IsGas(HeadingCell(namesRow, column));
+        string Upper(int column) =>
+            HeadingCell(upperRow, column) is { Length: 0 } && IsGas(column) && IsGas(column - 1)
+                ? Upper(column - 1)
+                : HeadingCell(upperRow, column);
         var joined = columns.ConvertAll(column =>
-            StackedHeading.Join(HeadingCell(upperRow, column), HeadingCell(namesRow, column), HeadingCell(unitsRow, column), names)
+            StackedHeading.Join(Upper(column), HeadingCell(namesRow, column), HeadingCell(unitsRow, column), names)
         );
 
         // Beside "Sample" above "Weight", "Baseline" above "Weight" is not simply a weight.

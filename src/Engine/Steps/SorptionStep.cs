@@ -24,7 +24,9 @@ internal sealed class SorptionStep : StepPart
     {
         var table = grid.CreateTable();
         var columns = new SorptionColumns(table, grid.Gases, sorption);
-        var solubilities = sorption is { Basis: not SorptionBasis.Mass, KnowsPressure: true } ? new SolubilityColumns(table, grid.Gases) : null;
+        var solubilities = sorption is { Basis: not SorptionBasis.Mass, KnowsPressure: true }
+            ? new SolubilityColumns(table, grid.Gases)
+            : null;
         void Compute(int row, Exposure exposure, double pressure)
         {
             var state = polymer.Sorb(exposure.Gas, exposure.Temperature, pressure);

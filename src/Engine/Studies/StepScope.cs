@@ -36,7 +36,8 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     public Model? MovedModel { get; init; }
 
     /// <summary>The models that it has asked for by name, besides its own.</summary>
-    public IEnumerable<ModelState> OtherModels => otherModels.DistinctBy(other => other.Model.Name).OrderBy(other => other.Model.Name, StringComparer.Ordinal);
+    public IEnumerable<ModelState> OtherModels =>
+        otherModels.DistinctBy(other => other.Model.Name).OrderBy(other => other.Model.Name, StringComparer.Ordinal);
 
     /// <summary>Whether it has changed what the model's later steps start from.</summary>
     public bool HasAdopted { get; private set; }

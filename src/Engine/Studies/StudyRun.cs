@@ -142,7 +142,10 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
         {
             var its = other.Uncertainty.WithEstimates(other.Model, scope.Usage);
             if (own?.Resampled.Count > 0 && its.Resampled.Count > 0)
-                result.Warn(NoticeCodes.LeftOut, $"The bands hold one model's bootstrap only, so the values of '{other.Model.Name}' count as exact.");
+                result.Warn(
+                    NoticeCodes.LeftOut,
+                    $"The bands hold one model's bootstrap only, so the values of '{other.Model.Name}' count as exact."
+                );
             else
                 own = own?.And(its) ?? its;
         }
@@ -168,7 +171,14 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
         StepResult Repeat(int member, Model model)
         {
             var isOwn = own is not null && model.Definition == state?.Model.Definition;
-            return Compute(new StepScope(this, step, isOwn ? state! with { Model = model } : state) { Member = member, MemberOf = ensemble, MovedModel = model });
+            return Compute(
+                new StepScope(this, step, isOwn ? state! with { Model = model } : state)
+                {
+                    Member = member,
+                    MemberOf = ensemble,
+                    MovedModel = model,
+                }
+            );
         }
 
         return Bands.Add(result, ensemble, Repeat, inParallel: predicts, cancellation);

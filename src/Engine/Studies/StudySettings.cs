@@ -64,5 +64,18 @@ internal static class StudySettings
         };
 
     public static IReadOnlyList<Setting> OfDataSet { get; } =
-    [.. DataSetReader.Settings, FromStep, Polymer, Gas, Temperature with { Kind = Quantity }, Downstream.Setting, Weight, Measured, ParameterColumns];
+    [
+        .. DataSetReader.Settings,
+        FromStep,
+        Polymer,
+        Gas,
+        Temperature with
+        {
+            Kind = Quantity,
+        },
+        Downstream.Setting,
+        Weight,
+        Measured,
+        ParameterColumns,
+    ];
 }

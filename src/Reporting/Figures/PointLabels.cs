@@ -3,7 +3,7 @@ using PolySorb.Data;
 
 namespace PolySorb.Reporting;
 
-/// <summary>Writes each label on the first side of its point where it covers no other label or point.</summary>
+/// <summary>Writes each label on the first side of its point where it covers nothing, and lies nearer to no other point.</summary>
 internal static class PointLabels
 {
     private const double FontSize = 11,
@@ -29,10 +29,26 @@ internal static class PointLabels
             var width = TextWidth.Of(text, FontSize);
             OxyRect On((int X, int Y) side) =>
                 new(at.X + side.X * (Gap + width / 2) - width / 2, at.Y + side.Y * (Gap + FontSize / 2) - FontSize / 2, width, FontSize);
-            if (Sides.Select(On).Where(IsFree).ToList() is not [var box, ..])
+            bool IsItsOwn(OxyRect box) => points.TrueForAll(other => Distance(box, other.At) >= Distance(box, at));
+            if (Sides.Select(On).Where(box => IsFree(box) && IsItsOwn(box)).ToList() is not [var box, ..])
                 continue;
             taken.Add(box);
-            canvas.DrawText(box.Center, text, Palette.Ink, "", FontSize, 400, 0, HorizontalAlignment.Center, VerticalAlignment.Middle, null);
+            canvas.DrawText(
+                box.Center,
+                text,
+                Palette.Ink,
+                "",
+                FontSize,
+                400,
+                0,
+                HorizontalAlignment.Center,
+                VerticalAlignment.Middle,
+                null
+            );
         }
     }
+
+    /// <summary>From the label's middle line, which is what the eye follows.</summary>
+    private static double Distance(OxyRect box, ScreenPoint point) =>
+        double.Hypot(point.X - Math.Clamp(point.X, box.Left, box.Right), point.Y - box.Center.Y);
 }

@@ -16,7 +16,9 @@ internal sealed class CompositeFilmTests
     {
         static string Layer(double thickness, double d, double s) =>
             Invariant($"{{ thickness: '{thickness} cm', diffusivity: '{d} cm2/s', permeability: '{d * s * 1e10} Barrer' }}");
-        var result = Lab.Last($"{Conditions}, steps: [{{ run: 'layers', pressure: ['0 bar', '1 bar'], layers: [{Layer(0.002, 1e-8, 2)}, {Layer(0.001, 1e-9, 5)}, {Layer(0.003, 5e-8, 0.5)}] }}]");
+        var result = Lab.Last(
+            $"{Conditions}, steps: [{{ run: 'layers', pressure: ['0 bar', '1 bar'], layers: [{Layer(0.002, 1e-8, 2)}, {Layer(0.001, 1e-9, 5)}, {Layer(0.003, 5e-8, 0.5)}] }}]"
+        );
         result.AssertColumn("permeability.CO2", 1e-7, 142.85714, 142.85714);
         result.AssertColumn("timeLag", 1e-7, 725.2381, 725.2381);
 
@@ -29,23 +31,34 @@ internal sealed class CompositeFilmTests
     [Test]
     public void Cutting_a_glass_into_layers_changes_nothing()
     {
-        var result = Lab.Step(DualMode, $"run: 'layers', polymer: 'X', {Conditions}, pressure: '1 MPa', layers: [{{ thickness: '10 um' }}, {{ thickness: '30 um' }}]");
+        var result = Lab.Step(
+            DualMode,
+            $"run: 'layers', polymer: 'X', {Conditions}, pressure: '1 MPa', layers: [{{ thickness: '10 um' }}, {{ thickness: '30 um' }}]"
+        );
         result.AssertColumn("flux.CO2", 1e-7, 6 * 4e-8 * (1 + 0.9 / 4) / 40e-4);
     }
 
     [Test]
     public void One_glassy_layer_has_the_lag_of_the_transient()
     {
-        var transient = Lab.Step(DualMode, $"run: 'transient', experiment: 'breakthrough', polymer: 'X', {Conditions}, pressure: '1 MPa', thickness: '40 um'");
-        var result = Lab.Step(DualMode, $"run: 'layers', polymer: 'X', {Conditions}, pressure: '1 MPa', layers: [{{ thickness: '40 um' }}]");
+        var transient = Lab.Step(
+            DualMode,
+            $"run: 'transient', experiment: 'breakthrough', polymer: 'X', {Conditions}, pressure: '1 MPa', thickness: '40 um'"
+        );
+        var result = Lab.Step(
+            DualMode,
+            $"run: 'layers', polymer: 'X', {Conditions}, pressure: '1 MPa', layers: [{{ thickness: '40 um' }}]"
+        );
         result.AssertColumn("timeLag", 0.005, transient.Scalar("timeLag.CO2").Value);
     }
 
     [Test]
     public void Transmission_rates_are_in_the_units_of_packaging()
     {
-        const string Film = "run: 'layers', temperature: '38 degC', layers: [{ thickness: '25 um', permeability: { O2: '0.05 Barrer', H2O: '150 Barrer' } }]";
-        Lab.Last($"steps: [{{ {Film}, gas: 'O2', pressure: '1 atm' }}]").AssertColumn("oxygenTransmissionRate", 1e-9, 0.05e-10 * 76 / 25e-4 * 1e4 * 86400);
+        const string Film =
+            "run: 'layers', temperature: '38 degC', layers: [{ thickness: '25 um', permeability: { O2: '0.05 Barrer', H2O: '150 Barrer' } }]";
+        Lab.Last($"steps: [{{ {Film}, gas: 'O2', pressure: '1 atm' }}]")
+            .AssertColumn("oxygenTransmissionRate", 1e-9, 0.05e-10 * 76 / 25e-4 * 1e4 * 86400);
 
         // Water boils at 4.975 cmHg at 38 °C.
         Lab.Last($"steps: [{{ {Film}, gas: 'H2O', activity: 0.9 }}]")
@@ -67,13 +80,17 @@ internal sealed class CompositeFilmTests
     [Test]
     public void The_band_holds_the_fits_of_every_layers_model()
     {
-        const string Model = "{ sorption: 'henry', diffusion: 'exponential-mobility', parameters: { X: { dryDensity: '1 g/cm3' }, 'CO2/X': { kD: '1 cm3(STP)/(cm3 cmHg)' } } }";
+        const string Model =
+            "{ sorption: 'henry', diffusion: 'exponential-mobility', parameters: { X: { dryDensity: '1 g/cm3' }, 'CO2/X': { kD: '1 cm3(STP)/(cm3 cmHg)' } } }";
         static double RelativeBand(string second)
         {
             var result = Lab.Last(
                 $$"""
                 polymer: 'X', {{Conditions}}, models: { a: {{Model}}, b: {{Model}} },
-                data: { d: { table: [['pressure [bar]', 'permeability [Barrer]'], {{string.Join(", ", Enumerable.Range(1, 200).Select(i => $"[{i}, {100 + i % 5}]"))}}] } },
+                data: { d: { table: [['pressure [bar]', 'permeability [Barrer]'], {{string.Join(
+                    ", ",
+                    Enumerable.Range(1, 200).Select(i => $"[{i}, {100 + i % 5}]")
+                )}}] } },
                 steps: [{ run: 'fit', data: 'd', vary: 'CO2/X.mobility' },
                   { run: 'layers', pressure: '1 bar', layers: [{ model: 'a', thickness: '1 um' }, { model: '{{second}}', thickness: '1 um' }] }]
                 """
@@ -105,7 +122,10 @@ internal sealed class CompositeFilmTests
             sorption: 'henry', parameters: { X: { dryDensity: '1 g/cm3' }, Z: { dryDensity: '2 g/cm3' },
             'CO2/X': { kD: '10 cm3(STP)/(cm3 MPa)' }, 'CO2/Z': { kD: '100 cm3(STP)/(cm3 MPa)' } }
             """;
-        var result = Lab.Step(Henry, $"run: 'filler', polymer: 'X', {Conditions}, pressure: '1 MPa', massFraction: '30 wt%', filler: {{ polymer: 'Z' }}");
+        var result = Lab.Step(
+            Henry,
+            $"run: 'filler', polymer: 'X', {Conditions}, pressure: '1 MPa', massFraction: '30 wt%', filler: {{ polymer: 'Z' }}"
+        );
         result.AssertColumn("uptake.CO2", 1e-4, (0.7 * 10 + 0.3 * 50) / 22413.97 * 44.01);
         Assert.That(result.Warned(), Is.Empty);
     }
@@ -127,11 +147,15 @@ internal sealed class CompositeFilmTests
     [TestCase(", 0.1", "")]
     public void A_permeability_fit_takes_the_downstream_pressure(string cell, string key)
     {
-        var rows = new[] { 0.2, 0.5, 1, 2 }.Select(p => Invariant($"[{p}, {6 * 4e-8 * (1 + 0.9 / (1 + 3 * p) / 1.3) * 1.33322368e7}{cell}]"));
+        var rows = new[] { 0.2, 0.5, 1, 2 }.Select(p =>
+            Invariant($"[{p}, {6 * 4e-8 * (1 + 0.9 / (1 + 3 * p) / 1.3) * 1.33322368e7}{cell}]")
+        );
         var result = Lab.Last(
             $$"""
             polymer: 'X', {{Conditions}}, models: { m: { {{DualMode.Replace("0.1 }", "0.3 }", StringComparison.Ordinal)}} } },
-            data: { d: { {{key}} table: [['feed pressure [MPa]', 'P [Barrer]'{{(cell.Length > 0 ? ", 'permeate pressure [MPa]'" : "")}}], {{string.Join(", ", rows)}}] } },
+            data: { d: { {{key}} table: [['feed pressure [MPa]', 'P [Barrer]'{{(
+                cell.Length > 0 ? ", 'permeate pressure [MPa]'" : ""
+            )}}], {{string.Join(", ", rows)}}] } },
             steps: [{ run: 'fit', data: 'd', vary: ['CO2/X.henryDiffusivity', 'CO2/X.mobileFraction'] }]
             """
         );

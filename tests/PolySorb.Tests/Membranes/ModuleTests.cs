@@ -27,7 +27,8 @@ internal sealed class ModuleTests
         result.AssertColumn("permeateFraction.O2", 2e-6, oxygen);
         result.AssertColumn("area", 2e-6, area);
         Assert.That(result.Warned(), Is.Empty);
-        Module(Invariant($"{Air}, pattern: '{pattern}', permeatePressure: '0.25331 bar', area: '{area} cm2'")).AssertColumn("stageCut", 2e-6, 0.2);
+        Module(Invariant($"{Air}, pattern: '{pattern}', permeatePressure: '0.25331 bar', area: '{area} cm2'"))
+            .AssertColumn("stageCut", 2e-6, 0.2);
     }
 
     /// <summary>Into a vacuum, dn1/dn2 = alpha n1/n2. So the share of O2 that stays is that of N2 to the power alpha.</summary>
@@ -60,7 +61,10 @@ internal sealed class ModuleTests
         result.AssertColumn("retentateFlow", 0.005, 74130.2 / 3.6);
         result.AssertColumn("permeateFlow", 0.005, 75908.5 / 3.6);
         result.AssertColumn("permeateFraction.CO2", 0.005, 0.10574);
-        Assert.That(result.Table("retentate").Column("moleFraction").Values, Is.EqualTo([0.0175826, 0.00668749, 0.907039, 0.0686909]).Within(1).Percent);
+        Assert.That(
+            result.Table("retentate").Column("moleFraction").Values,
+            Is.EqualTo([0.0175826, 0.00668749, 0.907039, 0.0686909]).Within(1).Percent
+        );
         Assert.That(result.First("permeatePressure"), Is.LessThan(0.13));
     }
 
@@ -76,16 +80,25 @@ internal sealed class ModuleTests
         );
         var fibers = 1 / (Math.PI * 200e-6);
         result.AssertColumn("fibers", 1e-9, fibers);
-        result.AssertColumn("retentatePressure", 1e-5, Math.Sqrt(25e10 - 256 * 8.314462618 * 300 * 1.8e-5 * 0.01 / (Math.PI * 1e-16 * fibers)) / 1e6);
+        result.AssertColumn(
+            "retentatePressure",
+            1e-5,
+            Math.Sqrt(25e10 - 256 * 8.314462618 * 300 * 1.8e-5 * 0.01 / (Math.PI * 1e-16 * fibers)) / 1e6
+        );
     }
 
-    /// <summary>Since the sum of J/Q is the difference in pressure everywhere, the sum of what permeated over Q is that times the area.</summary>
+    /// <summary>
+    /// Since the sum of J/Q is the difference in pressure everywhere, the sum of what permeated over Q is that times the area.
+    /// </summary>
     [Test]
     public void Random_modules_close_their_balances_and_have_the_area_that_they_must()
     {
         var random = new Random(17);
         double Between(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
-        var trials = int.Parse(Environment.GetEnvironmentVariable("POLYSORB_RANDOM_MODULES") ?? "60", System.Globalization.CultureInfo.InvariantCulture);
+        var trials = int.Parse(
+            Environment.GetEnvironmentVariable("POLYSORB_RANDOM_MODULES") ?? "60",
+            System.Globalization.CultureInfo.InvariantCulture
+        );
         var unsolved = new List<string>();
         for (var trial = 0; trial < trials; trial++)
         {
@@ -95,8 +108,12 @@ internal sealed class ModuleTests
             var low = trial % 7 == 0 ? 0 : Between(1e-4, 0.08);
             var pattern = Patterns[trial % 4];
             var sweep = pattern != "cross-flow" && low > 0 && random.Next(3) == 0 ? Between(1e-3, 2) : 0;
-            string PerGas(Func<int, FormattableString> value) => string.Join(", ", gases.Select((gas, i) => $"{gas}: {Invariant(value(i))}"));
-            var keys = Invariant($"pattern: '{pattern}', pressure: '0.1 MPa', permeatePressure: '{low} MPa', feedFlow: '1 mol/s', stageCut: {0.001 + 0.97 * random.NextDouble()}, ")
+            string PerGas(Func<int, FormattableString> value) =>
+                string.Join(", ", gases.Select((gas, i) => $"{gas}: {Invariant(value(i))}"));
+            var keys =
+                Invariant(
+                    $"pattern: '{pattern}', pressure: '0.1 MPa', permeatePressure: '{low} MPa', feedFlow: '1 mol/s', stageCut: {0.001 + 0.97 * random.NextDouble()}, "
+                )
                 + $"gas: {{ {PerGas(i => $"{parts[i] / parts.Sum()}")} }}, permeances: {{ {PerGas(i => $"'{permeances[i]} GPU'")} }}"
                 + (sweep > 0 ? Invariant($", sweep: {{ gas: 'N2', flow: '{sweep} mol/s' }}") : "");
             var result = Lab.Run($"steps: [{{ run: 'module', {keys} }}]").Steps[0].Result;
@@ -110,7 +127,9 @@ internal sealed class ModuleTests
             var entered = parts.Select((part, i) => part / parts.Sum() + (i == 0 ? sweep : 0));
             Assert.That(retained.Zip(passed, (a, b) => a + b), Is.EqualTo(entered).Within(1e-12), keys);
             Assert.That(retained.Concat(passed), Is.All.GreaterThanOrEqualTo(0), keys);
-            var area = parts.Select((part, i) => (part / parts.Sum() - retained[i]) / (permeances[i] * MolPerCm2SecondMPaPerGpu)).Sum() / (0.1 - low);
+            var area =
+                parts.Select((part, i) => (part / parts.Sum() - retained[i]) / (permeances[i] * MolPerCm2SecondMPaPerGpu)).Sum()
+                / (0.1 - low);
             Assert.That(result.First("area"), Is.EqualTo(area).Within(0.01).Percent, keys);
         }
 
@@ -145,7 +164,12 @@ internal sealed class ModuleTests
         double[] Loss(double[] n)
         {
             var flow = polymer.Permeate(GasMixture.FromPartialPressures(["CO2", "CH4"], n), 308.15, 2, new Downstream(0.1));
-            return [.. flow.Membrane.Gases.Select(gas => 200e4 / 40 * flow.FluxTimesThickness(gas.Name) / 1e-4 / PhysicalConstants.StpCm3PerMole)];
+            return
+            [
+                .. flow.Membrane.Gases.Select(gas =>
+                    200e4 / 40 * flow.FluxTimesThickness(gas.Name) / 1e-4 / PhysicalConstants.StpCm3PerMole
+                ),
+            ];
         }
 
         double[] flows = [0.4, 0.6];
@@ -168,24 +192,60 @@ internal sealed class ModuleTests
     {
         const string Model = "preset: 'netgp-nrhb', diffusion: 'exponential-mobility'";
         var polymer = Lab.Model(Model).Polymer("PSf");
-        var (co2, ch4) = (polymer.Permeate("CO2", 308.15, 0.8).Permeability("CO2"), polymer.Permeate("CH4", 308.15, 1.2).Permeability("CH4"));
-        var stated = Biogas.Replace("thickness: '1 um'", Invariant($"permeances: {{ CO2: '{co2} GPU', CH4: '{ch4} GPU' }}"), StringComparison.Ordinal);
+        var (co2, ch4) = (
+            polymer.Permeate("CO2", 308.15, 0.8).Permeability("CO2"),
+            polymer.Permeate("CH4", 308.15, 1.2).Permeability("CH4")
+        );
+        var stated = Biogas.Replace(
+            "thickness: '1 um'",
+            Invariant($"permeances: {{ CO2: '{co2} GPU', CH4: '{ch4} GPU' }}"),
+            StringComparison.Ordinal
+        );
         var expected = Lab.Last($"steps: [{{ {stated}, stageCut: 0.4 }}]");
         Lab.Step(Model, $"{Biogas}, stageCut: 0.4, permeances: 'pure'").AssertColumn("area", 1e-6, expected.First("area"));
+    }
+
+    /// <summary>In cross-flow it makes no difference where the membrane is cut, so neither does it to the band.</summary>
+    [Test]
+    public void A_band_passes_through_a_stream_into_the_next_module()
+    {
+        const string Stage = "run: 'module', pattern: 'cross-flow', thickness: '0.1 um', permeatePressure: '1 bar'";
+        const string Feed = "gas: { CO2: 0.4, CH4: 0.6 }, feedFlow: '100 Nm3/h', pressure: '20 bar'";
+        var study = Newtonsoft.Json.Linq.JObject.Parse(File.ReadAllText(Repository.PathTo("examples/simulated-biogas/study.json")));
+        study["steps"] = Newtonsoft.Json.Linq.JArray.Parse(
+            $$"""
+            [{{study["steps"]![0]}}, {{study["steps"]![1]}}, { id: 'whole', {{Stage}}, {{Feed}}, area: '80 m2' },
+             { id: 'first', {{Stage}}, {{Feed}}, area: '30 m2' }, { {{Stage}}, feed: 'first.retentate', area: '50 m2' }]
+            """
+        );
+        var steps = Engine.Study.Parse(study.ToString(), Lab.Catalog, Repository.PathTo("examples/simulated-biogas")).Run().Steps;
+        var (whole, second) = (steps[2].Result, steps[4].Result);
+        static double Band(StepResult result) => result.First("retentateFraction.CO2.high95") - result.First("retentateFraction.CO2");
+        second.AssertColumn("retentateFraction.CO2", 1e-5, whole.First("retentateFraction.CO2"));
+        Assert.That(Band(second), Is.EqualTo(Band(whole)).Within(1).Percent);
+        Assert.That(second.Warned(), Is.Empty);
     }
 
     [Test]
     public void Too_large_an_area_is_no_solution_and_the_largest_is_named()
     {
-        var result = Lab.Run($"steps: [{{ run: 'module', {Air}, pattern: 'counter-current', permeatePressure: '0.25331 bar', area: '100 m2' }}]").Steps[0].Result;
-        var largest = 6000 / 60.0 / PhysicalConstants.StpCm3PerMole * (0.209 / 19.685 + 0.791 / 1.9685) / MolPerCm2SecondMPaPerGpu / 0.227979;
+        var result = Lab.Run(
+                $"steps: [{{ run: 'module', {Air}, pattern: 'counter-current', permeatePressure: '0.25331 bar', area: '100 m2' }}]"
+            )
+            .Steps[0]
+            .Result;
+        var largest =
+            6000 / 60.0 / PhysicalConstants.StpCm3PerMole * (0.209 / 19.685 + 0.791 / 1.9685) / MolPerCm2SecondMPaPerGpu / 0.227979;
         Assert.That(result.Failures.Single().Reason, Does.Contain(Invariant($"about {largest / 1e4:G2} m2")));
     }
 
     [Test]
     public void Constant_permeances_are_warned_of_in_a_dense_gas() =>
         Assert.That(
-            Module("gas: { CO2: 0.5, CH4: 0.5 }, permeances: { CO2: '50 GPU', CH4: '2 GPU' }, pattern: 'mixed', pressure: '60 bar', permeatePressure: '1 bar', feedFlow: '1 mol/s', stageCut: 0.3").Warned(),
+            Module(
+                    "gas: { CO2: 0.5, CH4: 0.5 }, permeances: { CO2: '50 GPU', CH4: '2 GPU' }, pattern: 'mixed', pressure: '60 bar', permeatePressure: '1 bar', feedFlow: '1 mol/s', stageCut: 0.3"
+                )
+                .Warned(),
             Is.EqualTo([NoticeCodes.GasPhase])
         );
 
@@ -194,7 +254,10 @@ internal sealed class ModuleTests
     [TestCase("pattern: 'mixed', permeatePressure: '3 bar', stageCut: 0.2", "below the feed's")]
     [TestCase("pattern: 'mixed', permeatePressure: '1 bar', permeateRecovery: { Ar: 0.2 }", "the feed has no Ar")]
     [TestCase("pattern: 'mixed', permeatePressure: '1 bar', stageCut: 0.2, sweep: { gas: 'Ar', flow: '1 sccm' }", "no value for Ar")]
-    [TestCase("pattern: 'cross-flow', permeatePressure: '1 bar', stageCut: 0.2, sweep: { gas: 'N2', flow: '1 sccm' }", "a sweep cannot act")]
+    [TestCase(
+        "pattern: 'cross-flow', permeatePressure: '1 bar', stageCut: 0.2, sweep: { gas: 'N2', flow: '1 sccm' }",
+        "a sweep cannot act"
+    )]
     public void A_module_that_is_not_fully_described_is_refused(string keys, string cause) =>
         Assert.That(Lab.Refusal($"steps: [{{ run: 'module', {Air}, {keys} }}]"), Does.Contain(cause));
 

@@ -14,7 +14,10 @@ internal sealed class SelectivityTests
             sorption: 'dual-mode', parameters: { 'CO2/X': { kD: '10 cm3(STP)/(cm3 MPa)', capacity: '18 cm3(STP)/cm3', affinity: '1.5 1/MPa' },
             'CH4/X': { kD: '2 cm3(STP)/(cm3 MPa)', capacity: '9 cm3(STP)/cm3', affinity: '0.4 1/MPa' } }
             """;
-        var result = Lab.Step(Model, "run: 'sorption', polymer: 'X', gas: { CO2: 0.3, CH4: 0.7 }, temperature: '35 degC', pressure: ['0 MPa', '1 MPa']");
+        var result = Lab.Step(
+            Model,
+            "run: 'sorption', polymer: 'X', gas: { CO2: 0.3, CH4: 0.7 }, temperature: '35 degC', pressure: ['0 MPa', '1 MPa']"
+        );
         result.AssertColumn("solubility.CO2", 1e-9, 37, 10 + 27 / 1.73);
         result.AssertColumn("solubilitySelectivity.CO2/CH4", 1e-9, 37 / 5.6, (10 + 27 / 1.73) / (2 + 3.6 / 1.73));
         result.AssertColumn("idealSolubilitySelectivity.CO2/CH4", 1e-9, 37 / 5.6, (10 + 27 / 1.45) / (2 + 3.6 / 1.28));
@@ -48,7 +51,10 @@ internal sealed class SelectivityTests
 
     [Test]
     public void Permeances_are_not_compared_with_the_bounds() =>
-        Assert.That(() => OnTable("Polymer,CO2 (GPU),CH4 (GPU)\nA,100,2.5\nB,3,1", "run: 'upper-bound'"), Throws.Exception.Message.Contains("these are permeances"));
+        Assert.That(
+            () => OnTable("Polymer,CO2 (GPU),CH4 (GPU)\nA,100,2.5\nB,3,1", "run: 'upper-bound'"),
+            Throws.Exception.Message.Contains("these are permeances")
+        );
 
     [TestCase("gas: { CO2: 0.5, CH4: 0.5 }, pressure: ['2 bar', '20 bar']", "selectivity.CO2/CH4")]
     [TestCase("pressure: ['1 bar', '10 bar']", "idealSelectivity.CO2/CH4")]
@@ -56,7 +62,8 @@ internal sealed class SelectivityTests
     {
         const string Film = "polymer: 'PSf', temperature: '35 degC'";
         var expected = Lab.Step(Transport, $"run: 'permeability', {Film}, gas: {{ CO2: 0.5, CH4: 0.5 }}, pressure: ['2 bar', '20 bar']");
-        Lab.Step(Transport, $"run: 'upper-bound', pair: 'CO2/CH4', {Film}, {keys}").AssertColumn("selectivity", 1e-9, [.. expected[column].Values]);
+        Lab.Step(Transport, $"run: 'upper-bound', pair: 'CO2/CH4', {Film}, {keys}")
+            .AssertColumn("selectivity", 1e-9, [.. expected[column].Values]);
     }
 
     [Test]
@@ -75,10 +82,17 @@ internal sealed class SelectivityTests
     public void The_heat_of_sorption_is_the_difference_of_the_two_activation_energies()
     {
         var rows = from gas in new[] { ("CO2", 12e3, 35e3), ("CH4", 25e3, 45e3) }
-            from kelvin in new[] { 298, 313, 333 }
-            select Invariant($"{gas.Item1},{kelvin},{Law(5, gas.Item2, kelvin)},{Law(1e-8, gas.Item3, kelvin)}");
+                   from kelvin in new[] { 298, 313, 333 }
+                   select Invariant($"{gas.Item1},{kelvin},{Law(5, gas.Item2, kelvin)},{Law(1e-8, gas.Item3, kelvin)}");
         var result = OnTable($"Gas,T (K),P (Barrer),D (cm2/s)\n{string.Join('\n', rows)}", "run: 'arrhenius'");
-        string[] names = ["activationEnergy.CO2", "diffusionEnergy.CO2", "sorptionEnthalpy.CO2", "activationEnergy.CH4", "sorptionEnthalpy.CH4"];
+        string[] names =
+        [
+            "activationEnergy.CO2",
+            "diffusionEnergy.CO2",
+            "sorptionEnthalpy.CO2",
+            "activationEnergy.CH4",
+            "sorptionEnthalpy.CH4",
+        ];
         Assert.That(names.Select(name => result.Scalar(name).Value), Is.EqualTo([12e3, 35e3, -23e3, 25e3, -20e3]).Within(1e-4));
         Assert.That(result.Warned(), Is.Empty);
     }
@@ -87,7 +101,10 @@ internal sealed class SelectivityTests
     [Test]
     public void An_activation_energy_has_the_error_of_a_straight_line()
     {
-        var result = OnTable(Invariant($"T (K),CO2 (Barrer)\n{1 / 0.0030},{Math.Exp(1)}\n{1 / 0.0032},{Math.Exp(0.53)}\n{1 / 0.0034},1"), "run: 'arrhenius'");
+        var result = OnTable(
+            Invariant($"T (K),CO2 (Barrer)\n{1 / 0.0030},{Math.Exp(1)}\n{1 / 0.0032},{Math.Exp(0.53)}\n{1 / 0.0034},1"),
+            "run: 'arrhenius'"
+        );
         var energy = result.Scalar("activationEnergy.CO2");
         Assert.That(energy.StdError, Is.EqualTo(PhysicalConstants.R * 0.03 / 0.0002 / Math.Sqrt(3)).Within(1e-6));
         Assert.That(energy.Interval95!.Value.To - energy.Value, Is.EqualTo(12.706 * energy.StdError).Within(0.01).Percent);
@@ -96,7 +113,10 @@ internal sealed class SelectivityTests
     [Test]
     public void Each_pressure_of_a_table_gets_its_own_energy()
     {
-        var rows = from bar in new[] { 2, 10 } from kelvin in new[] { 298, 313, 333 } select Invariant($"{bar + kelvin / 1e4},{kelvin},{Law(50.0 / bar, 1000 * bar, kelvin)}");
+        var rows =
+            from bar in new[] { 2, 10 }
+            from kelvin in new[] { 298, 313, 333 }
+            select Invariant($"{bar + kelvin / 1e4},{kelvin},{Law(50.0 / bar, 1000 * bar, kelvin)}");
         var result = OnTable($"p (bar),T (K),CO2 (Barrer)\n{string.Join('\n', rows)}", "run: 'arrhenius'");
         result.AssertColumn("energy", 1e-9, 2000, 10000);
         Assert.That(result.Scalars, Is.Empty);
@@ -105,19 +125,30 @@ internal sealed class SelectivityTests
     [Test]
     public void A_bend_at_a_transition_is_warned_of()
     {
-        var rows = new[] { 278, 288, 298, 308, 318, 328, 338 }.Select(kelvin => Invariant($"{kelvin},{Law(5, kelvin < 308 ? 20e3 : 27e3, kelvin)}"));
-        Assert.That(OnTable($"T (K),O2 (Barrer)\n{string.Join('\n', rows)}", "run: 'arrhenius'").Warned(), Is.EqualTo([NoticeCodes.PoorFit]));
+        var rows = new[] { 278, 288, 298, 308, 318, 328, 338 }.Select(kelvin =>
+            Invariant($"{kelvin},{Law(5, kelvin < 308 ? 20e3 : 27e3, kelvin)}")
+        );
+        Assert.That(
+            OnTable($"T (K),O2 (Barrer)\n{string.Join('\n', rows)}", "run: 'arrhenius'").Warned(),
+            Is.EqualTo([NoticeCodes.PoorFit])
+        );
     }
 
     [TestCase("vary: 'CO2/X.kD', each: 'temperature'")]
     [TestCase("vary: ['CO2/X.kD', 'CO2/X.kDEnthalpy']")]
     public void A_fit_over_temperature_has_a_van_t_Hoff_plot(string keys)
     {
-        var rows = from kelvin in new[] { 298, 313, 333 } from p in new[] { 1, 2, 3 } select Invariant($"[{kelvin}, {p}, {p * Law(8, -15e3, kelvin)}]");
+        var rows =
+            from kelvin in new[] { 298, 313, 333 }
+            from p in new[] { 1, 2, 3 }
+            select Invariant($"[{kelvin}, {p}, {p * Law(8, -15e3, kelvin)}]");
         var result = Lab.Last(
             $$"""
             polymer: 'X', gas: 'CO2', models: { m: { sorption: 'henry' } },
-            data: { d: { table: [['T [K]', 'p [MPa]', 'C [cm3(STP)/cm3]'], {{string.Join(", ", rows)}}] } }, steps: [{ run: 'fit', data: 'd', {{keys}} }]
+            data: { d: { table: [['T [K]', 'p [MPa]', 'C [cm3(STP)/cm3]'], {{string.Join(
+                ", ",
+                rows
+            )}}] } }, steps: [{ run: 'fit', data: 'd', {{keys}} }]
             """
         );
         Assert.That(result.Scalar("CO2/X.kDEnthalpy").Value, Is.EqualTo(-15e3).Within(0.1));
@@ -137,7 +168,8 @@ internal sealed class SelectivityTests
         Assert.That(string.Join(' ', runs), Is.EqualTo(steps));
     }
 
-    private static double Law(double at308, double energy, double kelvin) => at308 * Math.Exp(-energy / PhysicalConstants.R * (1 / kelvin - 1 / 308.0));
+    private static double Law(double at308, double energy, double kelvin) =>
+        at308 * Math.Exp(-energy / PhysicalConstants.R * (1 / kelvin - 1 / 308.0));
 
     private static StepResult OnTable(string text, string step)
     {

@@ -10,7 +10,11 @@ internal static class VantHoffPlots
     public static void AddForGroups(StepResult result, IReadOnlyList<FitSolution> fits)
     {
         var constants = fits.Where(fit => Temperatures(fit).To - Temperatures(fit).From < 1)
-            .SelectMany(fit => fit.Variables.Select((variable, j) => (Variable: variable, Kelvin: Temperatures(fit).From, Value: fit.Values[j], Error: fit.StdError(j))))
+            .SelectMany(fit =>
+                fit.Variables.Select(
+                    (variable, j) => (Variable: variable, Kelvin: Temperatures(fit).From, Value: fit.Values[j], Error: fit.StdError(j))
+                )
+            )
             .Where(each => HasEnergy(each.Variable.Parameter));
         foreach (var same in constants.GroupBy(each => each.Variable.Address))
         {
@@ -50,7 +54,8 @@ internal static class VantHoffPlots
                 var perEnergy = (1 / reference - inverse / 1000) / R;
                 var (ofConstant, ofEnergy) = (fit.StdError(j) / fit.Values[j], perEnergy * fit.StdError(k));
                 var variance = ofConstant * ofConstant + ofEnergy * ofEnergy + 2 * fit.Covariance.Correlation(j, k) * ofConstant * ofEnergy;
-                return fit.Values[j] * Math.Exp(perEnergy * fit.Values[k] + (side == 0 ? 0 : side * fit.Covariance.Factor95 * Math.Sqrt(variance)));
+                return fit.Values[j]
+                    * Math.Exp(perEnergy * fit.Values[k] + (side == 0 ? 0 : side * fit.Covariance.Factor95 * Math.Sqrt(variance)));
             }
 
             double[] Edge(int side) => Array.ConvertAll(x, inverse => At(inverse, side));
