@@ -106,7 +106,7 @@ public class FugacityBenchmarks
     }
 
     private static IEquationOfState Equation(string model, string[] gases, string? polymer) =>
-        Workbench.Mixture(model, gases, polymer).Equation.At(308.15);
+        Plugged.Mixture(model, gases, polymer).Equation.At(308.15);
 
     /// <summary>Computes all, and returns the first.</summary>
     private double FugacityCoefficients(IEquationOfState eos, double[] c, double[] molarMasses)

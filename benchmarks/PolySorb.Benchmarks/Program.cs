@@ -13,6 +13,12 @@ if (args is ["processes", var program])
     return;
 }
 
+if (args is ["workbench", var server, var chromium])
+{
+    await WorkbenchTimer.Run(Path.GetFullPath(server), chromium);
+    return;
+}
+
 // In this process, because the plugins are found beside it.
 var job = Job
     .Default.WithToolchain(InProcessEmitToolchain.Instance)
@@ -24,4 +30,4 @@ var config = DefaultConfig
     .AddDiagnoser(MemoryDiagnoser.Default)
     .AddColumn(StatisticColumn.Median, StatisticColumn.Min)
     .WithOptions(ConfigOptions.JoinSummary);
-BenchmarkSwitcher.FromAssembly(typeof(Workbench).Assembly).Run(args, config);
+BenchmarkSwitcher.FromAssembly(typeof(Plugged).Assembly).Run(args, config);

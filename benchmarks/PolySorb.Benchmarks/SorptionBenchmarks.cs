@@ -16,7 +16,7 @@ public class SorptionBenchmarks
     public double NetgpNrhb() => Concentration(nrhb);
 
     private static Mixture Glass(string eos, string pair) =>
-        Workbench.Mixture(
+        Plugged.Mixture(
             $"eos: '{eos}', sorption: 'netgp', parameters: {{ PMMA: {{ dryDensity: '1.188 g/cm3' }}, 'CO2/PMMA': {{ {pair}, ksw: '0.019 1/MPa' }} }}",
             ["CO2"],
             "PMMA"

@@ -11,22 +11,22 @@ public class StepBenchmarks
         pressure: '20 bar', permeatePressure: '1 bar', stageCut: 0.4
         """;
 
-    private readonly Study transitions = Workbench.Study(
+    private readonly Study transitions = Plugged.Study(
         "eos: 'nrhb', parameters: { 'CO2/PMMA': { kij: 0.044, kijSlope: '0 1/K' } }",
         "run: 'tg', polymer: 'PMMA', gas: 'CO2', temperature: { from: '275 K', to: '370 K', points: 100 }"
     );
 
-    private readonly Study permeability = Workbench.Study(
+    private readonly Study permeability = Plugged.Study(
         "eos: 'nrhb', sorption: 'netgp', diffusion: 'exponential-mobility'",
         "run: 'permeability', polymer: 'PSf', gas: { CO2: 0.5, CH4: 0.5 }, temperature: '35 degC', pressure: '20 atm'"
     );
 
-    private readonly Study constantModule = Workbench.Study(
+    private readonly Study constantModule = Plugged.Study(
         "sorption: 'henry'",
         $"{Module}, permeances: {{ CO2: '50 GPU', CH4: '2 GPU' }}"
     );
 
-    private readonly Study modelledModule = Workbench.Study(
+    private readonly Study modelledModule = Plugged.Study(
         "preset: 'netgp-nrhb', diffusion: 'exponential-mobility'",
         $"{Module}, polymer: 'PSf', thickness: '0.1 um'"
     );

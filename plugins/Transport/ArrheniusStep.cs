@@ -165,8 +165,17 @@ public sealed class ArrheniusStep : StepPart
             var label = Series.LabelOf(course.Gas, hasSamples ? course.Sample : null);
             double[] x = [.. line.Points.Select(point => 1000 / point.Temperature)];
             double[] Bar(int side) => [.. line.Points.Select(point => point.Value + side * (point.Sigma ?? (side == 0 ? 0 : double.NaN)))];
-            series.Add(new Series(label, SeriesStyle.Measured, x, Bar(0)) { Low = Bar(-1), High = Bar(1) });
-            series.Add(new Series(label, SeriesStyle.Line, x, [.. line.Points.Select(point => line.At(point.Temperature))]));
+            series.Add(
+                new Series(label, SeriesStyle.Measured, x, Bar(0))
+                {
+                    Low = Bar(-1),
+                    High = Bar(1),
+                    Gas = course.Gas,
+                }
+            );
+            series.Add(
+                new Series(label, SeriesStyle.Line, x, [.. line.Points.Select(point => line.At(point.Temperature))]) { Gas = course.Gas }
+            );
         }
 
         var title = $"{(quantity == Solubility ? "Van 't Hoff" : "Arrhenius")} plot of the {quantity.Name}";

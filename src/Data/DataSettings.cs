@@ -24,6 +24,12 @@ internal static class DataSettings
             "Keeps the rows in which a column has a value, one of a list of values, or lies in {\"from\", \"to\"}."
         );
 
+    public static Setting LeaveOut { get; } =
+        new("leaveOut", SettingKind.List, "The lines of the file, or the rows of the sheet, that are drawn but do not count.")
+        {
+            Item = new("line", SettingKind.Count, "") { Positive = true },
+        };
+
     public static Setting Decimal { get; } =
         new("decimal", SettingKind.Text, "The decimal mark; decided for each column unless given.") { Choices = [".", ","] };
 
@@ -38,6 +44,9 @@ internal static class DataSettings
 
     public static Setting HeaderRow { get; } =
         new("headerRow", SettingKind.Count, "The line that holds the headings, or 0 for none; detected unless given.");
+
+    public static Setting FirstRow { get; } =
+        new("firstRow", SettingKind.Count, "The first line of data to read; the one below the headings unless given.") { Positive = true };
 
     public static Setting LastRow { get; } =
         new("lastRow", SettingKind.Count, "The last line to read; the end of the file unless given.") { Positive = true };
@@ -73,10 +82,12 @@ internal static class DataSettings
         Range,
         Columns,
         Where,
+        LeaveOut,
         Decimal,
         Separator,
         Encoding,
         HeaderRow,
+        FirstRow,
         LastRow,
         IgnoreExtraCells,
         DateOrder,

@@ -72,6 +72,8 @@ internal sealed class TableDataSet : DataSet
         }
     }
 
+    internal override int LineOf(int row) => table.Grid.Line(table.Rows[row]);
+
     public override DataColumn? Find(DataQuantity quantity, string? gas = null) => Cached(found, (quantity, gas), () =>
         {
             if (quantities.Find(quantity, gas) is not [_, ..] candidates)

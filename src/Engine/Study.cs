@@ -9,6 +9,14 @@ using PolySorb.Engine.Studies;
 
 namespace PolySorb.Engine;
 
+/// <summary>
+/// How a study is read for an editor: where its files must lie, and what its models were asked for, even if it has problems.
+/// </summary>
+internal sealed record Review(Enclosure Enclosure)
+{
+    public Dictionary<ModelDefinition, HashSet<Address>> Consulted { get; } = [];
+}
+
 /// <summary>A study that has been read and checked, ready to run.</summary>
 public sealed class Study
 {
@@ -18,14 +26,14 @@ public sealed class Study
     private readonly IReadOnlyList<Notice> notices;
     private readonly string? fullPath;
 
-    private Study(JsonValue root, string folder, InputFile self, string? fullPath, PartCatalog catalog)
+    private Study(JsonValue root, string folder, InputFile self, string? fullPath, PartCatalog catalog, Review? review = null)
     {
         this.self = self;
         this.fullPath = fullPath;
         this.catalog = catalog;
         var problems = new Problems();
-        document = catalog.Guarded(() => new StudyDocument(root, folder, catalog.Registry, problems));
-        notices = catalog.Guarded(() => StudyCheck.Check(document, problems));
+        document = catalog.Guarded(() => new StudyDocument(root, folder, catalog.Registry, problems, review?.Enclosure));
+        notices = catalog.Guarded(() => StudyCheck.Check(document, problems, review?.Consulted ?? []));
         if (problems.Any && root.Doubt is { } doubt)
             problems.Add(new InputException(new InputLocation(root.Location.File), doubt));
         problems.ThrowIfAny();
@@ -47,14 +55,7 @@ public sealed class Study
 
     /// <summary>Reads a study from text. Its paths are relative to the folder.</summary>
     /// <exception cref="InputException">With every problem that was found.</exception>
-    public static Study Parse(string json, PartCatalog catalog, string folder) =>
-        new(
-            JsonFile.Parse(json, "study"),
-            folder,
-            new InputFile("study", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)))),
-            fullPath: null,
-            catalog
-        );
+    public static Study Parse(string json, PartCatalog catalog, string folder) => Parse(json, "study", catalog, folder, null);
 
     /// <summary>Reads a study from text. Its paths are relative to the current folder.</summary>
     /// <exception cref="InputException">With every problem that was found.</exception>
@@ -66,7 +67,8 @@ public sealed class Study
     public StudyResult Run(IProgress<StudyProgress>? progress = null, CancellationToken cancellation = default)
     {
         void Report(string step, string model, double fraction) => progress?.Report(new StudyProgress(step, model, fraction));
-        var outcomes = catalog.Guarded(() => new StudyRun(document, Report, cancellation).Execute(notices));
+        var run = new StudyRun(document, Report, cancellation);
+        var outcomes = catalog.Guarded(() => run.Execute(notices));
         var provenance = new Provenance(
             typeof(Study).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "",
             catalog.Plugins,
@@ -77,8 +79,19 @@ public sealed class Study
         return new StudyResult(document.Root["title"]?.Text(), [.. steps], provenance, document.Units)
         {
             InputPaths = [.. document.Inputs.Select(input => input.FullPath).Prepend(fullPath).OfType<string>()],
+            Run = run,
         };
     }
+
+    internal static Study Parse(string json, string name, PartCatalog catalog, string folder, Review? review) =>
+        new(
+            JsonFile.Parse(json, name),
+            folder,
+            new InputFile(name, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)))),
+            fullPath: null,
+            catalog,
+            review
+        );
 
     private static ModelRecord Record(ModelDefinition model, IReadOnlyList<Outcome> outcomes)
     {
@@ -99,6 +112,7 @@ public sealed class Study
                 new UsedParameter(address.ToString(), value.Declaration.Unit, value.Number, value.Source)
                 {
                     Text = value.Text,
+                    Help = value.Declaration.Help,
                     StdError = value.StdError,
                     Steps = [.. same.Select(use => use.Step)],
                 }

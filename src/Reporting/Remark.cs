@@ -19,14 +19,19 @@ internal sealed record Remark(RemarkKind Kind, string Text, string Where)
     private const int MostReasonsOfAResult = 10,
         MostRowRanges = 4;
 
-    public static List<Remark> Of(StudyResult result)
+    /// <summary>The notice's code; empty for a failure.</summary>
+    public string Code { get; init; } = "";
+
+    public static List<Remark> Of(StudyResult result) => Of(result.Steps);
+
+    public static List<Remark> Of(IReadOnlyList<StepOutcome> outcomes)
     {
-        var mentions = result.Steps.SelectMany(Failures).Concat(result.Steps.SelectMany(Notices)).OrderBy(mention => mention.Kind);
+        var mentions = outcomes.SelectMany(Failures).Concat(outcomes.SelectMany(Notices)).OrderBy(mention => mention.Kind);
         return
         [
             .. mentions
                 .GroupBy(mention => (mention.Kind, mention.Text))
-                .Select(same => new Remark(same.Key.Kind, same.Key.Text, Places(same))),
+                .Select(same => new Remark(same.Key.Kind, same.Key.Text, Places(same)) { Code = same.First().Code }),
         ];
     }
 
@@ -49,7 +54,13 @@ internal sealed record Remark(RemarkKind Kind, string Text, string Where)
             // In a long table only a sample of the rows is looked at.
             var rows = hasOneRow && notice.Table is null ? "" : Rows(notice.Rows, "at least ");
             var kind = notice.Level == NoticeLevel.Warning ? RemarkKind.Warning : RemarkKind.Note;
-            yield return new Mention(kind, notice.Text, outcome, notice.Table is null ? rows : $", table '{notice.Table}'{rows}");
+            yield return new Mention(
+                kind,
+                notice.Text,
+                outcome,
+                notice.Table is null ? rows : $", table '{notice.Table}'{rows}",
+                notice.Code
+            );
         }
     }
 
@@ -91,5 +102,5 @@ internal sealed record Remark(RemarkKind Kind, string Text, string Where)
         return $", {(rows.Count == 1 ? "row" : "rows")} {string.Join(", ", ranges)}";
     }
 
-    private sealed record Mention(RemarkKind Kind, string Text, StepOutcome Outcome, string Rows);
+    private sealed record Mention(RemarkKind Kind, string Text, StepOutcome Outcome, string Rows, string Code = "");
 }

@@ -16,9 +16,8 @@ public static class ResultsFolder
     {
         using var ownLog = new RunLog();
         log ??= ownLog;
-        var files = Plan(result, cancellation);
-        string[] names = [.. files.Select(file => file.Name), LogName, ResultsName];
-        files.Add(new OutputFile(ResultsName, stream => ResultsJson.Write(result, names, stream, cancellation)));
+        var files = Files(result, cancellation);
+        var names = NamesOf(files[..^1]);
 
         var inputs = new ProtectedFiles(result.InputPaths);
         inputs.RefuseToOverwrite(folder, names);
@@ -35,6 +34,13 @@ public static class ResultsFolder
 
     /// <summary>Prepares the writing code on another core, so that a short run ends sooner. It touches no file.</summary>
     public static void WarmUp() => Rehearsal.Start();
+
+    /// <summary>Every file but the log. The last is results.json.</summary>
+    internal static List<OutputFile> Files(StudyResult result, CancellationToken cancellation)
+    {
+        var files = Plan(result, cancellation);
+        return [.. files, new OutputFile(ResultsName, stream => ResultsJson.Write(result, NamesOf(files), stream, cancellation))];
+    }
 
     /// <summary>Every file but results.json, which lists them, and the log, which comes last.</summary>
     internal static List<OutputFile> Plan(StudyResult result, CancellationToken cancellation)
@@ -60,6 +66,8 @@ public static class ResultsFolder
         files.Add(OutputFile.OfText(ReportName, page => new ReportPage(result, steps, pictures, page).Write()));
         return files;
     }
+
+    private static string[] NamesOf(List<OutputFile> planned) => [.. planned.Select(file => file.Name), LogName, ResultsName];
 
     private static void Record(StudyResult result, string[] names, RunLog log)
     {

@@ -12,20 +12,28 @@ internal sealed class StepView
         Units = units;
         Main = new TableView(
             "",
-            [.. outcomes.Select(outcome => new ModelRows(outcome.Model, outcome.Result.Columns, outcome.Result.Failures, units))]
+            [
+                .. outcomes.Select(outcome => new ModelRows(outcome.Model, outcome.Result.Columns, outcome.Result.Failures, units)
+                {
+                    Notices = NoticesOf(outcome, null),
+                }),
+            ]
         );
         Tables =
         [
             .. from outcome in outcomes
             from table in outcome.Result.Tables
-            group new ModelRows(outcome.Model, table.Columns, [], units) by table.Name into same
+            group new ModelRows(outcome.Model, table.Columns, [], units)
+            {
+                Notices = NoticesOf(outcome, table.Name),
+            } by table.Name into same
             select new TableView(same.Key, [.. same]),
         ];
         Scalars =
         [
             .. from outcome in outcomes
             from scalar in outcome.Result.Scalars
-            select new ScalarView(outcome.Model, scalar, addresses.Contains(scalar.Name) || LooksLikeAddress(scalar.Name), units),
+            select new ScalarView(outcome.Model, scalar, addresses.Contains(scalar.Name) || Typeset.IsAddress(scalar.Name), units),
         ];
     }
 
@@ -56,15 +64,14 @@ internal sealed class StepView
             .OrderByDescending(row => row.First().IsParameter)
             .Select(OneForEachModel);
 
+    private static List<Notice> NoticesOf(StepOutcome outcome, string? table) =>
+        [.. outcome.Result.Notices.Where(notice => notice.Level == NoticeLevel.Warning && notice.Table == table && notice.Rows.Count > 0)];
+
     private ScalarView?[] OneForEachModel(IEnumerable<ScalarView> row)
     {
         var byModel = row.ToLookup(scalar => scalar.Model);
         return [.. Outcomes.Select(outcome => byModel[outcome.Model].FirstOrDefault())];
     }
-
-    /// <summary>Quantities are camelCase words; what stands before the dot of an address is a substance, a pair or a bond.</summary>
-    private static bool LooksLikeAddress(string name) =>
-        name.Split('.') is [[var initial, ..] key, _, ..] && !(char.IsLower(initial) && key.All(char.IsLetterOrDigit));
 }
 
 /// <summary>A scalar in its display unit. A parameter keeps its own, in which the study would state it.</summary>

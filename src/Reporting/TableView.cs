@@ -64,6 +64,9 @@ internal sealed class ModelRows
 
     public int Count { get; }
 
+    /// <summary>The warnings about some of its rows.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+
     public IReadOnlyCollection<string> Reasons => reasons.Values;
 
     public string? Reason(int row) => reasons.GetValueOrDefault(row);

@@ -37,8 +37,8 @@ internal sealed class ModuleReport(StepContext step, ModulePlan plan)
         {
             columns.Add(new Column($"feedFraction.{gas}", "", Array.ConvertAll(places, place => place.Feed[i])));
             columns.Add(new Column($"permeateFraction.{gas}", "", Array.ConvertAll(places, place => place.Permeate[i])));
-            curves.Add(new Series($"{gas}, feed side", SeriesStyle.Line, positions, columns[^2].Values));
-            curves.Add(new Series($"{gas}, permeate side", SeriesStyle.Line, positions, columns[^1].Values));
+            curves.Add(new Series($"{gas}, feed side", SeriesStyle.Line, positions, columns[^2].Values) { Gas = gas });
+            curves.Add(new Series($"{gas}, permeate side", SeriesStyle.Line, positions, columns[^1].Values) { Gas = gas });
         }
 
         columns.Add(new Column("pressure", "MPa", Array.ConvertAll(places, place => place.FeedPressure)));

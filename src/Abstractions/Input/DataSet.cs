@@ -61,6 +61,9 @@ public abstract class DataSet
     /// <summary>An error that points at the data set, one of its rows, or a cell.</summary>
     public abstract InputException Error(string cause, int? row = null, DataColumn? column = null);
 
+    /// <summary>A row's line in its file, or its row in its sheet.</summary>
+    internal abstract int LineOf(int row);
+
     /// <summary>The column that holds a quantity that must be there.</summary>
     public DataColumn Require(DataQuantity quantity) =>
         Find(quantity)

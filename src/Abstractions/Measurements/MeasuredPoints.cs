@@ -14,6 +14,8 @@ public sealed class MeasuredPoints(StepContext step)
     public IReadOnlyList<Observation> All { get; } =
         step.Settings[Setting] is { } names ? step.Measurements(names) : step.FittedMeasurements;
 
+    private IEnumerable<Observation> Drawn => All.Concat(step.IsForBands ? [] : step.LeftOutBeside(All));
+
     /// <summary>Whether a point was measured at a temperature (K), as nearly as a thermostat holds one.</summary>
     public static bool IsAt(Observation point, double temperature) =>
         Math.Abs(point.Exposure.Temperature - temperature) <= SameTemperatureKelvin;
@@ -28,6 +30,7 @@ public sealed class MeasuredPoints(StepContext step)
         {
             Low = Bar(-1),
             High = Bar(1),
+            Points = points,
         };
     }
 
@@ -37,7 +40,7 @@ public sealed class MeasuredPoints(StepContext step)
     /// <summary>The matching points as one series, or no series where there are none.</summary>
     public IEnumerable<Series> Where(string label, Func<Observation, bool> matches, Func<Observation, double> position)
     {
-        var points = All.Where(matches).ToList();
+        var points = Drawn.Where(matches).ToList();
         return points.Count > 0 ? [AsSeries(label, points, position)] : [];
     }
 
@@ -58,13 +61,13 @@ public sealed class MeasuredPoints(StepContext step)
         double Isotherm(Observation point) => grid.Temperatures.MinBy(temperature => Math.Abs(temperature - point.Exposure.Temperature));
 
         var series = figure.Series.ToList();
-        foreach (var curve in All.Where(IsShown).GroupBy(point => (grid.Gases.Count > 1 ? point.Gas : null, Isotherm(point))))
+        foreach (var curve in Drawn.Where(IsShown).GroupBy(point => (grid.Gases.Count > 1 ? point.Gas : null, Isotherm(point))))
         {
             var (name, temperature) = curve.Key;
             var points = curve.Where(point => IsAt(point, temperature)).ToList();
             var label = Series.LabelOf(name, grid.Temperatures.Count > 1 ? step.Format("temperature", "K", temperature) : null);
             if (points.Count > 0)
-                series.Add(AsSeries(label, points, point => point.Exposure.Level));
+                series.Add(AsSeries(label, points, point => point.Exposure.Level) with { Gas = name });
         }
 
         return figure with

@@ -30,7 +30,10 @@ public sealed record Observation(ObservablePart Observable, DataQuantity Quantit
     public double Weight { get; init; } = 1;
 
     /// <summary>A relative residual has no meaning at zero, nor where every model gives zero, so a fit only shows such rows.</summary>
-    public bool Counts => Measured != 0 && !IsNearlyZero && !(Observable.StartsAtZero && Exposure.Level == 0);
+    public bool Counts => Measured != 0 && !IsNearlyZero && !IsLeftOut && !(Observable.StartsAtZero && Exposure.Level == 0);
+
+    /// <summary>Whether the study leaves it out. Only figures are given such points.</summary>
+    internal bool IsLeftOut { get; init; }
 
     /// <summary>Whether a fit has found the number to be zero within the data's scatter.</summary>
     internal bool IsNearlyZero { get; init; }

@@ -58,6 +58,15 @@ public sealed record Series(string Label, SeriesStyle Style, IReadOnlyList<doubl
     /// <summary>The upper edge or ends.</summary>
     public IReadOnlyList<double>? High { get; init; }
 
+    /// <summary>
+    /// The gas that it belongs to, which its label begins with or holds. Where labels differ in more than that, each gas keeps one
+    /// colour.
+    /// </summary>
+    public string? Gas { get; init; }
+
+    /// <summary>The measurement behind each point, where that is known.</summary>
+    internal IReadOnlyList<Observation>? Points { get; init; }
+
     /// <summary>Words to write beside each point, or null. Those that find no room are left out.</summary>
     public IReadOnlyList<string?>? PointLabels { get; init; }
 

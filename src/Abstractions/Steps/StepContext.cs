@@ -158,6 +158,9 @@ public abstract class StepContext
     /// <summary>A value in the unit in which the user reads that quantity, for labels and messages.</summary>
     public abstract string Format(string quantity, string unit, double value);
 
+    /// <summary>The points that the data sets of these ones leave out.</summary>
+    internal abstract IEnumerable<Observation> LeftOutBeside(IEnumerable<Observation> points);
+
     private protected InputException Missing(Setting setting) =>
         Settings.Error($"'{PartId}' needs a {setting.Name}; give \"{setting.Name}\" here or at the top of the study");
 }

@@ -19,6 +19,15 @@ internal sealed record Draft(string Subject, JObject Step)
 
     public (string Name, JObject Slots)? Model { get; init; }
 
+    /// <summary>What its model is, in a line.</summary>
+    public string Summary { get; init; } = "";
+
+    /// <summary>Other models for the same fit.</summary>
+    public IReadOnlyList<Draft> Rivals { get; init; } = [];
+
+    /// <summary>Values for every model.</summary>
+    public JObject Parameters { get; init; } = [];
+
     /// <summary>Further keys of the data set.</summary>
     public JObject DataKeys { get; init; } = [];
 
@@ -40,6 +49,9 @@ internal sealed record Draft(string Subject, JObject Step)
     /// <summary>Several data sets that read the one table, by name, each with its own further keys.</summary>
     public Dictionary<string, JObject>? DataSets { get; init; }
 
+    /// <summary>What it has in common with a draft that only writes the same law in another way.</summary>
+    public string Kind => Model?.Name.Split(' ')[0] ?? Subject;
+
     public static double AardOf(StepResult result) => result.Scalars.FirstOrDefault(scalar => scalar.Name == "aard")?.Value ?? 0;
 
     public bool IsRuledOutBy(StepResult result) => result.Notices.Any(notice => WrongWith.Contains(notice.Code));
@@ -59,13 +71,32 @@ internal sealed record Draft(string Subject, JObject Step)
         var text = new StringBuilder();
         foreach (var note in notes)
             text.Append("// ").Append(PlainText.From(note)).Append('\n');
-        var title = $"{fileName}: {Subject}{(Assumed.Count > 0 ? $" (ASSUMED: {string.Join(", ", Assumed)})" : "")}";
+        var title =
+            $"{fileName}: {(Rivals.Count > 0 ? "models compared" : Subject)}{(Assumed.Count > 0 ? $" (ASSUMED: {string.Join(", ", Assumed)})" : "")}";
         List<string> members = ["\"format\": 1", $"\"title\": {OneLine(title)}", .. Conditions.Properties().Select(OneLine)];
-        if (Model is var (name, slots))
-            members.Add($"\"models\": {{\n    {OneLine(name)}: {Lines(slots, "    ")}\n  }}");
+        var drafts = Rivals.Prepend(this).Where(draft => draft.Model is not null).ToList();
+        if (drafts.Count > 0)
+            members.Add(
+                $"\"models\": {{\n{string.Join(",\n", drafts.Select(draft => $"    {OneLine(draft.Model!.Value.Name)}: {Lines(SlotsOf(draft), "    ")}"))}\n  }}"
+            );
+        var step =
+            Rivals.Count == 0
+                ? Step
+                : new JObject(Step)
+                {
+                    ["vary"] = new JObject(drafts.Select(draft => new JProperty(draft.Model!.Value.Name, draft.Step["vary"]))),
+                };
         members.Add($"\"data\": {{\n{string.Join(",\n", sets)}\n  }}");
-        members.Add($"\"steps\": [\n    {string.Join(",\n    ", LaterSteps.Prepend(Step).Select(OneLine))}\n  ]");
+        members.Add($"\"steps\": [\n    {string.Join(",\n    ", LaterSteps.Prepend(step).Select(OneLine))}\n  ]");
         return text.Append("{\n  ").AppendJoin(",\n  ", members).Append("\n}\n").ToString();
+    }
+
+    private JObject SlotsOf(Draft draft)
+    {
+        var slots = new JObject(draft.Model!.Value.Slots);
+        if (Parameters.Count > 0)
+            slots.Merge(new JObject { ["parameters"] = Parameters });
+        return slots;
     }
 
     private static string Lines(JObject group, string indent) =>

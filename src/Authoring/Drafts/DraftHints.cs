@@ -26,6 +26,12 @@ public sealed record DraftHints
     /// <summary>Any of the <see cref="FileSettings"/>, by name. One that holds entries may come several times.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Settings { get; init; } = [];
 
+    /// <summary>Where the user said this, if not in the options of a command.</summary>
+    internal string? Origin { get; init; }
+
+    /// <summary>What every model is told, as under a study's <c>parameters</c>.</summary>
+    internal JObject Parameters { get; init; } = [];
+
     internal JObject DataSet(string path)
     {
         var settings = Settings.ToList();

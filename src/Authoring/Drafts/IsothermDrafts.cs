@@ -56,16 +56,29 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         var draft = Fit(name, new() { ["eos"] = "sanchez-lacombe", ["sorption"] = sorption }, constants);
         draft.Assumed.Add(assumed);
         draft.Notes.Add($"ASSUMED: {note}");
-        return draft with { WorstAard = WorstAard };
+        return draft with
+        {
+            WorstAard = WorstAard,
+            Summary = sorption == "netgp" ? "a glass, by the lattice fluid" : "a rubber or melt, by the lattice fluid",
+        };
     }
 
-    private Draft Gab() => Fit("GAB", new() { ["sorption"] = "gab" }, ["monolayer", "guggenheim", "multilayer"]);
+    private Draft Gab() =>
+        Fit("GAB", new() { ["sorption"] = "gab" }, ["monolayer", "guggenheim", "multilayer"]) with
+        {
+            Summary = "a vapour that builds up in layers",
+        };
 
     /// <summary>The part counts per volume. Without a density, the same law is fitted per mass, so that none has to be made up.</summary>
     private Draft Classic(string part, string law, params string[] constants)
     {
         var draft = Amount == Concentration ? Fit(part, new() { ["sorption"] = part }, constants) : Formula(part, law, constants);
-        return draft with { WorstAard = WorstAard, IsFallback = true };
+        return draft with
+        {
+            WorstAard = WorstAard,
+            IsFallback = true,
+            Summary = part == "henry" ? "a straight line" : "Henry's law plus Langmuir sites",
+        };
     }
 
     private Draft Formula(string name, string law, params string[] constants)

@@ -20,7 +20,7 @@ public static class FileSettings
 
     /// <summary>Those that say how a table is read.</summary>
     public static IReadOnlyList<Setting> OfTable { get; } =
-    [.. DataSettings.All.Except([DataSettings.File, DataSettings.Table]), ColumnUnit];
+    [.. DataSettings.All.Except([DataSettings.File, DataSettings.Table, DataSettings.LeaveOut]), ColumnUnit];
 
     /// <summary>Those of the step that a signal against time is drafted with.</summary>
     public static IReadOnlyList<Setting> OfSignal { get; } =

@@ -1,6 +1,6 @@
 namespace PolySorb.Data;
 
-/// <summary>Applies a data set's <c>where</c>.</summary>
+/// <summary>Applies a data set's <c>firstRow</c>, <c>where</c> and <c>leaveOut</c>.</summary>
 internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher names, QuantityMatcher quantities)
 {
     /// <summary>
@@ -11,6 +11,30 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
     private const double Noise = 1e-9;
 
     public void Apply()
+    {
+        if (table.Definition[DataSettings.FirstRow] is { } first)
+        {
+            table.Rows = Array.FindAll(table.Rows, row => table.Grid.Line(row) >= first.Count());
+            if (table.Rows.Length == 0)
+                throw first.Error("the data ends before this");
+        }
+
+        ApplyWhere();
+        if (table.Definition[DataSettings.LeaveOut] is not { Items.Count: > 0 } lines)
+            return;
+        var ofData = table.AllRows.Select(table.Grid.Line).ToHashSet();
+        var word = table.Grid.RowWord;
+        if (lines.Items.FirstOrDefault(line => !ofData.Contains(line.Count())) is { } stray)
+            throw stray.Error($"{word} {stray.Count()} holds no data; if the file has changed, check all the numbers in \"leaveOut\"");
+        var unwanted = lines.Items.Select(line => line.Count()).ToHashSet();
+        table.LeftOut = Array.FindAll(table.Rows, row => unwanted.Contains(table.Grid.Line(row)));
+        table.Rows = [.. table.Rows.Except(table.LeftOut)];
+        if (table.Rows.Length == 0)
+            throw lines.Error("this leaves out every row");
+        table.Note($"\"leaveOut\" leaves out {word}{(unwanted.Count > 1 ? "s" : "")} {string.Join(", ", unwanted.Order())}");
+    }
+
+    private void ApplyWhere()
     {
         if (table.Definition[DataSettings.Where] is not { } where)
             return;

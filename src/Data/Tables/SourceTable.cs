@@ -44,6 +44,9 @@ internal sealed class SourceTable
     /// <summary>Those of them that <c>where</c> keeps.</summary>
     public int[] Rows { get; set; }
 
+    /// <summary>Those that <c>where</c> keeps, and <c>leaveOut</c> then takes away.</summary>
+    public int[] LeftOut { get; set; } = [];
+
     public IReadOnlyList<Notice> Notices => notices;
 
     public IEnumerable<string> Warnings => notices.Where(notice => notice.Level == NoticeLevel.Warning).Select(notice => notice.Text);

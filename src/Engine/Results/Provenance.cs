@@ -42,6 +42,9 @@ public sealed record UsedParameter(string Address, string Unit, double Value, st
     /// <summary>A value that is not one number: sites, a choice, or a table over temperature.</summary>
     public string? Text { get; init; }
 
+    /// <summary>What the parameter is, in a line.</summary>
+    public string Help { get; init; } = "";
+
     /// <summary>The standard error of a fitted value.</summary>
     public double? StdError { get; init; }
 

@@ -27,6 +27,9 @@ public sealed class StudyResult
 
     internal DisplayUnits Units { get; }
 
+    /// <summary>What it takes to draw a step again with other values.</summary>
+    internal Studies.StudyRun? Run { get; init; }
+
     /// <summary>The full paths of the files that were read, which no result may overwrite.</summary>
     internal IReadOnlyList<string> InputPaths { get; set; } = [];
 

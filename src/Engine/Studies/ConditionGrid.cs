@@ -136,8 +136,10 @@ internal sealed class ConditionGrid : IConditionGrid
             title,
             Abscissa,
             new Axis(columns is [var only] ? only.Name : name, columns[0].Unit),
-            [.. columns.SelectMany(column => Curves(column.Values, columns.Count > 1 ? column.Name[(name.Length + 1)..] : ""))]
+            [.. columns.SelectMany(column => columns.Count > 1 ? OfGas(column.Name[(name.Length + 1)..], column) : Curves(column.Values))]
         );
+
+        IEnumerable<Series> OfGas(string gas, Column column) => Curves(column.Values, gas).Select(curve => curve with { Gas = gas });
     }
 
     /// <summary>The corners of the grid, for the checks of ranges.</summary>

@@ -39,6 +39,15 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     public IEnumerable<ModelState> OtherModels =>
         otherModels.DistinctBy(other => other.Model.Name).OrderBy(other => other.Model.Name, StringComparer.Ordinal);
 
+    /// <summary>Whether it only draws the step again with other values, and so must change nothing.</summary>
+    public bool IsPreview { get; init; }
+
+    /// <summary>Set by a step that can draw itself for a moved model without solving again, as a fit does.</summary>
+    public Func<Func<Model, Model>, StepResult>? Redraw { get; set; }
+
+    /// <summary>The measurements that the rows of its result stand for, by the name of the table; empty for the main one.</summary>
+    public Dictionary<string, IReadOnlyList<Observation>> PointsOfTables { get; } = [];
+
     /// <summary>Whether it has changed what the model's later steps start from.</summary>
     public bool HasAdopted { get; private set; }
 
@@ -96,7 +105,7 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
     public void Adopt(ModelState next)
     {
         HasAdopted = true;
-        if (!IsForBands)
+        if (!IsForBands && !IsPreview)
             run.Adopt(next with { Model = next.Model.Recording(null) });
     }
 
@@ -169,11 +178,19 @@ internal sealed class StepScope(StudyRun run, StepDefinition step, ModelState? s
 
     public override void ReportProgress(double fraction)
     {
-        if (!IsForBands)
+        if (!IsForBands && !IsPreview)
             run.Report(this, fraction);
     }
 
     public override string Format(string quantity, string unit, double value) => Study.Units.Format(quantity, unit, value);
+
+    /// <summary>A row may have been left out because it cannot be read, and is then not drawn.</summary>
+    internal override IEnumerable<Observation> LeftOutBeside(IEnumerable<Observation> points)
+    {
+        var sets = points.Select(point => point.Data).Distinct().OfType<DataSet>().Select(Study.LeftOutOf).OfType<DataSet>();
+        return sets.SelectMany(data => new Problems().Try(() => new ObservationReader(this, data).ReadAll()) ?? [])
+            .Select(point => point with { IsLeftOut = true });
+    }
 
     /// <summary>The result that an address begins with, and the rest of the address.</summary>
     private (StepResult Result, string Name) EarlierResult(SettingValue source)

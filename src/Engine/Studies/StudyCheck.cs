@@ -8,11 +8,16 @@ namespace PolySorb.Engine.Studies;
 /// <summary>Plans every step without running it, to find what the text alone does not show.</summary>
 internal static class StudyCheck
 {
-    /// <summary>Returns what is odd about the study as a whole.</summary>
-    public static IReadOnlyList<Notice> Check(StudyDocument study, Problems problems)
+    /// <summary>Returns what is odd about the study as a whole, and fills in the addresses that each model was asked for.</summary>
+    public static IReadOnlyList<Notice> Check(
+        StudyDocument study,
+        Problems problems,
+        Dictionary<ModelDefinition, HashSet<Address>> consulted
+    )
     {
         var run = new StudyRun(study, null, CancellationToken.None) { IsCheckOnly = true };
-        var consulted = study.Models.ToDictionary(model => model, _ => new HashSet<Address>());
+        foreach (var model in study.Models)
+            consulted[model] = [];
         var isComplete = true;
         foreach (var step in study.Steps)
         {

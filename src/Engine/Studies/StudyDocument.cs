@@ -17,14 +17,17 @@ internal sealed record InputRead(string Name, string Sha256, string FullPath);
 internal sealed class StudyDocument
 {
     private readonly string folder;
+    private readonly Enclosure? enclosure;
     private readonly Problems problems;
     private readonly Dictionary<string, DataSet?> dataSets = [];
+    private readonly Dictionary<DataSet, DataSet> leftOut = [];
     private readonly OrderedDictionary<string, InputRead> inputs = [];
     private readonly List<Notice> notices = [];
     private readonly ModelReader modelReader;
 
-    public StudyDocument(JsonValue root, string folder, PartRegistry catalog, Problems problems)
+    public StudyDocument(JsonValue root, string folder, PartRegistry catalog, Problems problems, Enclosure? enclosure = null)
     {
+        this.enclosure = enclosure;
         Root = root;
         this.folder = folder;
         Catalog = catalog;
@@ -75,6 +78,21 @@ internal sealed class StudyDocument
             ? data ?? throw new InputException([]) // Its problem is already on the list.
             : null;
 
+    /// <summary>The rows that a data set leaves out, as one of their own to draw. Null where it has none.</summary>
+    public DataSet? LeftOutOf(DataSet data)
+    {
+        if (data is not TableDataSet { Table.LeftOut.Length: > 0 } || dataSets.GetValueOrDefault(data.Name) != data)
+            return null;
+        lock (leftOut)
+        {
+            if (leftOut.TryGetValue(data, out var known))
+                return known;
+            var again = (TableDataSet)ReadDataSet(data.Name, data.Settings)!;
+            again.Table.Rows = again.Table.LeftOut;
+            return leftOut[data] = again;
+        }
+    }
+
     public Model BareModel(SettingValue place) => new(modelReader.Bare(place));
 
     public SettingValue DefinitionOf(string dataSet) => Root[StudySettings.Data]?[dataSet] ?? JsonValue.Empty;
@@ -87,6 +105,7 @@ internal sealed class StudyDocument
     /// <summary>The path of an input file, which is entered in the provenance.</summary>
     public string Locate(string name, SettingValue place)
     {
+        RequireEnclosed(name, place);
         var path = DataSetReader.PathOf(name, folder);
         try
         {
@@ -106,6 +125,7 @@ internal sealed class StudyDocument
         if (!pattern.Contains('*', StringComparison.Ordinal))
             return [pattern];
         var slash = pattern.LastIndexOfAny(['/', '\\']) + 1;
+        RequireEnclosed(pattern[..slash], place);
         var parent = Path.Combine(folder, pattern[..slash].Replace('\\', '/'));
         var names = Directory.Exists(parent)
             ? Directory.GetFiles(parent, pattern[slash..]).Select(file => pattern[..slash] + Path.GetFileName(file)).ToList()
@@ -117,6 +137,12 @@ internal sealed class StudyDocument
 
     private IReadOnlyList<KeyValuePair<string, SettingValue>> MembersOf(Setting map) =>
         Root[map] is { IsGroup: true } group ? group.Members : [];
+
+    private void RequireEnclosed(string name, SettingValue place)
+    {
+        if (enclosure is not null && !new[] { name, name.Replace('\\', '/') }.All(each => enclosure.Holds(Path.Combine(folder, each))))
+            throw place.Error(Enclosure.Refusal);
+    }
 
     private string Locate(SettingValue file) => Locate(file.Text(), file);
 
@@ -131,7 +157,8 @@ internal sealed class StudyDocument
             if (!loaded.Contains(Plugin.ShortName(name.Text()), StringComparer.OrdinalIgnoreCase))
                 missing.Add(
                     name,
-                    $"the study needs the plugin '{name.Text()}', which is missing. Install it with 'polysorb plugin add' or --plugins; {Spelling.Hint(name.Text(), loaded)}"
+                    $"the study needs the plugin '{name.Text()}', which is missing. "
+                        + $"Install it with 'polysorb plugin add' or --plugins; {Spelling.Hint(name.Text(), loaded)}"
                 );
         }
 

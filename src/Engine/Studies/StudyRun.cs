@@ -17,7 +17,14 @@ internal sealed record ModelState(Model Model, IReadOnlyList<Observation> Fitted
 }
 
 /// <summary>What a step gave for one model, with the values that it used and the repeats that gave it its bands.</summary>
-internal sealed record Outcome(StepDefinition Step, string Model, StepResult Result, Usage Usage, Repeats? Repeats);
+internal sealed record Outcome(StepScope Scope, StepResult Result, Repeats? Repeats)
+{
+    public StepDefinition Step => Scope.Step;
+
+    public string Model => Scope.ModelName;
+
+    public Usage Usage => Scope.Usage;
+}
 
 /// <summary>One pass through a study's steps. The progress is told the step, the model, and the share of the study that is done.</summary>
 internal sealed class StudyRun(StudyDocument study, Action<string, string, double>? progress, CancellationToken cancellation)
@@ -86,6 +93,27 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
     public Func<StepResult> Plan(StepScope scope) =>
         Guarded(() => scope.Step.Part.Plan(scope)) ?? throw study.Catalog.OriginOf(scope.Step.Part).Returned("null from Plan");
 
+    /// <summary>
+    /// A finished step again, with other values and with no new fit. It is quick, like a repeat for bands, unless that lacks the figure.
+    /// </summary>
+    public StepResult Preview(Outcome outcome, IReadOnlyDictionary<string, double> values, string figure)
+    {
+        Model Move(Model model) => model.With(values.Select(value => model.Setting(value.Key, value.Value, "a preview")));
+        if (outcome.Scope.Redraw is { } redraw)
+            return Guarded(() => redraw(Move));
+        var moved = outcome.Scope.State with { Model = Move(outcome.Scope.State.Model) };
+        StepResult Again(int? member) =>
+            Compute(
+                new StepScope(this, outcome.Step, moved)
+                {
+                    IsPreview = true,
+                    Member = member,
+                    MemberOf = Ensemble.Certain,
+                }
+            );
+        return Again(0) is var quick && quick.Figures.Any(each => each.Id == figure) ? quick : Again(null);
+    }
+
     private T Guarded<T>(Func<T> action) => study.Catalog.Guarded(action);
 
     private StepResult Compute(StepScope scope)
@@ -113,7 +141,7 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
         ResultReview.Complete(result, scope);
         var wantsBands = step.Json[Bands.Setting]?.Flag() != false && result.Columns.Count + result.Scalars.Count > 0;
         var repeats = wantsBands ? AddBands(result, scope, state) : null;
-        return new Outcome(step, scope.ModelName, result, scope.Usage, step == study.Steps[^1] ? null : repeats);
+        return new Outcome(scope, result, step == study.Steps[^1] ? null : repeats);
     }
 
     /// <summary>

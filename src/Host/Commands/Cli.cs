@@ -27,6 +27,7 @@ internal static class Cli
         var root = new RootCommand("Gas sorption, glass transitions and permeability of polymers.") { plugins };
         Verb[] verbs =
         [
+            ServeCommand.Create(),
             InspectCommand.Create(),
             RunCommand.Run(),
             RunCommand.Validate(),

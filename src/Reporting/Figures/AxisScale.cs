@@ -38,10 +38,15 @@ internal sealed class AxisScale
     /// <param name="units">The user's units.</param>
     /// <param name="values">In the axis's own unit; at least one can be shown.</param>
     /// <param name="room">What to leave between the values and the frame.</param>
-    public AxisScale(Axis axis, DisplayUnits units, List<double> values, AxisRoom room)
+    /// <param name="view">The reader's own unit and limits.</param>
+    public AxisScale(Axis axis, DisplayUnits units, List<double> values, AxisRoom room, AxisView view)
     {
         this.axis = axis;
-        unit = ShownUnit.For(units, axis.Quantity, axis.Unit);
+        unit = view.Unit is { } chosen ? ShownUnit.Between(axis.Unit, chosen) : ShownUnit.For(units, axis.Quantity, axis.Unit);
+        var isZoomed =
+            view is { From: { } from, To: { } to } && CanShow(axis, from) && CanShow(axis, to) && to - from > 1e-9 * Math.Abs(to);
+        if (isZoomed)
+            (values, room) = ([view.From!.Value, view.To!.Value], AxisRoom.None);
 
         // A logarithm needs the true zero.
         if (axis.Logarithmic && unit.Offset != 0)
@@ -55,7 +60,7 @@ internal sealed class AxisScale
 
         if (axis.Logarithmic)
         {
-            (minimum, maximum) = room == AxisRoom.None && high > 2 * low ? (low, high) : LogarithmicLimits(low, high);
+            (minimum, maximum) = room == AxisRoom.None && high > (isZoomed ? 1.5 : 2) * low ? (low, high) : LogarithmicLimits(low, high);
             return;
         }
 
@@ -75,6 +80,13 @@ internal sealed class AxisScale
 
     /// <summary>The upper limit, in plotted units.</summary>
     public double Maximum => maximum;
+
+    public Axis Axis => axis;
+
+    public ShownUnit Unit => unit;
+
+    /// <summary>Both limits, in the axis's own unit.</summary>
+    public Interval Limits => new((minimum * divisor - unit.Offset) / unit.Factor, (maximum * divisor - unit.Offset) / unit.Factor);
 
     public static bool CanShow(Axis axis, double value) => Math.Abs(value) < Largest && (!axis.Logarithmic || value > 1 / Largest);
 

@@ -35,6 +35,8 @@ internal static class Palette
         new(MarkerType.Custom, 3.7, TriangleRight),
     ];
 
+    public static Marker Cross { get; } = new(MarkerType.Cross, 4.2);
+
     public static int DashCount => DashPatterns.Length;
 
     public static int ColourCount => Distinct.Length;
@@ -47,6 +49,9 @@ internal static class Palette
         var stop = Math.Min((int)position, Ramp.Length - 2);
         return OxyColor.Interpolate(Rgb(Ramp[stop]), Rgb(Ramp[stop + 1]), position - stop);
     }
+
+    /// <summary>From the colour itself to a paler one that is still easy to see.</summary>
+    public static OxyColor Shade(OxyColor colour, int index, int count) => OxyColor.Interpolate(colour, Paper, 0.45 * index / (count - 1));
 
     public static OxyColor Region(int index) => Rgb(Pale[index % Pale.Length]);
 

@@ -1,23 +1,35 @@
 namespace PolySorb.Reporting;
 
 /// <summary>A series, and the model that it belongs to.</summary>
-internal sealed record Trace(string Model, Series Series);
+internal sealed record Trace(string Model, Series Series)
+{
+    /// <summary>Whether these are measurements that the study leaves out.</summary>
+    public bool IsLeftOut { get; init; }
+}
 
 /// <summary>What one SVG file shows: the figures of a step's models that share an id, laid over each other.</summary>
 internal sealed class Picture
 {
     private readonly Lazy<SvgImage> image;
+    private readonly StepView step;
+    private readonly ModelFigure[] layers;
+    private readonly List<string> allModels;
 
-    private Picture(StepView step, Figure figure, string? model, List<Trace> traces, List<string> allModels, FileNames names)
+    private Picture(StepView step, ModelFigure[] layers, string? model, List<Trace> traces, List<string> allModels, FileNames names)
     {
-        StepId = step.Id;
+        this.step = step;
+        this.layers = layers;
+        this.allModels = allModels;
+        var figure = layers[0].Figure;
         FileName = model is null ? names.Claim(step.Id, figure.Id, "svg") : names.Claim(step.Id, figure.Id, model, "svg");
         Caption = model is null ? figure.Title : $"{figure.Title} ({model})";
         HasBands = traces.Exists(trace => trace.Series is { Style: SeriesStyle.Line, Low: not null });
-        image = new Lazy<SvgImage>(() => PictureDrawing.Draw(figure, Caption, traces, step.Units, allModels));
+        image = new Lazy<SvgImage>(() => PictureDrawing.Draw(figure, Caption, traces, step.Units, allModels, PictureView.AsDeclared));
     }
 
-    public string StepId { get; }
+    public string StepId => step.Id;
+
+    public string FigureId => layers[0].Figure.Id;
 
     public string FileName { get; }
 
@@ -47,12 +59,20 @@ internal sealed class Picture
                     if (traces.TrueForAll(trace => trace.Series.Style == SeriesStyle.Guide))
                         continue;
                     var model = layers.Count > 1 ? layer[0].Model : null;
-                    pictures.Add(new Picture(step, layer[0].Figure, model, traces, allModels, names));
+                    pictures.Add(new Picture(step, layer, model, traces, allModels, names));
                 }
             }
         }
 
         return pictures;
+    }
+
+    /// <summary>Draws it as a reader wants it, perhaps with other figures in place of some models' own.</summary>
+    public (SvgImage Image, List<Trace> Traces) Draw(PictureView view, Func<string, Figure?> replacementFor)
+    {
+        var traces = TracesOf([.. layers.Select(layer => layer with { Figure = replacementFor(layer.Model) ?? layer.Figure })]);
+        traces = traces.Count > 0 ? traces : TracesOf(layers);
+        return (PictureDrawing.Draw(layers[0].Figure, Caption, traces, step.Units, allModels, view), traces);
     }
 
     /// <summary>Regions of two models would hide each other, and numbers in different units cannot share an axis.</summary>
@@ -72,15 +92,42 @@ internal sealed class Picture
         var traces = new List<Trace>();
         foreach (var (model, figure) in figures)
         {
-            foreach (var series in figure.Series.Where(series => HasPoint(series, figures[0].Figure)))
+            foreach (
+                var trace in figure
+                    .Series.SelectMany(series => Split(model, series))
+                    .Where(trace => HasPoint(trace.Series, figures[0].Figure))
+            )
             {
-                var isShared = series.Style is SeriesStyle.Measured or SeriesStyle.Guide;
-                if (!isShared || !traces.Exists(trace => AreIdentical(trace.Series, series)))
-                    traces.Add(new Trace(model, series));
+                var isShared = trace.Series.Style is SeriesStyle.Measured or SeriesStyle.Guide;
+                if (!isShared || !traces.Exists(other => AreIdentical(other.Series, trace.Series)))
+                    traces.Add(trace);
             }
         }
 
         return traces;
+    }
+
+    /// <summary>The points that are left out become a trace of their own.</summary>
+    private static IEnumerable<Trace> Split(string model, Series series)
+    {
+        if (series.Points is not { } points || points.Count != series.X.Count || !points.Any(point => point.IsLeftOut))
+            return [new Trace(model, series)];
+        return Enumerable
+            .Range(0, points.Count)
+            .GroupBy(at => points[at].IsLeftOut)
+            .Select(part =>
+            {
+                T[]? Pick<T>(IReadOnlyList<T>? values) => values is null ? null : [.. part.Select(at => values[at])];
+                var own = series with
+                {
+                    X = Pick(series.X)!,
+                    Y = Pick(series.Y)!,
+                    Low = Pick(series.Low),
+                    High = Pick(series.High),
+                    Points = Pick(points),
+                };
+                return new Trace(model, own) { IsLeftOut = part.Key };
+            });
     }
 
     private static bool HasPoint(Series series, Figure figure)

@@ -39,7 +39,7 @@ internal sealed class PictureDrawing
         EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
     };
 
-    private PictureDrawing(Figure figure, List<Trace> traces, DisplayUnits units)
+    private PictureDrawing(Figure figure, List<Trace> traces, DisplayUnits units, PictureView view)
     {
         List<double> across = [],
             up = [];
@@ -62,32 +62,48 @@ internal sealed class PictureDrawing
             across,
             isFilled ? AxisRoom.None
                 : hasMarkers ? AxisRoom.Margin
-                : AxisRoom.ToTick
+                : AxisRoom.ToTick,
+            view.X
         );
-        y = new AxisScale(figure.Y, units, up, isFilled ? AxisRoom.None : AxisRoom.Margin);
+        y = new AxisScale(figure.Y, units, up, isFilled ? AxisRoom.None : AxisRoom.Margin, view.Y);
         plot.Axes.Add(x.ToPlotAxis(AxisPosition.Bottom, FontSize, titleRoom: Width - 100));
         plot.Axes.Add(y.ToPlotAxis(AxisPosition.Left, FontSize, titleRoom: PlotHeight - 45));
     }
 
-    public static SvgImage Draw(Figure figure, string caption, List<Trace> whole, DisplayUnits units, List<string> allModels)
+    public static SvgImage Draw(
+        Figure figure,
+        string caption,
+        List<Trace> whole,
+        DisplayUnits units,
+        List<string> allModels,
+        PictureView view
+    )
     {
+        Axis Viewed(Axis axis, AxisView wanted, Func<Series, IReadOnlyList<double>> values) =>
+            axis with
+            {
+                Logarithmic =
+                    (wanted.Logarithmic ?? axis.Logarithmic) && whole.Exists(trace => values(trace.Series).Any(value => value > 0)),
+            };
+        figure = figure with { X = Viewed(figure.X, view.X, series => series.X), Y = Viewed(figure.Y, view.Y, series => series.Y) };
         var wanted = Math.Clamp(PointsOfAPicture / whole.Count, FewestPoints, PointsOfASeries);
         var traces = whole.ConvertAll(trace => trace with { Series = Thin(trace.Series, wanted) });
         var styling = new Styling(traces, allModels);
-        var drawing = new PictureDrawing(figure, traces, units);
+        var drawing = new PictureDrawing(figure, traces, units, view);
         foreach (var style in BackToFront)
         {
             foreach (var trace in traces.FindAll(trace => trace.Series.Style == style))
                 drawing.Add(trace.Series, styling.LookOf(trace));
         }
 
-        var canvas = new SvgCanvas();
+        var canvas = new SvgCanvas(view.IsZoomed);
         IPlotModel plot = drawing.plot;
         plot.Update(updateData: true);
         plot.Render(canvas, new OxyRect(0, 0, Width, PlotHeight));
         PointLabels.Draw(canvas, drawing.plot.PlotArea, [.. whole.SelectMany(trace => drawing.Labelled(trace.Series))]);
         var bottom = LegendDrawing.Draw(canvas, styling.Legend(), drawing.plot.PlotArea, Width, PlotHeight);
-        return new SvgImage(canvas.ToMarkup(caption, Width, bottom + 4), whole.Exists(trace => trace.Series.X.Count > wanted));
+        var layout = new PictureLayout(drawing.plot.PlotArea, drawing.x, drawing.y, drawing.Place);
+        return new SvgImage(canvas.ToMarkup(caption, Width, bottom + 4), whole.Exists(trace => trace.Series.X.Count > wanted), layout);
     }
 
     /// <summary>The series with lists of equal length, and as points if it has too few to make a line.</summary>
@@ -108,18 +124,17 @@ internal sealed class PictureDrawing
         {
             Low = hasEdges ? Pick(series.Low!) : null,
             High = hasEdges ? Pick(series.High!) : null,
+            Gas = series.Gas,
         };
     }
 
-    private IEnumerable<(ScreenPoint, string?)> Labelled(Series series)
-    {
-        foreach (var (at, label) in (series.PointLabels ?? []).Take(series.X.Count).Index())
-        {
-            var point = new DataPoint(x.Plotted(series.X[at]), y.Plotted(series.Y[at]));
-            if (IsShown(point))
-                yield return (plot.Axes[0].Transform(point.X, point.Y, plot.Axes[1]), label);
-        }
-    }
+    private ScreenPoint Place(double ownX, double ownY) => plot.Axes[0].Transform(x.Plotted(ownX), y.Plotted(ownY), plot.Axes[1]);
+
+    private IEnumerable<(ScreenPoint At, string? Label)> Labelled(Series series) =>
+        (series.PointLabels ?? [])
+            .Take(series.X.Count)
+            .Select((label, at) => (At: Place(series.X[at], series.Y[at]), label))
+            .Where(point => plot.PlotArea.Contains(point.At));
 
     private void Add(Series series, Look look)
     {

@@ -12,13 +12,21 @@ internal sealed class Styling
         guides,
         regions,
         colouredModels;
-    private readonly bool byLabel;
+    private readonly bool byLabel,
+        hasLeftOut;
+
+    /// <summary>
+    /// Where labels differ in their gas and in something else: the gases, which get the colours, and the rest of the labels.
+    /// </summary>
+    private readonly List<string> gases,
+        rests;
 
     /// <param name="traces">The picture's series.</param>
     /// <param name="allModels">The study's models, so that each keeps its colour from one picture to the next.</param>
     public Styling(List<Trace> traces, List<string> allModels)
     {
-        this.traces = traces;
+        hasLeftOut = traces.Exists(trace => trace.IsLeftOut);
+        this.traces = traces = traces.FindAll(trace => !trace.IsLeftOut);
         var calculated = traces.FindAll(IsCalculated);
         labels = Labels(traces.Where(IsData));
         guides = Labels(traces.Where(trace => trace.Series.Style == SeriesStyle.Guide));
@@ -30,10 +38,22 @@ internal sealed class Styling
         byLabel =
             labels.Count(label => label.Length > 0) > 1 || calculated.GroupBy(trace => trace.Model).Any(same => Labels(same).Count > 1);
         labels.Remove("");
+
+        var data = traces.FindAll(IsData);
+        gases = data.TrueForAll(trace => Rest(trace.Series) is { Length: > 0 })
+            ? [.. data.Select(trace => trace.Series.Gas!).Distinct()]
+            : [];
+        rests = gases.Count > 1 ? [.. data.Select(trace => Rest(trace.Series)!).Distinct()] : [];
     }
+
+    private static Look LeftOutLook => new(SeriesStyle.Points, Palette.Guide, null, Palette.Cross);
+
+    private bool ByGas => rests.Count is > 1 and <= MostLabelsListed && gases.Count <= Palette.ColourCount;
 
     public Look LookOf(Trace trace)
     {
+        if (trace.IsLeftOut)
+            return LeftOutLook;
         var style = trace.Series.Style;
         var label = trace.Series.Label;
         if (style == SeriesStyle.Region)
@@ -53,6 +73,13 @@ internal sealed class Styling
             return new Look(style, own, Palette.Dashes(model), Palette.Marker(model));
         }
 
+        if (ByGas)
+            return Varied(
+                new Look(style, Palette.Colour(gases.IndexOf(trace.Series.Gas!), gases.Count), null, Palette.Marker(0)),
+                Rest(trace.Series)!,
+                model
+            );
+
         // With only one model, dashes and shapes are free to repeat what the colours say.
         var colour = named < 0 ? Palette.Neutral : Palette.Colour(named, labels.Count);
         var dashes =
@@ -67,7 +94,29 @@ internal sealed class Styling
     public List<List<LegendEntry>> Legend()
     {
         List<LegendEntry> background = [.. KeysOf(SeriesStyle.Guide, guides), .. KeysOf(SeriesStyle.Region, regions)];
+        if (hasLeftOut)
+            background.Add(new LegendEntry("left out", [LeftOutLook]));
         var sources = SourceEntries();
+        if (ByGas)
+        {
+            LegendEntry OfGas(string gas, int at) =>
+                new(Typeset.Formulas(gas), [new Look(SeriesStyle.Region, Palette.Colour(at, gases.Count), null, Palette.Marker(0))]);
+            LegendEntry OfRest(string rest) =>
+                new(
+                    Typeset.Formulas(rest),
+                    [
+                        .. OnePerStyle(IsData)
+                            .Select(trace => Varied(new Look(trace.Series.Style, Palette.Neutral, null, Palette.Marker(0)), rest, 0)),
+                    ]
+                );
+            return
+            [
+                [.. gases.Select(OfGas)],
+                [.. rests.Select(OfRest)],
+                [.. sources.Count > 1 ? sources : [], .. background],
+            ];
+        }
+
         if (!byLabel)
             return
             [
@@ -80,6 +129,27 @@ internal sealed class Styling
                 background,
             ]
             : [LabelEntries(), [.. sources, .. background]];
+    }
+
+    /// <summary>A label without its gas; null where it has none.</summary>
+    private static string? Rest(Series series) =>
+        series.Label.Split(", ") is var parts && parts.Contains(series.Gas)
+            ? Series.LabelOf(parts.Where(part => part != series.Gas))
+            : null;
+
+    /// <summary>
+    /// Within a gas's colour, the rest of a label picks the shade and the shape, and the dashes unless those tell the models apart.
+    /// </summary>
+    private Look Varied(Look look, string rest, int model)
+    {
+        var at = rests.IndexOf(rest);
+        var shape = models.Count > 1 && look.Style != SeriesStyle.Measured ? model : at;
+        return new Look(
+            look.Style,
+            Palette.Shade(look.Colour, at, rests.Count),
+            Palette.Dashes(models.Count > 1 ? model : at),
+            Palette.Marker(shape)
+        );
     }
 
     private List<LegendEntry> SourceEntries()

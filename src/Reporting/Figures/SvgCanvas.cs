@@ -8,13 +8,15 @@ namespace PolySorb.Reporting;
 /// <summary>A finished picture.</summary>
 /// <param name="Markup">An svg element, good both as a file and inside a page.</param>
 /// <param name="IsThinned">Whether points were left out.</param>
-internal sealed record SvgImage(string Markup, bool IsThinned);
+/// <param name="Layout">Where things lie in it.</param>
+internal sealed record SvgImage(string Markup, bool IsThinned, PictureLayout Layout);
 
 /// <summary>
 /// Takes OxyPlot's drawing as SVG. Unlike OxyPlot's own exporter it writes no ids, so pictures can share a page; it
 /// scales; and it sets text on a plain baseline, which every editor understands.
 /// </summary>
-internal sealed class SvgCanvas : RenderContextBase
+/// <param name="cutsOff">Whether anything may lie beyond the axes. Otherwise a marker on the frame stays whole.</param>
+internal sealed class SvgCanvas(bool cutsOff = false) : RenderContextBase
 {
     private const double Ascent = 0.86,
         Descent = 0.16;
@@ -35,10 +37,27 @@ internal sealed class SvgCanvas : RenderContextBase
 
             """;
 
-    // The axes hold every point, so nothing needs clipping, and a marker on the frame stays whole.
-    public override void PushClip(OxyRect clippingRectangle) => clips++;
+    /// <summary>An inner svg element cuts off its content, and needs no id to do so.</summary>
+    public override void PushClip(OxyRect clippingRectangle)
+    {
+        clips++;
+        if (!cutsOff)
+            return;
+        var (x, y, width, height) = (
+            N(clippingRectangle.Left),
+            N(clippingRectangle.Top),
+            N(clippingRectangle.Width),
+            N(clippingRectangle.Height)
+        );
+        body.Append(Invariant, $"<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">\n");
+    }
 
-    public override void PopClip() => clips--;
+    public override void PopClip()
+    {
+        clips--;
+        if (cutsOff)
+            body.Append("</svg>\n");
+    }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
         string.IsNullOrEmpty(text) ? OxySize.Empty : new OxySize(TextWidth.Of(text, fontSize), (Ascent + Descent) * fontSize);

@@ -5,8 +5,6 @@ namespace PolySorb.Reporting;
 /// <summary>Writes report.html: one file with no script and nothing to fetch.</summary>
 internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> steps, IReadOnlyList<Picture> pictures, TextWriter page)
 {
-    private const int MostNotices = 25;
-
     private int figureNumber;
 
     public void Write()
@@ -32,10 +30,8 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
         );
         WriteContents();
         page.WriteLine("</header>\n<main>");
-        var notices = Remark.Of(result);
-        WriteNotices("failures", "No solution", notices.FindAll(notice => notice.Kind == RemarkKind.Failure));
-        WriteNotices("warnings", "Warnings", notices.FindAll(notice => notice.Kind == RemarkKind.Warning));
-        WriteNotices("notes", "Notes", notices.FindAll(notice => notice.Kind == RemarkKind.Note));
+        ReportFindings.Write(result, steps, page);
+        ReportNotices.Write(Remark.Of(result), page);
         for (var at = 0; at < steps.Count; at++)
             WriteStep(steps[at], NumberText.Count(at + 1));
         ReportProvenance.Write(result.Provenance, page);
@@ -62,24 +58,6 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
         page.WriteLine("<a href=\"#provenance\">Provenance</a></nav>");
     }
 
-    private void WriteNotices(string kind, string heading, List<Remark> notices)
-    {
-        if (notices.Count == 0)
-            return;
-        page.WriteLine($"<section class=\"notices {kind}\"><h2>{heading}</h2><ul>");
-        foreach (var notice in notices.Take(MostNotices))
-        {
-            page.WriteLine($"<li>{Html.Text(notice.Text)} <span class=\"where\">{Html.Text(notice.Where)}</span></li>");
-        }
-
-        if (notices.Count > MostNotices)
-        {
-            page.WriteLine($"<li>{NumberText.Count(notices.Count - MostNotices)} more are in {Html.FileLink(ResultsFolder.LogName)}.</li>");
-        }
-
-        page.WriteLine("</ul></section>");
-    }
-
     private void WriteStep(StepView step, string number)
     {
         var kind = step.Run == step.Id ? "" : $" <small>{Html.Text(step.Run)}</small>";
@@ -92,10 +70,7 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
             page.WriteLine("</div>");
         }
 
-        if (step.Scalars.Count > 0)
-            ReportTables.WriteScalars(step, page);
-        foreach (var table in step.Tables.Prepend(step.Main))
-            ReportTables.WriteTable(table, page);
+        ReportTables.Write(step, page);
         if (shown.Count == 0 && step.Scalars.Count == 0 && step.Tables.Count == 0 && step.Main.Columns.Count == 0)
         {
             page.WriteLine("<p class=\"note\">This step gave no values.</p>");

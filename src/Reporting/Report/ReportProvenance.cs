@@ -88,7 +88,9 @@ internal static class ReportProvenance
             .Where(same => same.Count() > 1)
             .Select(same => same.Key)
             .ToHashSet();
-        page.Write("<div class=\"scroll\"><table>\n<thead><tr><th class=\"text\">Parameter</th><th>Value</th><th class=\"text\">Unit</th>");
+        page.Write(
+            "<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr><th class=\"text\">Parameter</th><th>Value</th><th class=\"text\">Unit</th>"
+        );
         page.WriteLine(
             $"<th class=\"text\">Source</th>{(changing.Count > 0 ? "<th class=\"text\">Used in</th>" : "")}</tr></thead>\n<tbody>"
         );

@@ -12,8 +12,8 @@ internal static class ReportStyle
         h2 { font-size: 1.3rem; margin: 2.4rem 0 1rem; padding-bottom: .25rem; border-bottom: 1px solid var(--rule); }
         h2 small { font-size: .75em; font-weight: normal; color: var(--muted); margin-left: .4em; }
         h3 { font-size: 1.05rem; margin: 1.4rem 0 .2rem; }
-        a { color: var(--accent); text-decoration: none; }
-        a:hover { text-decoration: underline; }
+        a { color: var(--accent); }
+        nav a:not(:hover) { text-decoration: none; }
         code { font: .9em ui-monospace, Menlo, Consolas, "Liberation Mono", monospace; color: var(--ink); }
         sub, sup { font-size: .72em; line-height: 0; }
         mark { background: #fdeec8; color: #5c3d00; font-style: italic; padding: 0 .4em; border: 1px solid #d9b45c; border-radius: 3px; }
@@ -27,7 +27,22 @@ internal static class ReportStyle
         .notices { margin: 1.2rem 0; padding: .7rem 1rem; border-left: 4px solid #e69f00; background: #fdf7e8; }
         .notes { border-color: #8a939c; background: #f4f6f8; }
         .failures { border-color: #b3400b; background: #fcefe8; }
-        .notices h2 { font-size: 1rem; margin: 0; padding: 0; border: 0; }
+        .findings h2 { margin-top: 1.4rem; }
+        .findings > div { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); gap: .8rem; }
+        .findings > div > div { padding: .7rem 1rem; background: #eef5fa; border-radius: 6px; }
+        .findings p { margin: 0; }
+        .findings .step { color: var(--muted); }
+        .findings .step::after { content: ":"; }
+        dl { display: grid; grid-template-columns: auto auto; justify-content: start; gap: .15rem 1.4rem; margin: .5rem 0 0; }
+        dd { margin: 0; font-variant-numeric: tabular-nums; }
+        summary { cursor: pointer; }
+        details.table { margin-top: .8rem; }
+        details.table > summary { font-weight: bold; }
+        details.table .tables { margin-top: .5rem; }
+        summary .note { font-weight: normal; }
+        .more { color: var(--accent); }
+        .band { color: var(--muted); font-size: .9em; }
+        .notices h2, .notices h3 { font-size: 1rem; margin: 0; padding: 0; border: 0; }
         .notices ul { margin: 0; padding-left: 1.1rem; }
         .notices li { margin-top: .3rem; }
         .figures { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 1.4rem 2rem; margin-bottom: 1.4rem; }
@@ -56,6 +71,7 @@ internal static class ReportStyle
         #provenance td { overflow-wrap: anywhere; max-width: none; }
         .row { color: var(--muted); font-weight: normal; }
         tbody tr:nth-child(even) { background: #f5f7f9; }
+        tbody tr.warned { background: #fdf3d7; }
         tbody tr.failed { background: #fcefe8; }
         .gap td { text-align: center; font-style: italic; color: var(--muted); }
         .sources { margin: .5rem 0; padding-left: 2.2em; list-style: cited; }
@@ -68,6 +84,7 @@ internal static class ReportStyle
         @media print {
           html { font-size: 9pt; }
           body { max-width: none; padding: 0; }
+          details::details-content { content-visibility: visible; }
           nav, .file { display: none; }
           a { color: inherit; }
           h2, h3, caption, h3 + .model { break-after: avoid; }

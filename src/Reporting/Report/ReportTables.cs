@@ -8,12 +8,24 @@ internal static class ReportTables
     private const int WholeTable = 60,
         RowsAtEachEnd = 12,
         RowsKeptOnAPage = 16,
+        RowsUnfolded = 12,
         ColumnsOnAPage = 9,
         CellLength = 120;
 
-    public static void WriteScalars(StepView step, TextWriter page)
+    /// <summary>Columns that say how sure another is. They are shown in its cells.</summary>
+    private static readonly string[] Companions = [".low95", ".high95", ".stdError"];
+
+    public static void Write(StepView step, TextWriter page)
     {
-        page.Write("<div class=\"scroll short\"><table class=\"scalars\">\n");
+        if (step.Scalars.Count > 0)
+            WriteScalars(step, page);
+        foreach (var table in step.Tables.Prepend(step.Main))
+            WriteTable(table, page);
+    }
+
+    private static void WriteScalars(StepView step, TextWriter page)
+    {
+        page.Write("<div class=\"scroll short\" tabindex=\"0\"><table class=\"scalars\">\n");
         page.Write("<thead><tr><th class=\"text\">Result</th><th class=\"text\">Unit</th>");
         foreach (var outcome in step.Outcomes)
             page.Write($"<th>{(outcome.Model == "data" ? "Value" : Html.Text(outcome.Model))}</th>");
@@ -21,7 +33,7 @@ internal static class ReportTables
         foreach (var row in step.ScalarsSideBySide())
         {
             var first = row.First(scalar => scalar is not null)!;
-            var name = first.IsParameter ? Html.Code(first.Name) : Html.Quantity(first.Name);
+            var name = Html.Quantity(first.Name);
             page.Write($"<tr><td class=\"text\">{name}</td><td class=\"text\">{Html.Unit(first.Unit)}</td>");
             page.WriteLine($"{string.Concat(row.Select(Cell))}</tr>");
         }
@@ -34,23 +46,31 @@ internal static class ReportTables
                 ? "? stands where the data cannot give one."
                 : null,
             step.Scalars.Any(HasInterval) ? "Below a value is its 95 % confidence interval." : null,
-            step.Scalars.Any(scalar => scalar.Name == "aard") ? "AARD is the mean of |model/measured − 1|." : null,
+            step.Scalars.Any(scalar => scalar.Name == "aard") ? "The mean error is that of |model/measured − 1|." : null,
             step.Scalars.Any(scalar => scalar.Name == "deltaAicc") ? "The lowest AICc ranks first; a gap below 2 decides nothing." : null,
         ];
         if (string.Join(' ', notes.OfType<string>()) is { Length: > 0 } note)
             page.WriteLine($"<p class=\"note\">{note}</p>");
     }
 
-    public static void WriteTable(TableView table, TextWriter page)
+    private static void WriteTable(TableView table, TextWriter page)
     {
-        if (table.Columns.Count == 0)
+        var models = table.Models.Where(model => model.Columns.Count > 0 && model.Count > 0).ToList();
+        if (models.Count == 0)
             return;
-        if (table.Name.Length > 0)
-            page.WriteLine($"<h3>{Html.Quantity(table.Name)}</h3>");
+        var name = table.Name.Length > 0 ? Html.Quantity(table.Name) : "Table";
+        var rows = models.Sum(model => model.Count);
+        if (rows > RowsUnfolded)
+            page.WriteLine($"<details class=\"table\"><summary>{name} <span class=\"note\">{NumberText.Count(rows)} rows</span></summary>");
+        else if (table.Name.Length > 0)
+            page.WriteLine($"<h3>{name}</h3>");
         page.WriteLine("<div class=\"tables\">");
-        foreach (var model in table.Models.Where(model => model.Columns.Count > 0 && model.Count > 0))
-            WriteModel(model, page);
+        models.ForEach(model => WriteModel(model, page));
         page.WriteLine("</div>");
+        if (models.Exists(model => model.Columns.Any(column => column.Name.EndsWith(Companions[0], StringComparison.Ordinal))))
+            page.WriteLine("<p class=\"note\">Beside a value is its 95 % band.</p>");
+        if (rows > RowsUnfolded)
+            page.WriteLine("</details>");
     }
 
     private static string Cell(ScalarView? scalar)
@@ -74,13 +94,15 @@ internal static class ReportTables
             .ToList();
         string[] name = model.Model == "data" ? [] : [$"<b>{Html.Text(model.Model)}</b>"];
         var caption = string.Join(" · ", name.Concat(constant.Select(Constant)));
-        var columns = model.Columns.Except(constant).ToList();
+        var companions = model.Columns.SelectMany(column => CompanionsOf(model, column)).OfType<ColumnView>();
+        var columns = model.Columns.Except(constant).Except(companions).ToList();
         var rows = TableView.Excerpt(model.Count, WholeTable, RowsAtEachEnd).ToList();
 
         // A table too wide for paper is cut into even parts, each led by the conditions.
         var conditions = columns.TakeWhile(IsCondition).Take(3).ToList();
         var rest = columns.Skip(conditions.Count).ToList();
-        var parts = Math.Max(1, (int)Math.Ceiling(rest.Count / (double)(ColumnsOnAPage - conditions.Count)));
+        var width = rest.Sum(column => CompanionsOf(model, column)[0] is null ? 1 : 2);
+        var parts = Math.Max(1, (int)Math.Ceiling(width / (double)(ColumnsOnAPage - conditions.Count)));
         for (var part = 0; part < parts; part++)
         {
             var own = rest[(part * rest.Count / parts)..((part + 1) * rest.Count / parts)];
@@ -90,7 +112,9 @@ internal static class ReportTables
 
     private static void WritePart(ModelRows model, string caption, List<ColumnView> columns, List<int?> rows, TextWriter page)
     {
-        page.WriteLine($"<div class=\"scroll{(rows.Count <= RowsKeptOnAPage ? " short" : "")}\"><table>\n<caption>{caption}</caption>");
+        page.WriteLine(
+            $"<div class=\"scroll{(rows.Count <= RowsKeptOnAPage ? " short" : "")}\" tabindex=\"0\"><table>\n<caption>{caption}</caption>"
+        );
         page.Write("<thead><tr><th class=\"row\">Row<small></small></th>");
         foreach (var column in columns)
         {
@@ -100,6 +124,7 @@ internal static class ReportTables
 
         page.WriteLine("</tr></thead>\n<tbody>");
         var formats = columns.ConvertAll(column => Format(column, [.. rows.OfType<int>().Select(column.Number)]));
+        var sureness = columns.ConvertAll(column => CompanionsOf(model, column));
         foreach (var entry in rows)
         {
             if (entry is not { } row)
@@ -110,14 +135,20 @@ internal static class ReportTables
                 continue;
             }
 
-            page.Write(model.Reason(row) is { } reason ? $"<tr class=\"failed\" title=\"{Html.Text(reason)}\">" : "<tr>");
-            page.Write($"<td class=\"row\">{NumberText.Count(row + 1)}</td>");
+            var warning = model.Notices.FirstOrDefault(notice => notice.Rows.Contains(row))?.Text;
+            var remark = model.Reason(row) ?? warning;
+            page.Write(
+                remark is null
+                    ? "<tr>"
+                    : $"<tr class=\"{(model.Reason(row) is null ? "warned" : "failed")}\" title=\"{Html.Text(remark)}\">"
+            );
+            page.Write($"<td class=\"row\">{(remark is null ? "" : "! ")}{NumberText.Count(row + 1)}</td>");
             for (var at = 0; at < columns.Count; at++)
             {
                 page.Write(
                     columns[at].IsText
                         ? $"<td class=\"text\">{Words(columns[at], row)}</td>"
-                        : $"<td>{Html.Number(formats[at](columns[at].Number(row)))}</td>"
+                        : $"<td>{NumberCell(columns[at], sureness[at], formats[at], row)}</td>"
                 );
             }
 
@@ -125,6 +156,17 @@ internal static class ReportTables
         }
 
         page.WriteLine("</tbody></table></div>");
+    }
+
+    private static ColumnView?[] CompanionsOf(ModelRows model, ColumnView column) =>
+        Array.ConvertAll(Companions, ending => model.Columns.FirstOrDefault(other => !column.IsText && other.Name == column.Name + ending));
+
+    private static string NumberCell(ColumnView column, ColumnView?[] companions, Func<double, string> format, int row)
+    {
+        var value = column.Number(row);
+        var text = companions[2] is { } error ? NumberText.WithError(value, error.Number(row)) : format(value);
+        var band = new Interval(companions[0]?.Number(row) ?? double.NaN, companions[1]?.Number(row) ?? double.NaN);
+        return Html.Number(text) + (band.To > band.From ? $" <span class=\"band\">({Html.Number(NumberText.Range(band))})</span>" : "");
     }
 
     /// <summary>A residual that happens to be tiny says no more than that it is about zero.</summary>

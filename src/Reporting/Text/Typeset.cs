@@ -8,8 +8,9 @@ internal static class Typeset
     private static readonly Dictionary<string, string> Abbreviations = new()
     {
         ["tg"] = "glass transition temperature",
-        ["aard"] = "AARD",
-        ["medianAard"] = "median AARD",
+        ["aard"] = "mean error",
+        ["medianAard"] = "median error",
+        ["reducedChiSquare"] = "reduced χ²",
         ["aicc"] = "AICc",
         ["deltaAicc"] = "ΔAICc",
     };
@@ -18,7 +19,7 @@ internal static class Typeset
         Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻",
         Lowered = "₀₁₂₃₄₅₆₇₈₉₋";
 
-    /// <summary><c>massFraction.CO2</c> as "CO₂ mass fraction".</summary>
+    /// <summary><c>massFraction.CO2</c> as "CO₂ mass fraction", and <c>CO2/PMMA.kij</c> as "kij of CO₂/PMMA".</summary>
     public static string Quantity(string name)
     {
         var parts = name.Split('.').ToList();
@@ -26,10 +27,18 @@ internal static class Typeset
         {
             "low95" => ", low 95 %",
             "high95" => ", high 95 %",
+            "stdError" => ", standard error",
             _ => "",
         };
         if (bound.Length > 0 && parts.Count > 1)
             parts.RemoveAt(parts.Count - 1);
+        if (parts.Count > 1 && (IsAddress(string.Join('.', parts)) || parts[0] is "gas" or "polymer"))
+        {
+            // The words gas and polymer stand for those of each row.
+            var owners = string.Join('.', parts[..^1]).Split('/').Where(member => member is not ("gas" or "polymer")).ToList();
+            return (owners.Count == 0 ? parts[^1] : $"{parts[^1]} of {Formulas(string.Join('/', owners))}") + bound;
+        }
+
         var role = parts.Count > 1 ? parts.Find(part => part is "measured" or "fitted" or "residual") : null;
         if (role is not null)
             parts.Remove(role);
@@ -38,6 +47,10 @@ internal static class Typeset
         var startsWithSubstance = role is null && substance.Length > 0;
         return (startsWithSubstance || words.Length == 0 ? words : char.ToUpperInvariant(words[0]) + words[1..]) + bound;
     }
+
+    /// <summary>Quantities are camelCase words; what stands before the dot of an address is a substance, a pair or a bond.</summary>
+    public static bool IsAddress(string name) =>
+        name.Split('.') is [[var initial, ..] key, _, ..] && !(char.IsLower(initial) && key.All(char.IsLetterOrDigit));
 
     /// <summary><c>cm3(STP)/cm3</c> as "cm³(STP)/cm³", <c>degC</c> as "°C".</summary>
     public static string Unit(string unit)

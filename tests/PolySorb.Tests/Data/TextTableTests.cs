@@ -101,6 +101,18 @@ internal sealed class TextTableTests
         Assert.That(Read(Text, "'headerRow': 4").Values(Pressure), Near(2));
     }
 
+    [TestCase("'firstRow': 4", 0.2, 0.3)]
+    [TestCase("'leaveOut': [4]", 0.1, 0.3)]
+    [TestCase("'leaveOut': [2, 5], 'firstRow': 3", 0.2)]
+    public void Rows_are_passed_over_by_their_line_in_the_file(string settings, params double[] pressures) =>
+        Assert.That(Read(Header + "1,20\n\n2,30\n3,40", settings).Values(Pressure), Near(pressures));
+
+    [TestCase("'firstRow': 9", "ends before")]
+    [TestCase("'leaveOut': [1]", "line 1 holds no data")]
+    [TestCase("'leaveOut': [2, 3]", "every row")]
+    public void Lines_that_do_not_fit_the_file_are_refused(string settings, string message) =>
+        Assert.That(Refusal(() => Read(Header + "1,20\n2,30", settings).Find(Pressure)), Does.Contain(message));
+
     [Test]
     public void Columns_without_headings_are_named_by_their_place() =>
         Assert.That(

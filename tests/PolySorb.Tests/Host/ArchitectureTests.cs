@@ -10,7 +10,7 @@ namespace PolySorb.Tests.Host;
 /// <summary>The rules of docs/architecture.md, checked on the compiled assemblies.</summary>
 internal sealed class ArchitectureTests
 {
-    private static readonly string[] Libraries = ["Abstractions", "Data", "Engine", "Reporting", "Acquisition", "Authoring"];
+    private static readonly string[] Libraries = ["Abstractions", "Data", "Engine", "Reporting", "Acquisition", "Authoring", "Workbench"];
 
     /// <summary>Each may use only those before it.</summary>
     private static readonly string[] Layers =
@@ -20,7 +20,7 @@ internal sealed class ArchitectureTests
         .. "Numerics Thermodynamics Parameters Drivers Catalog Models Fitting Studies Steps"
             .Split(' ')
             .Select(name => $"PolySorb.Engine.{name}"),
-        .. "Engine Reporting Acquisition Authoring Host Host.Commands".Split(' ').Select(name => $"PolySorb.{name}"),
+        .. "Engine Reporting Acquisition Authoring Workbench Host Host.Commands".Split(' ').Select(name => $"PolySorb.{name}"),
     ];
 
     private static IEnumerable<string> CoreFiles =>

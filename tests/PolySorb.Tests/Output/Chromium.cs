@@ -8,7 +8,7 @@ internal static class Chromium
 {
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
-    private static readonly string[] Flags =
+    public static readonly string[] Flags =
     [
         "--headless",
         "--disable-gpu",
@@ -41,7 +41,7 @@ internal static class Chromium
         return printed[0];
     }
 
-    private static string Find()
+    public static string Find()
     {
         if (Environment.GetEnvironmentVariable("CHROMIUM") is { Length: > 0 } chosen)
             return chosen;

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Xml.Linq;
 using PolySorb.Engine;
 using PolySorb.Reporting;
+using PolySorb.Tests.Support;
 using static PolySorb.Tests.Output.MadeUp;
 
 namespace PolySorb.Tests.Output;
@@ -151,6 +152,42 @@ internal sealed class FigureTests
                 Has.All.InRange(frame.Min(corner => corner.Y) - 0.02, frame.Max(corner => corner.Y) + 0.02)
             );
         }
+    }
+
+    [Test]
+    public void With_several_gases_and_temperatures_colour_goes_by_gas_and_dashes_by_temperature()
+    {
+        Series Line(string gas, string temperature) => Curve($"{gas}, {temperature}", SeriesStyle.Line, 20, p => p) with { Gas = gas };
+
+        var svg = Drawn(Step("s", "m", Figure("f", Line("He", "cold"), Line("He", "hot"), Line("Ar", "cold"), Line("Ar", "hot")))).Single();
+
+        Assert.That(Curves(svg).Select(curve => curve.IsDashed), Is.EqualTo(new[] { false, true, false, true }));
+        Assert.That(Curves(svg).Select(curve => IsBluish(curve.Colour)), Is.EqualTo(new[] { true, true, false, false }));
+        Assert.That(Texts(svg), Is.SupersetOf(new[] { "He", "Ar", "cold", "hot" }));
+        static bool IsBluish(string colour) => string.CompareOrdinal(colour[5..7], colour[1..3]) > 0;
+    }
+
+    [Test]
+    public void A_parameter_against_temperature_has_a_labelled_series_for_each_gas()
+    {
+        var rows =
+            from gas in new[] { "He", "Ar" }
+            from kelvin in new[] { 300, 320, 340 }
+            from pressure in new[] { 1, 2, 3 }
+            select $"['{gas}', {kelvin}, {pressure}, {pressure * (gas == "He" ? 1 : 9) * (400 - kelvin)}e-2]";
+        var result = Lab.Run(
+            $$"""
+            polymer: 'PMMA', models: { m: { sorption: 'henry' } },
+            data: { d: { table: [['gas', 'T [K]', 'p [MPa]', 'c [cm3(STP)/cm3]'], {{string.Join(", ", rows)}}] } },
+            steps: [{ run: 'fit', data: 'd', each: ['gas', 'temperature'], vary: 'gas/polymer.kD' }]
+            """
+        );
+        var trend = result.Steps[0].Result.Figures.First(figure => figure.X.Quantity.Contains("emperature", StringComparison.Ordinal));
+
+        Assert.That(
+            trend.Series.Where(series => series.X.Count == 3).Select(series => series.Label).Distinct(),
+            Is.EquivalentTo(new[] { "He", "Ar" })
+        );
     }
 
     private static List<Picture> Pictures(params StepOutcome[] steps) => Picture.Of(StepView.Of(Study(steps)), new FileNames());

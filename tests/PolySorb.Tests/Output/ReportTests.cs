@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using PolySorb.Engine;
 using PolySorb.Tests.Support;
@@ -33,17 +34,18 @@ internal sealed class ReportTests
         """;
 
     [Test]
-    public void The_report_puts_problems_first_and_gives_errors_and_sources()
+    public void The_report_opens_with_what_was_found_and_then_the_problems()
     {
         using var scratch = new ScratchFolder();
         Write(Showcase(), scratch.Root);
         var page = File.ReadAllText(scratch.PathTo("report.html"));
         string[] inOrder =
         [
+            "What was found",
+            "−0.0465 ± 0.0032",
             "dissolves",
             "strongly correlated",
             "<svg",
-            "−0.0465 ± 0.0032",
             "−0.0541 to −0.0389",
             "<mark>default",
             "Invented Results",
@@ -52,6 +54,48 @@ internal sealed class ReportTests
 
         Assert.That(inOrder.Select(text => page.IndexOf(text, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
         Assert.That(page.Split("strongly correlated"), Has.Length.EqualTo(2), "said once for both models");
+    }
+
+    [Test]
+    public void The_best_model_is_named_with_its_parameters_in_words()
+    {
+        // Exactly Henry's law, but for the last digit.
+        var page = Page(
+            Lab.Run(
+                """
+                polymer: 'PMMA', gas: 'CO2', temperature: '35 degC',
+                models: { curved: { sorption: 'dual-mode', parameters: { 'CO2/PMMA': { capacity: '20 cm3(STP)/cm3', affinity: '1 1/MPa' } } },
+                          straight: { sorption: 'henry' } },
+                data: { d: { table: [['p [MPa]', 'c [cm3(STP)/cm3]'], [1, 10.01], [2, 19.99], [3, 30.01], [4, 39.99], [5, 50.01]] } },
+                steps: [{ run: 'fit', data: 'd', vary: 'CO2/PMMA.kD' }]
+                """
+            )
+        );
+        var found = Words(page.Split("What was found")[1].Split("</section>")[0]);
+
+        Assert.That(found, Does.Contain("straight fits best").And.Match(@"kD of CO2/PMMA.*10\.00\d* ± "));
+        Assert.That(Words(page), Does.Not.Contain("stdError"));
+    }
+
+    [Test]
+    public void A_long_table_is_folded_and_has_each_band_in_the_cell_of_its_value([Values(3, 30)] int rows)
+    {
+        Column Column(string name, double value) => new(name, "MPa", [.. Enumerable.Range(0, rows).Select(row => value + 1e-3 * row)]);
+        var page = Page(Study(Step("s", "m", Column("pressure", 2), Column("pressure.low95", 1.5), Column("pressure.high95", 2.5))));
+        var cells = page.Split("<td").Skip(1).Select(cell => Words($"<{cell.Split("</td>")[0]}"));
+
+        Assert.That(cells, Has.Exactly(rows).Match(@"^20[.\d]* \(15.0 to 25.0\)$"));
+        Assert.That(Words(page).Contains($"Table {rows} rows", StringComparison.Ordinal), Is.EqualTo(rows > 12));
+    }
+
+    [Test]
+    public void Many_notices_of_one_code_are_one_line_that_opens()
+    {
+        var many = Enumerable.Range(1, 9).Select(at => Notice.Warning(NoticeCodes.Outlier, $"Point {at} is far off."));
+        var page = Page(Study(Step("s", "m", [.. many, "Something else."])));
+
+        Assert.That(Words(page.Split("<summary>")[1].Split("</summary>")[0]), Does.Match("^Point 1 is far off. And 8 more .*outlier"));
+        Assert.That(page, Does.Contain("Point 9 is far off.").And.Contain("<li>Something else."));
     }
 
     [Test]
@@ -94,6 +138,15 @@ internal sealed class ReportTests
 
         Assert.That(pages, Is.InRange(3, 8));
     }
+
+    private static string Page(StudyResult result)
+    {
+        using var scratch = new ScratchFolder();
+        Write(result, scratch.Root);
+        return File.ReadAllText(scratch.PathTo("report.html"));
+    }
+
+    private static string Words(string markup) => WebUtility.HtmlDecode(Regex.Replace(markup, "<[^>]*>|\n", ""));
 
     private static async Task<JsonNode> Examine(StudyResult result, int width)
     {

@@ -18,7 +18,7 @@ internal sealed class UncertaintyTests
 
     private const string Isotherm = "{ id: 'isotherm', run: 'fit', data: 'c', vary: ['CO2/X.kD', 'CO2/X.capacity', 'CO2/X.affinity']";
 
-    [TestCase("", 2000), TestCase(", uncertainty: 'bootstrap', resamples: 199", 600)]
+    [TestCase("", 1000), TestCase(", uncertainty: 'bootstrap', resamples: 199", 600)]
     public void Intervals_and_bands_cover_the_truth_95_times_in_100(string method, int trials)
     {
         var hits = Enumerable

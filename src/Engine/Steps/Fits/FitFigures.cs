@@ -1,4 +1,5 @@
 using PolySorb.Engine.Fitting;
+using PolySorb.Engine.Models;
 using PolySorb.Engine.Studies;
 
 namespace PolySorb.Engine.Steps;
@@ -11,8 +12,36 @@ internal static class FitFigures
 
     public static IEnumerable<Figure> Of(StepScope step, IReadOnlyList<FitSolution> fits)
     {
-        var rows = fits.Where(fit => fit.Failure is null)
-            .SelectMany(fit => fit.Problem.Points.Zip(fit.Predictions, (point, fitted) => new Row(fit, point, fitted.Value)));
+        var solved = fits.Where(fit => fit.Failure is null).ToList();
+        List<Row> leftOut =
+        [
+            .. step.LeftOutBeside(solved.SelectMany(fit => fit.Problem.Points)).Select(point => new Row(null, point, double.NaN)),
+        ];
+        step.Redraw = move =>
+        {
+            var rows = solved.SelectMany(fit => RowsAt(move(fit.Model.Recording(null)), fit)).ToList();
+            var errors = rows.Where(row => row.Point.Counts).Select(row => 100 * Math.Abs(row.Fitted / row.Point.Measured - 1));
+            var moved = new StepResult { Scalars = { new Scalar("aard", "%", errors.DefaultIfEmpty(double.NaN).Average()) } };
+            foreach (var figure in Draw(step, [.. rows, .. leftOut]))
+                moved.Figures.Add(figure);
+            return moved;
+        };
+        return Draw(
+            step,
+            [
+                .. solved.SelectMany(fit =>
+                    fit.Problem.Points.Zip(fit.Predictions, (point, fitted) => new Row(fit.Model, point, fitted.Value))
+                ),
+                .. leftOut,
+            ]
+        );
+    }
+
+    private static IEnumerable<Row> RowsAt(Model model, FitSolution fit) =>
+        fit.Problem.Points.Select(point => new Row(model, point, point.TryPredict(point.ModelFor(model)).Value));
+
+    private static IEnumerable<Figure> Draw(StepScope step, List<Row> rows)
+    {
         var kinds = rows.GroupBy(row => (row.Point.Kind, Abscissa: row.Point.Observable.Abscissa(row.Point))).ToList();
         foreach (var kind in kinds)
         {
@@ -30,15 +59,7 @@ internal static class FitFigures
                         MeasuredPoints.AsSeries("", [.. kind.Select(row => row.Point)], observable.PositionOf),
                         Points("", kind, row => row.Fitted),
                     ]
-                    : groups
-                        .SelectMany(group =>
-                            new[]
-                            {
-                                Curve(step, group.Key, [.. group]),
-                                MeasuredPoints.AsSeries(group.Key, [.. group.Select(row => row.Point)], observable.PositionOf),
-                            }
-                        )
-                        .ToList();
+                    : groups.SelectMany(group => CurveAndPoints(step, group.Key, [.. group])).ToList();
             yield return new Figure(
                 $"curves{suffix}",
                 $"Measured and fitted: {subject}",
@@ -108,14 +129,28 @@ internal static class FitFigures
         }
     }
 
+    private static IEnumerable<Series> CurveAndPoints(StepScope step, string label, List<Row> rows)
+    {
+        var first = rows[0].Point;
+        if (rows.FindAll(row => row.Model is not null) is [_, ..] fitted)
+            yield return Curve(step, label, fitted) with
+            {
+                Gas = first.Gas,
+            };
+        yield return MeasuredPoints.AsSeries(label, rows.ConvertAll(row => row.Point), first.Observable.PositionOf) with
+        {
+            Gas = first.Gas,
+        };
+    }
+
     /// <summary>A smooth curve where the rows differ only along the abscissa, and else the fitted points.</summary>
     private static Series Curve(StepScope step, string label, List<Row> rows)
     {
-        var (fit, first, _) = rows[0];
+        var (fitted, first, _) = rows[0];
         var observable = first.Observable;
         var positions = rows.ConvertAll(row => observable.PositionOf(row.Point));
         bool LiesOnCurve(Row row) =>
-            row.Fit == fit
+            row.Model == fitted
             && row.Point.RowParameters == first.RowParameters
             && Math.Abs(row.Point.Downstream.Pressure - first.Downstream.Pressure) <= 0.05 * first.Downstream.Pressure
             && observable
@@ -127,7 +162,7 @@ internal static class FitFigures
         var x = observable.StartsAtZero
             ? Array.ConvertAll(Spaced.Evenly(0, 1, CurvePoints), share => share * share * positions.Max())
             : Spaced.Evenly(positions.Min(), positions.Max(), CurvePoints);
-        var model = first.ModelFor(fit.Model.Recording(null));
+        var model = first.ModelFor(fitted!.Recording(null));
         return new Series(
             label,
             SeriesStyle.Line,
@@ -137,7 +172,12 @@ internal static class FitFigures
     }
 
     private static Series Points(string label, IEnumerable<Row> rows, Func<Row, double> y) =>
-        new(label, SeriesStyle.Points, [.. rows.Select(row => row.Point.Observable.PositionOf(row.Point))], [.. rows.Select(y)]);
+        new(label, SeriesStyle.Points, [.. rows.Select(row => row.Point.Observable.PositionOf(row.Point))], [.. rows.Select(y)])
+        {
+            Gas = rows.Select(row => row.Point.Gas).Distinct().ToList() is [var only] ? only : null,
+            Points = [.. rows.Select(row => row.Point)],
+        };
 
-    private sealed record Row(FitSolution Fit, Observation Point, double Fitted);
+    /// <summary>A point that is left out has no model.</summary>
+    private sealed record Row(Model? Model, Observation Point, double Fitted);
 }

@@ -182,6 +182,7 @@ internal sealed class FitStep : StudyStep
     {
         var fit = new FitSolution(problem, SourceOf(step));
         var result = FitTable.Of(step, [fit]);
+        step.PointsOfTables[""] = fit.Problem.Points;
         if (fit.Failure is { } reason)
         {
             foreach (var variable in fit.Variables)

@@ -67,6 +67,7 @@ internal sealed class GroupedFit
             result.Tables.Add(Summary(firstKey, readFirst, fits));
         var rows = FitTable.Of(step, [.. fits.OfType<FitSolution>()]);
         result.Tables.Add(new Table("rows", [.. rows.Columns]));
+        step.PointsOfTables["rows"] = [.. fits.OfType<FitSolution>().SelectMany(fit => fit.Problem.Points)];
         foreach (var notice in rows.Notices)
             result.Notices.Add(notice with { Table = "rows" });
         foreach (var figure in Trends(result).Concat(IsByRow ? [] : FitFigures.Of(step, solved)))
@@ -237,17 +238,34 @@ internal sealed class GroupedFit
         var (x, axis) = abscissa is null
             ? ([.. groups.Select((_, i) => i + 1.0)], new Axis("row", "") { Label = "Row of the table" })
             : (abscissa.Values, new Axis(abscissa.Name, abscissa.Unit));
+
+        // The groups that differ in the abscissa alone make one series.
+        var others = keys.FindAll(key => abscissa is not null && key.Name != ByRow && key.Name != abscissa.Name);
+        var lines = Enumerable
+            .Range(0, groups.Count)
+            .GroupBy(row => Series.LabelOf(others.Select(key => key.Read(groups[row].Points[0]))))
+            .ToList();
         foreach (var pattern in varied)
         {
             var values = result[pattern.Text].Values;
             var errors = result[$"{pattern.Text}.stdError"].Values;
-            double[] Bar(int side) => [.. values.Zip(errors, (value, error) => value + side * error)];
+            Series Of(IGrouping<string, int> rows)
+            {
+                double[] Bar(int side) => [.. rows.Select(row => values[row] + side * errors[row])];
+                return new Series(rows.Key, SeriesStyle.Points, [.. rows.Select(row => x[row])], [.. rows.Select(row => values[row])])
+                {
+                    Low = Bar(-1),
+                    High = Bar(1),
+                    Gas = groups[rows.First()].Points[0].Gas,
+                };
+            }
+
             yield return new Figure(
                 pattern.Text,
-                $"{pattern.Text}, fitted for each {string.Join(" and ", keys.Select(key => key.Name))}",
+                $"{pattern.Parameter.Name}, fitted for each {string.Join(" and ", keys.Select(key => key.Name))}",
                 axis,
                 new Axis("parameter", pattern.Parameter.Unit) { Label = pattern.Parameter.Name },
-                [new Series("", SeriesStyle.Points, x, values) { Low = Bar(-1), High = Bar(1) }]
+                lines.ConvertAll(Of)
             );
         }
 

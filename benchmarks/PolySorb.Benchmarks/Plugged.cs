@@ -4,7 +4,7 @@ using PolySorb.Engine.Models;
 namespace PolySorb.Benchmarks;
 
 /// <summary>Models and studies through the real plugins, written in relaxed JSON.</summary>
-internal static class Workbench
+internal static class Plugged
 {
     private static readonly PartCatalog Catalog = new PartCatalog().AddFolder(PartCatalog.ProgramFolder);
 

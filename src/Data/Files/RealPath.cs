@@ -1,0 +1,32 @@
+namespace PolySorb.Data.Files;
+
+/// <summary>Where a path really leads.</summary>
+internal static class RealPath
+{
+    private const int MostLinks = 40;
+
+    /// <summary>With every link followed, as the system would. The path need not exist.</summary>
+    /// <exception cref="IOException">The links go in a circle.</exception>
+    public static string Of(string path)
+    {
+        var linksLeft = MostLinks;
+        return Follow("", Path.GetFullPath(path), ref linksLeft);
+    }
+
+    private static string Follow(string folder, string path, ref int linksLeft)
+    {
+        var root = Path.GetPathRoot(path) ?? "";
+        var real = root.Length > 0 ? root : folder;
+        foreach (var name in path[root.Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries))
+        {
+            var next = Path.GetFullPath(Path.Combine(real, name));
+            if (new FileInfo(next).LinkTarget is not { } target)
+                real = next;
+            else
+                real =
+                    linksLeft-- > 0 ? Follow(real, target, ref linksLeft) : throw new IOException($"the links of '{name}' go in a circle");
+        }
+
+        return real;
+    }
+}
