@@ -1,6 +1,10 @@
-using System.Text;
+using PolySorb.Host;
 using PolySorb.Host.Commands;
 
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-using var interrupt = new PolySorb.Host.Interrupt();
-return Cli.Run(args, Console.Out, Console.Error, interrupt.Token);
+using var console = new ConsoleWindow();
+using var interrupt = new Interrupt();
+var isDoubleClicked = args.Length == 0 && ConsoleWindow.IsOwn;
+var status = Cli.Run(isDoubleClicked ? ServeCommand.InDocuments() : args, Console.Out, Console.Error, interrupt.Token);
+if (isDoubleClicked && status != ExitStatus.Done)
+    ConsoleWindow.KeepOpen();
+return status;

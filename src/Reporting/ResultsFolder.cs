@@ -11,6 +11,7 @@ public static class ResultsFolder
         LogName = "run.log";
 
     /// <summary>Replaces an earlier run's files by this one's: all of them or, on any failure, none.</summary>
+    /// <exception cref="IOException">A file cannot be replaced. The message names it, and the folder that has the new results.</exception>
     /// <exception cref="InputException">A result would overwrite one of the run's inputs.</exception>
     public static void Write(StudyResult result, string folder, RunLog? log = null, CancellationToken cancellation = default)
     {

@@ -1,7 +1,8 @@
 using PolySorb.Engine;
 using PolySorb.Tests.Support;
 
-[assembly: Parallelizable(ParallelScope.Fixtures)]
+// Many tests wait for a rig, a browser or another process.
+[assembly: Parallelizable(ParallelScope.Fixtures), LevelOfParallelism(3)]
 
 namespace PolySorb.Tests;
 
@@ -16,6 +17,9 @@ internal sealed class TestHome
     {
         Environment.SetEnvironmentVariable(UserPlugins.HomeVariable, (home = new ScratchFolder()).Root);
         Environment.SetEnvironmentVariable(UserPlugins.FoldersVariable, null);
+
+        // The statistical tests would take all of the pool's threads from the servers that other tests talk to.
+        ThreadPool.SetMinThreads(4 * Environment.ProcessorCount + 8, 1);
     }
 
     [OneTimeTearDown]

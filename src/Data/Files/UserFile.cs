@@ -32,7 +32,7 @@ internal static class UserFile
             throw new InputException(place, "this is a folder, not a file");
         try
         {
-            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             if (stream.CanSeek)
                 return stream;
             stream.Dispose();

@@ -8,6 +8,23 @@ namespace PolySorb.Host.Commands;
 /// <summary><c>serve</c>: opens the workbench on a folder.</summary>
 internal static class ServeCommand
 {
+    /// <summary>The command line of a double click. The program's own folder is no place for users' files.</summary>
+    public static string[] InDocuments()
+    {
+        var documents = Environment.GetFolderPath(Environment.SpecialFolder.MyDocuments, Environment.SpecialFolderOption.DoNotVerify);
+        var folder = Path.Combine(documents, "PolySorb");
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The command then says which folder is missing.
+        }
+
+        return ["serve", folder];
+    }
+
     public static Verb Create()
     {
         var folder = new Argument<string>("dir") { Description = "The folder to work in", DefaultValueFactory = _ => "." };
@@ -24,6 +41,9 @@ internal static class ServeCommand
             throw Session.Refusal($"there is no folder '{folder}'");
         if (port is < 0 or > ushort.MaxValue)
             throw Session.Refusal("--port is a number up to 65535");
+
+        // A long run takes a thread for each core, and the page must still be answered.
+        ThreadPool.SetMinThreads(2 * Environment.ProcessorCount + 4, 1);
         var server = WorkbenchServer.StartAsync(folder, session.Catalog, port, session.Cancellation).GetAwaiter().GetResult();
         session.Say($"The workbench is at {server.Address}");
         session.Say($"It works in {Path.GetFullPath(folder)}. Keep this window open; Ctrl-C stops it.");

@@ -30,26 +30,31 @@ internal sealed class StagingFolder : IDisposable
     }
 
     /// <summary>
-    /// Moves the files into place in the order given. If one cannot be moved, as when a spreadsheet holds it, all go back.
+    /// Moves the files into place in the order given. If one cannot be moved, as when a spreadsheet holds it, the earlier files go back
+    /// and the new ones are kept in a folder of their own.
     /// </summary>
-    public void Commit(IEnumerable<string> names, IEnumerable<string> outdated)
+    public void Commit(IReadOnlyList<string> names, IEnumerable<string> outdated)
     {
         var undo = new Stack<Action>();
+        var current = "";
         try
         {
             // Removal comes first: where case is ignored, the outdated Fit.csv and the new fit.csv are one file.
             foreach (var name in outdated)
-                Retire(name, undo);
+                Retire(current = name, undo);
             foreach (var name in names)
-                Install(name, undo);
+                Install(current = name, undo);
         }
-        catch
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             holdsEarlierResults = true;
             while (undo.TryPop(out var step))
                 step();
             holdsEarlierResults = false;
-            throw;
+            var blocked = Path.Combine(target, current);
+            var cause = Directory.Exists(blocked) ? "is a folder" : "is probably open in another program, or write-protected";
+            var outcome = $"The new results are in '{KeepAside(names)}', and the earlier ones are unchanged.";
+            throw new IOException($"'{blocked}' cannot be replaced: it {cause}. {outcome}", error);
         }
 
         RemoveAbandoned();
@@ -80,18 +85,28 @@ internal sealed class StagingFolder : IDisposable
         var staged = Path.Combine(root, name);
         var placed = Path.Combine(target, name);
         var earlier = Path.Combine(root, EarlierName, name);
-        if (Directory.Exists(placed))
-            throw new IOException($"'{placed}' is a folder, so the result of that name cannot be written.");
         if (File.Exists(placed))
         {
             File.Replace(staged, placed, earlier, ignoreMetadataErrors: true);
-            undo.Push(() => File.Move(earlier, placed, overwrite: true));
+            undo.Push(() => File.Replace(earlier, placed, staged, ignoreMetadataErrors: true));
         }
         else
         {
             File.Move(staged, placed);
-            undo.Push(() => File.Delete(placed));
+            undo.Push(() => File.Move(placed, staged));
         }
+    }
+
+    private string KeepAside(IEnumerable<string> names)
+    {
+        var folder = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(number => Path.Combine(target, $"new-{number}"))
+            .First(path => !Path.Exists(path));
+        Directory.CreateDirectory(folder);
+        foreach (var name in names)
+            File.Move(Path.Combine(root, name), Path.Combine(folder, name));
+        return folder;
     }
 
     /// <summary>A run that was killed leaves its staging folder behind; one that still runs holds its claim open.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 using PolySorb.Authoring;
 using PolySorb.Host.Commands;
 using PolySorb.Tests.Support;
@@ -33,12 +34,27 @@ internal sealed partial class DocumentationTests
     {
         var targets = Directory
             .GetFiles(Repository.PathTo("docs"), "*.md")
-            .Append(Repository.PathTo("README.md"))
+            .Concat(Directory.GetFiles(Repository.PathTo("."), "*.md"))
             .SelectMany(page =>
                 LocalLink().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
             );
         Assert.That(targets.Where(target => !Path.Exists(target)), Is.Empty);
     }
+
+    [Test]
+    public void Every_library_that_is_shipped_has_its_notice()
+    {
+        var shipped = XElement.Load(Repository.PathTo("Directory.Packages.props")).Element("ItemGroup")!.Elements();
+        var notices = File.ReadAllText(Repository.PathTo("licenses/README.md"));
+        Assert.That(notices.Split(' ', ','), Is.SupersetOf(shipped.Select(package => package.Attribute("Include")!.Value)));
+    }
+
+    [Test]
+    public void The_citation_has_the_programs_version() =>
+        Assert.That(
+            File.ReadLines(Repository.PathTo("CITATION.cff")),
+            Does.Contain($"version: {typeof(Templates).Assembly.GetName().Version!.ToString(3)}")
+        );
 
     [TestCase("MyEos", "my-eos"), TestCase("PCSaft2B", "pc-saft2-b"), TestCase("Toth", "toth")]
     public void A_plugins_name_gives_its_id(string name, string id) =>

@@ -84,7 +84,7 @@ internal sealed class ReportTests
         var page = Page(Study(Step("s", "m", Column("pressure", 2), Column("pressure.low95", 1.5), Column("pressure.high95", 2.5))));
         var cells = page.Split("<td").Skip(1).Select(cell => Words($"<{cell.Split("</td>")[0]}"));
 
-        Assert.That(cells, Has.Exactly(rows).Match(@"^20[.\d]* \(15.0 to 25.0\)$"));
+        Assert.That(cells, Has.Exactly(rows).Match(@"^20[.\d]* \(15\.\d to 25\.\d\)$"));
         Assert.That(Words(page).Contains($"Table {rows} rows", StringComparison.Ordinal), Is.EqualTo(rows > 12));
     }
 

@@ -89,7 +89,7 @@ internal sealed class ResultsFolderTests
     }
 
     [Test]
-    public void A_file_that_cannot_be_placed_leaves_the_earlier_results_whole()
+    public void A_file_that_cannot_be_placed_is_named_and_neither_run_is_lost()
     {
         Write(Study(Step("a", "m", One), Step("old", "m", One)), Out);
         Directory.CreateDirectory(scratch.PathTo("out/c.csv"));
@@ -97,8 +97,12 @@ internal sealed class ResultsFolderTests
 
         Assert.That(
             () => Write(Study(Step("a", "m", Two), Step("b", "m", Two), Step("c", "m", Two)), Out),
-            Throws.InstanceOf<IOException>()
+            Throws.InstanceOf<IOException>().With.Message.Contains("c.csv").And.Message.Contains("new-1")
         );
+        var kept = Directory.GetFiles(scratch.PathTo("out/new-1")).ToDictionary(path => Path.GetFileName(path), File.ReadAllText);
+        Assert.That(kept.Keys, Is.EquivalentTo(["a.csv", "b.csv", "c.csv", "report.html", "results.json", "run.log"]));
+        Assert.That(kept["a.csv"], Does.Contain("m,2"));
+        Directory.Delete(scratch.PathTo("out/new-1"), recursive: true);
         Assert.That(Contents(), Is.EqualTo(before));
     }
 

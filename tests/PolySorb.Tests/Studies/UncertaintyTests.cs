@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using PolySorb.Engine;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Studies;
@@ -18,48 +19,30 @@ internal sealed class UncertaintyTests
 
     private const string Isotherm = "{ id: 'isotherm', run: 'fit', data: 'c', vary: ['CO2/X.kD', 'CO2/X.capacity', 'CO2/X.affinity']";
 
-    [TestCase("", 1000), TestCase(", uncertainty: 'bootstrap', resamples: 199", 600)]
-    public void Intervals_and_bands_cover_the_truth_95_times_in_100(string method, int trials)
-    {
-        var hits = Enumerable
-            .Range(0, trials)
-            .AsParallel()
-            .Select(seed =>
-            {
-                var result = Lab.Run($"{Common}, {Data(seed)}, steps: [{Isotherm}{method} }}, {{ run: 'sorption', pressure: '3 MPa' }}]");
-                var (fit, predicted) = (result["isotherm", "m"], result["sorption", "m"]);
-                return new[]
-                {
-                    fit.Scalar("CO2/X.kD").Interval95!.Value.Contains(KD),
-                    fit.Scalar("CO2/X.affinity").Interval95!.Value.Contains(Affinity),
-                    Band(predicted, "concentration.CO2").Contains(Concentration(3)),
-                };
-            })
-            .ToList();
-        AssertCoverage(hits);
-    }
+    [Test]
+    public void Linear_intervals_and_bands_cover_the_truth_95_times_in_100_through_a_chain_of_fits() => AssertCoverage(1000, seed =>
+        {
+            var result = Lab.Run(
+                $$"""
+                {{Common}}, {{Data(seed)}},
+                steps: [{{Isotherm}} }, { run: 'sorption', pressure: '3 MPa' },
+                        { id: 'flux', run: 'fit', data: 'p', vary: 'CO2/X.henryDiffusivity' }, { run: 'permeability', pressure: '3 MPa' }]
+                """
+            );
+            return
+            [
+                .. SorptionHits(result),
+                result["flux", "m"].Scalar("CO2/X.henryDiffusivity").Interval95!.Value.Contains(Diffusivity),
+                Band(result["permeability", "m"], "permeability.CO2").Contains(Permeability(3)),
+            ];
+        });
 
     [Test]
-    public void So_do_they_through_a_chain_of_fits() =>
-        AssertCoverage([
-            .. Enumerable
-                .Range(0, 1000)
-                .AsParallel()
-                .Select(seed =>
-                {
-                    var result = Lab.Run(
-                        $$"""
-                        {{Common}}, {{Data(seed)}},
-                        steps: [{{Isotherm}} }, { id: 'flux', run: 'fit', data: 'p', vary: 'CO2/X.henryDiffusivity' }, { run: 'permeability', pressure: '3 MPa' }]
-                        """
-                    );
-                    return new[]
-                    {
-                        result["flux", "m"].Scalar("CO2/X.henryDiffusivity").Interval95!.Value.Contains(Diffusivity),
-                        Band(result["permeability", "m"], "permeability.CO2").Contains(Permeability(3)),
-                    };
-                }),
-        ]);
+    public void So_do_those_of_a_bootstrap()
+    {
+        const string Steps = $"{Isotherm}, uncertainty: 'bootstrap', resamples: 199 }}, {{ run: 'sorption', pressure: '3 MPa' }}";
+        AssertCoverage(600, seed => SorptionHits(Lab.Run($"{Common}, {Data(seed)}, steps: [{Steps}]")));
+    }
 
     [Test]
     public void A_bootstrap_repeats_with_its_seed_and_its_band_is_in_the_figure()
@@ -125,8 +108,16 @@ internal sealed class UncertaintyTests
         return $"data: {{ c: {{ table: {Table("concentration [cm3(STP)/cm3]", Concentration, 15)} }}, p: {{ table: {Table("permeability [Barrer]", Permeability, 10)} }} }}";
     }
 
-    private static void AssertCoverage(List<bool[]> hits)
+    private static bool[] SorptionHits(StudyResult result) =>
+        [
+            result["isotherm", "m"].Scalar("CO2/X.kD").Interval95!.Value.Contains(KD),
+            result["isotherm", "m"].Scalar("CO2/X.affinity").Interval95!.Value.Contains(Affinity),
+            Band(result["sorption", "m"], "concentration.CO2").Contains(Concentration(3)),
+        ];
+
+    private static void AssertCoverage(int trials, Func<int, bool[]> hitsOfSeed)
     {
+        var hits = Enumerable.Range(0, trials).AsParallel().Select(hitsOfSeed).ToList();
         var percents = hits[0].Select((_, k) => 100.0 * hits.Count(trial => trial[k]) / hits.Count).ToList();
         TestContext.Out.WriteLine($"Coverage in {hits.Count} trials: {string.Join(", ", percents)} %");
         Assert.That(percents, Is.All.InRange(93.0, 97.0));
