@@ -71,7 +71,7 @@ public sealed class PartCatalog
     /// <exception cref="PluginException">Its id is taken.</exception>
     public PartCatalog Add(Part part)
     {
-        Composition.SatisfyImports(part, Logger);
+        new Composition(Logger).SatisfyImports(part);
         return Change(() => Registry.Add(part.GetType().Assembly.GetName().Name ?? "", part));
     }
 

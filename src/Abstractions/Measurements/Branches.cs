@@ -60,7 +60,7 @@ public static class Branches
         {
             try
             {
-                if (data.FindText(heading) is { } cells && cells.Distinct().Count() is > 1 and var count && count < cells.Count)
+                if (data.FindText(heading) is { } cells)
                     columns.Add((heading, cells));
             }
             catch (InputException)

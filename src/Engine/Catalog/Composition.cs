@@ -10,23 +10,68 @@ namespace PolySorb.Engine.Catalog;
 /// <summary>
 /// Builds a plugin's parts. Each plugin has a container of its own, because one unsatisfied import fails a whole container.
 /// </summary>
-internal static class Composition
+internal sealed class Composition(ILogger logger)
 {
-    public static List<Part> PartsOf(Assembly assembly, ILogger logger) =>
-        [.. Services(logger).WithParts(assembly.GetTypes().Where(CouldExport)).CreateContainer().GetExports<Part>()];
+    private readonly Dictionary<Type, object> services = new()
+    {
+        [typeof(ILogger)] = logger,
+        [typeof(ILeastSquaresFitter)] = new LeastSquaresFitter(),
+        [typeof(IRootFinder)] = new RootFinder(),
+    };
+
+    /// <summary>
+    /// A container compiles code for each part, which costs a short run a tenth of its time. So none is made for a plugin whose
+    /// parts ask for nothing but our services.
+    /// </summary>
+    public List<Part> PartsOf(Assembly assembly, PluginManifest manifest)
+    {
+        var types = assembly.GetTypes().Where(CouldExport).ToList();
+        var marked = types.FindAll(type => !type.IsAbstract && type.IsDefined(typeof(ExportPartAttribute), inherit: false));
+        if (manifest.UsesOnlyPropertyImports && marked.TrueForAll(IsSimple))
+            return marked.ConvertAll(Create);
+        return [.. Configuration().WithParts(types).CreateContainer().GetExports<Part>()];
+    }
 
     /// <summary>For a part that a program made itself.</summary>
-    public static void SatisfyImports(Part part, ILogger logger)
+    public void SatisfyImports(Part part)
     {
-        if (part.GetType().GetProperties().Any(property => property.IsDefined(typeof(ImportAttribute))))
-            Services(logger).CreateContainer().SatisfyImports(part);
+        if (ImportsOf(part.GetType()).Any())
+            Configuration().CreateContainer().SatisfyImports(part);
     }
 
     private static bool CouldExport(Type type) => type.IsClass && !type.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
 
-    private static ContainerConfiguration Services(ILogger logger) =>
-        new ContainerConfiguration()
-            .WithExport(logger)
-            .WithExport<ILeastSquaresFitter>(new LeastSquaresFitter())
-            .WithExport<IRootFinder>(new RootFinder());
+    private static IEnumerable<PropertyInfo> ImportsOf(Type type) =>
+        type.GetProperties().Where(property => property.IsDefined(typeof(ImportAttribute)));
+
+    private bool IsSimple(Type type)
+    {
+        // A base class from another library could import in ways that the manifest does not show.
+        var contract = type;
+        while (contract.Assembly == type.Assembly)
+            contract = contract.BaseType!;
+        var isPart = contract.Assembly == typeof(Part).Assembly && type.IsSubclassOf(typeof(Part));
+        return isPart && !type.IsGenericType && type.GetConstructor([]) is not null && ImportsOf(type).All(IsService);
+    }
+
+    private bool IsService(PropertyInfo import) =>
+        services.ContainsKey(import.PropertyType)
+        && import.GetSetMethod() is { IsStatic: false }
+        && import.GetCustomAttribute<ImportAttribute>()!.ContractName is null;
+
+    private Part Create(Type type)
+    {
+        var part = (Part)Activator.CreateInstance(type)!;
+        foreach (var import in ImportsOf(type))
+            import.SetValue(part, services[import.PropertyType]);
+        return part;
+    }
+
+    private ContainerConfiguration Configuration()
+    {
+        var configuration = new ContainerConfiguration();
+        foreach (var (contract, service) in services)
+            configuration.WithExport(contract, service);
+        return configuration;
+    }
 }

@@ -46,6 +46,20 @@ internal sealed class ExportScan(PEReader image, MetadataReader metadata)
         return false;
     }
 
+    /// <summary>The names of the types of MEF that the assembly uses.</summary>
+    public List<string> CompositionTypes()
+    {
+        var names = new List<string>();
+        foreach (var handle in metadata.TypeReferences)
+        {
+            var type = metadata.GetTypeReference(handle);
+            if (metadata.StringComparer.StartsWith(type.Namespace, typeof(ExportAttribute).Namespace!))
+                names.Add(metadata.GetString(type.Name));
+        }
+
+        return names;
+    }
+
     /// <summary>The one text argument of an attribute of the assembly.</summary>
     public string? TextOf(AssemblyDefinition assembly, string attributeName)
     {

@@ -26,7 +26,7 @@ internal sealed class FileReaders(PartRegistry parts, Action<Notice> notify)
             notify(Notice.Warning(NoticeCodes.Data, $"{file.Name}: {warning}"));
         var results = content.Spectra.Where(spectrum => !spectrum.IsAuxiliary).ToList();
         if (results.Count == 0)
-            throw file.Error("it holds only single beams or interferograms; save the absorbance with it");
+            throw file.Error("it holds only single beams or interferograms; save the file again with the absorbance spectrum in it");
         return results.ConvertAll(spectrum => spectrum with { File = file.Name });
     }
 
@@ -40,7 +40,7 @@ internal sealed class FileReaders(PartRegistry parts, Action<Notice> notify)
         {
             var cause = $"{error.GetType().Name}: {error.Message.Trim()}";
             notify(
-                Notice.Warning(NoticeCodes.Plugin, $"The {parts.OriginOf(reader)} failed to look at a file, and was passed over ({cause}).")
+                Notice.Warning(NoticeCodes.Plugin, $"The {parts.OriginOf(reader)} failed on a file, so it was skipped ({cause}).")
             );
             return false;
         }

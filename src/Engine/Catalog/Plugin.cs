@@ -88,7 +88,7 @@ internal sealed class Plugin
     private List<Part> BuildParts(ILogger logger)
     {
         Assembly = load();
-        var parts = Composition.PartsOf(Assembly, logger.ForContext("Plugin", Name));
+        var parts = new Composition(logger.ForContext("Plugin", Name)).PartsOf(Assembly, manifest);
         foreach (var (name, text) in manifest.Descriptions)
             parts.Add(new DescribedPart(IdOf(name), JsonFile.Parse(text, $"{Name}/{name}")));
         parts.ForEach(CheckDeclarations);
@@ -99,9 +99,12 @@ internal sealed class Plugin
     {
         var entries = new List<LibraryEntry>();
         foreach (var (name, text) in files)
-            entries.AddRange(Attempt(Name, () => LibraryFile.Read(JsonFile.Parse(text, $"{Name}/{name}"))));
+            entries.AddRange(Attempt(Name, () => ReadLibrary(JsonFile.Parse(text, $"{Name}/{name}"))));
         return entries.ConvertAll(entry => entry with { Owner = owner });
     }
+
+    /// <summary>The tests check the form of our own libraries, so that each start need not.</summary>
+    private IReadOnlyList<LibraryEntry> ReadLibrary(JsonValue root) => IsShipped ? LibraryFile.EntriesOf(root) : LibraryFile.Read(root);
 
     private void RequireKnownContract()
     {

@@ -38,6 +38,9 @@ internal sealed record PluginManifest(
     /// <summary>Whether any of its classes asks the container for something.</summary>
     public bool HasImports { get; private init; }
 
+    /// <summary>Whether it is known to use nothing of MEF but <c>[Import]</c>.</summary>
+    public bool UsesOnlyPropertyImports { get; private init; }
+
     public static PluginManifest Of(Assembly assembly)
     {
         var resources = new List<(string, string)>();
@@ -69,6 +72,7 @@ internal sealed record PluginManifest(
         )
         {
             Parts = exports.Parts(),
+            UsesOnlyPropertyImports = exports.CompositionTypes().TrueForAll(name => name == nameof(ImportAttribute)),
             HasImports = exports.Mentions(nameof(ImportAttribute)) || exports.Mentions(nameof(ImportingConstructorAttribute)),
         };
     }

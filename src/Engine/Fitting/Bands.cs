@@ -48,7 +48,7 @@ internal sealed class Bands(Ensemble ensemble, StepResult?[] runs)
         if (!bands.AreEnough(result))
             result.Warn(
                 NoticeCodes.LeftOut,
-                "There are no 95 % bands: with the fitted values moved, this step gives no result or other rows."
+                "There are no 95 % bands, because this step fails or gives different rows when the fitted values change slightly."
             );
         bands.AddToColumns(result);
         bands.AddToScalars(result);

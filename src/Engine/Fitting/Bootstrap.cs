@@ -38,9 +38,9 @@ internal sealed class Bootstrap
         var state = ((ulong)seed << 32) + (ulong)index;
         var residuals = Array.ConvertAll(pools, pool => pool[SplitMix(ref state) % (ulong)pool.Length]);
         var problem = fit.Problem.With(fit.Problem.Model, [.. rows.Zip(residuals, (row, residual) => row.With(residual))]);
-        var refit = problem.Refit(LinearOptimum(residuals), tolerance: 1e-5);
+        var refit = problem.RefitRoughly(LinearOptimum(residuals));
         if (refit.Unsolved > 0)
-            refit = problem.Refit(fit.Optimum.X, tolerance: 1e-5);
+            refit = problem.RefitRoughly(fit.Optimum.X);
         var scale = refit.Cost > 0 ? Math.Sqrt(fit.Optimum.Cost / refit.Cost) : 1;
         if (fit.Covariance.IsStated)
             scale = fit.Covariance.ResidualDeviation / fit.Covariance.Scatter;

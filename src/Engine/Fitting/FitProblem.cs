@@ -42,7 +42,11 @@ internal sealed class FitProblem(
     public FitProblem With(Model other, IReadOnlyList<Observation> otherPoints) => new(other, otherPoints, variables, cancellation);
 
     /// <summary>From the optimum of a problem that is nearly this one.</summary>
-    public Trial Refit(double[] nearbyOptimum, double tolerance) => Within(x => Residuals(x, Relative), tolerance).Minimize(nearbyOptimum);
+    public Trial Refit(double[] nearbyOptimum) => Search.Minimize(nearbyOptimum);
+
+    /// <summary>The same for one draw of a bootstrap, which needs its values only to a small part of their scatter.</summary>
+    public Trial RefitRoughly(double[] nearbyOptimum) =>
+        Within(x => Residuals(x, Relative), tolerance: 1e-5, trustedGain: 1e-2).Minimize(nearbyOptimum);
 
     public Trial Solve() => new GlobalSearch(this, cancellation).Run();
 
@@ -75,7 +79,7 @@ internal sealed class FitProblem(
 
     private static double Logarithm(double ratio) => ratio > 1e-200 ? Math.Log(ratio) : ratio - 500;
 
-    private LeastSquares Within(Func<double[], double[]> residuals, double tolerance) =>
+    private LeastSquares Within(Func<double[], double[]> residuals, double tolerance, double trustedGain = 0) =>
         new(
             residuals,
             [.. variables.Select(variable => variable.Scaled(variable.Bounds.From))],
@@ -83,6 +87,7 @@ internal sealed class FitProblem(
         )
         {
             Tolerance = tolerance,
+            TrustedGain = trustedGain,
         };
 
     private double[] Residuals(double[] x, Func<double, double> misfitOfRatio)

@@ -59,11 +59,22 @@ internal sealed class FitSolution
     public int SolvedRows => Problem.Counted.Count - Optimum.Unsolved;
 
     /// <summary>Why its values must not be used, or null.</summary>
-    public string? Failure =>
-        SolvedRows < Math.Max(1, Problem.Unknowns)
-            ? $"no values of the parameters give enough rows a solution: {Predictions.FirstOrDefault(prediction => prediction.Reason is not null).Reason}"
-        : Optimum.HasConverged ? null
-        : "the fit did not converge: the data keeps pushing the parameters on, so this model cannot describe it. Vary fewer parameters, or give bounds";
+    public string? Failure
+    {
+        get
+        {
+            if (SolvedRows < Math.Max(1, Problem.Unknowns))
+            {
+                var reason = Predictions.FirstOrDefault(prediction => prediction.Reason is not null).Reason;
+                return $"the model has no solution for too many rows, whatever the values of the parameters: {reason}";
+            }
+
+            return Optimum.HasConverged
+                ? null
+                : "the fit did not converge: the parameters keep changing without reaching a best value, so this model cannot describe "
+                    + "the data. Vary fewer parameters, or give bounds";
+        }
+    }
 
     /// <summary>The mean of |model / measured - 1|, in percent.</summary>
     public double Aard =>
@@ -140,12 +151,12 @@ internal sealed class FitSolution
         if (Optimum.Unsolved > 0)
             yield return Notice.Warning(
                 NoticeCodes.LeftOut,
-                "Some rows have no solution at the best values, and count neither in the fit nor in aard."
+                "Some rows have no solution at the best values, so they are used neither in the fit nor in its mean error (aard)."
             );
         if (RowsOf(Problem.Points.Where(point => point.IsNearlyZero)) is [_, ..] zeros)
         {
             const string Text =
-                "Rows that are zero within the data's scatter or resolution, and that disagree with the rest, do not count in the fit.";
+                "Some rows are too small to be told from zero, and disagree with the other rows. They are not used in the fit.";
             yield return new Notice(NoticeCodes.LeftOut, zeros.Count > 3 ? NoticeLevel.Warning : NoticeLevel.Note, Text) { Rows = zeros };
         }
 
@@ -163,7 +174,7 @@ internal sealed class FitSolution
         var bounds = Variables[j].Bounds;
         var stretch = Variables[j].Stretch(Values[j]);
         if (Values[j] <= bounds.From + 1e-9 * stretch || Values[j] >= bounds.To - 1e-9 * stretch)
-            return Invariant($"ended at its bound of {Values[j]:G6}, so its standard error means little");
+            return Invariant($"ended at its bound of {Values[j]:G6}, so its standard error is not reliable");
         if (!Covariance.IsDetermined(j))
             return "is not determined by this data: other values fit just as well, so it has no standard error";
         return Variables[j].Prior is null && StdError(j) > Math.Max(Math.Abs(Values[j]), stretch * 0.999)

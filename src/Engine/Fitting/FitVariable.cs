@@ -26,7 +26,7 @@ internal sealed class FitVariable
             Math.Min(Parameter.Maximum, bounds?.To ?? double.PositiveInfinity)
         );
         if (Bounds.From >= Bounds.To)
-            throw pattern.Place.Error($"the bounds of {Name} leave it no room to vary");
+            throw pattern.Place.Error($"the bounds of {Name} allow no range of values; the lower bound must be below the upper one");
         HasValue = current is not null;
         Start = Math.Clamp(current ?? typical, Bounds.From, Bounds.To);
     }

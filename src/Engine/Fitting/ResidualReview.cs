@@ -25,10 +25,11 @@ internal static class ResidualReview
         if (outliers.Count > 0)
         {
             var worst = outliers.MaxBy(row => Math.Abs(row.Misfit));
+            // The linearised fit can overshoot zero, and nothing is more than 100 % less.
+            var size = worst.Misfit > -1 ? Invariant($"{100 * Math.Abs(worst.Misfit):F0} %") : "far";
             var text =
-                Invariant(
-                    $"Single rows lie far from the rest: the others predict {100 * Math.Abs(worst.Misfit):F0} % {(worst.Misfit > 0 ? "more" : "less")} than was measured. "
-                ) + "They count in the fit and pull it. Check them, and remove those that are wrong.";
+                $"Single rows lie far from the rest: the other rows predict {size} {(worst.Misfit > 0 ? "more" : "less")} than was measured. "
+                + "These rows are still used, and they shift the fit. Check them, and leave out those that are wrong.";
             yield return Notice.Warning(NoticeCodes.Outlier, text).About("outlier", Math.Abs(worst.Misfit)) with
             {
                 Rows = fit.RowsOf(outliers.Select(row => fit.Problem.Counted[row.Index])),
@@ -37,7 +38,7 @@ internal static class ResidualReview
 
         if (Misfit(fit) is { } finding)
             yield return Notice
-                .Warning(NoticeCodes.PoorFit, finding + " Its values and their errors mean little; look at the residuals.")
+                .Warning(NoticeCodes.PoorFit, finding + " Do not trust the fitted values or their errors; look at the residuals.")
                 .About("misfit", fit.Aard);
         foreach (var notice in Branches.Review(fit.Problem.Counted))
             yield return notice;
@@ -55,7 +56,7 @@ internal static class ResidualReview
         if (fit.Aard > PoorPercent)
             return Invariant($"The fit is poor: the model misses the data by {fit.Aard:F0} % on average.");
         return fit.Aard > SystematicPercent && IsSystematic(fit)
-            ? Invariant($"The fit is poor: the model misses the data by {fit.Aard:0.#} % on average, and systematically.")
+            ? Invariant($"The fit is poor: the model misses the data by {fit.Aard:0.#} % on average, and the misfit follows a trend.")
             : null;
     }
 

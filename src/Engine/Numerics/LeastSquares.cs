@@ -22,6 +22,7 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
 {
     private const int MostIterations = 2000;
     private const int IterationsPerRound = 100;
+    private const double FirstDamping = 1e-5;
 
     /// <summary>A gain of this share of the cost is far below what the scatter of any data can tell apart.</summary>
     private const double MeaninglessGain = 1e-3;
@@ -29,12 +30,15 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
     /// <summary>The search ends when a step gains less than this share of the cost.</summary>
     public double Tolerance { get; init; } = 1e-11;
 
+    /// <summary>A step that promises less than this share of the cost is taken without a check, and ends the search.</summary>
+    public double TrustedGain { get; init; }
+
     public Trial Evaluate(double[] x) => new(x, residualsAt(x));
 
     public Trial Minimize(double[] start)
     {
         var best = Evaluate(start);
-        var damping = 1e-5;
+        var damping = FirstDamping;
         var earlier = (Trial?)null;
         for (var iteration = 0; iteration < MostIterations && best.Unsolved < best.Residuals.Length; iteration++)
         {
@@ -52,6 +56,8 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
                 var (x, promisedGain) = Step(best, jacobian, damping);
                 if (damping > 1e12 || (promisedGain <= Tolerance * best.Cost && damping <= Math.Max(1e-9, Tolerance)) || best.Cost < 1e-26)
                     return best with { HasConverged = true };
+                if (promisedGain < TrustedGain * best.Cost && damping <= FirstDamping)
+                    return Extrapolated(best, jacobian, x);
                 var trial = Evaluate(x);
                 if (trial.Beats(best))
                 {
@@ -99,6 +105,18 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
                 }
             ),
         ];
+
+    private static Trial Extrapolated(Trial from, double[][] jacobian, double[] x)
+    {
+        double[] residuals = [.. from.Residuals];
+        for (var j = 0; j < x.Length; j++)
+        {
+            for (var i = 0; i < residuals.Length; i++)
+                residuals[i] += jacobian[j][i] * (x[j] - from.X[j]);
+        }
+
+        return new Trial(x, residuals) { HasConverged = true };
+    }
 
     private (double[] X, double PromisedGain) Step(Trial from, double[][] jacobian, double damping)
     {

@@ -98,6 +98,12 @@ internal static class LibraryFile
             { } pair
         )
             throw pair["set"]!.Error("only a substance has sets; a pair names those of its members in \"sets\"");
+        return EntriesOf(root);
+    }
+
+    /// <summary>Of a library whose form has been checked.</summary>
+    public static IReadOnlyList<LibraryEntry> EntriesOf(JsonValue root)
+    {
         return
         [
             .. root["entries"]!.Items.Select(entry => new LibraryEntry(

@@ -1,9 +1,10 @@
 namespace PolySorb.Engine.Parameters;
 
 /// <summary>A substance, pair or bond. Two keys are equal whatever their case, and whatever a pair's order.</summary>
-internal readonly struct ParameterKey : IEquatable<ParameterKey>
+internal sealed class ParameterKey : IEquatable<ParameterKey>
 {
     private readonly string identity;
+    private readonly int hash;
 
     private ParameterKey(ParameterScope scope, string[] members)
     {
@@ -14,6 +15,7 @@ internal readonly struct ParameterKey : IEquatable<ParameterKey>
             scope == ParameterScope.Pair && string.Compare(members[0], members[1], StringComparison.OrdinalIgnoreCase) > 0
                 ? $"{members[1]}/{members[0]}".ToUpperInvariant()
                 : Text.ToUpperInvariant();
+        hash = identity.GetHashCode(StringComparison.Ordinal);
     }
 
     /// <summary>Substance, Pair or Bond.</summary>
@@ -68,17 +70,17 @@ internal readonly struct ParameterKey : IEquatable<ParameterKey>
         return ofOther ?? Declaration(name, own, place);
     }
 
-    public bool Equals(ParameterKey other) => identity == other.identity;
+    public bool Equals(ParameterKey? other) => identity == other?.identity;
 
-    public override bool Equals(object? obj) => obj is ParameterKey other && Equals(other);
+    public override bool Equals(object? obj) => Equals(obj as ParameterKey);
 
-    public override int GetHashCode() => identity.GetHashCode(StringComparison.Ordinal);
+    public override int GetHashCode() => hash;
 
     public override string ToString() => Text;
 }
 
 /// <summary>Names one value, as <c>CO2/PMMA.kij</c>.</summary>
-internal readonly record struct Address(ParameterKey Key, string Name)
+internal sealed record Address(ParameterKey Key, string Name)
 {
     public override string ToString() => $"{Key}.{Name}";
 }

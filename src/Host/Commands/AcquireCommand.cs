@@ -14,11 +14,11 @@ internal static class AcquireCommand
         {
             Description = "Check the programme against the rig's limits, and touch no instrument",
         };
-        var resume = new Option<bool>("--resume") { Description = "Go on with the step at which the journal ends" };
+        var resume = new Option<bool>("--resume") { Description = "Continue from the step at which the journal ends" };
         var simulate = new Option<bool>("--simulate") { Description = "Use simulated instruments and a simulated sample" };
         var speed = new Option<double?>("--speed")
         {
-            Description = "Simulated seconds in a real one; as fast as possible if left out",
+            Description = "How many times faster than real time the simulation runs; as fast as possible if left out",
             HelpName = "N",
         };
         var probe = new Option<bool>("--probe") { Description = "Read every instrument once, set nothing, and say what is wrong" };
@@ -31,9 +31,9 @@ internal static class AcquireCommand
             var isSimulated = parsed.GetValue(simulate);
             var factor = parsed.GetValue(speed);
             if (factor is not null && !(isSimulated && factor >= 1))
-                throw Session.Refusal("--speed goes with --simulate, and is at least 1");
+                throw Session.Refusal("--speed can only be used with --simulate, and must be at least 1");
             if (parsed.GetValue(probe) && (isSimulated || parsed.GetValue(dryRun) || parsed.GetValue(resume)))
-                throw Session.Refusal("--probe talks to the real instruments, and goes with no other option");
+                throw Session.Refusal("--probe talks to the real instruments, so it cannot be used with --simulate, --dry-run or --resume");
             var rig = RigRun.Load(parsed.GetRequiredValue(file), session.Catalog);
             foreach (var warning in rig.Warnings)
                 session.Warn(warning);
@@ -70,7 +70,8 @@ internal static class AcquireCommand
         var safety = outcome.Dangers.Count == 0 ? " The rig is in its safe state." : "";
         if (outcome.StopReason is { } reason)
         {
-            session.Complain($"the run stopped because {reason.TrimEnd('.')}.{safety} {path} holds it so far; go on with --resume.");
+            var advice = $"The readings so far are in {path}; continue with --resume.";
+            session.Complain($"the run stopped because {reason.TrimEnd('.')}.{safety} {advice}");
             return ExitStatus.OtherFailure;
         }
 

@@ -82,7 +82,7 @@ internal static class Cli
         catch (OperationCanceledException)
         {
             session.Log?.DiscardFile();
-            session.Errors.WriteLine("Interrupted. Earlier results are as they were.");
+            session.Errors.WriteLine("Interrupted. The earlier results are unchanged.");
             return ExitStatus.OtherFailure;
         }
         catch (Exception error)
@@ -96,7 +96,7 @@ internal static class Cli
     {
         var message = error switch
         {
-            AbandonedException => $"{session.Activity} did not stop when it was interrupted, and was given up.",
+            AbandonedException => $"{session.Activity} did not stop when it was interrupted, so PolySorb ended without waiting for it.",
             PluginException or IOException or UnauthorizedAccessException or NoSolutionException => error.Message,
             _ => $"PolySorb failed unexpectedly ({error.GetType().Name}: {error.Message}). Set POLYSORB_TRACE=1 for details to report.",
         };

@@ -11,7 +11,7 @@ internal static class NewCommand
         var kind = new Argument<string>("kind") { Description = string.Join(", ", Templates.Kinds), DefaultValueFactory = _ => "study" };
         var name = new Option<string>("--name")
         {
-            Description = "For a plugin: its name, as MyEos, which gives the id my-eos",
+            Description = "For a plugin: its name, such as MyEos, which gives the id my-eos",
             HelpName = "NAME",
         };
         var folder = new Option<string>("--out")
@@ -31,11 +31,11 @@ internal static class NewCommand
             if (parsed.GetValue(fromFile.From) is not null)
             {
                 if (template != "study")
-                    throw Session.Refusal("--from goes with 'polysorb new study'");
+                    throw Session.Refusal("--from can only be used with 'polysorb new study'");
                 WriteStudyFor(fromFile, parsed.GetValue(folder) ?? parsed.GetValue(name) ?? "", parsed, session);
             }
             else if (fromFile.Details.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
-                throw Session.Refusal($"{stray.Name} goes with --from FILE");
+                throw Session.Refusal($"{stray.Name} can only be used with --from FILE");
             else if (template.EndsWith(Templates.PluginSuffix, StringComparison.Ordinal))
                 WritePlugin(template, parsed.GetValue(name), parsed.GetValue(folder), session);
             else
@@ -67,7 +67,7 @@ internal static class NewCommand
     {
         name ??= $"My{char.ToUpperInvariant(template[0])}{template[1..^Templates.PluginSuffix.Length]}";
         if (name is not [>= 'A' and <= 'Z', ..] || !name.All(char.IsAsciiLetterOrDigit))
-            throw Session.Refusal($"--name: '{name}' must begin with a capital and have only letters and digits, as MyEos");
+            throw Session.Refusal($"--name: '{name}' must begin with a capital and have only letters and digits, for example MyEos");
         WriteAll(folder ??= name, Templates.Plugin(template, name), session);
         session.Say($"Build it with 'dotnet build {folder}'; its README.md says how to try and install it.");
     }
@@ -76,7 +76,7 @@ internal static class NewCommand
     private static void WriteAll(string folder, Dictionary<string, byte[]> files, Session session)
     {
         if (files.Keys.Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } taken)
-            throw Session.Refusal($"'{taken}' is already there, so nothing was written; choose another folder with --out");
+            throw Session.Refusal($"'{taken}' exists already, so nothing was written; choose another folder with --out");
         foreach (var (name, bytes) in files.OrderBy(file => file.Key, StringComparer.Ordinal))
         {
             var path = Path.Combine(folder, name);

@@ -7,8 +7,8 @@ namespace PolySorb.Host.Commands;
 internal sealed class TableOptions(IEnumerable<Setting> settings)
 {
     public const string Advice =
-        "Here a setting is an option: \"lastRow\": 20 is --last-row 20, and \"columns\": {\"time\": {\"heading\": \"t\", \"unit\": \"s\"}} "
-        + "is --column time=t --unit time=s.";
+        "On the command line, give a setting as an option. For example, \"lastRow\": 20 becomes --last-row 20, and "
+        + "\"columns\": {\"time\": {\"heading\": \"t\", \"unit\": \"s\"}} becomes --column time=t --unit time=s.";
 
     private readonly List<(string Name, Option Option)> options = [.. settings.Select(setting => (setting.Name, OptionFor(setting)))];
 

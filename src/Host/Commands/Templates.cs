@@ -1,4 +1,3 @@
-using System.Composition;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -12,26 +11,12 @@ internal static partial class Templates
         PluginProject = "plugin-project";
 
     public static IReadOnlyList<string> Kinds { get; } =
-    [.. Resources.Select(name => name.Split('/')[1]).Distinct().Except([PluginProject]).Order(StringComparer.Ordinal)];
-
-    private static IEnumerable<string> Resources =>
-        typeof(Templates).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal));
+    [.. Resources(Prefix).Select(name => name.Split('/')[1]).Distinct().Except([PluginProject]).Order(StringComparer.Ordinal)];
 
     public static Dictionary<string, byte[]> Files(string kind)
     {
         var prefix = $"{Prefix}{kind}/";
-        return Resources
-            .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
-            .ToDictionary(
-                name => name[prefix.Length..],
-                name =>
-                {
-                    using var stream = typeof(Templates).Assembly.GetManifestResourceStream(name)!;
-                    var bytes = new byte[stream.Length];
-                    stream.ReadExactly(bytes);
-                    return bytes;
-                }
-            );
+        return Resources(prefix).ToDictionary(name => name[prefix.Length..], Read);
     }
 
     /// <summary>A project with the contract's assemblies beside it, so that it builds with no package feed and matches this tool.</summary>
@@ -42,21 +27,24 @@ internal static partial class Templates
         var files = Files(PluginProject)
             .Concat(Files(kind))
             .ToDictionary(file => Named(file.Key), file => Encoding.UTF8.GetBytes(Named(Encoding.UTF8.GetString(file.Value))));
-        var contract = typeof(Part).Assembly.Location;
-        string[] references =
-        [
-            contract,
-            Path.ChangeExtension(contract, ".xml"),
-            typeof(ExportAttribute).Assembly.Location,
-            typeof(Serilog.ILogger).Assembly.Location,
-        ];
-        foreach (var path in references.Where(File.Exists))
-            files[$"lib/{Path.GetFileName(path)}"] = File.ReadAllBytes(path);
+        foreach (var library in Resources("lib/"))
+            files[library] = Read(library);
         return files;
     }
 
     /// <summary>MyEos becomes my-eos.</summary>
     public static string IdOf(string name) => WordStart().Replace(name, "-").ToLowerInvariant();
+
+    private static IEnumerable<string> Resources(string prefix) =>
+        typeof(Templates).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal));
+
+    private static byte[] Read(string resource)
+    {
+        using var stream = typeof(Templates).Assembly.GetManifestResourceStream(resource)!;
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
 
     [GeneratedRegex("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")]
     private static partial Regex WordStart();

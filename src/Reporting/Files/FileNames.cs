@@ -14,17 +14,24 @@ internal sealed class FileNames(params string[] taken)
     public string Claim(params string[] parts)
     {
         var name = string.Join('.', parts.Select(Clean));
-        if (IsDevice(name.Split('.')[0]))
-            name = "_" + name;
-        var stem = Path.GetFileNameWithoutExtension(name);
-        var extension = Path.GetExtension(name);
-        for (var number = 2; !claimed.Add(name); number++)
-            name = FormattableString.Invariant($"{stem}-{number}{extension}");
-        return name;
+        return Numbered(IsDevice(name) ? "_" + name : name).First(claimed.Add);
     }
 
+    /// <summary>A name or path itself, and then with 2, 3 and so on before its extension.</summary>
+    public static IEnumerable<string> Numbered(string name)
+    {
+        yield return name;
+        for (var number = 2; ; number++)
+            yield return FormattableString.Invariant($"{Path.ChangeExtension(name, null)}-{number}{Path.GetExtension(name)}");
+    }
+
+    /// <summary>Whether Windows keeps the name for a device, as it does CON.csv.</summary>
+    public static bool IsDevice(string name) =>
+        name.Split('.')[0].TrimEnd().ToUpperInvariant()
+            is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
+
     /// <summary>Whether a name is of the kind that <see cref="Claim"/> gives, and so cannot lead out of the folder.</summary>
-    public static bool IsPlain(string name) => name is [not '.', .., not '.'] && name.All(IsAllowed) && !IsDevice(name.Split('.')[0]);
+    public static bool IsPlain(string name) => name is [not '.', .., not '.'] && name.All(IsAllowed) && !IsDevice(name);
 
     private static string Clean(string part)
     {
@@ -45,13 +52,4 @@ internal sealed class FileNames(params string[] taken)
     }
 
     private static bool IsAllowed(char letter) => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or '+';
-
-    private static bool IsDevice(string stem) =>
-        stem.ToUpperInvariant()
-            is "CON"
-                or "PRN"
-                or "AUX"
-                or "NUL"
-                or ['C', 'O', 'M', >= '0' and <= '9']
-                or ['L', 'P', 'T', >= '0' and <= '9'];
 }

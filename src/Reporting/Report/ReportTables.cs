@@ -43,11 +43,11 @@ internal static class ReportTables
         [
             step.Scalars.Any(scalar => scalar.StdError is not null) ? "± is one standard error." : null,
             step.Scalars.Any(scalar => scalar.StdError is { } error && !double.IsFinite(error))
-                ? "? stands where the data cannot give one."
+                ? "A ? means that the data cannot give one."
                 : null,
             step.Scalars.Any(HasInterval) ? "Below a value is its 95 % confidence interval." : null,
-            step.Scalars.Any(scalar => scalar.Name == "aard") ? "The mean error is that of |model/measured − 1|." : null,
-            step.Scalars.Any(scalar => scalar.Name == "deltaAicc") ? "The lowest AICc ranks first; a gap below 2 decides nothing." : null,
+            step.Scalars.Any(scalar => scalar.Name == "aard") ? "The mean error is the average of |model/measured − 1|." : null,
+            step.Scalars.Any(scalar => scalar.Name == "deltaAicc") ? "The lowest AICc ranks first; a difference below 2 is not significant." : null,
         ];
         if (string.Join(' ', notes.OfType<string>()) is { Length: > 0 } note)
             page.WriteLine($"<p class=\"note\">{note}</p>");

@@ -19,8 +19,8 @@ internal static class Examples
             .Select(example => example.Key)
             .Order(StringComparer.Ordinal);
 
-    public static IEnumerable<object> List() =>
-        Names.Select(name => new { name, title = JsonFile.Parse(TextOf(name), name)["title"]?.Text() ?? name });
+    public static IReadOnlyList<object> Titles =>
+        field ??= [.. Names.Select(name => new { name, title = JsonFile.Parse(TextOf(name), name)["title"]?.Text() ?? name })];
 
     /// <summary>With the files that it borrows from other examples. A file that is there already stays as it is.</summary>
     public static string CopyInto(StudyFolder folder, string name)

@@ -3,6 +3,7 @@ using System.Text;
 using Microsoft.AspNetCore.Http;
 using PolySorb.Data.Files;
 using PolySorb.Data.Journals;
+using PolySorb.Reporting;
 
 namespace PolySorb.Workbench;
 
@@ -63,7 +64,7 @@ internal sealed class StudyFolder(string folder)
         return TextDecoder.IsOtherCodePage(bytes)
             ? throw new InputException(
                 new InputLocation(path),
-                "the file is not in UTF-8, so saving it here would spoil its letters; save it as UTF-8 first"
+                "the file is not in UTF-8, so some letters would be changed if you saved it here; save it as UTF-8 first"
             )
             : new
             {
@@ -81,7 +82,7 @@ internal sealed class StudyFolder(string folder)
             var present = File.Exists(path) ? UserFile.ReadAllBytes(path, request.Path, Limits.JsonBytes) : null;
             if (present is not null && VersionOf(present) != request.Version)
             {
-                var cause = request.Version is null ? "is there already" : "has changed on the disk since it was opened";
+                var cause = request.Version is null ? "exists already" : "has changed on the disk since it was opened";
                 throw new RefusedException(StatusCodes.Status409Conflict, $"{request.Path} {cause}, so nothing was saved.");
             }
 
@@ -97,11 +98,13 @@ internal sealed class StudyFolder(string folder)
         var isPlain =
             name.Length is > 0 and <= 120
             && name[0] != '.'
+            && !FileNames.IsDevice(name)
             && !name.Any(letter => char.IsControl(letter) || "/\\:*?\"<>|".Contains(letter));
         if (!isPlain || !UploadEndings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase))
         {
             var cause =
-                $"'{name}' cannot be taken: a file has a plain name that ends in {string.Join(", ", UploadEndings)}. Copy any other into the folder yourself.";
+                $"'{name}' cannot be uploaded. Its name must be allowed on Windows, and end in {string.Join(", ", UploadEndings)}. "
+                + "Rename the file, or copy it into the folder yourself.";
             throw new RefusedException(StatusCodes.Status400BadRequest, cause);
         }
 
@@ -123,8 +126,8 @@ internal sealed class StudyFolder(string folder)
 
     /// <summary>The path itself, or else with a number before its ending.</summary>
     public static string Unused(string path, Func<string, bool>? willDo = null) =>
-        Enumerable.Range(1, int.MaxValue - 1)
-            .Select(number => number == 1 ? path : $"{Path.ChangeExtension(path, null)}-{number}{Path.GetExtension(path)}")
+        FileNames
+            .Numbered(path)
             .First(each => !(Path.Exists(each) || new FileInfo(each).LinkTarget is not null) || willDo?.Invoke(each) == true);
 
     /// <summary>A crash leaves either the old file or the new one.</summary>
@@ -169,11 +172,11 @@ internal sealed class StudyFolder(string folder)
         if (file.Extension is not (".json" or ".journal") || file.Length == 0)
             return null;
         var head = new Data.Json.Problems().Try(() => new DiskFile(file.FullName, file.Name).HeadText) ?? "";
-        string[] ofStudies = ["\"steps\"", "\"models\""];
-        return head.StartsWith(JournalFormat.Mark, StringComparison.Ordinal) ? "journal"
-            : ofStudies.Any(head.Contains) && !head.Contains("\"instruments\"", StringComparison.Ordinal) && file.Name != "results.json"
-                ? "study"
-            : null;
+        if (head.StartsWith(JournalFormat.Mark, StringComparison.Ordinal))
+            return "journal";
+        bool HasKey(string key) => head.Contains($"\"{key}\"", StringComparison.Ordinal);
+        var isStudy = (HasKey("steps") || HasKey("models")) && !HasKey("instruments") && file.Name != ResultsFolder.ResultsName;
+        return isStudy ? "study" : null;
     }
 
     private string StudyPath(string path) =>

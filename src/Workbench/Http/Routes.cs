@@ -37,7 +37,7 @@ internal sealed class Routes(StudyFolder folder, PartCatalog catalog, string tok
         {
             "api/parts" => (await parts).Declarations(),
             "api/substance" => (await parts).Substance(query["name"].ToString()),
-            "api/files" => new { folder = folder.Name, files = folder.List(), examples = Examples.List() },
+            "api/files" => new { folder = folder.Name, files = folder.List(), examples = Examples.Titles },
             "api/study" => folder.Open(query["path"].ToString()),
             "api/download" => await Exchange.Apart(() => runs.Find(query["run"].ToString()).Download(query["file"].ToString())),
             _ => PageFiles.Find(path, token),

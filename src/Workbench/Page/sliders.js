@@ -78,7 +78,7 @@ export class Sliders {
     const moved = Object.keys(this.values);
     const error = model => (Number.isFinite(this.#errors[model]) ? `, and its mean error would be ${Number(this.#errors[model].toPrecision(2))} %` : '');
     if (moved.length === 0) return fill(this.summary);
-    if (!this.summary.firstChild) fill(this.summary, h('p'), button('Reset', () => this.#reset()), button('Put into the study', () => this.#keep(), { title: 'A fit takes them as its start.' }));
+    if (!this.summary.firstChild) fill(this.summary, h('p'), button('Reset', () => this.#reset()), button('Put into the study', () => this.#keep(), { title: 'A fit uses them as its starting values.' }));
     this.summary.firstChild.textContent = `${moved.map(model => `${model} is moved by hand${error(model)}.`).join(' ')} The tables and warnings are those of the study.`;
   }
 

@@ -30,15 +30,22 @@ internal sealed partial class DocumentationTests
     }
 
     [Test]
-    public void Every_link_between_pages_leads_somewhere()
+    public void Every_link_between_pages_leads_to_a_file_and_a_heading_that_exist()
     {
-        var targets = Directory
-            .GetFiles(Repository.PathTo("docs"), "*.md")
-            .Concat(Directory.GetFiles(Repository.PathTo("."), "*.md"))
-            .SelectMany(page =>
-                LocalLink().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
-            );
-        Assert.That(targets.Where(target => !Path.Exists(target)), Is.Empty);
+        var broken = new List<string>();
+        var pages = Directory.GetFiles(Repository.PathTo("docs"), "*.md", SearchOption.AllDirectories);
+        foreach (var page in pages.Concat(Directory.GetFiles(Repository.PathTo("."), "*.md")))
+        {
+            foreach (Match link in LocalLink().Matches(File.ReadAllText(page)))
+            {
+                var (file, anchor) = (link.Groups[1].Value, link.Groups[2].Value);
+                var target = file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, file);
+                if (!Path.Exists(target) || (anchor.Length > 0 && !AnchorsOf(target).Contains(anchor)))
+                    broken.Add($"{Path.GetFileName(page)}: {file}#{anchor}");
+            }
+        }
+
+        Assert.That(broken, Is.Empty);
     }
 
     [Test]
@@ -63,9 +70,18 @@ internal sealed partial class DocumentationTests
             Does.Contain($"Id => \"{id}\"")
         );
 
+    /// <summary>As GitHub makes them from the headings.</summary>
+    private static IEnumerable<string> AnchorsOf(string page) =>
+        File.ReadLines(page)
+            .Where(line => line.StartsWith('#'))
+            .Select(heading => Punctuation().Replace(heading, "").Trim().Replace(' ', '-').ToLowerInvariant());
+
+    [GeneratedRegex(@"[^\w -]")]
+    private static partial Regex Punctuation();
+
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
 
-    [GeneratedRegex(@"\]\((?!http)([^)#]+)")]
+    [GeneratedRegex(@"\]\((?!http)([^)# ]*)#?([^) ]*)")]
     private static partial Regex LocalLink();
 }

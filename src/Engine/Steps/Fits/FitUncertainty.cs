@@ -32,16 +32,11 @@ internal sealed class FitUncertainty
         var earlier = step.State.Uncertainty;
         var best = fit.Optimum.X;
         var basis = fit.Problem.Model;
-        List<(Model, double[])> Refitted(IReadOnlyList<Model> members, double tolerance) =>
-            [
-                .. Cores.Select(
-                    members.Count,
-                    k => (members[k], fit.Problem.With(members[k], fit.Problem.Points).Refit(best, tolerance).X),
-                    step.Cancellation
-                ),
-            ];
-        nudged = Refitted(earlier.Nudged, 1e-11);
-        resampled = Refitted(earlier.Resampled, 1e-5);
+        FitProblem For(Model member) => fit.Problem.With(member, fit.Problem.Points);
+        List<(Model, double[])> Refitted(IReadOnlyList<Model> members, Func<FitProblem, Trial> refit) =>
+            [.. Cores.Select(members.Count, k => (members[k], refit(For(members[k])).X), step.Cancellation)];
+        nudged = Refitted(earlier.Nudged, problem => problem.Refit(best));
+        resampled = Refitted(earlier.Resampled, problem => problem.RefitRoughly(best));
         origins = [.. earlier.Origins];
         undetermined = [.. earlier.Undetermined.Except(fit.Variables.Select(variable => variable.Address)), .. fit.Undetermined];
         if (!fit.Covariance.HasErrors)
