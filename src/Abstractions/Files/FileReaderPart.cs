@@ -6,7 +6,9 @@ public abstract class FileReaderPart : Part
     /// <summary>True for a format with no mark of its own. It is tried last, and only where spectra are wanted.</summary>
     public virtual bool IsFallback => false;
 
-    /// <summary>Whether the file is of this format, by its content. It is asked about every file, so it must be quick and never throw.</summary>
+    /// <summary>
+    /// Whether the file is of this format, by its content. It is asked about every file, so it must be quick and never throw.
+    /// </summary>
     public abstract bool Recognizes(SourceFile file);
 
     /// <summary>Reads a file that it recognised.</summary>

@@ -1,6 +1,8 @@
 namespace PolySorb;
 
-/// <summary>A user's file, as a <see cref="FileReaderPart"/> sees it. Reading beyond the limits throws an <see cref="InputException"/>.</summary>
+/// <summary>
+/// A user's file, as a <see cref="FileReaderPart"/> sees it. Reading beyond the limits throws an <see cref="InputException"/>.
+/// </summary>
 public abstract class SourceFile
 {
     private protected SourceFile() { }

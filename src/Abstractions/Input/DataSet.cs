@@ -65,10 +65,14 @@ public abstract class DataSet
     internal abstract int LineOf(int row);
 
     /// <summary>The column that holds a quantity that must be there.</summary>
-    public DataColumn Require(DataQuantity quantity) =>
-        Find(quantity)
-        ?? throw Error(
-            $"no column holds the {quantity.Name} (in a unit such as {quantity.Unit}); the headings are {string.Join(", ", Headings.Select(h => $"'{h}'"))}. "
+    public DataColumn Require(DataQuantity quantity)
+    {
+        if (Find(quantity) is { } column)
+            return column;
+        var headings = string.Join(", ", Headings.Select(heading => $"'{heading}'"));
+        throw Error(
+            $"no column holds the {quantity.Name} (in a unit such as {quantity.Unit}); the headings are {headings}. "
                 + $"Name it with \"columns\": {{\"{quantity.Name}\": \"its heading\"}}"
         );
+    }
 }

@@ -12,9 +12,9 @@ public readonly record struct InputLocation(string? File, int Line = 0, string? 
     public override string ToString()
     {
         var file = Line > 0 ? string.Create(CultureInfo.InvariantCulture, $"{File}:{Line}") : File;
-        return string.IsNullOrEmpty(Path) ? file ?? ""
-            : string.IsNullOrEmpty(file) ? Path
-            : $"{file}: {Path}";
+        if (string.IsNullOrEmpty(Path))
+            return file ?? "";
+        return string.IsNullOrEmpty(file) ? Path : $"{file}: {Path}";
     }
 }
 

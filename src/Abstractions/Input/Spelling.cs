@@ -11,9 +11,10 @@ public static class Spelling
         var words = valid.Distinct().ToList();
         if (Nearest(word, words) is { } nearest)
             return $"did you mean '{nearest}'?";
-        return words.Count == 0
-            ? "there are none"
-            : $"valid here: {string.Join(", ", words.Take(MostListed))}{(words.Count > MostListed ? ", ..." : "")}";
+        if (words.Count == 0)
+            return "there are none";
+        var more = words.Count > MostListed ? ", ..." : "";
+        return $"valid here: {string.Join(", ", words.Take(MostListed))}{more}";
     }
 
     /// <summary>The valid word that is within a few typing errors of this one, or null.</summary>
@@ -32,14 +33,16 @@ public static class Spelling
     private static int Distance(string a, string b)
     {
         var d = new int[a.Length + 1, b.Length + 1];
-        for (var i = 0; i <= a.Length; i++)
+        for (var j = 0; j <= b.Length; j++)
+            d[0, j] = j;
+        for (var i = 1; i <= a.Length; i++)
         {
-            for (var j = 0; j <= b.Length; j++)
+            d[i, 0] = i;
+            for (var j = 1; j <= b.Length; j++)
             {
-                d[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(Math.Min(d[i - 1, j], d[i, j - 1]) + 1, d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                var byAddingOrDropping = Math.Min(d[i - 1, j], d[i, j - 1]) + 1;
+                var byReplacing = d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                d[i, j] = Math.Min(byAddingOrDropping, byReplacing);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     d[i, j] = Math.Min(d[i, j], d[i - 2, j - 2] + 1);
             }

@@ -20,8 +20,12 @@ public static class Branches
             var rows = isotherm.ToList();
             var byColumn = (rows[0].Data is { } data ? columns[data] : []).Select(column => SplitBy(column.Heading, column.Cells, rows));
             if (byColumn.OfType<Notice>().MaxBy(notice => notice.Size) is { } worst)
+            {
                 found.Add(worst);
-            else if (rows[0].Observable.StartsAtZero && LargestGap(Runs(rows)) is > SmallestGap and var gap)
+                continue;
+            }
+            var gap = rows[0].Observable.StartsAtZero ? LargestGap(Runs(rows)) : 0;
+            if (gap > SmallestGap)
                 found.Add(Pooled("The pressure runs over the same range more than once, as in sorption and desorption, and the runs", gap));
         }
 
@@ -60,7 +64,10 @@ public static class Branches
         {
             try
             {
-                if (data.FindText(heading) is { } cells && cells.Distinct().Count() is > 1 and var count && count < cells.Count)
+                if (data.FindText(heading) is not { } cells)
+                    continue;
+                var different = cells.Distinct().Count();
+                if (different > 1 && different < cells.Count)
                     columns.Add((heading, cells));
             }
             catch (InputException)
@@ -76,7 +83,11 @@ public static class Branches
     private static double LargestGap(List<List<Observation>> series)
     {
         var longest = series.MaxBy(group => group.Count);
-        double Between(List<Observation> other) => Gap(longest!, other) is var gap and >= 0 ? gap : Gap(other, longest!);
+        double Between(List<Observation> other)
+        {
+            var gap = Gap(longest!, other);
+            return double.IsNaN(gap) ? Gap(other, longest!) : gap;
+        }
         return series.Where(group => group != longest).Select(Between).Where(gap => gap >= 0).DefaultIfEmpty(double.NaN).Max();
     }
 

@@ -135,16 +135,15 @@ public sealed class DataConditions(StepContext step, DataSet data)
             return new(exposures.Columns, row => new Downstream(exposures.At(row).Level, exposures.At(row).Gas));
         }
 
-        return data.Find(DataQuantities.DownstreamPressure) is { } total
-            ? new([total], row =>
-                total.Values[row] >= 0
-                    ? stated with
-                    {
-                        Pressure = total.Values[row],
-                    }
-                    : throw data.Error("an absolute pressure cannot be negative", row, total)
-            )
-            : new([], _ => stated);
+        if (data.Find(DataQuantities.DownstreamPressure) is not { } total)
+            return new([], _ => stated);
+        Downstream At(int row)
+        {
+            if (!(total.Values[row] >= 0))
+                throw data.Error("an absolute pressure cannot be negative", row, total);
+            return stated with { Pressure = total.Values[row] };
+        }
+        return new([total], At);
     }
 
     /// <summary>The temperature and pressure of each row, with no gas.</summary>

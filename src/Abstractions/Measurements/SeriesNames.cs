@@ -7,10 +7,13 @@ internal static class SeriesNames
     private static readonly string[] OfSample = ["material", "membrane", "adsorbent", "sorbent", "sample", "specimen", "film", "block"];
 
     /// <summary>"gas" or "polymer" for a name that stands for one; else null.</summary>
-    public static string? SubstanceOf(string name) =>
-        OfGas.Contains(Stem(name)) ? "gas"
-        : Stem(name) == "polymer" ? "polymer"
-        : null;
+    public static string? SubstanceOf(string name)
+    {
+        var stem = Stem(name);
+        if (OfGas.Contains(stem))
+            return "gas";
+        return stem == "polymer" ? "polymer" : null;
+    }
 
     /// <summary>Whether a name is that of a gas, a polymer or a piece of one.</summary>
     public static bool Contains(string name) => SubstanceOf(name) is not null || OfSample.Contains(Stem(name));

@@ -18,5 +18,15 @@ public static class NoSolution
     }
 
     /// <summary>The solution, or NaN.</summary>
-    public static double OrNaN(Func<double> solve) => OrNull<object>(() => solve()) is double value ? value : double.NaN;
+    public static double OrNaN(Func<double> solve)
+    {
+        try
+        {
+            return solve();
+        }
+        catch (NoSolutionException)
+        {
+            return double.NaN;
+        }
+    }
 }

@@ -125,9 +125,11 @@ public static class MassAction
             {
                 var sum = vacancy;
                 for (var l = 0; l < size; l++)
-                    sum += jacobian[k * size + l] = pull[k * size + l] * x[l];
-                for (var l = 0; l < size; l++)
-                    jacobian[k * size + l] *= x[k];
+                {
+                    var pulled = pull[k * size + l] * x[l];
+                    sum += pulled;
+                    jacobian[k * size + l] = pulled * x[k];
+                }
                 jacobian[k * size + k] += x[k] * sum;
                 step[k] = 1 - x[k] * sum;
             }

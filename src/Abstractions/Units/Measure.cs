@@ -31,11 +31,7 @@ internal readonly record struct Measure(double Factor, Dimension Dimension, doub
     public Measure Times(Measure other, double power)
     {
         var product = Dimension.Times(other.Dimension, power);
-        var ratioOf =
-            product != default ? default
-            : Dimension != default ? Dimension.Unsigned()
-            : RatioOf != default ? RatioOf
-            : other.RatioOf;
+        var ratioOf = product == default ? CancelledWith(other) : default;
         var size = Math.Pow(other.Factor, Math.Abs(power));
         return new Measure(power < 0 ? Factor / size : Factor * size, product, 0, ratioOf);
     }
@@ -43,4 +39,12 @@ internal readonly record struct Measure(double Factor, Dimension Dimension, doub
     public bool IsSameKindAs(Measure other) => Dimension == other.Dimension && (RatioOf == other.RatioOf || IsPlain || other.IsPlain);
 
     public bool IsSameSizeAs(Measure other) => IsSameKindAs(other) && Offset == other.Offset && Math.Abs(Factor / other.Factor - 1) < 1e-12;
+
+    /// <summary>What a product that has no dimension is a ratio of.</summary>
+    private Dimension CancelledWith(Measure other)
+    {
+        if (Dimension != default)
+            return Dimension.Unsigned();
+        return RatioOf != default ? RatioOf : other.RatioOf;
+    }
 }

@@ -147,10 +147,11 @@ internal sealed class UnitParser
             return null;
         if (digits == "1")
             Take(".0");
-        double? exponent =
-            digits == "1" && (Take("e") || Take("E")) ? Exponent(marked: false)
-            : digits == "10" && (Take("^") || Current == '-') ? Exponent(marked: true)
-            : digits.Length - 1;
+        double? exponent = digits.Length - 1;
+        if (digits == "1" && (Take("e") || Take("E")))
+            exponent = Exponent(marked: false);
+        else if (digits == "10" && (Take("^") || Current == '-'))
+            exponent = Exponent(marked: true);
 
         // "x10^8 cm2/s" is as often the quantity times 10^8 as it is the unit times 10^8.
         if (exponent is not { } power || !double.IsInteger(power) || Math.Abs(power) > 40 || (times && power >= 0))

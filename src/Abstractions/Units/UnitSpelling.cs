@@ -124,11 +124,14 @@ internal static partial class UnitSpelling
 
     private static bool Has(string text, string part) => text.Contains(part, StringComparison.OrdinalIgnoreCase);
 
-    private static string PercentOf(string word) =>
-        Has(word, "mol") ? "mol%"
-        : Has(word, "vol") ? "vol%"
-        : word.Equals("RH", StringComparison.OrdinalIgnoreCase) ? "%"
-        : "wt%";
+    private static string PercentOf(string word)
+    {
+        if (Has(word, "mol"))
+            return "mol%";
+        if (Has(word, "vol"))
+            return "vol%";
+        return word.Equals("RH", StringComparison.OrdinalIgnoreCase) ? "%" : "wt%";
+    }
 
     [GeneratedRegex(@"(?:\bdeg(?:rees?)?[. _]*|° +)(?=[cfk])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Degree();

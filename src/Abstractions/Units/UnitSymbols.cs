@@ -137,8 +137,11 @@ internal static class UnitSymbols
     public static bool IsPressure(Measure measure) => measure.Dimension == Pressure;
 
     /// <summary>Whether it measures how much there is of a substance, which a gloss may then name.</summary>
-    public static bool IsMatter(Measure measure) =>
-        measure.Dimension.Unsigned() is var kind && (kind == Mass || kind == Volume || kind == Amount || kind == default);
+    public static bool IsMatter(Measure measure)
+    {
+        var kind = measure.Dimension.Unsigned();
+        return kind == Mass || kind == Volume || kind == Amount || kind == default;
+    }
 
     public static Measure Gauge(Measure pressure) => pressure with { Offset = Atmosphere };
 
