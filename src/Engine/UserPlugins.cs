@@ -13,16 +13,19 @@ public static class UserPlugins
     public const string FoldersVariable = "POLYSORB_PLUGINS";
 
     /// <summary>The user's folder, which need not exist.</summary>
-    public static string Folder =>
-        Path.Combine(
-            Environment.GetEnvironmentVariable(HomeVariable) is { Length: > 0 } home
-                ? home
-                : Path.Combine(
-                    Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-                    "PolySorb"
-                ),
-            "plugins"
-        );
+    public static string Folder
+    {
+        get
+        {
+            if (Environment.GetEnvironmentVariable(HomeVariable) is { Length: > 0 } home)
+                return Path.Combine(home, "plugins");
+            var appData = Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            );
+            return Path.Combine(appData, "PolySorb", "plugins");
+        }
+    }
 
     /// <summary>The folders in <see cref="FoldersVariable"/>.</summary>
     public static IReadOnlyList<string> FromEnvironment =>

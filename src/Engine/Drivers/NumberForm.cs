@@ -6,6 +6,8 @@ namespace PolySorb.Engine.Drivers;
 /// <summary>How a described instrument writes its numbers, and their way to and from the unit of its role.</summary>
 internal sealed class NumberForm
 {
+    private const string DecimalNumber = @"(?<![0-9.]|[-+] *)(?:[-+] *)?[0-9]+(?:\.[0-9]+)?(?:E[-+]?[0-9]{1,3})?(?![0-9.])";
+
     private readonly Unit written,
         ofRole;
     private readonly double scale;
@@ -42,10 +44,15 @@ internal sealed class NumberForm
     public string UnitName => written.HasOffset && ofRole.Text == "MPa" ? Regex.Replace(written.Text, @" ?(\(g\)|g)$", "") : written.Text;
 
     /// <summary>It takes a number whole, with its sign, or not at all.</summary>
-    public string Pattern =>
-        words is not null ? $"{Regex.Escape(words[0])}|{Regex.Escape(words[1])}"
-        : hexDigits is { } digits ? $"[0-9A-F]{{{digits}}}"
-        : @"(?<![0-9.]|[-+] *)(?:[-+] *)?[0-9]+(?:\.[0-9]+)?(?:E[-+]?[0-9]{1,3})?(?![0-9.])";
+    public string Pattern
+    {
+        get
+        {
+            if (words is not null)
+                return $"{Regex.Escape(words[0])}|{Regex.Escape(words[1])}";
+            return hexDigits is { } digits ? $"[0-9A-F]{{{digits}}}" : DecimalNumber;
+        }
+    }
 
     public bool IsDigit(char sign) => hexDigits is null ? char.IsAsciiDigit(sign) : char.IsAsciiHexDigit(sign);
 
@@ -59,7 +66,10 @@ internal sealed class NumberForm
                 ofRole
             );
         var whole = long.Parse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
-        return written.Convert(scale * (whole >= 1L << (4 * digits - 1) ? whole - (1L << (4 * digits)) : whole), ofRole);
+        var isNegative = whole >= 1L << (4 * digits - 1);
+        if (isNegative)
+            whole -= 1L << (4 * digits);
+        return written.Convert(scale * whole, ofRole);
     }
 
     /// <summary>A set point. A simulated reading has more decimals.</summary>
@@ -67,6 +77,7 @@ internal sealed class NumberForm
     {
         if (words is not null)
             return words[value > 0.5 ? 1 : 0];
+        // Adding zero turns -0 into 0.
         var number = Math.Round(ofRole.Convert(value, written) / scale, hexDigits is null ? decimals + moreDecimals : 0) + 0.0;
         if (hexDigits is not { } digits)
             return number.ToString($"F{decimals + moreDecimals}", CultureInfo.InvariantCulture);
@@ -81,10 +92,9 @@ internal sealed class NumberForm
         if (words is not null || hexDigits is not null)
             return Read(sent) == Read(readBack);
         var parts = readBack.ToUpperInvariant().Split('E');
-        var shown =
-            (parts[0].Split('.') is [_, var fraction] ? fraction.Length : 0)
-            - (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0);
-        return Math.Abs(Read(sent) - Read(readBack))
-            <= written.ConvertDifference(0.95 * scale * Math.Pow(10, -Math.Min(shown, decimals)), ofRole);
+        var decimalsRead = parts[0].Split('.') is [_, var fraction] ? fraction.Length : 0;
+        var exponent = parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
+        var lastDigit = Math.Pow(10, -Math.Min(decimalsRead - exponent, decimals));
+        return Math.Abs(Read(sent) - Read(readBack)) <= written.ConvertDifference(0.95 * scale * lastDigit, ofRole);
     }
 }

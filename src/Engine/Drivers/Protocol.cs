@@ -104,11 +104,15 @@ internal sealed partial class Protocol
 
     private string Filled(SettingValue text, params string[] kept)
     {
-        string Fill(Match match) =>
-            options.GetValueOrDefault(match.Value[1..^1])
-            ?? (kept.Contains(match.Value[1..^1])
-                ? match.Value
-                : throw text.Error($"{match.Value} has no meaning here; {Spelling.Hint(match.Value[1..^1], options.Keys.Concat(kept))}"));
+        string Fill(Match match)
+        {
+            var name = match.Value[1..^1];
+            if (options.TryGetValue(name, out var option))
+                return option;
+            if (kept.Contains(name))
+                return match.Value;
+            throw text.Error($"{match.Value} has no meaning here; {Spelling.Hint(name, options.Keys.Concat(kept))}");
+        }
         return Placeholder().Replace(text.Text(), Fill);
     }
 

@@ -37,8 +37,7 @@ internal sealed class Belief
     public double[] Means { get; }
 
     /// <summary>Independent shifts of the open estimates, each one standard deviation long.</summary>
-    public IEnumerable<double[]> Directions =>
-        Means.Select((_, j) => Means.Select((_, i) => (i < j ? 0 : i == j ? 1 : At(first + i, first + j)) * Deviation(j)).ToArray());
+    public IEnumerable<double[]> Directions => Enumerable.Range(0, Means.Length).Select(Direction);
 
     /// <summary>How far some scaled values lie from the means, in standard deviations along each direction.</summary>
     public IEnumerable<double> Distances(IEnumerable<double> values) =>
@@ -50,6 +49,16 @@ internal sealed class Belief
     private double At(int row, int column) => factors[row * size + column];
 
     private double Deviation(int j) => Math.Sqrt(At(first + j, first + j));
+
+    /// <summary>A column of L, whose diagonal is 1, times the root of its D.</summary>
+    private double[] Direction(int j)
+    {
+        var shifts = new double[Means.Length];
+        shifts[j] = Deviation(j);
+        for (var i = j + 1; i < shifts.Length; i++)
+            shifts[i] = At(first + i, first + j) * Deviation(j);
+        return shifts;
+    }
 
     /// <summary>Solves L x = shifts in place, for the rows from an offset on.</summary>
     private double[] Independent(double[] shifts, int offset)

@@ -35,7 +35,7 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
     {
         var best = Evaluate(start);
         var damping = 1e-5;
-        var earlier = (Trial?)null;
+        Trial? earlier = null;
         for (var iteration = 0; iteration < MostIterations && best.Unsolved < best.Residuals.Length; iteration++)
         {
             if (iteration % IterationsPerRound == 0)
@@ -72,43 +72,45 @@ internal sealed class LeastSquares(Func<double[], double[]> residualsAt, double[
     }
 
     /// <summary>d(residual)/d(variable), a list of rows for each variable; one-sided at a bound or at the edge of a solution.</summary>
-    public double[][] Jacobian(Trial at, bool isOneSided = false) =>
-        [
-            .. at.X.Select(
-                (value, j) =>
-                {
-                    var h = 1e-5 * Math.Max(1, Math.Abs(value));
-                    var (below, above) = (
-                        isOneSided && value < upper[j] ? value : Math.Max(value - h, lower[j]),
-                        Math.Min(value + h, upper[j])
-                    );
-                    double[] Moved(double to) => to == value ? at.Residuals : residualsAt([.. at.X[..j], to, .. at.X[(j + 1)..]]);
-                    var (left, right) = (Moved(below), Moved(above));
-                    return at
-                        .Residuals.Select(
-                            (middle, i) =>
-                            {
-                                var slope =
-                                    double.IsNaN(left[i]) ? (right[i] - middle) / (above - value)
-                                    : double.IsNaN(right[i]) ? (middle - left[i]) / (value - below)
-                                    : (right[i] - left[i]) / (above - below);
-                                return double.IsFinite(slope) && !double.IsNaN(middle) ? slope : 0;
-                            }
-                        )
-                        .ToArray();
-                }
-            ),
-        ];
+    public double[][] Jacobian(Trial at, bool isOneSided = false)
+    {
+        var jacobian = new double[at.X.Length][];
+        for (var j = 0; j < jacobian.Length; j++)
+            jacobian[j] = SlopesBy(j, at, isOneSided);
+        return jacobian;
+    }
+
+    private double[] SlopesBy(int j, Trial at, bool isOneSided)
+    {
+        var value = at.X[j];
+        var h = 1e-5 * Math.Max(1, Math.Abs(value));
+        var below = isOneSided && value < upper[j] ? value : Math.Max(value - h, lower[j]);
+        var above = Math.Min(value + h, upper[j]);
+        double[] ResidualsWith(double moved) => moved == value ? at.Residuals : residualsAt([.. at.X[..j], moved, .. at.X[(j + 1)..]]);
+        var left = ResidualsWith(below);
+        var right = ResidualsWith(above);
+
+        var slopes = new double[at.Residuals.Length];
+        for (var i = 0; i < slopes.Length; i++)
+        {
+            var middle = at.Residuals[i];
+            double slope;
+            if (double.IsNaN(left[i]))
+                slope = (right[i] - middle) / (above - value);
+            else if (double.IsNaN(right[i]))
+                slope = (middle - left[i]) / (value - below);
+            else
+                slope = (right[i] - left[i]) / (above - below);
+            slopes[i] = double.IsFinite(slope) && !double.IsNaN(middle) ? slope : 0;
+        }
+        return slopes;
+    }
 
     private (double[] X, double PromisedGain) Step(Trial from, double[][] jacobian, double damping)
     {
         double[] gradient = [.. jacobian.Select(column => Dot(column, from.Residuals))];
-        int[] free =
-        [
-            .. Enumerable
-                .Range(0, gradient.Length)
-                .Where(j => gradient[j] != 0 && (gradient[j] > 0 ? from.X[j] > lower[j] : from.X[j] < upper[j])),
-        ];
+        bool CanGoDownhill(int j) => gradient[j] != 0 && (gradient[j] > 0 ? from.X[j] > lower[j] : from.X[j] < upper[j]);
+        int[] free = [.. Enumerable.Range(0, gradient.Length).Where(CanGoDownhill)];
         double[] normal = [.. free.SelectMany(j => free.Select(k => Dot(jacobian[j], jacobian[k]) * (j == k ? 1 + damping : 1)))];
         double[] step = [.. free.Select(j => -gradient[j])];
         var x = (double[])from.X.Clone();

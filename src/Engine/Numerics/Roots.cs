@@ -16,13 +16,12 @@ internal static class Roots
 
         // Brent's method here applies one tolerance to both x and y, so y is scaled to be the stricter of the two.
         var scale = 100 * Math.Abs(b.X - a.X) / Math.Min(Math.Abs(a.Y), Math.Abs(b.Y));
-        double Scaled(double x) =>
-            scale
-            * (
-                x == a.X ? a.Y
-                : x == b.X ? b.Y
-                : function(x)
-            );
+        double Scaled(double x)
+        {
+            if (x == a.X)
+                return scale * a.Y;
+            return scale * (x == b.X ? b.Y : function(x));
+        }
         return Brent.TryFindRoot(Scaled, Math.Min(a.X, b.X), Math.Max(a.X, b.X), tolerance, 200, out var root)
             ? root
             : throw new NoSolutionException("the search for a root did not converge");
@@ -37,9 +36,17 @@ internal static class Roots
         while (high - low > tolerance)
         {
             if (left.Y < right.Y)
-                (high, right, left) = (right.X, left, At(right.X - Ratio * (right.X - low)));
+            {
+                high = right.X;
+                right = left;
+                left = At(high - Ratio * (high - low));
+            }
             else
-                (low, left, right) = (left.X, right, At(left.X + Ratio * (high - left.X)));
+            {
+                low = left.X;
+                left = right;
+                right = At(low + Ratio * (high - low));
+            }
         }
 
         return left.Y < right.Y ? left : right;

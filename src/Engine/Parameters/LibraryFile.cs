@@ -91,12 +91,8 @@ internal static class LibraryFile
             problems
         );
         problems.ThrowIfAny();
-        if (
-            root["entries"]!.Items.FirstOrDefault(entry =>
-                entry["set"] is not null && entry["key"]!.Text().AsSpan().ContainsAny('/', '>')
-            ) is
-            { } pair
-        )
+        static bool IsPairWithSet(SettingValue entry) => entry["set"] is not null && entry["key"]!.Text().AsSpan().ContainsAny('/', '>');
+        if (root["entries"]!.Items.FirstOrDefault(IsPairWithSet) is { } pair)
             throw pair["set"]!.Error("only a substance has sets; a pair names those of its members in \"sets\"");
         return
         [

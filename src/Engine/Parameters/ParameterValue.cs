@@ -47,14 +47,17 @@ internal sealed record ParameterValue(Parameter Declaration, Origin Origin, stri
     public Validity? Validity { get; init; }
 
     /// <summary>A value that is not one number, in words.</summary>
-    public string? Text =>
-        Choice
-        ?? (Counts is not null ? string.Join(", ", Counts.Select(count => Invariant($"{count.Key}: {count.Value}"))) : null)
-        ?? (
-            Table is var (temperatures, values)
-                ? string.Join(", ", temperatures.Zip(values, (t, value) => Invariant($"{value:G6} at {t:G6} K")))
-                : null
-        );
+    public string? Text
+    {
+        get
+        {
+            if (Counts is not null)
+                return string.Join(", ", Counts.Select(count => Invariant($"{count.Key}: {count.Value}")));
+            if (Table is var (temperatures, values))
+                return string.Join(", ", temperatures.Zip(values, (t, value) => Invariant($"{value:G6} at {t:G6} K")));
+            return Choice;
+        }
+    }
 
     /// <summary>A table is linear between its temperatures, and keeps its end values beyond them.</summary>
     public double At(double temperature) =>
@@ -76,12 +79,17 @@ internal sealed record ParameterValue(Parameter Declaration, Origin Origin, stri
     }
 
     /// <summary>What is wrong with a number for this parameter, or null.</summary>
-    public static string? Violation(Parameter declaration, double number) =>
-        declaration.Positive && number <= 0 ? Invariant($"{declaration.Name} must be above 0 {declaration.Unit}").TrimEnd()
-        : number < declaration.Minimum
-            ? Invariant($"{declaration.Name} must be at least {declaration.Minimum} {declaration.Unit}").TrimEnd()
-        : number > declaration.Maximum ? Invariant($"{declaration.Name} must be at most {declaration.Maximum} {declaration.Unit}").TrimEnd()
-        : null;
+    public static string? Violation(Parameter declaration, double number)
+    {
+        if (declaration.Positive && number <= 0)
+            return MustBe(declaration, "above", 0);
+        if (number < declaration.Minimum)
+            return MustBe(declaration, "at least", declaration.Minimum);
+        return number > declaration.Maximum ? MustBe(declaration, "at most", declaration.Maximum) : null;
+    }
+
+    private static string MustBe(Parameter declaration, string relation, double limit) =>
+        Invariant($"{declaration.Name} must be {relation} {limit} {declaration.Unit}").TrimEnd();
 
     private static double ReadNumber(Parameter declaration, SettingValue json)
     {

@@ -148,14 +148,9 @@ internal sealed class ConditionGrid : IConditionGrid
         var known = pressures.Where(double.IsFinite).DefaultIfEmpty(double.NaN);
         double[] lowest = [.. axes.Select(axis => axis.Min())];
         double[] highest = [.. axes.Select(axis => axis.Max())];
-        foreach (
-            var (temperature, pressure, partials) in new[]
-            {
-                (Temperatures.Min(), known.Min(), lowest),
-                (Temperatures.Max(), known.Max(), highest),
-            }
-        )
-            step.Usage.Reach.Add(polymer, fixedGas ?? GasMixture.FromPartialPressures(Gases, partials), temperature, pressure);
+        GasMixture GasAt(double[] partials) => fixedGas ?? GasMixture.FromPartialPressures(Gases, partials);
+        step.Usage.Reach.Add(polymer, GasAt(lowest), Temperatures.Min(), known.Min());
+        step.Usage.Reach.Add(polymer, GasAt(highest), Temperatures.Max(), known.Max());
     }
 
     private static bool SpansDecades(IReadOnlyList<double> values) =>
@@ -176,10 +171,14 @@ internal sealed class ConditionGrid : IConditionGrid
         }
     }
 
-    private Axis LevelAxis(int axis) =>
-        Scale == PressureScale.Activity ? new Axis("activity", "")
-        : fixedGas is null ? new Axis("partialPressure", "MPa") { Label = $"Partial pressure of {Gases[axis]}" }
-        : new Axis("pressure", "MPa");
+    private Axis LevelAxis(int axis)
+    {
+        if (Scale == PressureScale.Activity)
+            return new Axis("activity", "");
+        if (fixedGas is not null)
+            return new Axis("pressure", "MPa");
+        return new Axis("partialPressure", "MPa") { Label = $"Partial pressure of {Gases[axis]}" };
+    }
 
     private double LevelAt(int axis, int row)
     {

@@ -38,7 +38,7 @@ internal sealed class Contradictions
     private IEnumerable<Notice> OfSubstance(string role)
     {
         var column = data.FindText(role);
-        IEnumerable<string> given = column?.Distinct() ?? (role == "gas" ? stated.Gases : stated.Polymer is { } polymer ? [polymer] : []);
+        var given = column?.Distinct() ?? StatedNames(role);
         var used = given.Select(name => data.Names.InLibrary(role, name) ?? name).ToList();
         if (role == "gas" && column is null && used.Count == 1)
         {
@@ -56,39 +56,39 @@ internal sealed class Contradictions
             yield break;
         if (role == "gas")
             used.AddRange(data.Used.Select(read => read.Gas).OfType<string>().Select(gas => data.Names.InLibrary(role, gas) ?? gas));
-        bool IsOther(string text, bool isExplicit) =>
-            data.Names.Mentioned(role, text).ToList() is [_, ..] named
-                ? !named.Intersect(used).Any()
-                : isExplicit && !used.Exists(name => text.Contains(name, StringComparison.OrdinalIgnoreCase));
+        bool IsOther(string text, bool isExplicit)
+        {
+            var named = data.Names.Mentioned(role, text).ToList();
+            if (named.Count > 0)
+                return !named.Intersect(used).Any();
+            return isExplicit && !used.Exists(name => text.Contains(name, StringComparison.OrdinalIgnoreCase));
+        }
         var label = string.Join(" and ", used.Distinct().Take(4));
 
         var fact = role == "gas" ? facts.Gas : facts.Polymer;
         if (column is null && fact is not null && IsOther(fact.Value, SeriesNames.SubstanceOf(fact.Key ?? "") == role))
             yield return Found($"{fact.Source} states the {role} {CellText.Quote(fact.Value)}", label, role);
-        foreach (
-            var read in data.Used.Where(read =>
-                SorbedAmounts.All.Contains(read.Quantity) && read.Column.UnitText is { } unit && IsOther(unit, isExplicit: false)
-            )
-        )
-            yield return Found($"the unit of {read.Column} names another {role}", label, role);
-        foreach (
-            var other in data.Table.Columns.Where(each =>
-                column is null && each.Kind == CellKind.Words && SeriesNames.Contains(each.Heading.Name)
-            )
-        )
+        foreach (var read in data.Used.Where(read => SorbedAmounts.All.Contains(read.Quantity)))
+        {
+            if (read.Column.UnitText is { } unit && IsOther(unit, isExplicit: false))
+                yield return Found($"the unit of {read.Column} names another {role}", label, role);
+        }
+        if (column is not null)
+            yield break;
+        foreach (var other in data.Table.Columns.Where(each => each.Kind == CellKind.Words && SeriesNames.Contains(each.Heading.Name)))
         {
             var isExplicit = SeriesNames.SubstanceOf(other.Heading.Name) == role;
-            if (
-                other
-                    .Texts()
-                    .Where(text => !CellText.IsMissing(text))
-                    .Distinct()
-                    .Take(MostTexts)
-                    .FirstOrDefault(text => IsOther(text, isExplicit)) is
-                { } cell
-            )
+            var texts = other.Texts().Where(text => !CellText.IsMissing(text)).Distinct().Take(MostTexts);
+            if (texts.FirstOrDefault(text => IsOther(text, isExplicit)) is { } cell)
                 yield return Found($"{other} holds {CellText.Quote(cell)}", label, role, other);
         }
+    }
+
+    private IReadOnlyList<string> StatedNames(string role)
+    {
+        if (role == "gas")
+            return stated.Gases;
+        return stated.Polymer is null ? [] : [stated.Polymer];
     }
 
     private IEnumerable<Notice> OfTemperature()
@@ -106,7 +106,8 @@ internal sealed class Contradictions
         foreach (var column in data.Table.Columns.Where(column => NameMatcher.IsSetTemperature(column.Heading)))
         {
             var kelvins = QuantityReader.Values(column, column.Heading.Unit!, Unit.Parse("K"));
-            if (Array.FindIndex(kelvins, IsOther) is >= 0 and var row)
+            var row = Array.FindIndex(kelvins, IsOther);
+            if (row >= 0)
                 yield return Found($"{column} holds {CellText.Quote(column[data.Table.Rows[row]])}", label, "temperature", column);
         }
     }

@@ -97,6 +97,9 @@ internal sealed class StudyDocument
 
     public SettingValue DefinitionOf(string dataSet) => Root[StudySettings.Data]?[dataSet] ?? JsonValue.Empty;
 
+    public static InputException UnknownModel(SettingValue name, IEnumerable<string> models) =>
+        name.Error($"there is no model '{name.Text()}'; {Spelling.Hint(name.Text(), models)}");
+
     public InputException UnknownData(SettingValue name, IEnumerable<string> earlierSteps) =>
         name.Error(
             $"there is no data set or earlier step '{name.Text()}'; {Spelling.Hint(name.Text(), dataSets.Keys.Concat(earlierSteps))}"
@@ -187,7 +190,8 @@ internal sealed class StudyDocument
     {
         if (condition is { IsGroup: true } && condition["from"] is null)
             condition = condition.Members is [var gas, ..] ? gas.Value : null;
-        if ((condition?["from"] ?? (condition?.Items is [var first, ..] ? first : null)) is JsonValue { IsGroup: false } written)
+        var first = condition?["from"] ?? (condition?.Items is [var item, ..] ? item : null);
+        if (first is JsonValue { IsGroup: false } written)
             problems.Try(() => Units.Offer(quantity, written.Written(unit).Unit));
     }
 
@@ -214,14 +218,9 @@ internal sealed class StudyDocument
         var own = new Problems();
         SettingsCheck.Check(json, StudySettings.OfEveryStep.Concat(part.Settings).DistinctBy(setting => setting.Name), own);
         CheckSubstances(json);
-        var names = json[StudySettings.StepModels]
-            ?.Items.Select(name =>
-                own.Try(() =>
-                    models.ContainsKey(name.Text())
-                        ? name.Text()
-                        : throw name.Error($"there is no model '{name.Text()}'; {Spelling.Hint(name.Text(), models.Keys)}")
-                )
-            );
+        string Known(SettingValue name) =>
+            models.ContainsKey(name.Text()) ? name.Text() : throw UnknownModel(name, models.Keys);
+        var names = json[StudySettings.StepModels]?.Items.Select(name => own.Try(() => Known(name)));
         var chosen = (names?.OfType<string>().Distinct() ?? models.Keys).Select(name => models[name]).ToList();
         own.ThrowIfAny();
 
@@ -245,11 +244,12 @@ internal sealed class StudyDocument
             return (definition["file"] ?? definition["table"]) is null
                 ? null
                 : throw step.Error("give one of \"file\", \"table\" and \"step\"");
-        if (
-            definition["file"] is { } file
-            && new FileReaders(Catalog, notices.Add).TryRead(new DiskFile(Locate(file), file.Text()), wantsSpectra: false) is { } read
-        )
-            return DataSetReader.FromFile(name, read.Reader, read.Content, definition, Library.Names.Matcher());
+        if (definition["file"] is { } file)
+        {
+            var readers = new FileReaders(Catalog, notices.Add);
+            if (readers.TryRead(new DiskFile(Locate(file), file.Text()), wantsSpectra: false) is { } read)
+                return DataSetReader.FromFile(name, read.Reader, read.Content, definition, Library.Names.Matcher());
+        }
         return DataSetReader.Read(name, definition, folder, Library.Names.Matcher(), Units);
     }
 }

@@ -64,9 +64,7 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
     public ModelState StateOf(SettingValue name)
     {
         var model = study.Models.FirstOrDefault(model => model.Name == name.Text())
-            ?? throw name.Error(
-                $"there is no model '{name.Text()}'; {Spelling.Hint(name.Text(), study.Models.Select(model => model.Name))}"
-            );
+            ?? throw StudyDocument.UnknownModel(name, study.Models.Select(model => model.Name));
         return states[model].Broken is { } reason ? throw new NoSolutionException(reason) : states[model];
     }
 
@@ -111,7 +109,8 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
                     MemberOf = Ensemble.Certain,
                 }
             );
-        return Again(0) is var quick && quick.Figures.Any(each => each.Id == figure) ? quick : Again(null);
+        var quick = Again(0);
+        return quick.Figures.Any(each => each.Id == figure) ? quick : Again(null);
     }
 
     private T Guarded<T>(Func<T> action) => study.Catalog.Guarded(action);

@@ -50,12 +50,14 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
             if (found is not null && Difference(found) > Difference(unknowns) / 2)
             {
                 trend = [.. found.Zip(unknowns, (after, before) => share == 0 ? 0 : (after - before) / (next - share))];
-                (unknowns, share, stride) = (found, next, Math.Min(share < 0.01 ? 8 * stride : 2 * stride, 0.2));
+                stride = Math.Min(share < 0.01 ? 8 * stride : 2 * stride, 0.2);
+                unknowns = found;
+                share = next;
+                continue;
             }
-            else if ((stride /= 3) < ShortestStride * Math.Max(share, FirstShare))
-            {
+            stride /= 3;
+            if (stride < ShortestStride * Math.Max(share, FirstShare))
                 return null;
-            }
         }
 
         var (liquid, vapor) = Phases(target, unknowns);
@@ -73,7 +75,7 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
 
     private double[]? Converge(double[] fractions, double[] unknowns)
     {
-        var count = fractions.Length;
+        bool IsStable(double[] c) => Fluid.IsStable(eos, temperature, molarMasses, c, new double[c.Length]);
         for (var iteration = 0; iteration < 12; iteration++)
         {
             var (liquid, vapor) = Phases(fractions, unknowns);
@@ -85,9 +87,7 @@ internal sealed class BubbleSolver(Fluid fluid, double temperature)
             var step = NewtonStep(unknowns, liquid, vapor);
             unknowns = [.. unknowns.Zip(step, (value, change) => value + change)];
             if (step.AbsoluteMaximum() < 1e-8)
-                return new[] { liquid, vapor }.All(c => Fluid.IsStable(eos, temperature, molarMasses, c, new double[count]))
-                    ? unknowns
-                    : null;
+                return IsStable(liquid) && IsStable(vapor) ? unknowns : null;
         }
 
         return null;

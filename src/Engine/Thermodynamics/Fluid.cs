@@ -50,7 +50,8 @@ internal sealed class Fluid(double[] molarMasses, Func<double, IEquationOfState>
                 for (var i = 0; i < count; i++)
                 {
                     distance += trial[i] * (Math.Log(trial[i]) + lnCoefficients[i] - plane[i]);
-                    total += trial[i] = Math.Exp(Math.Clamp(plane[i] - lnCoefficients[i], -200, 200));
+                    trial[i] = Math.Exp(Math.Clamp(plane[i] - lnCoefficients[i], -200, 200));
+                    total += trial[i];
                 }
 
                 if (distance < -1e-8)
@@ -76,7 +77,10 @@ internal sealed class Fluid(double[] molarMasses, Func<double, IEquationOfState>
         Span<double> c = stackalloc double[count];
         var meanMolarMass = 0.0;
         for (var i = 0; i < count; i++)
-            meanMolarMass += c[i] = moleFractions[i] * molarMasses[i];
+            {
+            c[i] = moleFractions[i] * molarMasses[i];
+            meanMolarMass += c[i];
+        }
         var idealDensity = pressure * meanMolarMass / (R * temperature);
         if (equationAt is null || pressure == 0)
         {
@@ -88,7 +92,10 @@ internal sealed class Fluid(double[] molarMasses, Func<double, IEquationOfState>
         var root = new Isotherm(eos, temperature, molarMasses, c).LowestGibbsRoot(pressure);
         var density = 0.0;
         for (var i = 0; i < count; i++)
-            density += c[i] *= root.Packing;
+            {
+            c[i] *= root.Packing;
+            density += c[i];
+        }
 
         if (!requireStable)
             Derivatives.Gradient(eos, temperature, c, lnCoefficients);

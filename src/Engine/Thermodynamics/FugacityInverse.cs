@@ -38,7 +38,8 @@ internal static class FugacityInverse
             hessian = stackalloc double[count * count];
         for (var i = 0; i < count; i++)
             c[i] = fugacities[i] * masses[i] / (R * temperature);
-        for (var (iteration, change) = (0, 1.0); iteration < 20; iteration++)
+        var change = 1.0;
+        for (var iteration = 0; iteration < 20; iteration++)
         {
             var a = Derivatives.Hessian(eos, temperature, c, gradient, hessian);
             if (change < 1e-7)
@@ -96,7 +97,8 @@ internal static class FugacityInverse
             {
                 var wanted = fugacities[i] * Math.Exp(-lnCoefficients[i]);
                 mismatch = Math.Max(mismatch, Math.Abs(wanted / partials[i] - 1));
-                total += partials[i] = wanted;
+                partials[i] = wanted;
+                total += wanted;
             }
 
             var next = pressure * Math.Exp(Math.Clamp(Math.Log(total / pressure) / z, -0.5, 0.5));

@@ -65,13 +65,14 @@ internal readonly ref struct Isotherm
     }
 
     /// <summary>The root of a polymer phase: the densest stable one. The packing of a similar state shortens the search.</summary>
-    public IsothermPoint DensestRoot(double pressure, double nearbyPacking = 0) =>
-        Search(pressure, Math.Max(nearbyPacking, LiquidPacking), 0, 1, StopWhereUnstable.Descending)
-        ?? (
-            molesAtLimit > 0
-                ? RootBetween(pressure, 0, 1, 0.5)
-                : throw new NoSolutionException("the model has no condensed polymer at this state")
-        );
+    public IsothermPoint DensestRoot(double pressure, double nearbyPacking = 0)
+    {
+        if (Search(pressure, Math.Max(nearbyPacking, LiquidPacking), 0, 1, StopWhereUnstable.Descending) is { } root)
+            return root;
+        return molesAtLimit > 0
+            ? RootBetween(pressure, 0, 1, 0.5)
+            : throw new NoSolutionException("the model has no condensed polymer at this state");
+    }
 
     /// <summary>A stable root between a packing whose pressure is too low and one whose pressure is too high.</summary>
     public IsothermPoint RootBetween(double pressure, double low, double high, double start) =>
@@ -135,19 +136,16 @@ internal readonly ref struct Isotherm
                 if (isClose || isFlatRoot)
                 {
                     var gibbs = point.Gibbs + (pressure - point.Pressure) / (R * temperature * molesAtLimit * packing);
-                    return new IsothermPoint(
-                        isClose ? Math.Min(packing + step, Math.BitDecrement(1)) : packing,
-                        pressure,
-                        point.Slope,
-                        gibbs
-                    );
+                    var root = isClose ? Math.Min(packing + step, Math.BitDecrement(1)) : packing;
+                    return new IsothermPoint(root, pressure, point.Slope, gibbs);
                 }
             }
-            else if (
-                stop == StopWhereUnstable.Ascending ? tooLow && high == 1 : stop == StopWhereUnstable.Descending && !tooLow && low == 0
-            )
+            else
             {
-                return null;
+                var isPastVapor = stop == StopWhereUnstable.Ascending && tooLow && high == 1;
+                var isPastLiquid = stop == StopWhereUnstable.Descending && !tooLow && low == 0;
+                if (isPastVapor || isPastLiquid)
+                    return null;
             }
 
             var next = packing + step;
@@ -157,10 +155,12 @@ internal readonly ref struct Isotherm
                 next = Math.Min(next, packing + Math.Min(packing, CautiousStep));
             if (stop == StopWhereUnstable.Descending && eos.HasFalseRoots)
                 next = Math.Max(next, packing - CautiousStep);
-            packing =
-                point.Slope > 0 && next > low && next < high ? next
-                : high == 1 ? 1 - (1 - low) / 3
-                : (low + high) / 2;
+            if (point.Slope > 0 && next > low && next < high)
+                packing = next;
+            else if (high == 1)
+                packing = 1 - (1 - low) / 3;
+            else
+                packing = (low + high) / 2;
             if (packing >= 1 || packing < 1e-300)
                 return null;
         }

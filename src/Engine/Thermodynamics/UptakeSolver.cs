@@ -40,7 +40,10 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
         Span<double> uptakes = stackalloc double[gases];
         var hasStart = gases > 0;
         for (var i = 0; i < gases; i++)
-            hasStart &= (uptakes[i] = concentrations[i] / polymerConcentration) > 0;
+            {
+            uptakes[i] = concentrations[i] / polymerConcentration;
+            hasStart &= uptakes[i] > 0;
+        }
         if (!(hasStart && TryConverge(fugacities, uptakes)))
         {
             uptakes.Fill(DiluteUptake);
@@ -70,8 +73,10 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
             {
                 trial.CopyTo(uptakes);
                 reached = share;
+                continue;
             }
-            else if ((stride /= 4) < 1e-3)
+            stride /= 4;
+            if (stride < 1e-3)
             {
                 throw new NoSolutionException(
                     pressure is null
@@ -152,7 +157,8 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
         SmallMatrix.Solve(hessian, step);
         for (var i = 0; i < gases; i++)
         {
-            if (!double.IsFinite(step[i] /= c[i]))
+            step[i] /= c[i];
+            if (!double.IsFinite(step[i]))
                 return false;
         }
 

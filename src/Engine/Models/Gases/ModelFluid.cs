@@ -24,10 +24,15 @@ internal sealed class ModelFluid(Model model, GasMixture gas, ReferenceGas? refe
         }
     }
 
-    public CriticalPoint? Critical =>
-        reference is not null && present.Count == 1 ? reference.Critical
-        : IsIdeal ? null
-        : LikeOneFluid.TryCritical;
+    public CriticalPoint? Critical
+    {
+        get
+        {
+            if (reference is not null && present.Count == 1)
+                return reference.Critical;
+            return IsIdeal ? null : LikeOneFluid.TryCritical;
+        }
+    }
 
     private Fluid Phase => reference?.Fluid ?? Mixture.GasPhase;
 

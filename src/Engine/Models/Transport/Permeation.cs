@@ -76,15 +76,17 @@ internal sealed class Permeation : IPermeation
 
     public double MeanDiffusivity(string gas) => IndexOf(gas) < 0 ? 0 : Permeability(gas) * Barrer * StpCm3PerMole / Solubility(gas);
 
-    public double DownstreamPressure(string gas)
+    public double DownstreamPressure(string gas) => ValueOf(gas, downstreamPressures);
+
+    public double DownstreamFugacity(string gas) => ValueOf(gas, downstreamFugacities);
+
+    public double Conductance(string gas) => ValueOf(gas, profile.MeanConductances);
+
+    private double ValueOf(string gas, double[] perGas)
     {
         var i = IndexOf(gas);
-        return i < 0 ? 0 : downstreamPressures[i];
+        return i < 0 ? 0 : perGas[i];
     }
-
-    public double DownstreamFugacity(string gas) => IndexOf(gas) is >= 0 and var i ? downstreamFugacities[i] : 0;
-
-    public double Conductance(string gas) => IndexOf(gas) is >= 0 and var i ? profile.MeanConductances[i] : 0;
 
     /// <summary>A gas's place in the membrane's lists, or -1 where it is named but absent.</summary>
     private int IndexOf(string gas)

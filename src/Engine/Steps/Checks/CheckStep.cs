@@ -61,8 +61,11 @@ internal sealed class CheckStep : StudyStep
         var quiet = model.Recording(null);
         bool Binds(IReadOnlyList<string> gases, string? polymer) => Succeeds(() => quiet.Mixture(gases, polymer).Equation.At(temperature));
         var gases = new List<string>();
-        foreach (var gas in Candidates(step, "gas").TakeWhile(_ => gases.Count < MostGases).Where(gas => Binds([.. gases, gas], null)))
-            gases.Add(gas);
+        foreach (var gas in Candidates(step, "gas"))
+        {
+            if (gases.Count < MostGases && Binds([.. gases, gas], null))
+                gases.Add(gas);
+        }
         var all = new GasMixture(gases, [.. gases.Select(_ => 1.0 / gases.Count)]);
         if (gases.Count > 1 && step.Gas.Present.Count < 2)
             systems.Add(new EquationChecks(quiet, new GasMixture(gases[..2], [0.4, 0.6]), null, temperature));

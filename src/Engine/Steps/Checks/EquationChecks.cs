@@ -29,10 +29,15 @@ internal sealed class EquationChecks
         tests = new DerivativeTests(eos, temperature);
     }
 
-    public string Label =>
-        polymer is null ? gas.Label
-        : gas.Count == 0 ? polymer
-        : $"{string.Join('/', gas.Names)} in {polymer}";
+    public string Label
+    {
+        get
+        {
+            if (polymer is null)
+                return gas.Label;
+            return gas.Count == 0 ? polymer : $"{string.Join('/', gas.Names)} in {polymer}";
+        }
+    }
 
     public IEnumerable<ConsistencyCheck> Run() =>
         [
@@ -52,17 +57,12 @@ internal sealed class EquationChecks
     {
         double[] c = [.. gas.Fractions.Select((y, i) => y * mixture.MolarMasses[i] * NearVacuumMPa / (PhysicalConstants.R * temperature))];
         var z = PressureOverRT(c) / c.Select((value, i) => value / mixture.MolarMasses[i]).Sum();
-        return tests
-            .Gradient(c)
-            .Select(
-                (slope, i) =>
-                    new ConsistencyCheck(
-                        $"ideal-gas limit: ln(fugacity coefficient) of {gas.Names[i]}",
-                        mixture.MolarMasses[i] * slope - Math.Log(z),
-                        1e-6
-                    )
-            )
-            .Prepend(new ConsistencyCheck("ideal-gas limit: Z - 1", z - 1, 1e-6));
+        yield return new ConsistencyCheck("ideal-gas limit: Z - 1", z - 1, 1e-6);
+        foreach (var (i, slope) in tests.Gradient(c).Index())
+        {
+            var lnCoefficient = mixture.MolarMasses[i] * slope - Math.Log(z);
+            yield return new ConsistencyCheck($"ideal-gas limit: ln(fugacity coefficient) of {gas.Names[i]}", lnCoefficient, 1e-6);
+        }
     }
 
     /// <summary>dP = RT sum (c_i / M_i) d ln f_i, along a change of both density and composition.</summary>
@@ -82,9 +82,8 @@ internal sealed class EquationChecks
 
     private double PureLimit(double[] c, int component)
     {
-        var pure = (component < gas.Count ? model.Mixture([gas.Names[component]], null) : model.Mixture([], polymer)).Equation.At(
-            temperature
-        );
+        var substance = component < gas.Count ? model.Mixture([gas.Names[component]], null) : model.Mixture([], polymer);
+        var pure = substance.Equation.At(temperature);
         double[] alone = [eos.Packing(temperature, c) / pure.Packing(temperature, [1])],
             slope = [0];
         double[] nearly = [.. c.Select((_, i) => alone[0] * (i == component ? 1 : 1e-14))];

@@ -46,20 +46,16 @@ internal static class FitFigures
         foreach (var kind in kinds)
         {
             var ((observable, quantity, _), abscissa) = kind.Key;
-            var groups = kind.GroupBy(Labeller(step, [.. kind.Select(row => row.Point)])).ToList();
-            var suffix =
-                kinds.Count == 1
-                    ? ""
-                    : $"-{quantity.Name}{(kinds.Count(other => other.Key.Kind.Quantity == quantity) > 1 ? $"-{abscissa.Quantity}" : "")}";
-            var subject = Subject([.. kind.Select(row => row.Point)]);
-            var series =
+            var points = kind.Select(row => row.Point).ToList();
+            var groups = kind.GroupBy(Labeller(step, points)).ToList();
+            var suffix = kinds.Count == 1 ? "" : $"-{quantity.Name}";
+            if (kinds.Count(other => other.Key.Kind.Quantity == quantity) > 1)
+                suffix += $"-{abscissa.Quantity}";
+            var subject = Subject(points);
+            List<Series> series =
                 groups.Count > MostCurves
-                    ?
-                    [
-                        MeasuredPoints.AsSeries("", [.. kind.Select(row => row.Point)], observable.PositionOf),
-                        Points("", kind, row => row.Fitted),
-                    ]
-                    : groups.SelectMany(group => CurveAndPoints(step, group.Key, [.. group])).ToList();
+                    ? [MeasuredPoints.AsSeries("", points, observable.PositionOf), Points("", kind, row => row.Fitted)]
+                    : [.. groups.SelectMany(group => CurveAndPoints(step, group.Key, [.. group]))];
             yield return new Figure(
                 $"curves{suffix}",
                 $"Measured and fitted: {subject}",
@@ -68,7 +64,7 @@ internal static class FitFigures
                 series
             );
 
-            var positions = kind.Select(row => observable.PositionOf(row.Point)).ToList();
+            var positions = points.ConvertAll(observable.PositionOf);
             var residuals = (groups.Count > MostCurves ? kind.GroupBy(_ => "") : groups).Select(group =>
                 Points(group.Key, group.Where(row => row.Point.Counts), row => 100 * (row.Fitted / row.Point.Measured - 1))
             );
@@ -106,19 +102,20 @@ internal static class FitFigures
         [
             point => point.Polymer,
             point => point.Gas,
-            point =>
-                point.Exposure.Gas.Present.Count > 1
-                    ? hasManyCompositions
-                        ? "mixed"
-                        : point.Exposure.Gas.Label
-                    : point.Gas is null
-                        ? point.Exposure.Gas.Label
-                        : null,
+            Composition,
             point => step.Format("temperature", "K", NominalTemperature(point.Exposure.Temperature)),
             point => step.Format(point.Exposure.LevelQuantity.Name, point.Exposure.LevelQuantity.Unit, Math.Round(point.Exposure.Level, 2)),
         ];
         var telling = traits.Where(trait => levelled.DistinctBy(trait).Skip(1).Any()).ToList();
         return row => Series.LabelOf(telling.Select(trait => trait(Level(row.Point))));
+
+        string? Composition(Observation point)
+        {
+            var gas = point.Exposure.Gas;
+            if (gas.Present.Count > 1)
+                return hasManyCompositions ? "mixed" : gas.Label;
+            return point.Gas is null ? gas.Label : null;
+        }
 
         // A logged temperature wanders by tenths of a degree within one isotherm.
         double NominalTemperature(double kelvin)
@@ -132,15 +129,11 @@ internal static class FitFigures
     private static IEnumerable<Series> CurveAndPoints(StepScope step, string label, List<Row> rows)
     {
         var first = rows[0].Point;
-        if (rows.FindAll(row => row.Model is not null) is [_, ..] fitted)
-            yield return Curve(step, label, fitted) with
-            {
-                Gas = first.Gas,
-            };
-        yield return MeasuredPoints.AsSeries(label, rows.ConvertAll(row => row.Point), first.Observable.PositionOf) with
-        {
-            Gas = first.Gas,
-        };
+        var fitted = rows.FindAll(row => row.Model is not null);
+        if (fitted.Count > 0)
+            yield return Curve(step, label, fitted) with { Gas = first.Gas };
+        var measured = MeasuredPoints.AsSeries(label, rows.ConvertAll(row => row.Point), first.Observable.PositionOf);
+        yield return measured with { Gas = first.Gas };
     }
 
     /// <summary>A smooth curve where the rows differ only along the abscissa, and else the fitted points.</summary>

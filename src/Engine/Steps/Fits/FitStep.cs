@@ -38,8 +38,7 @@ internal sealed class FitStep : StudyStep
     {
         var varied = listed.Take(mostVaried ?? listed.Count).ToList();
         var counted = points.Count(point => point.Counts);
-        var hasPrior = step.Recording.Estimates is not null && step.Settings[GroupedFit.Each] is null;
-        var estimated = hasPrior ? EstimatedVariables.AddTo(varied, step, points) : [];
+        var estimated = VariesEstimates(step) ? EstimatedVariables.AddTo(varied, step, points) : [];
         if (counted < Math.Max(1, varied.Count - estimated.Count))
             throw step.Settings[Data]!.Error(
                 $"{varied.Count} parameters cannot be fitted to {counted} row{(counted == 1 ? "" : "s")} with a measured value other than zero"
@@ -78,9 +77,11 @@ internal sealed class FitStep : StudyStep
         foreach (var (variable, pattern) in problem.Variables.Zip(varied))
         {
             if (!consulted.Contains(variable.Address))
-                throw pattern.Place.Error(
-                    $"{variable.Address} has no effect on this data; {Spelling.Hint(variable.Address.ToString(), consulted.Select(address => address.ToString()).Order(StringComparer.Ordinal))}"
-                );
+                {
+                var used = consulted.Select(address => address.ToString()).Order(StringComparer.Ordinal);
+                var hint = Spelling.Hint(variable.Address.ToString(), used);
+                throw pattern.Place.Error($"{variable.Address} has no effect on this data; {hint}");
+            }
             if (points.Any(point => point.OwnValues().Any(value => value.Key == variable.Address)))
                 throw pattern.Place.Error($"{variable.Address} is supplied by a column of the data, so it cannot be varied too");
             if (problem.Variables.Count(other => other.Address == variable.Address) > 1)
@@ -119,16 +120,10 @@ internal sealed class FitStep : StudyStep
             problems.Try(() => weights.RefuseUnknownKeys([.. step.Settings[Data]!.Items.Select(name => name.Text())]));
 
         // Later steps are checked before this one has run, and must not miss what it will give them.
-        step.Adopt(
-            step.State with
-            {
-                Model = step.Recording.With(
-                    varied
-                        .Select(pattern => pattern.Placeholder)
-                        .Where(entry => step.Recording.ValueOf(entry.Key, entry.Value.Declaration) is null)
-                ),
-            }
-        );
+        var placeholders = varied
+            .Select(pattern => pattern.Placeholder)
+            .Where(entry => step.Recording.ValueOf(entry.Key, entry.Value.Declaration) is null);
+        step.Adopt(step.State with { Model = step.Recording.With(placeholders) });
         var points = problems.Try(() => step.Measurements(step.Settings[Data]!));
         problems.ThrowIfAny();
 
@@ -165,9 +160,11 @@ internal sealed class FitStep : StudyStep
     private static bool HasRealGas(Model model, Observation point) =>
         point.Exposure.Scale == PressureScale.Fugacity && !model.MeasuredFluid(point.Exposure.Gas).IsIdeal;
 
+    private static bool VariesEstimates(StepScope step) => step.Recording.Estimates is not null && step.Settings[GroupedFit.Each] is null;
+
     private static IReadOnlyList<SettingValue> VariedFor(StepScope step)
     {
-        var mayBeNone = step.Recording.Estimates is not null && step.Settings[GroupedFit.Each] is null;
+        var mayBeNone = VariesEstimates(step);
         if ((mayBeNone ? step.Settings[Vary] : step.Settings.Required(Vary)) is not { } vary)
             return [];
         if (vary.IsGroup)
@@ -209,20 +206,7 @@ internal sealed class FitStep : StudyStep
             result.Warn(NoticeCodes.Undetermined, "There are as many parameters as rows, so the fit gives no standard errors.");
         step.Ranking.Enter(fit, result);
         if (fit.Variables.Count > 1)
-        {
-            result.Tables.Add(
-                new Table(
-                    "correlation",
-                    [
-                        new Column("parameter", [.. fit.Variables.Select(variable => variable.Name)]),
-                        .. fit.Variables.Select(
-                            (variable, j) =>
-                                new Column(variable.Name, "", [.. fit.Variables.Select((_, k) => fit.Covariance.Correlation(j, k))])
-                        ),
-                    ]
-                )
-            );
-        }
+            result.Tables.Add(Correlations(fit));
 
         foreach (var figure in FitFigures.Of(step, [fit]).Concat(VantHoffPlots.Of(fit)))
             result.Figures.Add(figure);
@@ -233,17 +217,29 @@ internal sealed class FitStep : StudyStep
         return result;
     }
 
+    private static Table Correlations(FitSolution fit)
+    {
+        List<Column> columns = [new("parameter", [.. fit.Variables.Select(variable => variable.Name)])];
+        foreach (var (j, variable) in fit.Variables.Index())
+            columns.Add(new Column(variable.Name, "", [.. fit.Variables.Select((_, k) => fit.Covariance.Correlation(j, k))]));
+        return new Table("correlation", columns);
+    }
+
+    /// <summary>With a list for each model, bounds may be about a parameter that only another model varies.</summary>
+    private static bool IsVariedByOtherModelsOnly(StepScope step, string address)
+    {
+        if (step.Settings[Vary] is not { IsGroup: true } lists)
+            return false;
+        bool HasIt(SettingValue? list) => list is not null && list.Items.Any(name => name.Text() == address);
+        return !HasIt(lists[step.ModelName]) && lists.Members.Any(list => HasIt(list.Value));
+    }
+
     private static Dictionary<AddressPattern, Interval?> ReadBounds(StepScope step, IReadOnlyList<AddressPattern> varied)
     {
         var bounds = new Dictionary<AddressPattern, Interval?>();
         foreach (var (text, range) in step.Settings[Bounds]?.Members ?? [])
         {
-            // With a list for each model, bounds may be about a parameter that only another model varies.
-            if (
-                step.Settings[Vary] is { IsGroup: true } lists
-                && lists[step.ModelName]?.Items.Any(name => name.Text() == text) != true
-                && lists.Members.Any(list => list.Value.Items.Any(name => name.Text() == text))
-            )
+            if (IsVariedByOtherModelsOnly(step, text))
                 continue;
 
             var address = new AddressPattern(text, range, step.Recording.Definition).Placeholder.Key;

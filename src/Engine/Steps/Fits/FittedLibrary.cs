@@ -133,9 +133,9 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
                 .Distinct()
                 .Select(name => step.Study.DefinitionOf(name)["file"]?.Text() ?? name)
         );
-        return Invariant(
-            $"{value.Source} of the study {study}, to {own.Sum(fit => fit.SolvedRows)} rows of {data} with a mean error of {own.Average(fit => fit.Aard):G3} %"
-        );
+        var rows = own.Sum(fit => fit.SolvedRows);
+        var aard = own.Average(fit => fit.Aard);
+        return Invariant($"{value.Source} of the study {study}, to {rows} rows of {data} with a mean error of {aard:G3} %");
     }
 
     private static IEnumerable<JProperty> Range(string name, Interval? range, string unit) =>

@@ -54,13 +54,8 @@ internal sealed class GroupedFit
         var solved = fits.OfType<FitSolution>().Where(fit => fit.Failure is null).ToList();
         var result = Tabulate(fits);
         result.Scalars.Add(new Scalar("groups", "", solved.Count));
-        result.Scalars.Add(
-            new Scalar(
-                "aard",
-                "%",
-                solved.Count == 0 ? double.NaN : solved.Sum(fit => fit.Aard * fit.SolvedRows) / solved.Sum(fit => fit.SolvedRows)
-            )
-        );
+        var aard = solved.Count == 0 ? double.NaN : solved.Sum(fit => fit.Aard * fit.SolvedRows) / solved.Sum(fit => fit.SolvedRows);
+        result.Scalars.Add(new Scalar("aard", "%", aard));
         result.Scalars.Add(new Scalar("medianAard", "%", MedianAard(solved)) { MayBeMissing = true });
 
         if (keys is [var (firstKey, readFirst), _, ..])
@@ -96,19 +91,16 @@ internal sealed class GroupedFit
             case "pressure":
                 return point => step.Format("pressure", "MPa", point.Exposure.Level);
             default:
-                var cells = points
-                    .Select(point => point.Data!)
-                    .Distinct()
-                    .ToDictionary(
-                        data => data,
-                        data =>
-                            data.FindText(name.Text())
-                            ?? throw name.Error(
-                                $"the data '{data.Name}' has no column '{name.Text()}'; {Spelling.Hint(name.Text(), data.Headings.Prepend(ByRow))}"
-                            )
-                    );
+                var cells = points.Select(point => point.Data!).Distinct().ToDictionary(data => data, data => CellsOf(data, name));
                 return point => cells[point.Data!][point.Row];
         }
+    }
+
+    private static IReadOnlyList<string> CellsOf(DataSet data, SettingValue name)
+    {
+        var heading = name.Text();
+        return data.FindText(heading)
+            ?? throw name.Error($"the data '{data.Name}' has no column '{heading}'; {Spelling.Hint(heading, data.Headings.Prepend(ByRow))}");
     }
 
     private string Label(Observation point) => Series.LabelOf(keys.Select(key => key.Read(point)));
@@ -215,13 +207,9 @@ internal sealed class GroupedFit
     {
         var problem = groups.Select(group => group.Problem).OfType<FitProblem>().First();
         var first = problem.Points[0];
-        if (
-            !IsByRow
-            || !groups.TrueForAll(group =>
-                group.Points[0] is { Observable: SorptionObservable } point
-                && point.Exposure.Gas.Names.SequenceEqual(first.Exposure.Gas.Names)
-            )
-        )
+        bool IsAlike(Observation point) =>
+            point.Observable is SorptionObservable && point.Exposure.Gas.Names.SequenceEqual(first.Exposure.Gas.Names);
+        if (!IsByRow || !groups.TrueForAll(group => IsAlike(group.Points[0])))
             return null;
         var sorption = first
             .ModelFor(problem.ModelAt(problem.Start))
@@ -269,11 +257,8 @@ internal sealed class GroupedFit
             );
         }
 
-        foreach (
-            var column in result.Columns.Where(column =>
-                column.Name == "dilation" || column.Name.StartsWith("uptake.", StringComparison.Ordinal)
-            )
-        )
+        static bool IsSorbed(Column column) => column.Name == "dilation" || column.Name.StartsWith("uptake.", StringComparison.Ordinal);
+        foreach (var column in result.Columns.Where(IsSorbed))
             yield return new Figure(
                 column.Name,
                 $"The {column.Name.Replace(".", " of ", StringComparison.Ordinal)} at the fitted values",

@@ -54,8 +54,8 @@ internal static class VantHoffPlots
                 var perEnergy = (1 / reference - inverse / 1000) / R;
                 var (ofConstant, ofEnergy) = (fit.StdError(j) / fit.Values[j], perEnergy * fit.StdError(k));
                 var variance = ofConstant * ofConstant + ofEnergy * ofEnergy + 2 * fit.Covariance.Correlation(j, k) * ofConstant * ofEnergy;
-                return fit.Values[j]
-                    * Math.Exp(perEnergy * fit.Values[k] + (side == 0 ? 0 : side * fit.Covariance.Factor95 * Math.Sqrt(variance)));
+                var toEdge = side == 0 ? 0 : side * fit.Covariance.Factor95 * Math.Sqrt(variance);
+                return fit.Values[j] * Math.Exp(perEnergy * fit.Values[k] + toEdge);
             }
 
             double[] Edge(int side) => Array.ConvertAll(x, inverse => At(inverse, side));
