@@ -21,10 +21,13 @@ internal sealed class Outlook
         Film = film;
         Gas = gas;
         var point = TrainedModel.PointOf(film);
-        Forecast? Of(Correction correction) =>
-            correction == Correction.Looseness ? model.Corrections[(int)correction].At(point, null)
-            : gas is null ? null
-            : model.Corrections[(int)correction].At(point, gas);
+        Forecast? Of(Correction correction)
+        {
+            var process = model.Corrections[(int)correction];
+            if (correction == Correction.Looseness)
+                return process.At(point, null);
+            return gas is null ? null : process.At(point, gas);
+        }
         forecasts = Array.ConvertAll(Enum.GetValues<Correction>(), Of);
     }
 
@@ -41,46 +44,8 @@ internal sealed class Outlook
         if (forecasts[correction] is not { } own || other.forecasts[correction] is not { } theirs)
             return 0;
         var (shared, apart) = Samples[correction];
-        var ofSample = Name != other.Name ? 0 : shared * shared + (Gas?.Name == other.Gas?.Name ? apart * apart : 0);
+        var ofGas = Gas?.Name == other.Gas?.Name ? apart * apart : 0;
+        var ofSample = Name == other.Name ? shared * shared + ofGas : 0;
         return Tails * model.Corrections[correction].Covariance(own, theirs) + ofSample;
-    }
-}
-
-/// <summary>A parameter as a function of the corrections, whose uncertainty it takes over to first order.</summary>
-internal sealed class CorrectedEstimate : Estimate
-{
-    private const double Step = 1e-4;
-
-    private readonly Outlook outlook;
-    private readonly double[] slopes;
-    private readonly double byDensity;
-
-    /// <param name="outlook">Of the film.</param>
-    /// <param name="denser">Of a film that is one standard deviation denser, where the density is itself an estimate.</param>
-    /// <param name="valueOf">The parameter, for a film and corrections.</param>
-    /// <param name="source">Where it comes from.</param>
-    public CorrectedEstimate(Outlook outlook, Outlook? denser, Func<Film, double[], double> valueOf, string source)
-        : base(valueOf(outlook.Film, outlook.Corrections), source)
-    {
-        this.outlook = outlook;
-        slopes = outlook.Corrections;
-        for (var k = 0; k < slopes.Length; k++)
-        {
-            var moved = outlook.Corrections;
-            moved[k] += Step;
-            slopes[k] = (valueOf(outlook.Film, moved) - Value) / Step;
-        }
-
-        byDensity = denser is null ? 0 : valueOf(denser.Film, denser.Corrections) - Value;
-    }
-
-    public override double Covariance(Estimate other)
-    {
-        if (other is not CorrectedEstimate second)
-            return 0;
-        var sum = outlook.Name == second.outlook.Name ? byDensity * second.byDensity : 0;
-        for (var k = 0; k < slopes.Length; k++)
-            sum += slopes[k] * second.slopes[k] == 0 ? 0 : slopes[k] * second.slopes[k] * outlook.Covariance(second.outlook, k);
-        return sum;
     }
 }

@@ -7,7 +7,6 @@ namespace PolySorb.Transport;
 public sealed class ScreenStep : StepPart
 {
     private const int MostDrawn = 12;
-    private const double Normal95 = 1.959963984540054;
 
     private static readonly Setting Polymers = new(
         "polymers",
@@ -47,18 +46,18 @@ public sealed class ScreenStep : StepPart
         var gases = settings[Gases]?.Items.Select(name => names.Gas(name.Text(), name.Error)).ToList() ?? [context.RequireOneGas()];
         var reference = settings[Over] is { } over ? names.Gas(over.Text(), over.Error) : null;
         var polymers = settings[Polymers]?.Items.Select(name => names.Polymer(name.Text(), name.Error)).ToList();
-        var test = new Test(quantity, context.Temperatures[0], settings[Pressure]!.Quantity("MPa"), reference);
+        var screening = new Screening(quantity, context.Temperatures[0], settings[Pressure]!.Quantity("MPa"), reference);
 
         var pairs = new List<Candidate>();
         foreach (var polymer in (polymers ?? names.Polymers).Distinct())
             pairs.AddRange(
-                gases.Distinct().Where(gas => gas != reference).Select(gas => test.Prepare(context.Model.Apart(), polymer, gas))
+                gases.Distinct().Where(gas => gas != reference).Select(gas => screening.Prepare(context.Model.Apart(), polymer, gas))
             );
         context.RowCount(pairs.Count);
         if (pairs.TrueForAll(pair => pair.Refusal is not null))
             throw pairs.FirstOrDefault()?.Refusal ?? settings.Error("there is no pair to rank");
         pairs.RemoveAll(pair => polymers is null && pair.Refusal is not null);
-        return () => Rank(context, pairs, quantity, reference, context.Map(pairs.Count, i => test.Evaluate(context, pairs[i])));
+        return () => Rank(context, pairs, quantity, reference, context.Map(pairs.Count, i => screening.Evaluate(context, pairs[i])));
     }
 
     private static StepResult Rank(StepContext step, List<Candidate> pairs, DataQuantity quantity, string? reference, Score[] scores)
@@ -79,20 +78,10 @@ public sealed class ScreenStep : StepPart
             result.Columns.Add(new Column(name, unit, rows.ConvertAll(row => value(row.Score))));
             if (!scores.Any(score => factor(score) > 1 + 1e-9))
                 return;
-            result.Columns.Add(
-                new Column($"{name}.low95", unit, rows.ConvertAll(row => value(row.Score) / factor(row.Score)))
-                {
-                    Quantity = name,
-                    MayBeMissing = true,
-                }
-            );
-            result.Columns.Add(
-                new Column($"{name}.high95", unit, rows.ConvertAll(row => value(row.Score) * factor(row.Score)))
-                {
-                    Quantity = name,
-                    MayBeMissing = true,
-                }
-            );
+            Column Edge(string suffix, Func<Score, double> read) =>
+                new($"{name}.{suffix}", unit, rows.ConvertAll(row => read(row.Score))) { Quantity = name, MayBeMissing = true };
+            result.Columns.Add(Edge("low95", score => value(score) / factor(score)));
+            result.Columns.Add(Edge("high95", score => value(score) * factor(score)));
         }
 
         Add(quantity.Name, quantity.Unit, score => score.Value, score => score.ValueFactor);
@@ -148,84 +137,5 @@ public sealed class ScreenStep : StepPart
             };
             result.Figures.Add(UpperBound.Plot(rows.Key, slow, [points]) with { Id = $"upper-bound-{rows.Key}" });
         }
-    }
-
-    /// <summary>A pair, why the model cannot take it if so, and the addresses for which a default stands in for an unknown value.</summary>
-    private sealed record Candidate(string Polymer, string Gas, InputException? Refusal, string Guessed);
-
-    private sealed record Score(double Value, double Merit, string? Reason)
-    {
-        public IReadOnlyList<Notice> Notices { get; init; } = [];
-
-        /// <summary>The ends of its 95 % band lie at this factor above and below.</summary>
-        public double ValueFactor { get; init; } = 1;
-
-        public double MeritFactor { get; init; } = 1;
-    }
-
-    /// <summary>
-    /// What is computed for each pair: a quantity at a temperature (K) and pressure (MPa), perhaps over that of another gas.
-    /// </summary>
-    private sealed record Test(DataQuantity Quantity, double Temperature, double Pressure, string? Reference)
-    {
-        private bool IsPermeability => Quantity == DataQuantities.Permeability;
-
-        public Candidate Prepare(IModel model, string polymer, string gas)
-        {
-            var problems = new List<InputProblem>();
-            foreach (var each in new[] { gas, Reference }.OfType<string>())
-            {
-                try
-                {
-                    Amounts.Prepare(
-                        model,
-                        IsPermeability ? DataQuantities.Concentration : Quantity,
-                        polymer,
-                        new(each, Temperature, Pressure)
-                    );
-                    if (IsPermeability)
-                        model.Polymer(polymer).PrepareTransport([each], Temperature);
-                }
-                catch (InputException refusal)
-                {
-                    problems.AddRange(refusal.Problems);
-                }
-            }
-
-            return new Candidate(polymer, gas, problems.Count > 0 ? new InputException(problems) : null, string.Join(", ", model.Guessed));
-        }
-
-        public Score Evaluate(StepContext step, Candidate pair)
-        {
-            double[] Logarithms(IModel model)
-            {
-                var polymer = model.Polymer(pair.Polymer);
-                var value = Math.Log(ValueOf(polymer, pair.Gas));
-                return [value, Reference is null ? value : value - Math.Log(ValueOf(polymer, Reference))];
-            }
-
-            try
-            {
-                var polymer = pair.Refusal is null ? step.Model.Polymer(pair.Polymer) : throw pair.Refusal;
-                var value = ValueOf(polymer, pair.Gas);
-                var deviations = step.Deviations(Logarithms);
-                double Factor(int i) => Math.Exp(Normal95 * Math.Sqrt(deviations.Sum(shifts => shifts[i] * shifts[i])));
-                return new Score(value, Reference is null ? value : value / ValueOf(polymer, Reference), null)
-                {
-                    Notices = polymer.Sorb(pair.Gas, Temperature, Pressure).Review(),
-                    ValueFactor = Factor(0),
-                    MeritFactor = Factor(1),
-                };
-            }
-            catch (Exception error) when (error is NoSolutionException or InputException)
-            {
-                return new Score(double.NaN, double.NaN, (error as InputException)?.Problems[0].Summary ?? error.Message);
-            }
-        }
-
-        private double ValueOf(IPolymer polymer, string gas) =>
-            IsPermeability
-                ? polymer.Permeate(gas, Temperature, Pressure).Permeability(gas)
-                : polymer.Sorb(gas, Temperature, Pressure).Amount(Quantity, gas);
     }
 }
