@@ -17,14 +17,14 @@ internal sealed class ExpressionParser
     private int position,
         nesting;
 
-    private ExpressionParser(SettingValue source, IReadOnlyDictionary<string, Symbol> symbols, string? ownIndex) =>
-        (this.source, text, this.symbols, indexes, hasOwnIndex) = (
-            source,
-            source.Text(),
-            symbols,
-            ownIndex is null ? [] : [ownIndex],
-            ownIndex is not null
-        );
+    private ExpressionParser(SettingValue source, IReadOnlyDictionary<string, Symbol> symbols, string? ownIndex)
+    {
+        this.source = source;
+        this.symbols = symbols;
+        text = source.Text();
+        indexes = ownIndex is null ? [] : [ownIndex];
+        hasOwnIndex = ownIndex is not null;
+    }
 
     /// <summary>A formula that is evaluated for each component has that as its own index, which a bare name then implies.</summary>
     public static Expression Parse(SettingValue source, IReadOnlyDictionary<string, Symbol> symbols, string? ownIndex)
@@ -44,7 +44,8 @@ internal sealed class ExpressionParser
 
     private Expression Joined(string operators, Func<Expression> operand)
     {
-        var (first, rest) = (operand(), new List<(char, Expression)>());
+        var first = operand();
+        var rest = new List<(char, Expression)>();
         while (Peek() is { } next && operators.Contains(next, StringComparison.Ordinal))
             rest.Add((text[position++], operand()));
         return rest.Count == 0 ? first : new Chain(first, [.. rest]);
@@ -55,14 +56,18 @@ internal sealed class ExpressionParser
     {
         if (++nesting > DeepestNesting)
             throw Error($"a formula may be nested at most {DeepestNesting} deep");
-        var expression =
-            Take('-') ? Negated(Signed())
-            : Take('+') ? Signed()
-            : Primary() is var @base && Take('^') ? new Power(@base, Signed())
-            : @base;
+        Expression expression;
+        if (Take('-'))
+            expression = Negated(Signed());
+        else if (Take('+'))
+            expression = Signed();
+        else
+            expression = Raised(Primary());
         nesting--;
         return expression;
     }
+
+    private Expression Raised(Expression operand) => Take('^') ? new Power(operand, Signed()) : operand;
 
     private static Expression Negated(Expression operand) =>
         operand is Constant constant ? new Constant(-constant.Value) : new Chain(new Constant(0), [('-', operand)]);
@@ -70,16 +75,17 @@ internal sealed class ExpressionParser
     private Expression Primary()
     {
         if (Take('('))
-            return Closed(Terms(), ')');
+            return TermsUpToBracket();
         if (Peek() is >= '0' and <= '9' or '.')
             return Number();
-        var (start, name) = (position, Name("a number, a name or '('"));
+        var start = position;
+        var name = Name("a number, a name or '('");
         if (name == "sum")
             return SumOverComponents();
         if (Take('('))
         {
             return Call.Functions.Contains(name)
-                ? new Call(name, Closed(Terms(), ')'))
+                ? new Call(name, TermsUpToBracket())
                 : throw Error($"'{name}' is not a function; they are sum, {string.Join(", ", Call.Functions)}", start);
         }
 
@@ -90,7 +96,7 @@ internal sealed class ExpressionParser
         {
             do depths.Add(Index());
             while (Take(','));
-            Closed(depths, ']');
+            Expect(']');
         }
 
         if (depths.Count == 0 && symbol.Rank == 1 && hasOwnIndex)
@@ -110,35 +116,34 @@ internal sealed class ExpressionParser
 
     private Sum SumOverComponents()
     {
-        Closed(0, '(');
+        Expect('(');
         if (indexes.Count == MostIndexes)
             throw Error($"at most {MostIndexes} indexes may be open at once");
-        var (start, index) = (position, Name("the name of an index"));
+        var start = position;
+        var index = Name("the name of an index");
         if (indexes.Contains(index))
             throw Error($"the index '{index}' is already in use", start);
-        indexes.Add(Closed(index, ','));
-        var sum = new Sum(indexes.Count - 1, Closed(Terms(), ')'));
+        Expect(',');
+        indexes.Add(index);
+        var sum = new Sum(indexes.Count - 1, TermsUpToBracket());
         indexes.RemoveAt(indexes.Count - 1);
         return sum;
     }
 
     private int Index()
     {
-        Peek();
-        var (start, name) = (position, Name("an index"));
-        return indexes.IndexOf(name) is >= 0 and var depth ? depth : throw Error($"'{name}' is not the index of a sum around it", start);
+        SkipSpaces();
+        var start = position;
+        var name = Name("an index");
+        var depth = indexes.IndexOf(name);
+        return depth >= 0 ? depth : throw Error($"'{name}' is not the index of a sum around it", start);
     }
 
     private Constant Number()
     {
         var start = position;
-        while (
-            position < text.Length
-            && (
-                text[position] is >= '0' and <= '9' or '.' or 'e' or 'E'
-                || (text[position] is '+' or '-' && text[position - 1] is 'e' or 'E')
-            )
-        )
+        bool IsSignOfExponent() => text[position] is '+' or '-' && text[position - 1] is 'e' or 'E';
+        while (position < text.Length && (text[position] is >= '0' and <= '9' or '.' or 'e' or 'E' || IsSignOfExponent()))
             position++;
         return
             double.TryParse(text.AsSpan(start, position - start), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
@@ -157,27 +162,44 @@ internal sealed class ExpressionParser
         return text[start..position];
     }
 
-    private T Closed<T>(T inside, char closer) => Take(closer) ? inside : throw Error($"expected '{closer}'");
+    private Expression TermsUpToBracket()
+    {
+        var terms = Terms();
+        Expect(')');
+        return terms;
+    }
+
+    private void Expect(char wanted)
+    {
+        if (!Take(wanted))
+            throw Error($"expected '{wanted}'");
+    }
 
     private bool Take(char wanted)
     {
-        var isThere = Peek() == wanted;
-        position += isThere ? 1 : 0;
-        return isThere;
+        if (Peek() != wanted)
+            return false;
+        position++;
+        return true;
     }
 
     private char? Peek()
     {
+        SkipSpaces();
+        return position < text.Length ? text[position] : null;
+    }
+
+    private void SkipSpaces()
+    {
         while (position < text.Length && char.IsWhiteSpace(text[position]))
             position++;
-        return position < text.Length ? text[position] : null;
     }
 
     private InputException Error(string cause, int? at = null)
     {
         var place = at ?? position;
-        return source.Error(
-            $"at character {place + 1} (\"{text[Math.Max(0, place - 15)..place]}>>>{text[place..Math.Min(text.Length, place + 15)]}\"): {cause}"
-        );
+        var before = text[Math.Max(0, place - 15)..place];
+        var after = text[place..Math.Min(text.Length, place + 15)];
+        return source.Error($"at character {place + 1} (\"{before}>>>{after}\"): {cause}");
     }
 }

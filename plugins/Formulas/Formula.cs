@@ -132,25 +132,30 @@ internal sealed class Formula
 
     private Parameter ReadParameter(string name, SettingValue json)
     {
-        var (scope, unit) = (Enum.Parse<ParameterScope>(json["of"]!.Text(), ignoreCase: true), json["unit"]?.Text() ?? "");
+        var scope = Enum.Parse<ParameterScope>(json["of"]!.Text(), ignoreCase: true);
+        var unit = json["unit"]?.Text() ?? "";
         if (!Unit.TryParse(unit, out _))
             throw json["unit"]!.Error($"'{unit}' is not a known unit");
-        Declare(
-            name,
-            scope == ParameterScope.Polymer ? 0
-                : scope == ParameterScope.Pair && !isForEachGas ? 2
-                : 1,
-            json
-        );
-        var (fallback, isPositive) = (json["default"]?.Quantity(unit), json["positive"]?.Flag() ?? false);
-        var typical = (json["typical"]?.Quantity(unit) ?? fallback) is { } size and not 0 ? size : 1;
-        return !isPositive || (typical > 0 && fallback is null or > 0)
-            ? new Parameter(name, scope, unit, "a parameter of the study's formula")
-            {
-                Default = fallback,
-                Typical = typical,
-                Positive = isPositive,
-            }
-            : throw json.Error("a positive parameter needs a 'default' and a 'typical' value above zero");
+        var rank = scope switch
+        {
+            ParameterScope.Polymer => 0,
+            ParameterScope.Pair when !isForEachGas => 2,
+            _ => 1,
+        };
+        Declare(name, rank, json);
+
+        var fallback = json["default"]?.Quantity(unit);
+        var isPositive = json["positive"]?.Flag() ?? false;
+        var typical = json["typical"]?.Quantity(unit) ?? fallback ?? 1;
+        if (typical == 0)
+            typical = 1;
+        if (isPositive && (typical < 0 || fallback <= 0))
+            throw json.Error("the 'default' and the 'typical' value of a positive parameter must be above zero");
+        return new Parameter(name, scope, unit, "a parameter of the study's formula")
+        {
+            Default = fallback,
+            Typical = typical,
+            Positive = isPositive,
+        };
     }
 }

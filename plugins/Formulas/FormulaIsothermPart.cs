@@ -50,10 +50,10 @@ public sealed class FormulaIsothermPart : SorptionPart
                 Unit.TryParse(text.Text(), out var unit) && unit.ConvertsTo(Unit.Parse(target))
                     ? unit.Convert(1, Unit.Parse(target))
                     : null;
-            Basis =
-                given is not null ? SorptionBasis.MassAndVolume
-                : In("mol/cm3") is null ? SorptionBasis.Mass
-                : SorptionBasis.Volume;
+            if (given is not null)
+                Basis = SorptionBasis.MassAndVolume;
+            else
+                Basis = In("mol/cm3") is null ? SorptionBasis.Mass : SorptionBasis.Volume;
             gramsPerCm3 =
             [
                 .. context.Gases.Select(gas =>

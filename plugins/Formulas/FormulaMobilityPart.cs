@@ -39,8 +39,10 @@ public sealed class FormulaMobilityPart : DiffusionPart
             frame[formula["cp"]][0] = state.Phase.PolymerConcentration;
             for (var i = 0; i < mobilities.Length; i++)
             {
-                (frame[formula["c"]][i], frame[formula["p"]][i]) = (state.Concentrations[i], state.Fugacities[i]);
-                (frame[formula["w"]][i], frame[formula["uptake"]][i]) = (state.MassFraction(i), state.Uptake(i));
+                frame[formula["c"]][i] = state.Concentrations[i];
+                frame[formula["p"]][i] = state.Fugacities[i];
+                frame[formula["w"]][i] = state.MassFraction(i);
+                frame[formula["uptake"]][i] = state.Uptake(i);
             }
 
             formula.Prepare(frame);

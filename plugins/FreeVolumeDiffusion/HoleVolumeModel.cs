@@ -3,7 +3,9 @@ using static PolySorb.ScalarMath;
 
 namespace PolySorb.FreeVolumeDiffusion;
 
-/// <summary>Ind. Eng. Chem. Res. 31 (1992), no. 3. F1, F2 and F3 are the shares of the hole volume: dissolved gas, polymer, and gas in excess holes.</summary>
+/// <summary>
+/// Ind. Eng. Chem. Res. 31 (1992), no. 3. F1, F2 and F3 are the shares of the hole volume: dissolved gas, polymer, and gas in excess holes.
+/// </summary>
 internal sealed class HoleVolumeModel(ModelContext context, Component gas, Component polymer) : SorptionModel
 {
     private readonly double molarMass = gas.MolarMass,

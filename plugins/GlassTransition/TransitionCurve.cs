@@ -45,9 +45,8 @@ internal sealed class TransitionCurve
             points.Add(Moved(aim.Value, step));
             heading = aim.Value;
             step = Math.Min(LongestStep, 1.5 * step);
-            if (TurningPoint is not null || !FindTurningPoint())
-                continue;
-            HighestPressure = highestPressure ?? Math.Min(HighestPressure, 2 * TurningPoint!.Value.Pressure);
+            if (TurningPoint is null && FindTurningPoint())
+                HighestPressure = highestPressure ?? Math.Min(HighestPressure, 2 * TurningPoint!.Value.Pressure);
         }
 
         IsComplete = HasLeft(temperatures);

@@ -56,10 +56,11 @@ internal static class TransitionMap
             (temperatures.To, pressures.To),
             (temperatures.To, pressures.From),
         ];
-        var glassCorners =
-            curve[^1].Temperature <= temperatures.From ? 1
-            : curve[^1].Temperature >= temperatures.To ? 3
-            : 2;
+        var glassCorners = 2;
+        if (curve[^1].Temperature <= temperatures.From)
+            glassCorners = 1;
+        else if (curve[^1].Temperature >= temperatures.To)
+            glassCorners = 3;
         for (var k = 0; k < corners.Length; k++)
         {
             var expectedSign = k < glassCorners ? -1 : 1;

@@ -58,8 +58,8 @@ internal sealed class TransitionsAtLevels(TgSearch search, Setting kind, IReadOn
         var conditions = new Column(kind.Name, kind.Unit, rest.ConvertAll(i => levels[i]));
         result.Tables.Add(new Table("noTransition", [conditions, new Column("state", rest.ConvertAll(i => found[i].State))]));
 
-        var range =
-            $"from {step.Format("temperature", "K", search.Temperatures.From)} to {step.Format("temperature", "K", search.Temperatures.To)}";
+        var (coldest, hottest) = search.Temperatures;
+        var range = $"from {step.Format("temperature", "K", coldest)} to {step.Format("temperature", "K", hottest)}";
         foreach (var alike in rest.GroupBy(i => (found[i].State, found[i].HasGaps)))
         {
             var shown = alike.Select(i => step.Format(kind.Name, kind.Unit, levels[i])).ToList();

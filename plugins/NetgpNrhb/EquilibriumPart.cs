@@ -46,9 +46,8 @@ public sealed class EquilibriumPart : SorptionPart
             foreach (var parameter in Glass.Parameters)
             {
                 var isOfPair = parameter.Scope == ParameterScope.Pair;
-                foreach (
-                    var key in isOfPair ? context.Gases.Select(gas => ModelContext.KeyOf(gas, context.Polymer)) : [context.Polymer.Name]
-                )
+                var keys = isOfPair ? context.Gases.Select(gas => ModelContext.KeyOf(gas, context.Polymer)) : [context.Polymer.Name];
+                foreach (var key in keys)
                     context.IsGiven(parameter, key);
             }
 

@@ -43,8 +43,9 @@ internal sealed class Softening(Glass glass, Rubber rubber)
     }
 
     /// <summary>The glass's polymer concentration less that of the equilibrium phase.</summary>
-    private double ExcessPolymer(double temperature, double[] partialPressures) =>
-        rubber.PolymerConcentration(temperature, partialPressures, new double[partialPressures.Length]) is > 0 and var inRubber
-            ? glass.PolymerConcentration(temperature, partialPressures) - inRubber
-            : double.PositiveInfinity;
+    private double ExcessPolymer(double temperature, double[] partialPressures)
+    {
+        var inRubber = rubber.PolymerConcentration(temperature, partialPressures, new double[partialPressures.Length]);
+        return inRubber > 0 ? glass.PolymerConcentration(temperature, partialPressures) - inRubber : double.PositiveInfinity;
+    }
 }

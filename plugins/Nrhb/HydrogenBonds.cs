@@ -46,14 +46,16 @@ internal sealed class HydrogenBonds
             return sites.IndexOf((role, kind));
         }
 
-        bonds =
-        [
-            .. from donor in Kinds(Donors)
-            from acceptor in Kinds(Acceptors)
-            let bond = Bond.Read(context, donor, acceptor)
-            where bond is not null
-            select (IndexOf(Donors, donor), IndexOf(Acceptors, acceptor), bond.Value),
-        ];
+        var found = new List<(int Donor, int Acceptor, Bond Bond)>();
+        foreach (var donor in Kinds(Donors))
+        {
+            foreach (var acceptor in Kinds(Acceptors))
+            {
+                if (Bond.Read(context, donor, acceptor) is { } bond)
+                    found.Add((IndexOf(Donors, donor), IndexOf(Acceptors, acceptor), bond));
+            }
+        }
+        bonds = [.. found];
         if (sites.Count > MostKindsOfSites)
             throw context.Error(Donors, components[0].Name, $"a mixture may have at most {MostKindsOfSites} kinds of bonding sites");
 

@@ -17,7 +17,9 @@ internal static class LatticeChecks
             return (theta, gamma);
         }
 
-        var (dilute, dense, all) = (At(Dilute).Gamma, At(Dense), Enumerable.Range(0, size).ToList());
+        var dilute = At(Dilute).Gamma;
+        var dense = At(Dense);
+        var all = Enumerable.Range(0, size).ToList();
         double Boltzmann(int i, int j) => Math.Exp(equation.Contacts.Energy<Real>(i - 1, j - 1, temperature).Value);
         yield return new("dilute gas: Gamma of a hole with anything is 1", all.Max(j => Math.Abs(dilute[j] - 1)), 1e-9);
         yield return new(

@@ -41,7 +41,8 @@ internal static class ShapeFactor
                     substance.Name,
                     $"'{name}' is not a UNIFAC subgroup; they are {string.Join(", ", Unifac.Value.Keys)}"
                 );
-            (surface, volume) = (surface + count * group.Q, volume + count * group.R);
+            surface += count * group.Q;
+            volume += count * group.R;
         }
 
         return surface > 0

@@ -102,7 +102,8 @@ internal static class AssociationParameters
         bool Donates(Component one, Component other) => States(DonorSites, one) && States(AcceptorSites, other);
         void Refuse(Parameter volume, Parameter energy, string key, string remedy)
         {
-            if ((context.IsGiven(energy, key) ? energy : volume) is var given && context.IsGiven(given, key))
+            var given = context.IsGiven(energy, key) ? energy : volume;
+            if (context.IsGiven(given, key))
                 throw context.Error(given, key, $"{key} has an {given.Name}, but no sites that could bond; {remedy}");
         }
 

@@ -27,20 +27,18 @@ public sealed class PengRobinsonPart : EquationOfStatePart
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [CriticalTemperature, CriticalPressure, AcentricFactor, .. BinaryInteractions.Parameters];
 
-    public override IEquationOfState Bind(ModelContext context) =>
-        context.Components is [.., { IsPolymer: true }]
-            ? throw context.SettingsOf(this).Error("'peng-robinson' describes gases, not polymers; put it in the model's \"gasPhase\" slot")
-            : new Equation(
-                [
-                    .. context.Gases.Select(gas => new Molecule(
-                        gas.MolarMass,
-                        context.Value(CriticalTemperature, gas),
-                        context.Value(CriticalPressure, gas),
-                        context.Value(AcentricFactor, gas)
-                    )),
-                ],
-                new BinaryInteractions(context)
-            );
+    public override IEquationOfState Bind(ModelContext context)
+    {
+        if (context.Components is [.., { IsPolymer: true }])
+            throw context.SettingsOf(this).Error("'peng-robinson' describes gases, not polymers; put it in the model's \"gasPhase\" slot");
+        var molecules = context.Gases.Select(gas => new Molecule(
+            gas.MolarMass,
+            context.Value(CriticalTemperature, gas),
+            context.Value(CriticalPressure, gas),
+            context.Value(AcentricFactor, gas)
+        ));
+        return new Equation([.. molecules], new BinaryInteractions(context));
+    }
 
     private sealed class Molecule(double molarMass, double criticalTemperature, double criticalPressure, double acentricFactor)
     {
@@ -71,7 +69,9 @@ public sealed class PengRobinsonPart : EquationOfStatePart
             for (var i = 0; i < molecules.Length; i++)
             {
                 var n = concentrations[i] / molecules[i].MolarMass;
-                (moles, b, rootA[i]) = (moles + n, b + n * molecules[i].B, n * molecules[i].RootA(temperature));
+                moles += n;
+                b += n * molecules[i].B;
+                rootA[i] = n * molecules[i].RootA(temperature);
                 for (var j = 0; j <= i; j++)
                     a += (i == j ? 1 : 2) * rootA[i] * rootA[j] * (1 - kij.At(i, j, temperature));
             }

@@ -53,9 +53,9 @@ internal sealed class Estimator(TrainedModel model)
         {
             var polymer = Read(context, subject.Name, film.Fluid(corrections[(int)Correction.Looseness]));
             var pair = PairValues.Of(film, gas, corrections, polymer, gasInUse);
-            return name == PartialVolume ? pair.PartialVolume
-                : name == KijSlope.Name ? pair.KijSlope
-                : pair.KijAt35 - (statedSlope ?? pair.KijSlope) * PairValues.Kelvin35;
+            if (name == PartialVolume)
+                return pair.PartialVolume;
+            return name == KijSlope.Name ? pair.KijSlope : pair.KijAt35 - (statedSlope ?? pair.KijSlope) * PairValues.Kelvin35;
         }
 
         var isMeasured = model.Corrections[0].Sites.Any(site => model.Polymers[site.Film] == subject.Known && model.Gases[site.Gas] == gas);

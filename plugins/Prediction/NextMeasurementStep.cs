@@ -57,22 +57,16 @@ public sealed class NextMeasurementStep : StepPart
         foreach (var point in candidates.Append(target).Append(reference ?? target).DistinctBy(point => point.Gas))
             Amounts.Prepare(context.Model, DataQuantities.Uptake, polymer, new Exposure(point.Gas, point.Temperature, point.Pressure));
 
-        double Wanted(IModel model) =>
-            target.LnUptake(model, polymer)
-            - (
-                reference is null
-                    ? 0
-                    : reference.LnUptake(model, polymer)
-                        + Math.Log(model.Component(target.Gas).MolarMass / model.Component(reference.Gas).MolarMass)
-            );
-        return () =>
-            Run(
-                context,
-                polymer,
-                Wanted,
-                reference is null ? new Scalar("uptake", "g/g", 0) : new Scalar("selectivity", "", 0),
-                candidates
-            );
+        double LnPrediction(IModel model)
+        {
+            var lnUptake = target.LnUptake(model, polymer);
+            if (reference is null)
+                return lnUptake;
+            var massRatio = model.Component(target.Gas).MolarMass / model.Component(reference.Gas).MolarMass;
+            return lnUptake - (reference.LnUptake(model, polymer) + Math.Log(massRatio));
+        }
+        var prediction = reference is null ? new Scalar("uptake", "g/g", 0) : new Scalar("selectivity", "", 0);
+        return () => Run(context, polymer, LnPrediction, prediction, candidates);
     }
 
     private static StepResult Run(StepContext step, string polymer, Func<IModel, double> wanted, Scalar prediction, List<Point> candidates)
@@ -121,7 +115,8 @@ public sealed class NextMeasurementStep : StepPart
                 new Scalar("bandFactor", "", factor),
             },
         };
-        if (candidates.Count - gains.Count is > 0 and var lost)
+        var lost = candidates.Count - gains.Count;
+        if (lost > 0)
             result.Notices.Add(
                 Notice.Note(
                     NoticeCodes.LeftOut,

@@ -24,7 +24,8 @@ internal sealed class Subjects(TrainedModel model)
         var (unit, nearest) = Parsed(context, name, smiles => structures.GetOrAdd(smiles, Neighbourhood));
         var known = nearest[0].Likeness == 1 ? nearest[0].Polymer : null;
         var film = new Film(unit, context.Value(Tg, name), double.NaN, context.Value(Crystallinity, name));
-        if (Tg.Plausible!.Value is var usual && !new Interval(usual.From - 50, usual.To + 50).Contains(film.Tg))
+        var usual = Tg.Plausible!.Value;
+        if (!new Interval(usual.From - 50, usual.To + 50).Contains(film.Tg))
             throw context.Error(Tg, name, Invariant($"no polymer has a Tg of {film.Tg:G4} K; check its unit"));
 
         var subject = WithDensity(context, new Subject(name, film, 0, "", known));
@@ -120,10 +121,13 @@ internal sealed class Subjects(TrainedModel model)
 
         void Warn(string code, string text) => context.Notify(Notice.Warning(code, text));
         var strange = film.Unit.Elements.Except(model.Polymers.SelectMany(polymer => polymer.Film.Unit.Elements)).ToList();
-        var why = strange.Count > 0 ? $"none of them holds {string.Join(" or ", strange)}"
-            : nearest[0].Likeness < LeastLikeness ? "none has a structure like it"
-            : film.Openness is < 0.02 or > 0.35 ? "none is packed so tightly or so loosely, so check its density"
-            : null;
+        string? why = null;
+        if (strange.Count > 0)
+            why = $"none of them contains {string.Join(" or ", strange)}";
+        else if (nearest[0].Likeness < LeastLikeness)
+            why = "none has a structure like it";
+        else if (film.Openness is < 0.02 or > 0.35)
+            why = "none is packed so tightly or so loosely, so check its density";
         if (why is not null)
             Warn(
                 NoticeCodes.Extrapolated,

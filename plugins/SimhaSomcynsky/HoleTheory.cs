@@ -51,7 +51,8 @@ internal sealed class HoleTheory(double pStar, double tStar, double vStar) : IPo
             );
             var (holeStep, volumeStep) = NewtonStep<Real>(state.Gradient, minimum.Gradient, (state.Value, minimum.Value));
             var length = Math.Max(Math.Abs(holeStep.Value) / 0.4, Math.Abs(volumeStep.Value) / 0.02);
-            (lnHoles, cellVolume) = (lnHoles + holeStep.Value / Math.Max(1, length), cellVolume + volumeStep.Value / Math.Max(1, length));
+            lnHoles += holeStep.Value / Math.Max(1, length);
+            cellVolume += volumeStep.Value / Math.Max(1, length);
             if (!(lnHoles < 0 && cellVolume > 0))
                 break;
             if (length > 1e-11)

@@ -58,11 +58,10 @@ internal sealed class ArrheniusLine
                 $"The {subject} is not on one line: its energy is {cold / 1000:F1} kJ/mol in the colder half and {hot / 1000:F1} in the warmer. "
             );
             yield return Notice.Warning(NoticeCodes.PoorFit, text + "If it passes a transition, fit each side with \"where\".");
+        yield break;
         }
-        else if (
-            Points.MaxBy(point => Math.Abs(Residual(point))) is { } worst
-            && Math.Abs(Residual(worst)) > Math.Max(0.1, 3 * (worst.Sigma ?? 0) / worst.Value)
-        )
+        var worst = Points.MaxBy(point => Math.Abs(Residual(point)))!;
+        if (Math.Abs(Residual(worst)) > Math.Max(0.1, 3 * (worst.Sigma ?? 0) / worst.Value))
         {
             var text = Invariant(
                 $"The {subject} lies {100 * Math.Abs(Math.Exp(Residual(worst)) - 1):F0} % from its line at {worst.Temperature:F0} K. "

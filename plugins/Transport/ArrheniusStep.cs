@@ -140,12 +140,7 @@ public sealed class ArrheniusStep : StepPart
         {
             var (quantity, gas) = same.Key;
             var line = same.First();
-            string[] names =
-                quantity == Solubility ? ["sorptionEnthalpy"]
-                : quantity != Diffusivity ? ["activationEnergy"]
-                : hasPermeation ? ["diffusionEnergy"]
-                : ["activationEnergy", "diffusionEnergy"];
-            foreach (var name in names)
+            foreach (var name in EnergyNames(quantity, hasPermeation))
                 result.Scalars.Add(
                     new Scalar(gas.Length > 0 ? $"{name}.{gas}" : name, "J/mol", line.Energy)
                     {
@@ -156,6 +151,15 @@ public sealed class ArrheniusStep : StepPart
         }
     }
 
+    private static string[] EnergyNames(DataQuantity quantity, bool hasPermeation)
+    {
+        if (quantity == Solubility)
+            return ["sorptionEnthalpy"];
+        if (quantity != Diffusivity)
+            return ["activationEnergy"];
+        return hasPermeation ? ["diffusionEnergy"] : ["activationEnergy", "diffusionEnergy"];
+    }
+
     private static Figure Draw(DataQuantity quantity, List<(Course Course, ArrheniusLine Line)> fits)
     {
         var series = new List<Series>();
@@ -164,9 +168,9 @@ public sealed class ArrheniusStep : StepPart
         {
             var label = Series.LabelOf(course.Gas, hasSamples ? course.Sample : null);
             double[] x = [.. line.Points.Select(point => 1000 / point.Temperature)];
-            double[] Bar(int side) => [.. line.Points.Select(point => point.Value + side * (point.Sigma ?? (side == 0 ? 0 : double.NaN)))];
+            double[] Bar(int side) => [.. line.Points.Select(point => point.Value + side * (point.Sigma ?? double.NaN))];
             series.Add(
-                new Series(label, SeriesStyle.Measured, x, Bar(0))
+                new Series(label, SeriesStyle.Measured, x, [.. line.Points.Select(point => point.Value)])
                 {
                     Low = Bar(-1),
                     High = Bar(1),

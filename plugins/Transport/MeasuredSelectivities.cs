@@ -56,12 +56,14 @@ internal sealed class MeasuredSelectivities
     {
         if (table.Read(Permeability) is [_, ..] readings)
             return readings;
-        var cause =
-            table.Read(Permeance).Count > 0
-                ? "the upper bounds hold for permeabilities, and these are permeances; multiply them by the selective layer's thickness"
-                : $"no column holds a permeability; the headings are {string.Join(", ", table.Data.Headings.Select(heading => $"'{heading}'"))}. "
-                    + "A heading needs its unit, as in 'CO2 (Barrer)'";
-        throw table.Data.Error(cause);
+        if (table.Read(Permeance).Count > 0)
+            throw table.Data.Error(
+                "the upper bounds hold for permeabilities, and these are permeances; multiply them by the selective layer's thickness"
+            );
+        var headings = string.Join(", ", table.Data.Headings.Select(heading => $"'{heading}'"));
+        throw table.Data.Error(
+            $"no column holds a permeability; the headings are {headings}. A heading needs its unit, as in 'CO2 (Barrer)'"
+        );
     }
 
     /// <summary>Papers often list the faster gas's permeability, and a selectivity.</summary>

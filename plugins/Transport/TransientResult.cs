@@ -74,8 +74,9 @@ internal sealed class TransientResult(Film film, IMembrane membrane, TransientRu
     {
         var i = membrane.IndexOf(gas);
         var uptake = i < 0 ? _ => 0 : Change(i);
-        var perUptake =
-            Amount == DataQuantities.Uptake || i < 0 ? 1 : membrane.Face.Phase.DryDensity * StpCm3PerMole / membrane.Gases[i].MolarMass;
+        var perUptake = 1.0;
+        if (Amount == DataQuantities.Concentration && i >= 0)
+            perUptake = membrane.Face.Phase.DryDensity * StpCm3PerMole / membrane.Gases[i].MolarMass;
         AddColumn(Amount.Name, gas, Amount.Unit, time => perUptake * uptake(time));
         AddColumn("fractionalUptake", gas, "", time => (uptake(time) - uptake(0)) / (uptake(run.End) - uptake(0)));
         if (i >= 0)

@@ -40,15 +40,8 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
         foreach (var column in atPressures)
         {
             var far = column.Quantity == Permeability ? data.Conditions.Downstreams() : new([], _ => Downstream.Vacuum);
-            var rows = data.Rows(
-                this,
-                column,
-                exposures with
-                {
-                    Columns = [.. exposures.Columns, .. far.Columns],
-                },
-                data.Conditions.PolymerAt
-            );
+            var withFarSide = exposures with { Columns = [.. exposures.Columns, .. far.Columns] };
+            var rows = data.Rows(this, column, withFarSide, data.Conditions.PolymerAt);
             points.AddRange(rows.Select(point => data.OfGas(point, column) with { Downstream = far.At(point.Row) }));
         }
 
@@ -67,7 +60,7 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
     {
         var polymer = model.Polymer(at.Polymer!);
         var (gas, temperature, _, _) = at.Exposure;
-        var pressure = at.Condition is { } amount ? PressureOf(amount, polymer, at) : model.PressureOf(at.Exposure, at.Polymer);
+        var pressure = PressureOf(model, polymer, at);
         if (at.Quantity == Permeability)
             return polymer.Permeate(gas, temperature, pressure, at.Downstream).Permeability(at.Gas!);
         var membrane = polymer.Membrane(gas, temperature, pressure);
@@ -78,9 +71,11 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
     public override IReadOnlyList<Notice> Review(IModel model, Observation at)
     {
         var polymer = model.Polymer(at.Polymer!);
-        var pressure = at.Condition is { } amount ? PressureOf(amount, polymer, at) : model.PressureOf(at.Exposure, at.Polymer);
-        return polymer.Sorb(at.Exposure.Gas, at.Exposure.Temperature, pressure).Review();
+        return polymer.Sorb(at.Exposure.Gas, at.Exposure.Temperature, PressureOf(model, polymer, at)).Review();
     }
+
+    private double PressureOf(IModel model, IPolymer polymer, Observation at) =>
+        at.Condition is { } amount ? PressureAtAmount(amount, polymer, at) : model.PressureOf(at.Exposure, at.Polymer);
 
     /// <summary>
     /// A diffusivity belongs to a step's mean amount where the data has one, and to the amount itself where it has no pressure.
@@ -104,7 +99,7 @@ public sealed class TransportObservable(IRootFinder roots) : ObservablePart
     }
 
     /// <summary>Climbs the model's isotherm to the amount, with shorter strides where it ends, as at a vapour's saturation.</summary>
-    private double PressureOf(FurtherCondition amount, IPolymer polymer, Observation at)
+    private double PressureAtAmount(FurtherCondition amount, IPolymer polymer, Observation at)
     {
         if (amount.Value == 0)
             return 0;

@@ -102,7 +102,10 @@ public sealed class UpperBoundStep : StepPart
                 permeabilities[0][row] = ofFast.Permeability(fast);
                 permeabilities[1][row] = ofSlow.Permeability(slow);
                 selectivities[row] = permeabilities[0][row] / permeabilities[1][row];
-                foreach (var gas in !table.IsReviewed(row) ? [] : isMixed ? [exposure.Gas] : new GasMixture[] { fast, slow })
+                if (!table.IsReviewed(row))
+                    return;
+                GasMixture[] fed = isMixed ? [exposure.Gas] : [fast, slow];
+                foreach (var gas in fed)
                     table.Notify(row, polymer.ReviewUse(gas, exposure.Temperature, pressure));
             }
 

@@ -13,7 +13,7 @@ internal sealed class Constituent
         if (material is not ModelledMaterial modelled)
         {
             // What lets no gas through is taken to hold none.
-            HasUptake = ((StatedMaterial)material).Conductances.Max() < 1e-60;
+            HasUptake = ((StatedMaterial)material).Conductances.Max() < Material.NearlyZero;
             HasDensity = density is not null;
             HasPermeability = true;
             return;
@@ -45,13 +45,13 @@ internal sealed class Constituent
         if (polymer?.Sorb(gas, temperature, pressure) is not { } state)
             return (density ?? double.NaN, new double[gas.Count], conductances);
         var own = density ?? state.Phase.FilmDensity;
-        double Uptake(string name) =>
-            state.Basis == SorptionBasis.Volume
-                ? state.Concentration(name)
-                    / PhysicalConstants.StpCm3PerMole
-                    * ((ModelledMaterial)Material).Source.Component(name).MolarMass
-                    / own
-                : state.Uptake(name);
+        double Uptake(string name)
+        {
+            if (state.Basis != SorptionBasis.Volume)
+                return state.Uptake(name);
+            var molarMass = ((ModelledMaterial)Material).Source.Component(name).MolarMass;
+            return state.Concentration(name) / PhysicalConstants.StpCm3PerMole * molarMass / own;
+        }
         return (own, [.. gas.Names.Select(Uptake)], conductances);
     }
 

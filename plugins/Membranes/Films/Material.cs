@@ -6,6 +6,9 @@ namespace PolySorb.Membranes;
 /// <summary>What a film or a filler is made of: a polymer by a model, or stated constants. Lists are in the order of the gases.</summary>
 internal abstract record Material(string Name)
 {
+    /// <summary>Stands for a stated zero.</summary>
+    public const double NearlyZero = 1e-60;
+
     private static readonly Setting Polymer = new("polymer", Text, "the step's if left out; with a stated permeability it is only a label");
     private static readonly Setting Model = new("model", Text, "one of the study's; the step's if left out");
     private static readonly Setting Permeability = new(
@@ -42,12 +45,15 @@ internal abstract record Material(string Name)
     /// <summary>Reads a value for each gas. One that is zero becomes far too small to matter, so that it has a logarithm.</summary>
     public static double[] PerGas(StepContext step, SettingValue json, IReadOnlyList<string> gases, string unit)
     {
-        static double Read(SettingValue value, string unit) =>
-            value.Quantity(unit) is >= 0 and var number ? Math.Max(number, 1e-60) : throw value.Error("this cannot be negative");
+        static double Read(SettingValue value, string unit)
+        {
+            var number = value.Quantity(unit);
+            return number >= 0 ? Math.Max(number, NearlyZero) : throw value.Error("this cannot be negative");
+        }
         if (!json.IsGroup)
         {
             var one = Read(json, unit);
-            return gases.Count == 1 || one <= 1e-60
+            return gases.Count == 1 || one <= NearlyZero
                 ? [.. gases.Select(_ => one)]
                 : throw json.Error($"each gas needs its own value, as in {{\"{gases[0]}\": ..., \"{gases[1]}\": ...}}");
         }

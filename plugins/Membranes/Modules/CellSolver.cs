@@ -21,7 +21,8 @@ internal sealed class CellSolver(Module module, double tolerance)
 
     public Separation Solve(Func<double, Passage> passageAt)
     {
-        var cells = coarsest = Coarsest(passageAt);
+        coarsest = Coarsest(passageAt);
+        var cells = coarsest;
         if (module.Pattern == FlowPattern.Mixed)
             return new Separation(cells.Area, cells.Retentate, cells.Collected(), [cells.PlaceOf(0)], 0);
 
@@ -104,15 +105,13 @@ internal sealed class CellSolver(Module module, double tolerance)
         if (target.Kind != TargetKind.Area && TryStart(cells))
         {
             var isAbove = cells.Reached(target) > target.Value;
-            for (
-                var step = 0;
-                step < 50
-                    && TryMove(cells, new Target(TargetKind.Area, 1.5 * cells.Area))
-                    && cells.Reached(target) > target.Value == isAbove;
-
-            )
-                step++;
-            if (cells.Reached(target) > target.Value != isAbove && TryMove(cells, target))
+            bool HasPassed() => (cells.Reached(target) > target.Value) != isAbove;
+            for (var step = 0; step < 50; step++)
+            {
+                if (!TryMove(cells, new Target(TargetKind.Area, 1.5 * cells.Area)) || HasPassed())
+                    break;
+            }
+            if (HasPassed() && TryMove(cells, target))
                 return cells;
         }
 

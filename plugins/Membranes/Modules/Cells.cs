@@ -65,7 +65,10 @@ internal sealed class Cells
         var sum = new double[gases];
         for (var k = 0; k < Count; k++)
         {
-            for (var i = 0; i < gases && (module.TowardsSweep == 0 || !IsCell(k - module.TowardsSweep)); i++)
+            var flowsIntoNextCell = module.TowardsSweep != 0 && IsCell(k - module.TowardsSweep);
+            if (flowsIntoNextCell)
+                continue;
+            for (var i = 0; i < gases; i++)
                 sum[i] += values[Permeate(k) + i];
         }
 
@@ -99,7 +102,7 @@ internal sealed class Cells
         var fluxes = InletFluxes;
         for (var k = 0; k < Count; k++)
         {
-            var passed = module.TowardsSweep == 0 ? shares[k] : module.TowardsSweep < 0 ? Position(k + 1, Count) : 1 - Position(k, Count);
+            var passed = ShareDrainedBy(k);
             for (var i = 0; i < gases; i++)
             {
                 logs[Feed(k) + i] = Math.Log(module.Feed[i]);
@@ -121,14 +124,10 @@ internal sealed class Cells
         {
             var from = k * other.Count / Count;
             other.logs.AsSpan(from * width, width).CopyTo(logs.AsSpan(k * width));
-            var (own, theirs) = module.TowardsSweep switch
-            {
-                0 => (shares[k], other.shares[from]),
-                < 0 => (Position(k + 1, Count), Position(from + 1, other.Count)),
-                _ => (1 - Position(k, Count), 1 - Position(from, other.Count)),
-            };
-            for (var i = 0; i < gases && module.Sweep.Sum() == 0; i++)
-                logs[Permeate(k) + i] += Math.Log(own / theirs);
+            if (module.Sweep.Sum() > 0)
+                continue;
+            for (var i = 0; i < gases; i++)
+                logs[Permeate(k) + i] += Math.Log(ShareDrainedBy(k) / other.ShareDrainedBy(from));
         }
     }
 
@@ -203,10 +202,21 @@ internal sealed class Cells
         return sum;
     }
 
-    private (double High, double Low) Pressures(int k) =>
-        module.Bores is null ? (module.FeedPressure, module.PermeatePressure)
-        : module.Bores.CarryFeed ? (values[BoreAt(k)], module.PermeatePressure)
-        : (module.FeedPressure, values[BoreAt(k)]);
+    /// <summary>The share of the area whose permeate flows out of a cell.</summary>
+    private double ShareDrainedBy(int k) =>
+        module.TowardsSweep switch
+        {
+            0 => shares[k],
+            < 0 => Position(k + 1, Count),
+            _ => 1 - Position(k, Count),
+        };
+
+    private (double High, double Low) Pressures(int k)
+    {
+        if (module.Bores is not { } bores)
+            return (module.FeedPressure, module.PermeatePressure);
+        return bores.CarryFeed ? (values[BoreAt(k)], module.PermeatePressure) : (module.FeedPressure, values[BoreAt(k)]);
+    }
 
     /// <summary>On each side, ln(what flows on + what crosses out) = ln(what flows in + what crosses in).</summary>
     private void Balances(int k, double[] residuals, BandMatrix jacobian)
@@ -270,7 +280,12 @@ internal sealed class Cells
             jacobian[row, row] = 1;
         if (target.Gas is { } gas)
             jacobian[row, Feed(k) + gas] = 1;
-        var byTotal = target.Kind == TargetKind.Fraction ? -1 : target is { Kind: TargetKind.Flow, Gas: null } ? 1 : 0;
+        var byTotal = target switch
+        {
+            { Kind: TargetKind.Fraction } => -1,
+            { Kind: TargetKind.Flow, Gas: null } => 1,
+            _ => 0,
+        };
         for (var j = 0; j < gases; j++)
             jacobian[row, Feed(k) + j] += byTotal * values[Feed(k) + j] / Total(Feed(k));
     }
@@ -280,8 +295,10 @@ internal sealed class Cells
     {
         var row = BoreAt(k);
         var first = bores.CarryFeed ? Feed(k) : Permeate(k);
-        var known = k + (bores.CarryFeed ? -1 : bores.IsKnownAtInlet ? module.TowardsSweep : -module.TowardsSweep);
-        var theirs = Math.Pow(IsCell(known) ? values[BoreAt(known)] : bores.CarryFeed ? module.FeedPressure : module.PermeatePressure, 2);
+        var towardsInlet = bores.CarryFeed ? -1 : module.TowardsSweep;
+        var known = bores.IsKnownAtInlet ? k + towardsInlet : k - towardsInlet;
+        var givenPressure = bores.CarryFeed ? module.FeedPressure : module.PermeatePressure;
+        var theirs = Math.Pow(IsCell(known) ? values[BoreAt(known)] : givenPressure, 2);
         var own = values[row] * values[row];
         var perFlow = bores.Friction * shares[k] / values[AreaAt(k)];
         var loss = perFlow * Total(first);

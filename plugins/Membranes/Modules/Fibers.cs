@@ -47,17 +47,12 @@ internal sealed record Fibers(double InnerDiameter, double OuterDiameter, double
     public double Count(double area) => area / (Math.PI * OuterDiameter * Length);
 
     /// <summary>d(p^2)/dz = 256 R T mu flow / (pi d^4 N), for an ideal gas in laminar flow.</summary>
-    public Bores BoresAt(double temperature, bool isKnownAtInlet) =>
-        new(
-            256
-                * PhysicalConstants.R
-                * temperature
-                * (Viscosity ?? UsualViscosity)
-                * Length
-                / (Math.PI * Math.Pow(InnerDiameter, 4) * Count(1)),
-            CarryFeed,
-            CarryFeed || isKnownAtInlet
-        );
+    public Bores BoresAt(double temperature, bool isKnownAtInlet)
+    {
+        var viscosity = Viscosity ?? UsualViscosity;
+        var friction = 256 * PhysicalConstants.R * temperature * viscosity * Length / (Math.PI * Math.Pow(InnerDiameter, 4) * Count(1));
+        return new Bores(friction, CarryFeed, CarryFeed || isKnownAtInlet);
+    }
 
     private static Setting Size(string name, string help) => new(name, Quantity, help) { Unit = "cm", Positive = true, Required = true };
 }

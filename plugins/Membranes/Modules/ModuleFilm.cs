@@ -28,7 +28,7 @@ internal static class ModuleFilm
             if ((thickness ?? layers) is { } misplaced)
                 throw misplaced.Error("a permeance holds the thickness already; to start from permeabilities, give them in 'layers'");
             var permeances = Array.ConvertAll(Material.PerGas(step, stated, gases, "GPU"), gpu => gpu * 1e4 * PhysicalConstants.Barrer);
-            return new Laminate([new Layer(new StatedMaterial("", permeances, null), 1)]);
+            return WithPermeances(permeances);
         }
 
         if (settings[Permeances] is { } word && !(word.IsText && word.Text() == "pure"))
@@ -51,6 +51,9 @@ internal static class ModuleFilm
             );
         var states = module.Feed.Select(Alone).ToList();
         double[] permeances = [.. states.Select((sides, gas) => film.At(sides).Forward[gas])];
-        return (new Laminate([new Layer(new StatedMaterial("", permeances, null), 1)]), states);
+        return (WithPermeances(permeances), states);
     }
+
+    /// <summary>In a film 1 cm thick, a permeance and a permeability are the same number.</summary>
+    private static Laminate WithPermeances(double[] permeances) => new([new Layer(new StatedMaterial("", permeances, null), 1)]);
 }

@@ -23,7 +23,8 @@ internal sealed class ModuleRun(StepContext step, ModulePlan plan, int sizes)
         {
             var at = plan.Cases[row];
             var separation = ModuleSolver.Solve(at.Module, FilmOf(at), at.Temperature, ModuleSolver.Exact);
-            columns.Set(row, solved[row] = separation);
+            solved[row] = separation;
+            columns.Set(row, separation);
             if (table.IsReviewed(row))
                 table.Notify(row, Review(at, separation));
         }
@@ -41,14 +42,10 @@ internal sealed class ModuleRun(StepContext step, ModulePlan plan, int sizes)
 
         if (solved.Length == 1 && first.Places.Length > 1)
             report.AddProfiles(result, first);
-        if (plan.Feed.Flows.Count > 1)
-            report.AddCurves(
-                result,
-                solved.Length == 1
-                    ? [Curve(plan.Cases[0], FilmOf(plan.Cases[0]), first)]
-                    : [.. solved.Chunk(sizes > 1 ? sizes : solved.Length)],
-                first
-            );
+        if (plan.Feed.Flows.Count > 1 && solved.Length == 1)
+            report.AddCurves(result, [Curve(plan.Cases[0], FilmOf(plan.Cases[0]), first)], first);
+        else if (plan.Feed.Flows.Count > 1)
+            report.AddCurves(result, [.. solved.Chunk(sizes > 1 ? sizes : solved.Length)], first);
         var loss = plan.Fibers is null ? ", and no pressure is lost along it" : "";
         result.Notices.Add(
             Notice.Note(NoticeCodes.Method, $"The module is taken to be isothermal, with no concentration polarisation{loss}.")
@@ -96,7 +93,8 @@ internal sealed class ModuleRun(StepContext step, ModulePlan plan, int sizes)
                 NoticeCodes.Assumed,
                 "Over 2 % of the pressure is lost in the bores, and the viscosity of air was assumed. Give the fibres' \"viscosity\"."
             );
-        if (plan.Film.IsConstant && LowestFugacityCoefficient(at, places[0]) is < 0.9 and var coefficient)
+        var coefficient = plan.Film.IsConstant ? LowestFugacityCoefficient(at, places[0]) : 1;
+        if (coefficient < 0.9)
         {
             var text = Invariant(
                 $"Constant permeances act on partial pressures, but a gas in this feed has a fugacity coefficient of {coefficient:F2}. "

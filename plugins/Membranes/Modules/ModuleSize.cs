@@ -36,17 +36,14 @@ internal static class ModuleSize
         var gas = gases.IndexOf(step.Substances.Gas(name, value.Error));
         if (gas < 0 || feed[gas] == 0)
             throw value.Error($"the feed has no {name}");
-        return
-        [
-            .. Shares(value)
-                .Select(share =>
-                    given == Recovery ? new Target(TargetKind.Flow, (1 - share) * feed[gas], gas) : new(TargetKind.Fraction, share, gas)
-                ),
-        ];
+        if (given == Recovery)
+            return [.. Shares(value).Select(share => new Target(TargetKind.Flow, (1 - share) * feed[gas], gas))];
+        return [.. Shares(value).Select(share => new Target(TargetKind.Fraction, share, gas))];
     }
 
-    private static IReadOnlyList<double> Shares(SettingValue json) =>
-        json.Sweep("mol/mol") is var shares && shares.Max() < 1
-            ? shares
-            : throw json.Error("a share lies between 0 and 1; write 20 % as 0.2 or as \"20 %\"");
+    private static IReadOnlyList<double> Shares(SettingValue json)
+    {
+        var shares = json.Sweep("mol/mol");
+        return shares.Max() < 1 ? shares : throw json.Error("a fraction must be between 0 and 1; write 20 % as 0.2 or as \"20 %\"");
+    }
 }

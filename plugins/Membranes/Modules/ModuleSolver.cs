@@ -32,7 +32,11 @@ internal static class ModuleSolver
         var latest = NoSolution.OrNull(() => solver.Solve(_ => inlet))
             ?? new CellSolver(module with { Target = new Target(TargetKind.Flow, 0.1 * total) }, Rough).Solve(_ => inlet);
         var size = 2 * module.Gases;
-        double[] Next(double[] logarithms) => FilmAlong(latest = solver.Solve(Interpolation([.. logarithms.Chunk(size)])));
+        double[] Next(double[] logarithms)
+        {
+            latest = solver.Solve(Interpolation([.. logarithms.Chunk(size)]));
+            return FilmAlong(latest);
+        }
         var found = FixedPoint.Find(FilmAlong(latest), Next, tolerance / 20, "the permeances along the module");
         return latest with { Error = Math.Max(latest.Error, InterpolationError([.. found.Chunk(size)])) };
     }

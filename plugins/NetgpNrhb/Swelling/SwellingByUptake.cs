@@ -20,7 +20,8 @@ internal abstract class SwellingByUptake(ModelContext context, IRootFinder roots
         var state = new double[fugacities.Length + 1];
         double ExcessAt(double polymer)
         {
-            solver.AtPolymerConcentration(temperature, state[^1] = polymer, fugacities, state.AsSpan(..^1));
+            state[^1] = polymer;
+            solver.AtPolymerConcentration(temperature, polymer, fugacities, state.AsSpan(..^1));
             return excessOf(state);
         }
 

@@ -56,20 +56,15 @@ internal sealed class Fingerprint
 
     private static ulong LabelOf(Atom atom)
     {
+        var ring = atom switch
+        {
+            { IsAromatic: true } => 2,
+            { IsInRing: true } => 1,
+            _ => 0,
+        };
+        int[] parts = [atom.Element[0], atom.Element[^1], atom.Degree, atom.Hydrogens, atom.Charge, ring];
         var label = 0ul;
-        foreach (
-            var part in (int[])
-                [
-                    atom.Element[0],
-                    atom.Element[^1],
-                    atom.Degree,
-                    atom.Hydrogens,
-                    atom.Charge,
-                    atom.IsAromatic ? 2
-                    : atom.IsInRing ? 1
-                    : 0,
-                ]
-        )
+        foreach (var part in parts)
             label = Mixed(label + (ulong)part);
         return label;
     }

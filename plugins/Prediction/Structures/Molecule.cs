@@ -72,8 +72,10 @@ internal sealed class Molecule
     {
         var seen = new HashSet<Atom>();
         var pieces = 0;
-        foreach (var atom in Atoms.Where(atom => !seen.Contains(atom)))
+        foreach (var atom in Atoms)
         {
+            if (seen.Contains(atom))
+                continue;
             seen.UnionWith(Rings.Walk(atom).Keys);
             pieces++;
         }

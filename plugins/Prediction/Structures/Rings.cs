@@ -48,7 +48,10 @@ internal static class Rings
     private static List<Atom> Smallest(Atom one, Atom other)
     {
         var ring = new List<Atom>();
-        if (one.Bonds.Count < 2 || other.Bonds.Count < 2 || Walk(one, barred: other) is var before && !before.ContainsKey(other))
+        if (one.Bonds.Count < 2 || other.Bonds.Count < 2)
+            return ring;
+        var before = Walk(one, barred: other);
+        if (!before.ContainsKey(other))
             return ring;
         for (var atom = other; atom is not null; atom = before[atom])
             ring.Add(atom);

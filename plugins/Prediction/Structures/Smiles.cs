@@ -47,6 +47,14 @@ internal sealed partial class Smiles
     )]
     private static partial Regex Bracketed();
 
+    private static int OrderOf(char bond) =>
+        bond switch
+        {
+            '=' => 2,
+            '#' => 3,
+            _ => 1,
+        };
+
     private static int CountOf(string digits, int otherwise) =>
         int.TryParse(digits, CultureInfo.InvariantCulture, out var count) ? count : otherwise;
 
@@ -92,9 +100,7 @@ internal sealed partial class Smiles
         else if (sign == '.')
             last = null;
         else if (sign is '-' or '/' or '\\' or ':' or '=' or '#')
-            order = order is null
-                ? 1 + Math.Max(0, " =#".IndexOf(sign, StringComparison.Ordinal))
-                : throw new SmilesException(at, "two bonds follow each other");
+            order = order is null ? OrderOf(sign) : throw new SmilesException(at, "two bonds follow each other");
         else if (sign == '%' || char.IsAsciiDigit(sign))
             ReadRing();
         else

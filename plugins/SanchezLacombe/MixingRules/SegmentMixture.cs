@@ -65,7 +65,10 @@ internal abstract class SegmentMixture(ModelContext context, IReadOnlyList<Latti
     {
         T segments = 0;
         for (var i = 0; i < c.Length; i++)
-            segments += phi[i] = c[i] * segmentsPerMass[i];
+            {
+            phi[i] = c[i] * segmentsPerMass[i];
+            segments += phi[i];
+        }
         foreach (ref var share in phi)
             share /= segments;
         return segments;
