@@ -11,6 +11,8 @@ internal sealed record Score(double Value, double Merit, string? Reason)
     public double ValueFactor { get; init; } = 1;
 
     public double MeritFactor { get; init; } = 1;
+
+    public static Score Failed(string reason) => new(double.NaN, double.NaN, reason);
 }
 
 /// <summary>
@@ -56,9 +58,11 @@ internal sealed record Screening(DataQuantity Quantity, double Temperature, doub
             return [value, Reference is null ? value : value - Math.Log(ValueOf(polymer, Reference))];
         }
 
+        if (pair.Refusal is { } refusal)
+            return Score.Failed(refusal.Problems[0].Summary);
         try
         {
-            var polymer = pair.Refusal is null ? step.Model.Polymer(pair.Polymer) : throw pair.Refusal;
+            var polymer = step.Model.Polymer(pair.Polymer);
             var value = ValueOf(polymer, pair.Gas);
             var deviations = step.Deviations(Logarithms);
             double Factor(int i) => Math.Exp(Normal95 * Math.Sqrt(deviations.Sum(shifts => shifts[i] * shifts[i])));
@@ -69,9 +73,13 @@ internal sealed record Screening(DataQuantity Quantity, double Temperature, doub
                 MeritFactor = Factor(1),
             };
         }
-        catch (Exception error) when (error is NoSolutionException or InputException)
+        catch (InputException error)
         {
-            return new Score(double.NaN, double.NaN, (error as InputException)?.Problems[0].Summary ?? error.Message);
+            return Score.Failed(error.Problems[0].Summary);
+        }
+        catch (NoSolutionException error)
+        {
+            return Score.Failed(error.Message);
         }
     }
 

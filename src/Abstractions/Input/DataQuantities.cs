@@ -237,7 +237,7 @@ public static class DataQuantities
     /// <summary>As <see cref="MeanUptake"/>, in moles.</summary>
     public static DataQuantity MeanMolarUptake { get; } = new("meanMolarUptake", "mol/g");
 
-    /// <summary>Every quantity above.</summary>
+    /// <summary>Every quantity above, except <see cref="DownstreamPressure"/>.</summary>
     public static IReadOnlyList<DataQuantity> All { get; } =
     [
         Temperature,

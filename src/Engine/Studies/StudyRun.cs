@@ -143,6 +143,32 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
         return new Outcome(scope, result, step == study.Steps[^1] ? null : repeats);
     }
 
+    /// <summary>That of a predicting step's own model and of those that it names. The result is warned of what it leaves out.</summary>
+    private static Ensemble? UncertaintyOfModels(StepResult result, StepScope scope, ModelState? state)
+    {
+        if (state?.Uncertainty.Undetermined.Where(scope.Usage.Consulted.Contains).ToList() is [_, ..] open)
+        {
+            result.Warn(
+                NoticeCodes.Undetermined,
+                $"The data did not determine {string.Join(", ", open)}, and no 95 % band includes that uncertainty in full. "
+                    + "Away from the measured conditions, this result may be far off."
+            );
+        }
+        var all = state?.Uncertainty.WithEstimates(state.Model, scope.Usage);
+        foreach (var other in scope.OtherModels)
+        {
+            var its = other.Uncertainty.WithEstimates(other.Model, scope.Usage);
+            if (all?.Resampled.Count > 0 && its.Resampled.Count > 0)
+                result.Warn(
+                    NoticeCodes.LeftOut,
+                    $"The bands hold one model's bootstrap only, so the values of '{other.Model.Name}' count as exact."
+                );
+            else
+                all = all?.And(its) ?? its;
+        }
+        return all;
+    }
+
     /// <summary>
     /// A result is uncertain through its model's fits, and through the earlier results that it read. One ensemble must cover both.
     /// </summary>
@@ -154,28 +180,7 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
         if (!predicts && sources.Count == 0)
             return null;
 
-        if (predicts && state?.Uncertainty.Undetermined.Where(scope.Usage.Consulted.Contains).ToList() is [_, ..] open)
-        {
-            result.Warn(
-                NoticeCodes.Undetermined,
-                $"The data did not determine {string.Join(", ", open)}, and no 95 % band includes that uncertainty in full. "
-                    + "Away from the measured conditions, this result may be far off."
-            );
-        }
-
-        var own = predicts ? state?.Uncertainty.WithEstimates(state.Model, scope.Usage) : state?.Uncertainty;
-
-        foreach (var other in predicts ? scope.OtherModels : [])
-        {
-            var its = other.Uncertainty.WithEstimates(other.Model, scope.Usage);
-            if (own?.Resampled.Count > 0 && its.Resampled.Count > 0)
-                result.Warn(
-                    NoticeCodes.LeftOut,
-                    $"The bands hold one model's bootstrap only, so the values of '{other.Model.Name}' count as exact."
-                );
-            else
-                own = own?.And(its) ?? its;
-        }
+        var own = predicts ? UncertaintyOfModels(result, scope, state) : state?.Uncertainty;
 
         // An earlier step's members may cover more estimates than this one reads.
         if (sources.Find(source => source.Model == scope.ModelName && source.Repeats!.Ensemble.Covers(own)) is { } wider)
