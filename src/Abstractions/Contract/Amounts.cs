@@ -27,6 +27,6 @@ public static class Amounts
         var sorption = model.Polymer(polymer).PrepareSorption(exposure.Gas.WithoutZeros().Names, exposure.Temperature, exposure.Scale);
         var unknownOn = quantity == DataQuantities.Concentration ? SorptionBasis.Mass : SorptionBasis.Volume;
         if (sorption.Basis == unknownOn)
-            throw model.Error($"to give the {quantity.Name}, this model needs {polymer}'s dryDensity");
+            throw model.Error($"to give the {quantity.Name}, this model needs {polymer}'s dryDensity; give it under \"parameters\"");
     }
 }

@@ -13,7 +13,8 @@ public sealed record Downstream(double Pressure, GasMixture? Gas = null)
         new(
             "downstream",
             SettingKind.Any,
-            "a pressure of the permeate itself, or {\"pressure\", \"gas\"}, or {\"partialPressure\"}; a vacuum if left out"
+            "the downstream side of the film: the pressure of the permeate, or {\"pressure\", \"gas\"} for a known gas, "
+                + "or {\"partialPressure\"}; a vacuum if left out"
         );
 
     /// <summary>The gases that it is known to hold.</summary>

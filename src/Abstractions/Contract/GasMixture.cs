@@ -66,7 +66,7 @@ public sealed class GasMixture
     {
         var gases = json.Members.Select(member => substances.Gas(member.Key, member.Value.Error)).ToList();
         if (gases.Count is 0 or > Limits.Gases)
-            throw json.Error($"a mixture has from 1 to {Limits.Gases} gases");
+            throw json.Error($"a mixture must have from 1 to {Limits.Gases} gases");
         var twice = gases.GroupBy(gas => gas).FirstOrDefault(same => same.Count() > 1);
         return twice is null ? gases : throw json.Error($"{twice.Key} is named twice");
     }

@@ -64,9 +64,9 @@ public sealed record TransitionSearch(IReadOnlyList<Transition> Transitions, boo
     /// <summary>Why there is no transition, for a range that is given in words.</summary>
     public string Explain(string range)
     {
-        var gaps = HasGaps ? ", wherever it has an equilibrium phase" : "";
+        var gaps = HasGaps ? ", wherever the model has a solution for it" : "";
         return State is null
-            ? $"the polymer has no equilibrium phase {range}"
+            ? $"the model finds no equilibrium state of the polymer {range}"
             : $"there is no transition: the polymer stays a {State} {range}{gaps}";
     }
 }

@@ -6,6 +6,7 @@ namespace PolySorb;
 public static class Branches
 {
     private const double SmallestGap = 0.05;
+    private const string OneOrEach = "one of them with \"where\", or fit them separately with \"each\".";
     private const int MostRuns = 6,
         MostSeries = 50;
 
@@ -37,7 +38,7 @@ public static class Branches
         var series = rows.GroupBy(point => cells[point.Row]).Select(group => group.ToList()).Where(group => group.Count > 1).ToList();
         if (series.Count is < 2 or > MostSeries)
             return null;
-        var what = $"The series that the column '{heading}' tells apart";
+        var what = $"The series that have different values in the column '{heading}'";
         var gap = LargestGap(series);
 
         // Of columns that differ alike, the one that is named like a series is the cause.
@@ -45,16 +46,14 @@ public static class Branches
             return Pooled(what, gap) with { Size = SeriesNames.Contains(heading) ? 1.001 * gap : gap };
         if (!SeriesNames.Contains(heading) || series.Count(group => group.Count > 2) < 2 || !double.IsNaN(gap))
             return null;
-        var text = $"{what} share no pressures at which to compare them, and are treated as one isotherm. ";
-        return Notice
-            .Warning(NoticeCodes.Pooled, text + "If they are not, keep one with \"where\", or fit \"each\" apart.")
-            .About("branches", 0);
+        var text = $"{what} have no pressures in common, so they cannot be compared. They are treated as one isotherm. ";
+        return Notice.Warning(NoticeCodes.Pooled, $"{text}If that is wrong, select {OneOrEach}").About("branches", 0);
     }
 
     private static Notice Pooled(string what, double gap)
     {
         var text = Invariant($"{what} differ by {100 * (Math.Exp(gap) - 1):F0} %, but they are treated as one isotherm. ");
-        return Notice.Warning(NoticeCodes.Pooled, text + "Keep one with \"where\", or fit \"each\" apart.").About("branches", gap);
+        return Notice.Warning(NoticeCodes.Pooled, $"{text}Select {OneOrEach}").About("branches", gap);
     }
 
     private static List<(string Heading, IReadOnlyList<string> Cells)> TextColumns(DataSet data)

@@ -83,7 +83,8 @@ public sealed class DataConditions(StepContext step, DataSet data)
         var stated = json.Sweep("K");
         if (stated.Count > 1)
             throw json.Error(
-                $"the data '{data.Name}' has no temperature column, and this gives several; state its \"temperature\" in the data set"
+                $"the data '{data.Name}' has no temperature column, and several temperatures are given here; "
+                    + "give the data set its own \"temperature\""
             );
         return new([], _ => stated[0]);
     }
@@ -207,7 +208,9 @@ public sealed class DataConditions(StepContext step, DataSet data)
         var withColumns = given.Select(entry => entry.Gas!).ToList();
         var rest = StatedGas.Names.Except(withColumns).ToList();
         if (rest.Count > 1)
-            throw data.Error($"the data gives no fraction of {string.Join(" or ", rest)}");
+            throw data.Error(
+                $"the data gives no mole fraction of {string.Join(" or ", rest)}; every gas of the mixture except one needs a column"
+            );
         string[] names = [.. withColumns, .. rest];
         GasMixture At(int row)
         {
@@ -224,5 +227,7 @@ public sealed class DataConditions(StepContext step, DataSet data)
     private SettingValue? Stated(Setting setting) => data.Settings[setting] ?? step.Stated(setting);
 
     private InputException Missing(string what) =>
-        data.Error($"the data '{data.Name}' has no {what}: give it a column, or \"{what}\" in the data set or at the top of the study");
+        data.Error(
+            $"the data '{data.Name}' has no {what}: add a column for it, or give \"{what}\" in the data set or at the top of the study"
+        );
 }

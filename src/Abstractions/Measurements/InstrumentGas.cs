@@ -14,15 +14,17 @@ public static class InstrumentGas
         List<Notice> notices = [.. fluid.Review(temperature, pressure)];
         if (fluid.Source == FluidSource.Reference && !fluid.IsIdeal)
         {
-            notices.Add(Notice.Note(NoticeCodes.Method, "The gas's density is that of its reference equation."));
+            notices.Add(Notice.Note(NoticeCodes.Method, "The density of the gas was calculated from its reference equation."));
         }
         else if (fluid.Source != FluidSource.GasPhase && pressure > NearlyIdealMPa)
         {
-            var used = fluid.IsIdeal ? "it is taken as ideal" : "its density is that of the model's equation of state";
+            var used = fluid.IsIdeal ? "it is taken as ideal" : "its density comes from the model's equation of state";
             var text = Invariant(
-                $"No reference equation covers this gas, so {used}. At {pressure:G3} MPa that can move the amounts by much. "
+                $"This gas has no reference equation, so {used}. At {pressure:G3} MPa the amounts may be far off. "
             );
-            notices.Add(Notice.Warning(NoticeCodes.Assumed, text + "Name a 'model' whose \"gasPhase\" is known to fit this gas."));
+            notices.Add(
+                Notice.Warning(NoticeCodes.Assumed, text + "Name a 'model' whose \"gasPhase\" is known to describe this gas well.")
+            );
         }
 
         return notices;

@@ -69,7 +69,7 @@ public abstract class MeasuredData
         {
             var name = column.Column.Quantity.Name;
             var example = $"\"columns\": {{\"{name}.{mixture.Names[0]}\": \"{column.Column.Heading}\"}}";
-            throw Data.Error($"the gas is a mixture, so say whose {name} this is: {example}", point.Row, column.Column);
+            throw Data.Error($"the gas is a mixture, so say which gas this {name} belongs to, as in {example}", point.Row, column.Column);
         }
 
         var gas = column.Gas ?? mixture.Names[mixture.Present[0]];

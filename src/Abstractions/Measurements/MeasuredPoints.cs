@@ -8,7 +8,7 @@ public sealed class MeasuredPoints(StepContext step)
 
     /// <summary>The key that names the data.</summary>
     public static Setting Setting { get; } =
-        new("data", SettingKind.Names, "data sets to draw beside the curves; those of earlier fits if left out");
+        new("data", SettingKind.Names, "the data sets to draw with the curves; if left out, the data of earlier fits is drawn");
 
     /// <summary>All of them.</summary>
     public IReadOnlyList<Observation> All { get; } =

@@ -48,7 +48,8 @@ public readonly record struct ChainFlexibility(double FlexEnergy, double BondSta
             : throw context.Error(
                 Tg,
                 polymer.Name,
-                $"a glass transition needs {polymer.Name}'s measured dry \"tg\" or its \"flexEnergy\"; give one under \"parameters\", or fit it"
+                $"a glass transition needs {polymer.Name}'s measured dry \"tg\" or its \"flexEnergy\"; "
+                    + "give one under \"parameters\", or fit it"
             );
     }
 
@@ -66,7 +67,7 @@ public readonly record struct ChainFlexibility(double FlexEnergy, double BondSta
             throw context.Error(
                 Tg,
                 context.Polymer.Name,
-                "no flexEnergy puts the dry transition at this tg; check its unit, or change bondStates"
+                "no value of flexEnergy gives the dry polymer this tg; check the unit of tg, or change bondStates"
             );
         for (var step = 0.125; step > 1e-15; step /= 2)
         {

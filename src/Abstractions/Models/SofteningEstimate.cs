@@ -53,7 +53,9 @@ public sealed class SofteningEstimate
         if (beyond <= 3 + 0.1 * (Dry - tg))
             return [];
         var finding = isTakenForGlass ? "a glass, but it is a rubber" : "a rubber, but it is a glass";
-        var advice = isTakenForGlass ? "Use 'equilibrium' or 'auto'." : "A glass takes up much more gas; use 'netgp' or 'auto'.";
+        var advice = isTakenForGlass
+            ? "Set \"sorption\" to 'equilibrium' or 'auto'."
+            : "A glass takes up much more gas; set \"sorption\" to 'netgp' or 'auto'.";
         var now = tg < Dry / 2 ? "far lower" : Invariant($"about {tg:F0} K");
         var text = Invariant($"{polymer} is treated as {finding}: at {temperature:0.#} K its Tg is {now} ({Dry:F0} K when dry). {advice}");
         return [Notice.Warning(NoticeCodes.WrongState, text).About($"{polymer} as {takenFor}", beyond)];

@@ -10,7 +10,7 @@ public static class CommonParameters
 
     /// <summary>The binary interaction parameter at 0 K.</summary>
     public static Parameter Kij { get; } =
-        new("kij", Pair, "", "binary interaction: kij(T) = kij + kijSlope T")
+        new("kij", Pair, "", "binary interaction parameter: kij(T) = kij + kijSlope T")
         {
             Default = 0,
             WarnsOnDefault = true,
@@ -35,12 +35,12 @@ public static class CommonParameters
         DryDensity with
         {
             Name = "sampleDensity",
-            Help = "density of the whole dry film, crystals included; concentrations are per its volume",
+            Help = "density of the whole dry film, crystals included; concentrations refer to the volume of this film",
         };
 
     /// <summary>The mass fraction of the polymer that is crystalline and takes up nothing.</summary>
     public static Parameter Crystallinity { get; } =
-        new("crystallinity", Polymer, "g/g", "crystalline mass fraction, which takes up no gas")
+        new("crystallinity", Polymer, "g/g", "mass fraction of crystals; they take up no gas")
         {
             Default = 0,
             Typical = 0.3,
@@ -50,7 +50,7 @@ public static class CommonParameters
 
     /// <summary>What it costs to flex a bond of the chain, in Gibbs and DiMarzio's entropy.</summary>
     public static Parameter FlexEnergy { get; } =
-        new("flexEnergy", Substance, "J/mol", "energy of a flexed bond; 0 for a gas unless given")
+        new("flexEnergy", Substance, "J/mol", "energy needed to bend a bond of the chain; 0 for a gas if left out")
         {
             Typical = 2000,
             PolymerTypical = 4000,
@@ -58,7 +58,7 @@ public static class CommonParameters
 
     /// <summary>How many states a bond of the chain has.</summary>
     public static Parameter BondStates { get; } =
-        new("bondStates", Substance, "", "states of a bond; a gas has the polymer's")
+        new("bondStates", Substance, "", "number of conformations of a bond; a gas takes the polymer's value if left out")
         {
             PolymerDefault = 5,
             Typical = 5,
@@ -67,7 +67,7 @@ public static class CommonParameters
 
     /// <summary>The measured glass transition of the dry polymer at 1 atm.</summary>
     public static Parameter Tg { get; } =
-        new("tg", Polymer, "K", "the dry polymer's measured glass transition at 1 atm")
+        new("tg", Polymer, "K", "measured glass transition of the dry polymer at 1 atm")
         {
             Typical = 380,
             Positive = true,
@@ -85,7 +85,13 @@ public static class CommonParameters
 
     /// <summary>How a glass swells inside a membrane. The engine reads it, for every diffusion law.</summary>
     public static Parameter Profile { get; } =
-        new("profile", Pair, "", "how a glass swells inside a membrane; 'upstream' if left out, but 'local' is what real glasses do")
+        new(
+            "profile",
+            Pair,
+            "",
+            "how a glass swells inside a membrane: 'local' follows the gas at each depth, as real glasses do; "
+                + "'upstream' swells the whole film like its feed side, and is used if left out"
+        )
         {
             Kind = ParameterKind.Choice,
             Choices = [SwellingProfiles.Local, SwellingProfiles.Upstream],
@@ -96,7 +102,12 @@ public static class CommonParameters
     /// What the constants of an isotherm with no gas phase belong to. The engine reads it, and a fit to fugacities sets it.
     /// </summary>
     public static Parameter DrivingForce { get; } =
-        new("drivingForce", Pair, "", "what an isotherm with no gas phase acts on; 'pressure' unless it was fitted to fugacities")
+        new(
+            "drivingForce",
+            Pair,
+            "",
+            "whether an isotherm with no gas phase takes pressures or fugacities; 'pressure' unless it was fitted to fugacities"
+        )
         {
             Kind = ParameterKind.Choice,
             Choices = [DrivingForces.Pressure, DrivingForces.Fugacity],
@@ -104,7 +115,7 @@ public static class CommonParameters
 
     /// <summary>A substance's structure. Every model has it.</summary>
     public static Parameter Smiles { get; } =
-        new("smiles", Substance, "", "the structure as SMILES; of a polymer, the repeat unit with * at its ends")
+        new("smiles", Substance, "", "the structure as SMILES; for a polymer, write the repeat unit with * at its ends")
         {
             Kind = ParameterKind.Text,
         };

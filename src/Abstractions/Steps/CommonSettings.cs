@@ -9,7 +9,8 @@ public static class CommonSettings
     public static Setting Polymer { get; } = new("polymer", Text, "the polymer");
 
     /// <inheritdoc cref="Polymer"/>
-    public static Setting Gas { get; } = new("gas", Any, "a gas, or mole fractions such as {\"CO2\": 0.4, \"CH4\": 0.6}; {} for none");
+    public static Setting Gas { get; } =
+        new("gas", Any, "a gas, or mole fractions such as {\"CO2\": 0.4, \"CH4\": 0.6}; write {} for no gas");
 
     /// <inheritdoc cref="Polymer"/>
     public static Setting Temperature { get; } = new("temperature", Sweep, "the temperature") { Unit = "K", Positive = true };
@@ -18,11 +19,15 @@ public static class CommonSettings
     public static Setting Pressure { get; } = new("pressure", Sweep, "the total, absolute pressure") { Unit = "MPa" };
 
     /// <summary>The activities of one gas.</summary>
-    public static Setting Activity { get; } = new("activity", Sweep, "in place of pressure: its ratio to the model's saturation pressure");
+    public static Setting Activity { get; } =
+        new("activity", Sweep, "the pressure divided by the model's saturation pressure; give it instead of pressure");
 
     /// <summary>The partial pressures of each gas.</summary>
     public static Setting PartialPressure { get; } =
-        new("partialPressure", Map, "in place of gas and pressure: a condition for each gas") { Item = Pressure };
+        new("partialPressure", Map, "the partial pressure of each gas, by its name; give it instead of gas and pressure")
+        {
+            Item = Pressure,
+        };
 
     /// <summary>What a step lists in order to have a <see cref="StepContext.Grid"/>.</summary>
     public static IReadOnlyList<Setting> Conditions { get; } = [Pressure, Activity, PartialPressure];

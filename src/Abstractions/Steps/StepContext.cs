@@ -96,7 +96,7 @@ public abstract class StepContext
         var rows = lengths.Aggregate(1.0, (product, length) => product * length);
         return rows <= Limits.RowsOfAStep
             ? (int)rows
-            : throw Settings.Error($"the conditions make {rows:F0} rows, and the limit is {Limits.RowsOfAStep}");
+            : throw Settings.Error($"the conditions make {rows:F0} rows, and the limit is {Limits.RowsOfAStep}; use fewer points");
     }
 
     /// <summary>The study's model that a setting names, with what its fits so far have given it.</summary>

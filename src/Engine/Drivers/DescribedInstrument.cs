@@ -33,7 +33,9 @@ internal sealed class DescribedInstrument(InstrumentContext context, Protocol pr
             text = Run(protocol.Read, Protocol.Value)!;
             var (first, second) = (protocol.Numbers.Read(doubted), protocol.Numbers.Read(text));
             if (LayoutOf(text) != LayoutOf(doubted) && LayoutOf(text) != usualLayout && Math.Abs(second - first) > 1e-3 * Math.Abs(second))
-                throw new InstrumentFaultException("garbled replies: their layout keeps changing");
+                throw new InstrumentFaultException(
+                    "garbled replies: the format of the number keeps changing; check the cable and the settings of the serial line"
+                );
             usualLayout = LayoutOf(text);
         }
 

@@ -10,8 +10,10 @@ internal sealed class DescribedPart : InstrumentPart
     public const string Suffix = ".driver.json";
 
     public static readonly Setting UnitKey = new("unit", SettingKind.Text, "the unit that the instrument is set to");
-    public static readonly Setting RangeKey = new("range", SettingKind.Any, "from and to: a reading beyond it is an alarm");
-    public static readonly Setting FolderKey = new("folder", SettingKind.Text, "where the files lie that its replies name");
+    public static readonly Setting RangeKey =
+        new("range", SettingKind.Any, "the measuring range, as {\"from\", \"to\"}; a reading outside it raises an alarm");
+    public static readonly Setting FolderKey =
+        new("folder", SettingKind.Text, "the folder of the files that the instrument names in its replies");
 
     private static readonly string[] TakenNames =
     [
@@ -55,7 +57,9 @@ internal sealed class DescribedPart : InstrumentPart
         foreach (var (name, option) in json["options"]?.Members ?? [])
         {
             if (name.Length == 0 || !name.All(char.IsAsciiLetter) || TakenNames.Contains(name))
-                throw option.Error($"an option's name is a word, and none of {string.Join(", ", TakenNames)}");
+                throw option.Error(
+                    $"an option's name must consist of letters only, and must not be one of {string.Join(", ", TakenNames)}"
+                );
             var otherwise = option["default"] is { } usual ? $" (default: {usual.Text()})" : "";
             settings.Add(new Setting(name, SettingKind.Any, option["help"]!.Text() + otherwise) { Required = option["default"] is null });
         }

@@ -8,8 +8,8 @@ internal static class DescriptionKeys
     public const int Format = 1;
 
     private static readonly Setting Reply = new("reply", Text, "the whole reply, with {value} for the reading");
-    private static readonly Setting Pattern = new("pattern", Text, "a regular expression, where 'reply' cannot say it");
-    private static readonly Setting Errors = new("errors", List, "replies that tell of trouble")
+    private static readonly Setting Pattern = new("pattern", Text, "a regular expression, for a reply that 'reply' cannot describe");
+    private static readonly Setting Errors = new("errors", List, "the replies by which the instrument reports an error")
     {
         Item = new("error", Group, "")
         {
@@ -17,8 +17,8 @@ internal static class DescriptionKeys
             [
                 Reply,
                 Pattern,
-                new("means", Text, "what the user is told") { Required = true },
-                new("level", Text, "'fault' if left out") { Choices = ["warning", "fault", "alarm"] },
+                new("means", Text, "the message to show to the user") { Required = true },
+                new("level", Text, "how serious the error is; 'fault' if left out") { Choices = ["warning", "fault", "alarm"] },
             ],
         },
     };
@@ -36,16 +36,16 @@ internal static class DescriptionKeys
         LineKeys.Setting,
         new("terminator", Text, "what ends a command; CR LF if left out"),
         new("replyTerminator", Text, "what ends a reply; CR, LF or both if left out"),
-        new("gap", Quantity, "the least time between commands") { Unit = "s", Positive = true },
-        new("unit", Text, "of its numbers; the rig must give it if left out"),
+        new("gap", Quantity, "the shortest time between two commands") { Unit = "s", Positive = true },
+        new("unit", Text, "the unit of the instrument's numbers; if it is left out, the rig must give it"),
         new("number", Group, "how numbers are written")
         {
             Members =
             [
-                new("decimals", Count, "of a set point; 2 if left out"),
-                new("scale", Quantity, "what a number is multiplied by") { Positive = true },
-                new("hexDigits", Count, "for whole numbers in two's complement") { Positive = true },
-                new("words", Names, "for a valve: closed, and then open"),
+                new("decimals", Count, "the number of decimals in a set point; 2 if left out"),
+                new("scale", Quantity, "the factor by which the instrument's numbers are multiplied") { Positive = true },
+                new("hexDigits", Count, "the number of hexadecimal digits, for whole numbers in two's complement") { Positive = true },
+                new("words", Names, "for a valve: its word for closed, and then its word for open"),
             ],
         },
         new("options", Map, "keys that a rig may give, which commands use in braces")
@@ -57,6 +57,6 @@ internal static class DescriptionKeys
         Exchanges with { Name = "read", Required = true },
         Exchanges with { Name = "set" },
         Exchanges with { Name = "start" },
-        new("actions", Map, "what a rig may name as the safe state") { Item = Exchanges },
+        new("actions", Map, "named lists of commands, which a rig may choose as the safe state") { Item = Exchanges },
     ];
 }

@@ -10,12 +10,12 @@ internal static class LineKeys
         {
             Members =
             [
-                new("baud", Count, "") { Positive = true },
-                new("dataBits", Count, "") { Positive = true },
-                new("stopBits", Count, "") { Positive = true },
-                new("parity", Text, "") { Choices = ["none", "odd", "even", "mark", "space"] },
-                new("handshake", Text, "") { Choices = ["none", "xon-xoff", "rts-cts"] },
-                new("dtr", Flag, ""),
+                new("baud", Count, "the speed, in bits per second") { Positive = true },
+                new("dataBits", Count, "the number of data bits, from 5 to 8") { Positive = true },
+                new("stopBits", Count, "the number of stop bits, 1 or 2") { Positive = true },
+                new("parity", Text, "the parity bit") { Choices = ["none", "odd", "even", "mark", "space"] },
+                new("handshake", Text, "the flow control") { Choices = ["none", "xon-xoff", "rts-cts"] },
+                new("dtr", Flag, "whether the DTR signal is switched on, which some instruments need"),
             ],
         };
 
@@ -36,6 +36,6 @@ internal static class LineKeys
         };
         return line is { DataBits: >= 5 and <= 8, StopBits: 1 or 2 } || json is null
             ? line
-            : throw json.Error("a line has 5 to 8 data bits, and 1 or 2 stop bits");
+            : throw json.Error("a serial line must have 5 to 8 data bits, and 1 or 2 stop bits");
     }
 }

@@ -33,11 +33,11 @@ internal sealed class NumberForm
         hexDigits = json?["hexDigits"]?.Count();
         decimals = hexDigits is null ? json?["decimals"]?.Count() ?? 2 : 0;
         if (hexDigits > 8 || decimals > 9)
-            throw json!.Error("a number has at most 8 hexadecimal digits, or 9 decimals");
+            throw json!.Error("a number can have at most 8 hexadecimal digits, or 9 decimals");
         if (context.Role == InstrumentRole.Valve)
             words = json?["words"] is { } given ? [.. given.Items.Select(word => word.Text())] : ["0", "1"];
         if (words is not (null or [{ Length: > 0 }, { Length: > 0 }]))
-            throw json!.Error("'words' are two: for closed, and for open");
+            throw json!.Error("'words' must list two words: one for closed, and then one for open");
     }
 
     /// <summary>As the instrument names it, which does not say whether a pressure is above the air's.</summary>

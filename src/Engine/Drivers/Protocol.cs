@@ -37,13 +37,13 @@ internal sealed partial class Protocol
             var given = context.Settings[name] ?? option["default"]!;
             options[name] = InlineGrid.TextOf(given);
             if (options[name].Any(char.IsControl))
-                throw given.Error("this must not hold a line end or another control character");
+                throw given.Error("this must not contain a line end or another control character");
         }
 
         Terminator = json["terminator"]?.Text() ?? "\r\n";
         ReplyTerminator = json["replyTerminator"]?.Text() ?? "\r\n";
         if (ReplyTerminator.Length == 0)
-            throw json["replyTerminator"]!.Error("a reply needs something that ends it");
+            throw json["replyTerminator"]!.Error("this cannot be empty; give the characters that end a reply");
         Gap = TimeSpan.FromSeconds(Math.Min(json["gap"]?.Quantity("s") ?? 0, 60));
         Connect = Exchanges(json["connect"]);
         Read = Exchanges(json["read"]);
@@ -53,13 +53,13 @@ internal sealed partial class Protocol
 
         var wanted = context.Role == InstrumentRole.Spectrometer ? File : Value;
         if (Read.Count(exchange => exchange.Gives(wanted)) != 1)
-            throw json["read"]!.Error($"exactly one reply must hold {{{wanted}}}");
+            throw json["read"]!.Error($"exactly one reply must contain {{{wanted}}}");
         if (context.Role.IsControlled() && !Set.Exists(exchange => exchange.Command.Contains("{value}", StringComparison.Ordinal)))
             throw (json["set"] ?? json).Error("'set' needs a command with {value}");
 
         // Otherwise an instrument that is unplugged would be called safe.
         if (context.Role.IsControlled() && !Set.Exists(exchange => exchange.Gives(SetPoint)))
-            throw json["set"]!.Error("one reply must hold {setPoint}, so that the set point is read back");
+            throw json["set"]!.Error("one reply must contain {setPoint}, so that the set point is read back");
         if (Actions.FirstOrDefault(action => action.Value.TrueForAll(exchange => exchange.Reply is null)).Key is { } silent)
             throw json["actions"]![silent]!.Error("an action needs a reply that confirms it");
     }

@@ -184,7 +184,8 @@ internal sealed class BindingContext(Model model, PhaseParts parts, Mixture? mix
     private static Notice Assumed(Address address, double value) =>
         Notice.Warning(
             NoticeCodes.Assumed,
-            Invariant($"Neither the study nor the library gives {address} for this model, so it is taken as {value}.")
+            Invariant($"Neither the study nor the library gives {address} for this model, so it is taken as {value}. ")
+                + "Give it under \"parameters\", or fit it."
         );
 
     private void Review(Usage usage, Parameter parameter, Address address, ParameterValue value)

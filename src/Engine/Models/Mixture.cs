@@ -61,7 +61,7 @@ internal sealed class Mixture
         entropy ??= Bind(context =>
             EquationPart("a glass transition").BindEntropy(context)
             ?? throw Definition["eos"]!.Settings.Error(
-                $"'{Definition["eos"]!.Part.Id}' has no configurational entropy, so it gives no glass transition"
+                $"'{Definition["eos"]!.Part.Id}' has no configurational entropy, so it gives no glass transition; choose another \"eos\""
             )
         );
 
@@ -83,7 +83,7 @@ internal sealed class Mixture
                 return null;
             if (Reference is { Origin.IsShipped: false })
                 model.Usage?.Notify(
-                    Notice.Note(NoticeCodes.Plugin, $"The real {string.Join('/', gases)} is that of the {Reference.Origin}.")
+                    Notice.Note(NoticeCodes.Plugin, $"The properties of real {string.Join('/', gases)} come from the {Reference.Origin}.")
                 );
             return Reference;
         }
@@ -136,8 +136,9 @@ internal sealed class Mixture
         {
             { Part: EquationOfStatePart part } => part,
             { } slot => throw slot.Settings.Error(
-                $"'{slot.Part.Id}' describes only the volume of a pure polymer (PVT). It has no chemical potentials of a mixture, so it cannot "
-                    + $"give sorption or gas properties, which {purpose} needs; leave the model out of the step with \"models\""
+                $"'{slot.Part.Id}' describes only the volume of a pure polymer (PVT). It has no chemical potentials of a mixture, "
+                    + $"so it cannot give sorption or gas properties, which {purpose} needs; "
+                    + "leave the model out of the step with \"models\""
             ),
             null => throw Definition.Lacks("eos", purpose),
         };
@@ -164,8 +165,8 @@ internal sealed class Mixture
         if (alone.MeasuredGas is { Fluid.IsIdeal: false } real)
             return real.Fluid;
         var text =
-            $"The constants belong to fugacities, but no reference equation covers {string.Join('/', gases)}, so pressures stand in "
-            + "for them. Above a few bar, give the model a \"gasPhase\".";
+            $"The isotherm's constants refer to fugacities, but {string.Join('/', gases)} has no reference equation, "
+            + "so pressures are used instead. Above a few bar, give the model a \"gasPhase\".";
         model.Usage?.Notify(Notice.Warning(NoticeCodes.Assumed, text));
         return alone.GasPhase;
     }

@@ -83,7 +83,9 @@ internal sealed class ModelDefinition
     {
         var dot = text.LastIndexOf('.');
         if (dot <= 0)
-            throw place.Error($"'{text}' is not an address: write the key, a dot and the name, as in CO2/PMMA.kij");
+            throw place.Error(
+                $"'{text}' is not an address: write the substance or pair, a dot and the parameter's name, as in CO2/PMMA.kij"
+            );
         var key = ParameterKey.Parse(text[..dot], Names);
         var parameter = key.Declaration(text[(dot + 1)..].Trim(), Parameters, ParametersOfItsUsers, place);
         if (parameter.Kind != ParameterKind.Number)

@@ -107,7 +107,7 @@ internal sealed class ModelPolymer(Model model, string name) : IPolymer
         RequirePressure(sorption);
         var needsMass = model.Definition["diffusion"]!.Part is DiffusionPart { NeedsPolymerDensity: true };
         if (sorption.Basis == SorptionBasis.Mass || (sorption.Basis == SorptionBasis.Volume && needsMass))
-            throw model.Error($"for transport, this model needs {name}'s dryDensity");
+            throw model.Error($"for transport, this model needs {name}'s dryDensity; give it under \"parameters\"");
     }
 
     private void RequirePressure(SorptionModel sorption)
@@ -115,7 +115,7 @@ internal sealed class ModelPolymer(Model model, string name) : IPolymer
         if (sorption.KnowsPressure)
             return;
         throw model.Error(
-            $"the model '{model.Name}' knows only activities; to relate them to pressure, give the gas's vaporPressure or a \"gasPhase\""
+            $"the model '{model.Name}' works with activities only; to use pressures, give the gas's vaporPressure or a \"gasPhase\""
         );
     }
 }

@@ -78,7 +78,8 @@ internal sealed class ModelReader(PartRegistry catalog, ParameterLibrary library
         {
             if ((eos as EquationOfStatePart)?.MixingFamily != rule.Family)
                 throw given.Settings.Error(
-                    $"'{rule.Id}' mixes {rule.Family} models, and {(eos is null ? "this model has no \"eos\"" : $"'{eos.Id}' is not one")}"
+                    $"'{rule.Id}' is a mixing rule for {rule.Family} models, "
+                        + $"and {(eos is null ? "this model has no \"eos\"" : $"'{eos.Id}' is not one")}"
                 );
         }
         else

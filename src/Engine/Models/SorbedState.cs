@@ -86,8 +86,9 @@ internal sealed class SorbedState : ISorbedState
     {
         if (Phase is not { Crystallinity: > 0.1, SampleDensity: null } || model.Usage is not { } usage)
             return;
-        var text = $"{Mixture.Components[^1].Name} has crystals but no sampleDensity, so the film is taken to be as dense as its amorphous "
-            + "part. Amounts per cm3 and permeabilities are then up to 15 % too low; amounts per gram are right.";
+        var text = $"{Mixture.Components[^1].Name} has crystals but no sampleDensity, "
+            + "so the film is taken to be as dense as its amorphous part. Amounts per cm3 and permeabilities are then up to 15 % too low; "
+            + "amounts per gram are right. Give the sampleDensity under \"parameters\".";
         usage.Notify(Notice.Warning(NoticeCodes.Assumed, text));
     }
 

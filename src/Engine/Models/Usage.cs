@@ -87,7 +87,7 @@ internal sealed class Usage(Usage? outer = null)
         if (value.Table?.Temperatures is not { } temperatures)
             return;
         var covered = new Interval(temperatures[0], temperatures[^1]);
-        Limit(new Validity($"the table of {address}, whose end value is kept", covered, null) { Key = address.Key });
+        Limit(new Validity($"the table of {address}, whose nearest value is used instead", covered, null) { Key = address.Key });
     }
 
     /// <summary>Takes over what was read and said on the way to a value that is kept.</summary>

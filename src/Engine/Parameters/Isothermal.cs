@@ -33,8 +33,8 @@ internal sealed record Isothermal(Address Address, string? Law, Interval? Holds)
             var (_, from, to) = ofKey.First();
             yield return Notice.Warning(
                 NoticeCodes.Assumed,
-                $"{ofKey.Key} has the same {names} at {units.Format("temperature", "K", to)} as at {units.Format("temperature", "K", from)}, "
-                    + "although such constants change by several percent for each kelvin. "
+                $"{ofKey.Key} has the same {names} at {units.Format("temperature", "K", to)} "
+                    + $"as at {units.Format("temperature", "K", from)}, although such constants change by several percent for each kelvin. "
                     + $"Give {(laws.Length > 0 ? laws + ", or " : "")}a table over temperature."
             );
         }

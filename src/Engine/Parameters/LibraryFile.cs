@@ -65,7 +65,7 @@ internal static class LibraryFile
             new("default", Flag, "whether that set is used where a study picks none"),
             new("sets", Map, "for a pair, its members' named sets") { Item = new("set", Text, "") },
             new("warning", Text, "shown with every result that uses the values"),
-            new("note", Text, "the same, for what does not make a result doubtful"),
+            new("note", Text, "like a warning, but for a remark that does not make a result doubtful"),
             new("range", Group, "where the values were fitted")
             {
                 Members =
@@ -93,7 +93,7 @@ internal static class LibraryFile
         problems.ThrowIfAny();
         static bool IsPairWithSet(SettingValue entry) => entry["set"] is not null && entry["key"]!.Text().AsSpan().ContainsAny('/', '>');
         if (root["entries"]!.Items.FirstOrDefault(IsPairWithSet) is { } pair)
-            throw pair["set"]!.Error("only a substance has sets; a pair names those of its members in \"sets\"");
+            throw pair["set"]!.Error("only a substance can have a \"set\"; for a pair, name the sets of its two substances in \"sets\"");
         return
         [
             .. root["entries"]!.Items.Select(entry => new LibraryEntry(

@@ -18,8 +18,8 @@ internal static class PlausibleValues
             return null;
         string Shown(double number) => Invariant($"{number:G4} {unit}").TrimEnd();
         var range = double.IsFinite(usual.To) ? $"{Shown(usual.From)} to {Shown(usual.To)}" : $"at least {Shown(usual.From)}";
-        var text = $"{subject} is {Shown(value)}, but real materials have {range}. If it was given, check it and its unit. "
-            + "If it was fitted, it makes up for another value that is wrong, or for the wrong model.";
+        var text = $"{subject} is {Shown(value)}, but real materials have {range}. If you gave this value, check it and its unit. "
+            + "If it was fitted, another value is probably wrong, or the model does not suit the data.";
         return Notice.Warning(NoticeCodes.Implausible, text).About(subject, excess);
     }
 

@@ -72,7 +72,7 @@ internal sealed class PluginConsent(ParameterLibrary library, IReadOnlyList<Part
             return null;
         var replacesDefault = (parameter.Default ?? parameter.PolymerDefault) is not null;
         var isKnownElsewhere = library.EntriesOf(address.Key).Any(other => library.WasLoadedBefore(other, entry));
-        const string Advice = "If that is meant, list it under \"plugins\" in the study.";
+        const string Advice = "If you want that, list the plugin under \"plugins\" in the study.";
         return replacesDefault && isKnownElsewhere
             ? Notice.Warning(NoticeCodes.Plugin, $"The installed plugin '{owner.Name}' replaces the default of {address}. {Advice}")
             : Notice.Note(NoticeCodes.Plugin, $"Values for {address.Key} are from the installed plugin '{owner.Name}'.");

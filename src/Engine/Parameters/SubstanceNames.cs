@@ -69,7 +69,7 @@ internal sealed class SubstanceNames : ISubstances
     private string InRole(string name, string role, Func<string, InputException> error)
     {
         if (string.IsNullOrWhiteSpace(name) || name.AsSpan().ContainsAny('/', '>') || PlainText.From(name.Trim()) != name.Trim())
-            throw error($"'{name}' cannot name a {role}: a name is not empty and has no '/', '>' or control character");
+            throw error($"'{name}' cannot name a {role}: a name must not be empty, and must not contain '/', '>' or a control character");
         var shortName = ShortName(name);
         return KindOf(shortName) is { } kind && kind != role
             ? throw error($"{shortName} is a {kind} in the library, not a {role}")

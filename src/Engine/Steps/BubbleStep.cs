@@ -7,12 +7,13 @@ internal sealed class BubbleStep : StepPart
     private static readonly Setting LiquidFraction = new(
         "liquidFraction",
         SettingKind.Sweep,
-        "for two gases: mole fractions of the first, in place of those in 'gas'"
+        "for two gases: the mole fractions of the first one in the liquid; they replace the fractions in 'gas'"
     );
 
     public override string Id => "bubble";
 
-    public override string Summary => "bubble pressure and first vapour of a liquid whose composition is 'gas'";
+    public override string Summary =>
+        "the pressure at which a liquid mixture starts to boil, and the composition of its vapour; 'gas' gives the liquid";
 
     public override IReadOnlyList<Setting> Settings { get; } = [LiquidFraction, MeasuredPoints.Setting];
 
@@ -42,7 +43,7 @@ internal sealed class BubbleStep : StepPart
             throw fractions.Error("'liquidFraction' needs a \"gas\" of two components");
         var firsts = fractions.Sweep("");
         if (firsts.Min() < 0 || firsts.Max() > 1)
-            throw fractions.Error("a mole fraction lies from 0 to 1");
+            throw fractions.Error("a mole fraction must be between 0 and 1");
         return [.. firsts.Select(first => BubbleObservable.Binary(gases, first))];
     }
 

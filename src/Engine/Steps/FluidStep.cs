@@ -6,10 +6,11 @@ namespace PolySorb.Engine.Steps;
 internal sealed class FluidStep : StepPart
 {
     private const string AbsentGas =
-        "A gas whose fraction is zero is left out: its fugacity coefficient is given as 0, not at infinite dilution.";
+        "A gas whose fraction is zero is left out: its fugacity coefficient is shown as 0, which is not the value at infinite dilution.";
 
     private const string Unstable =
-        "This mixture cannot exist as one phase: it splits into two at once. The numbers are only those of the equation's root.";
+        "This mixture cannot exist as one phase: it splits into two. "
+            + "The numbers solve the equation of state, but they describe no real fluid.";
 
     public override string Id => "fluid";
 

@@ -72,6 +72,10 @@ internal sealed class SorptionColumns
             table.Result.Columns.Remove(table.Result["state"]);
         var unknown = basis == SorptionBasis.Mass ? "volume" : "mass";
         if (basis != SorptionBasis.MassAndVolume)
-            table.Result.Warn(NoticeCodes.LeftOut, $"The polymer has no dryDensity, so amounts per {unknown} of polymer are left out.");
+            table.Result.Warn(
+                NoticeCodes.LeftOut,
+                $"The polymer has no dryDensity, so amounts per {unknown} of polymer are left out. "
+                    + "To get them, give it under \"parameters\"."
+            );
     }
 }

@@ -26,7 +26,7 @@ internal sealed class TrendStep : StepPart
         double[] x = [.. rows.Select(row => abscissa.Values[row])],
             y = [.. rows.Select(row => ordinate.Values[row])];
         if (x.Distinct().Count() < 2)
-            throw data.Error("a line needs at least two different values of x");
+            throw data.Error("a straight line needs at least two different values of x");
         var xAxis = new Axis(context.Settings[X]!.Text(), abscissa.Unit.Text);
         var yAxis = new Axis("y", ordinate.Unit.Text) { Label = context.Settings[Y]!.Text() };
         return () => Run(x, y, xAxis, yAxis);

@@ -116,7 +116,7 @@ internal sealed class Contradictions
     {
         var advice = column is null
             ? $"Correct the file or the study's \"{key}\"."
-            : $"Keep the right rows with \"where\", or use the column with \"columns\": {{\"{key}\": \"{column.Heading.Text}\"}}.";
+            : $"Select the right rows with \"where\", or use the column with \"columns\": {{\"{key}\": \"{column.Heading.Text}\"}}.";
         return Notice.Warning(NoticeCodes.Contradiction, $"data '{data.Name}': {what}, but the study has {used}. {advice}");
     }
 }

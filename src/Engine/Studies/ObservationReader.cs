@@ -44,7 +44,7 @@ internal sealed class ObservationReader : MeasuredData
 
         var headings = string.Join(", ", Data.Headings.Select(heading => $"'{heading}'"));
         throw Data.Error(
-            $"no column holds a measurement that a model gives, such as an uptake; the headings are {headings}. "
+            $"no column holds a measurement that a model can calculate, such as an uptake; the headings are {headings}. "
                 + "Name one with \"columns\", as in {\"uptake\": {\"heading\": \"...\", \"unit\": \"g/g\"}}"
         );
     }
@@ -99,7 +99,7 @@ internal sealed class ObservationReader : MeasuredData
         {
             var text =
                 $"The column '{column.Column.Heading}' of the data '{Data.Name}' is not used. The {step.Study.Catalog.OriginOf(part)} "
-                + "explains it, if the study lists that plugin under \"plugins\".";
+                + "can calculate it; to use it, list that plugin under \"plugins\".";
             step.Usage.Notify(Notice.Note(NoticeCodes.Plugin, text));
         }
     }

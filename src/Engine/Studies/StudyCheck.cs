@@ -74,7 +74,8 @@ internal static class StudyCheck
         {
             yield return Notice.Warning(
                 NoticeCodes.Library,
-                $"A library without \"for\" gives one {shared.Key} to several equations of state, but a kij holds for only one of them."
+                $"A library without \"for\" gives one {shared.Key} to several equations of state, but a kij is valid for only one of them. "
+                    + "Name that one with \"for\" in the library."
             );
         }
     }
@@ -96,7 +97,10 @@ internal static class StudyCheck
                     )
                 );
             else
-                yield return Notice.Warning(NoticeCodes.Unused, $"{address} is given in the model '{model.Name}', but no step uses it.");
+                yield return Notice.Warning(
+                    NoticeCodes.Unused,
+                    $"{address} is given in the model '{model.Name}', but no step uses it. Check its spelling, or remove it."
+                );
         }
     }
 }

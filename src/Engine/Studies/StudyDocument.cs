@@ -206,7 +206,7 @@ internal sealed class StudyDocument
     private StepDefinition ReadStep(SettingValue json, Dictionary<string, ModelDefinition?> models)
     {
         if (!json.IsGroup)
-            throw json.Error("a step is an object such as {\"run\": \"sorption\", ...}");
+            throw json.Error("a step must be an object such as {\"run\": \"sorption\", ...}");
         var id = json[StudySettings.StepId] ?? json.Required(StudySettings.StepRun);
         if (string.IsNullOrWhiteSpace(id.Text()))
             throw id.Error("a step's id cannot be empty");
@@ -243,7 +243,7 @@ internal sealed class StudyDocument
         if (definition[StudySettings.FromStep] is { } step)
             return (definition["file"] ?? definition["table"]) is null
                 ? null
-                : throw step.Error("give one of \"file\", \"table\" and \"step\"");
+                : throw step.Error("give only one of \"file\", \"table\" and \"step\"");
         if (definition["file"] is { } file)
         {
             var readers = new FileReaders(Catalog, notices.Add);

@@ -161,7 +161,7 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
             if (all?.Resampled.Count > 0 && its.Resampled.Count > 0)
                 result.Warn(
                     NoticeCodes.LeftOut,
-                    $"The bands hold one model's bootstrap only, so the values of '{other.Model.Name}' count as exact."
+                    $"The bands can include the bootstrap of only one model, so the uncertainty of '{other.Model.Name}' is not in them."
                 );
             else
                 all = all?.And(its) ?? its;
@@ -194,7 +194,8 @@ internal sealed class StudyRun(StudyDocument study, Action<string, string, doubl
         {
             result.Warn(
                 NoticeCodes.LeftOut,
-                $"The values of the step '{source.Step.Id}' have 95 % bands, but count as exact here, so this result is less certain than it shows."
+                $"The values of the step '{source.Step.Id}' have 95 % bands, but they are treated as exact here. "
+                    + "This result is therefore less certain than it looks."
             );
         }
 

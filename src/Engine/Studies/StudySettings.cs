@@ -10,7 +10,8 @@ internal static class StudySettings
 {
     public const int Format = 1;
 
-    public static Setting Libraries { get; } = new("libraries", Names, "parameter files to load; a later one beats an earlier one");
+    public static Setting Libraries { get; } =
+        new("libraries", Names, "the parameter files to load; where two give the same parameter, the later one is used");
 
     public static Setting Plugins { get; } =
         new("plugins", Names, "the plugins that must be loaded; their values may then replace those of other plugins");
@@ -40,7 +41,7 @@ internal static class StudySettings
         Steps,
     ];
 
-    public static Setting StepId { get; } = new("id", Text, "names the step's results; the value of 'run' if left out");
+    public static Setting StepId { get; } = new("id", Text, "the name of the step's results; the value of 'run' if left out");
 
     public static Setting StepRun { get; } = new("run", Text, "the kind of step") { Required = true };
 
@@ -51,11 +52,16 @@ internal static class StudySettings
     public static Setting FromStep { get; } = new("step", Text, "takes the rows from an earlier step: its id, or id.table");
 
     public static Setting Weight { get; } =
-        new("weight", Quantity, "multiplies its squared residuals in a fit; 1 if left out") { Positive = true };
+        new("weight", Quantity, "the weight of this data set in a fit, which multiplies its squared residuals; 1 if left out")
+        {
+            Positive = true,
+        };
 
-    public static Setting Weights { get; } = new("weights", Map, "for a data set, the factor on its squared residuals") { Item = Weight };
+    public static Setting Weights { get; } =
+        new("weights", Map, "the weight of each data set, by its name; it multiplies the squared residuals") { Item = Weight };
 
-    public static Setting Measured { get; } = new("measured", Names, "the quantities to fit, where it holds more than those");
+    public static Setting Measured { get; } =
+        new("measured", Names, "the quantities to fit, if the data set also has others that should not be fitted");
 
     public static Setting ParameterColumns { get; } =
         new("parameters", Map, "columns that supply a parameter, as {\"polymer.dryDensity\": \"heading\"}")

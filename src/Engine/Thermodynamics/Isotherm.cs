@@ -71,7 +71,7 @@ internal readonly ref struct Isotherm
             return root;
         return molesAtLimit > 0
             ? RootBetween(pressure, 0, 1, 0.5)
-            : throw new NoSolutionException("the model has no condensed polymer at this state");
+            : throw new NoSolutionException("the model has no liquid or solid polymer at this temperature and pressure");
     }
 
     /// <summary>A stable root between a packing whose pressure is too low and one whose pressure is too high.</summary>

@@ -14,7 +14,7 @@ internal readonly struct GasReview(Model model, GasMixture gas, double temperatu
     /// <summary>No mixture condenses while the activities of its vapours sum to less.</summary>
     private const double SafeActivity = 0.8;
 
-    private const string Remedy = "A kij that was fitted with this gas makes up for that only near the fitted conditions.";
+    private const string Remedy = "A fitted kij corrects this error only near the conditions of the fit.";
 
     private Mixture Mixture => model.Mixture(gas.Names, null);
 
@@ -27,13 +27,13 @@ internal readonly struct GasReview(Model model, GasMixture gas, double temperatu
         if (pure.Reference?.TrySaturation(temperature) is not { Pressure: var real } || Math.Abs(inModel / real - 1) <= Tolerance)
             return null;
         var name = pure.Components[0].Name;
-        var text = Invariant(
-            $"The vapour pressure of {name} is {1000 * inModel:G4} kPa in this model and {1000 * real:G4} kPa in reality at {temperature:0.##} K. "
-        );
+        var text =
+            Invariant($"The vapour pressure of {name} is {1000 * inModel:G4} kPa in this model ")
+            + Invariant($"and {1000 * real:G4} kPa in reality at {temperature:0.##} K. ");
         return Notice
             .Warning(
                 NoticeCodes.GasPhase,
-                text + "Pressures that follow from an activity or a humidity, and the reverse, are off by as much."
+                text + "A conversion between a pressure and an activity or a humidity has the same relative error."
             )
             .About($"vapour pressure of {name}", Math.Abs(inModel / real - 1));
     }
@@ -59,7 +59,7 @@ internal readonly struct GasReview(Model model, GasMixture gas, double temperatu
         if (ratio > PhaseRatio && !(gas.Count == 1 && Math.Abs(Activity() - 1) < Tolerance))
         {
             var text = Invariant(
-                $"{place} this model gives {names} a density of {modelled.Density:G3} g/cm3, and really it has {real.Density:G3}"
+                $"{place} this model gives {names} a density of {modelled.Density:G3} g/cm3, but the real value is {real.Density:G3}"
             );
             return Notice
                 .Warning(
@@ -102,7 +102,7 @@ internal readonly struct GasReview(Model model, GasMixture gas, double temperatu
             FluidPhase.Split => Splits,
             FluidPhase.Liquid => Notice.Warning(
                 NoticeCodes.Condenses,
-                $"The pressure is above the saturation pressure of {string.Join('/', gas.Names)}, so the polymer stands in a liquid "
+                $"The pressure is above the saturation pressure of {string.Join('/', gas.Names)}, so the polymer is in a liquid "
                     + "and not in a vapour. Check the pressure and its unit, and the temperature."
             ),
             _ => null,

@@ -97,7 +97,7 @@ internal sealed class GlassTransition : IGlassTransition
         if (present.Count != 1)
             throw new InvalidOperationException("A mass fraction is that of one gas.");
         if (massFraction is not (>= 0 and < 1))
-            throw new NoSolutionException("a mass fraction lies from 0 up to, but not including, 1");
+            throw new NoSolutionException("a mass fraction must be at least 0 and less than 1");
         double[] c = [massFraction / (1 - massFraction) / (1 - crystallinity.At(temperature)), 1];
         var isotherm = new Isotherm(mixture.Equation.At(temperature), temperature, mixture.MolarMasses, c);
         var packing = isotherm.DensestRoot(PhysicalConstants.AtmosphereMPa).Packing;

@@ -163,8 +163,9 @@ internal sealed class Membrane : IMembrane
         {
             var pair = ParameterKey.Parse($"{gas}/{polymer}", model.Definition.Names);
             var isFitted = ofLaw.Any(parameter => model.Adjusted.ContainsKey(new Address(pair, parameter.Name)));
-            var text = $"{pair} has no \"profile\", so the whole film swells like its upstream face. Real glasses swell locally, which can "
-                + "change a permeability by 40 %. State the profile that the mobility was found with: \"local\" or \"upstream\".";
+            var text = $"{pair} has no \"profile\", so the whole film swells like its upstream face. "
+                + "Real glasses swell locally, which can change a permeability by 40 %. "
+                + "State the profile that the mobility was found with: \"local\" or \"upstream\".";
             usage.Notify(new Notice(NoticeCodes.Assumed, isFitted ? NoticeLevel.Note : NoticeLevel.Warning, text));
         }
     }

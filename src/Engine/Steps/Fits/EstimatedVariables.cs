@@ -35,7 +35,9 @@ internal static class EstimatedVariables
         }
 
         if (varied.Count == 0)
-            throw step.Settings.Error("'vary' is missing, and this data depends on no uncertain estimate");
+            throw step.Settings.Error(
+                "'vary' is missing, and no estimated parameter affects this data, so there is nothing to fit; list the parameters in 'vary'"
+            );
         return varied.Join(read, pattern => pattern.For(points), each => each.Address, KeyValuePair.Create).ToDictionary();
     }
 }

@@ -10,19 +10,21 @@ namespace PolySorb.Engine.Steps;
 /// <summary>Fits parameters to measurements, and hands the values to the model's later steps.</summary>
 internal sealed class FitStep : StudyStep
 {
-    private static readonly Setting Data = new("data", Names, "the data sets, or earlier steps, to fit at once") { Required = true };
+    private static readonly Setting Data = new("data", Names, "the data sets, or earlier steps, to fit together") { Required = true };
     private static readonly Setting Vary = new(
         "vary",
         Any,
-        "the addresses of the parameters, as CO2/PMMA.kij; or such a list for each model, by its name. A model's estimates are varied anyway"
+        "the parameters to fit, written as CO2/PMMA.kij; or one such list for each model, by its name. "
+            + "Estimated parameters are always fitted too"
     );
-    private static readonly Setting Bounds = new("bounds", Map, "for an address, {\"from\", \"to\"} or one of them");
+    private static readonly Setting Bounds =
+        new("bounds", Map, "the limits of a fitted parameter, as {\"from\", \"to\"}; one of the two is enough");
 
     private static readonly Setting Weights = StudySettings.Weights;
 
     public override string Id => "fit";
 
-    public override string Summary => "parameters from measurements, with standard errors";
+    public override string Summary => "fits parameters to measurements, and gives their standard errors";
 
     public override IReadOnlyList<Setting> Settings { get; } = [Data, Vary, Bounds, Weights, GroupedFit.Each, .. FitUncertainty.Settings];
 
@@ -41,7 +43,8 @@ internal sealed class FitStep : StudyStep
         var estimated = VariesEstimates(step) ? EstimatedVariables.AddTo(varied, step, points) : [];
         if (counted < Math.Max(1, varied.Count - estimated.Count))
             throw step.Settings[Data]!.Error(
-                $"{varied.Count} parameters cannot be fitted to {counted} row{(counted == 1 ? "" : "s")} with a measured value other than zero"
+                $"{varied.Count} parameters cannot be fitted to {counted} row{(counted == 1 ? "" : "s")} "
+                    + "with a measured value other than zero; vary fewer parameters, or add data"
             );
 
         var bounds = ReadBounds(step, listed);
@@ -172,7 +175,7 @@ internal sealed class FitStep : StudyStep
         var own = vary.IsGroup ? vary[step.ModelName] : vary;
         return own is { Items.Count: > 0 } || mayBeNone
             ? own?.Items ?? []
-            : throw vary.Error($"nothing is varied for the model '{step.ModelName}'");
+            : throw vary.Error($"nothing is varied for the model '{step.ModelName}'; list at least one parameter for it");
     }
 
     private static StepResult Run(StepScope step, FitProblem problem)

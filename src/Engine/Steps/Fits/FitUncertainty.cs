@@ -16,8 +16,8 @@ internal sealed class FitUncertainty
     {
         Choices = ["linear", "bootstrap"],
     };
-    private static readonly Setting Resamples = new("resamples", Count, "for the bootstrap; 1000 if left out");
-    private static readonly Setting Seed = new("seed", Count, "for the bootstrap; 1 if left out");
+    private static readonly Setting Resamples = new("resamples", Count, "how many resamples the bootstrap draws; 1000 if left out");
+    private static readonly Setting Seed = new("seed", Count, "the seed of the bootstrap's random numbers; 1 if left out");
 
     private readonly FitSolution fit;
     private readonly List<(Model Basis, double[] X)> nudged,
@@ -82,15 +82,15 @@ internal sealed class FitUncertainty
     {
         var isBootstrap = settings[Method]?.Text() == "bootstrap";
         if ((settings[Resamples] ?? settings[Seed]) is { } misplaced && !isBootstrap)
-            throw misplaced.Error("this goes with \"uncertainty\": \"bootstrap\"");
+            throw misplaced.Error("this key can only be used with \"uncertainty\": \"bootstrap\"");
         if (settings[Resamples] is { } count && count.Count() is < 100 or > MostResamples)
             throw count.Error($"a bootstrap takes 100 to {MostResamples} resamples");
         if (isBootstrap && model.Estimates is not null)
             throw settings[Method]!.Error(
-                $"the model '{model.Name}' starts from estimates, whose uncertainty a bootstrap of the rows would leave out"
+                $"the model '{model.Name}' starts from estimates, and a bootstrap would ignore their uncertainty; use 'linear'"
             );
         if (isBootstrap && settings[GroupedFit.Each] is { } each)
-            throw each.Error("a fit of groups has standard errors only; the bootstrap is for a single fit");
+            throw each.Error("the bootstrap cannot be used with 'each'; remove one of the two");
     }
 
     public Interval? Interval95(int j)

@@ -22,7 +22,8 @@ internal sealed class GroupValues(StepScope step, List<FitSolution> fits)
             var names = string.Join(", ", left.Take(4)) + (left.Count > 4 ? " and others" : "");
             result.Warn(
                 NoticeCodes.LeftOut,
-                $"Later steps keep the earlier {names}: this fit gives no single value, nor one for each temperature."
+                $"Later steps do not use the fitted values of {names}, and keep the values from before this fit. "
+                    + "A fitted value is passed on only if there is a single one, or one for each temperature."
             );
         }
 
@@ -43,7 +44,10 @@ internal sealed class GroupValues(StepScope step, List<FitSolution> fits)
             : Uncertainty([.. fits.Where(fit => fit.Variables.Any(variable => carried.ContainsKey(variable.Address)))]);
         if (ensemble is null)
             result.Notices.Add(
-                Notice.Note(NoticeCodes.LeftOut, "Later steps get no 95 % bands: these groups are too many, or build on an earlier fit.")
+                Notice.Note(
+                    NoticeCodes.LeftOut,
+                    "Later steps get no 95 % bands: this fit has too many groups, or it depends on an earlier fit."
+                )
             );
         FitStep.HandOn(step, result, carried, fits, ensemble ?? Ensemble.Certain);
     }

@@ -31,7 +31,11 @@ internal sealed class GroupedFit
     }
 
     public static Setting Each { get; } =
-        new("each", SettingKind.Names, "fits each 'row' apart, or each group of rows that share these columns");
+        new(
+            "each",
+            SettingKind.Names,
+            "makes a separate fit for each group of rows with the same values in these columns; 'row' fits every row alone"
+        );
 
     /// <summary>For the addresses that have no value yet, so that later steps can be checked before this one has run.</summary>
     public IEnumerable<KeyValuePair<Address, ParameterValue>> StartingValues =>
@@ -100,7 +104,9 @@ internal sealed class GroupedFit
     {
         var heading = name.Text();
         return data.FindText(heading)
-            ?? throw name.Error($"the data '{data.Name}' has no column '{heading}'; {Spelling.Hint(heading, data.Headings.Prepend(ByRow))}");
+            ?? throw name.Error(
+                $"the data '{data.Name}' has no column '{heading}'; {Spelling.Hint(heading, data.Headings.Prepend(ByRow))}"
+            );
     }
 
     private string Label(Observation point) => Series.LabelOf(keys.Select(key => key.Read(point)));
@@ -188,13 +194,15 @@ internal sealed class GroupedFit
                 table.Warn(
                     row,
                     NoticeCodes.Undetermined,
-                    "A group with fewer rows than parameters has only the first ones fitted; the others keep their values."
+                    "A group has fewer rows than parameters, so only the first parameters in 'vary' were fitted. "
+                        + "The others keep their values."
                 );
             chiSquares?[row] = fit.ReducedChiSquare ?? double.NaN;
             table.Notify(row, fit.Notices().Select(notice => notice with { Rows = [] }));
             if (fit.Optimum.Unsolved > 0)
                 throw new NoSolutionException(
-                    $"{fit.Optimum.Unsolved} of its rows: {fit.Predictions.First(point => point.Reason is not null).Reason}"
+                    $"the model has no solution for {fit.Optimum.Unsolved} of this group's rows: "
+                        + fit.Predictions.First(point => point.Reason is not null).Reason
                 );
             sorbed?.Set(row, SorptionObservable.StateAt(groups[row].Points[0].ModelFor(fit.Model), groups[row].Points[0]));
         });
