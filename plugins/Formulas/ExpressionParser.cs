@@ -86,11 +86,11 @@ internal sealed class ExpressionParser
         {
             return Call.Functions.Contains(name)
                 ? new Call(name, TermsUpToBracket())
-                : throw Error($"'{name}' is not a function; they are sum, {string.Join(", ", Call.Functions)}", start);
+                : throw Error($"'{name}' is not a function; the functions are sum, {string.Join(", ", Call.Functions)}", start);
         }
 
         if (!symbols.TryGetValue(name, out var symbol))
-            throw Error($"'{name}' is not defined; known here are {string.Join(", ", symbols.Keys)}", start);
+            throw Error($"'{name}' is not defined; the names that can be used here are {string.Join(", ", symbols.Keys)}", start);
         var depths = new List<int>();
         if (Take('['))
         {

@@ -8,7 +8,11 @@ internal sealed class Formula
     private const int MostNames = 64;
 
     private static readonly Setting Expression = new("expression", Text, "the formula") { Required = true };
-    private static readonly Setting Define = new("define", Map, "names for parts of it, in order, as {\"o[i]\": \"c[i] / rhoStar[i]\"}")
+    private static readonly Setting Define = new(
+        "define",
+        Map,
+        "names for parts of the formula, in order, as {\"o[i]\": \"c[i] / rhoStar[i]\"}"
+    )
     {
         Item = Expression,
     };
@@ -19,10 +23,10 @@ internal sealed class Formula
         {
             Members =
             [
-                new("of", Text, "what it belongs to") { Choices = ["substance", "polymer", "pair"], Required = true },
+                new("of", Text, "what the parameter belongs to") { Choices = ["substance", "polymer", "pair"], Required = true },
                 new("unit", Text, "the unit in which it enters the formula; none if left out"),
                 new("default", Any, "its value where the model's \"parameters\" give none"),
-                new("typical", Any, "its usual size, for a fit"),
+                new("typical", Any, "its usual size, at which a fit starts if it has no value"),
                 new("positive", Flag, "whether it must be above zero"),
             ],
         },

@@ -9,7 +9,7 @@ public sealed class FormulaEquationPart : EquationOfStatePart
     private static readonly Setting PackingSetting = new(
         "packing",
         SettingKind.Text,
-        "a formula for the density over its limit, which must stay below 1"
+        "a formula for the density divided by the highest possible density; its value must stay below 1"
     )
     {
         Required = true,
@@ -20,7 +20,8 @@ public sealed class FormulaEquationPart : EquationOfStatePart
 
     public override string Id => "formula";
 
-    public override string Summary => "a(T, c) in mol/cm3, written in the study from T, R, c[i] and M[i]";
+    public override string Summary =>
+        "your own equation of state: a formula for the residual Helmholtz energy a(T, c) in mol/cm3, from T, R, c[i] and M[i]";
 
     public override IReadOnlyList<Setting> Settings { get; } = [.. Formula.Settings, PackingSetting];
 

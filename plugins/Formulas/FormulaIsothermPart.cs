@@ -10,7 +10,7 @@ public sealed class FormulaIsothermPart : SorptionPart
     private static readonly Setting UnitSetting = new(
         "unit",
         SettingKind.Text,
-        "of the formula's value, such as cm3(STP)/cm3, g/g or mmol/g"
+        "the unit of the formula's value, such as cm3(STP)/cm3, g/g or mmol/g"
     )
     {
         Required = true,
@@ -19,7 +19,8 @@ public sealed class FormulaIsothermPart : SorptionPart
 
     public override string Id => "formula";
 
-    public override string Summary => "each gas's amount, written in the study from T, R, M and its pressure or fugacity p in MPa";
+    public override string Summary =>
+        "your own isotherm: a formula for the amount of each gas, from T, R, M and its pressure or fugacity p in MPa";
 
     public override IReadOnlyList<Setting> Settings { get; } = [.. Formula.Settings, UnitSetting];
 

@@ -10,7 +10,8 @@ public sealed class FormulaMobilityPart : DiffusionPart
 
     public override string Id => "formula";
 
-    public override string Summary => "each gas's mobility in cm2/s, written in the study from T, R, M, c, w, uptake, p and cp";
+    public override string Summary =>
+        "your own diffusion law: a formula for the mobility of each gas in cm2/s, from T, R, M, c, w, uptake, p and cp";
 
     public override IReadOnlyList<Setting> Settings => Formula.Settings;
 

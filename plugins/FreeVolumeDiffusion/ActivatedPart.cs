@@ -11,7 +11,7 @@ public sealed class ActivatedPart : DiffusionPart
 
     public override string Id => "activated";
 
-    public override string Summary => "activated jumps whose energy falls with the uptake";
+    public override string Summary => "diffusion by jumps, with an activation energy that falls as the uptake rises";
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [.. Arrhenius.Parameters, Alpha];
 

@@ -15,7 +15,7 @@ public sealed class HoleVolumePart : SorptionPart
         "holeExpansion",
         Substance,
         "cm3/(mol K)",
-        "hole volume per kelvin, of a molecule or repeat unit"
+        "hole volume of a molecule or repeat unit, per kelvin"
     )
     {
         Typical = 0.04,
@@ -49,12 +49,17 @@ public sealed class HoleVolumePart : SorptionPart
         Typical = 300,
         Positive = true,
     };
-    internal static readonly Parameter VaporPressureSlope = new("vaporPressureSlope", Gas, "K", "-d(ln p0)/d(1/T)")
+    internal static readonly Parameter VaporPressureSlope = new(
+        "vaporPressureSlope",
+        Gas,
+        "K",
+        "slope of the vapour pressure curve, -d(ln p0)/d(1/T)"
+    )
     {
         Typical = 2000,
         Positive = true,
     };
-    internal static readonly Parameter Eta = new("eta", Pair, "", "excess hole volume of the glass over the equilibrium one")
+    internal static readonly Parameter Eta = new("eta", Pair, "", "ratio of the glass's excess to its equilibrium hole volume")
     {
         Typical = 0.15,
         Minimum = 0,

@@ -10,7 +10,7 @@ public sealed class VrentasDudaPart : DiffusionPart
         Typical = 0.8,
         Positive = true,
     };
-    private static readonly Parameter JumpRatio = new("jumpRatio", Pair, "", "the gas's jumping unit over the polymer's")
+    private static readonly Parameter JumpRatio = new("jumpRatio", Pair, "", "ratio of the gas's jumping unit to the polymer's")
     {
         Typical = 0.5,
         Positive = true,
@@ -21,14 +21,24 @@ public sealed class VrentasDudaPart : DiffusionPart
         Positive = true,
     };
 
-    private static readonly Parameter K1 = new("k1", Substance, "cm3/(g K)", "K1, where the sorption model has no hole volume")
+    private static readonly Parameter K1 = new(
+        "k1",
+        Substance,
+        "cm3/(g K)",
+        "free-volume constant K1; used if the sorption model has no hole volume"
+    )
     {
         Typical = 1.5e-3,
         PolymerTypical = 6e-4,
         Positive = true,
     };
 
-    private static readonly Parameter K2MinusTg = new("k2MinusTg", Substance, "K", "K2 - Tg, likewise")
+    private static readonly Parameter K2MinusTg = new(
+        "k2MinusTg",
+        Substance,
+        "K",
+        "free-volume constant K2 - Tg; used if the sorption model has no hole volume"
+    )
     {
         Typical = -80,
         PolymerTypical = -300,

@@ -11,12 +11,16 @@ public sealed class TgStep(IRootFinder roots) : StepPart
     private static readonly Setting MassFraction = new(
         "massFraction",
         Sweep,
-        "in place of pressure: the gas's share of the sample's mass, at 1 atm"
+        "the mass fraction of gas in the sample, at 1 atm; give it instead of pressure"
     )
     {
         Unit = "g/g",
     };
-    private static readonly Setting Search = new("search", SettingKind.Range, "the temperatures to look in; 200 to 600 K if left out")
+    private static readonly Setting Search = new(
+        "search",
+        SettingKind.Range,
+        "the range of temperatures to search; 200 to 600 K if left out"
+    )
     {
         Unit = "K",
         Positive = true,
@@ -25,7 +29,7 @@ public sealed class TgStep(IRootFinder roots) : StepPart
     private static readonly Setting HighestPressure = new(
         "highestPressure",
         Quantity,
-        "where a search in pressure, or the whole curve, ends"
+        "the highest pressure to search, which is also where the whole curve ends"
     )
     {
         Unit = "MPa",
@@ -35,7 +39,7 @@ public sealed class TgStep(IRootFinder roots) : StepPart
     public override string Id => "tg";
 
     public override string Summary =>
-        "glass transitions at given pressures, activities, mass fractions or temperatures; with none, the whole curve";
+        "glass transitions at given pressures, activities, mass fractions or temperatures; the whole curve if none of these is given";
 
     public override IReadOnlyList<Setting> Settings { get; } =
     [CommonSettings.Pressure, CommonSettings.Activity, MassFraction, Search, HighestPressure, MeasuredPoints.Setting];
@@ -48,7 +52,7 @@ public sealed class TgStep(IRootFinder roots) : StepPart
         Setting[] conditions = [CommonSettings.Pressure, CommonSettings.Activity, MassFraction, CommonSettings.Temperature];
         var given = conditions.Where(setting => settings[setting] is not null).ToList();
         if (given.Count > 1)
-            throw settings.Error($"give only one of '{given[0].Name}' and '{given[1].Name}': the transition sets the other");
+            throw settings.Error($"give only one of '{given[0].Name}' and '{given[1].Name}': the other one is a result of this step");
         var search = new TgSearch(context, settings[Search]?.Range("K"), settings[HighestPressure]?.Quantity("MPa"));
         if (given is [var level] && level != CommonSettings.Temperature)
             return new TransitionsAtLevels(search, level, ReadLevels(context, level)).Run;
@@ -72,6 +76,6 @@ public sealed class TgStep(IRootFinder roots) : StepPart
         var fractions = json.Sweep("g/g");
         return fractions.Min() >= 0 && fractions.Max() < 1
             ? fractions
-            : throw json.Error("a mass fraction lies from 0 up to, but not including, 1");
+            : throw json.Error("a mass fraction must be at least 0 and less than 1");
     }
 }

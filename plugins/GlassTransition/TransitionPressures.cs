@@ -40,7 +40,10 @@ internal sealed class TransitionPressures(TgSearch search, IRootFinder roots)
         result.Scalars.Add(new Scalar("dryTg", "K", points[0].Temperature));
         result.Figures.Add(TransitionMap.Draw(curve, surface, search.Temperatures, search.Title, search.MeasuredTransitions()));
         if (!curve.IsComplete)
-            result.Warn(NoticeCodes.LeftOut, "The curve ends early, where the model has no equilibrium phase.");
+            result.Warn(
+                NoticeCodes.LeftOut,
+                "The curve ends early, because the model finds no equilibrium state of the polymer beyond its last point."
+            );
         if (surface.IsDry)
             return result;
 
@@ -51,7 +54,10 @@ internal sealed class TransitionPressures(TgSearch search, IRootFinder roots)
         result.Scalars.Add(new Scalar("turningTemperature", "K", curve.TurningPoint?.Temperature ?? double.NaN));
         var end = step.Format("pressure", "MPa", points[^1].Pressure);
         if (curve.TurningPoint is null)
-            result.Warn(NoticeCodes.LeftOut, $"The curve does not turn back up to {end}, so it has no highest transition pressure there.");
+            result.Warn(
+                NoticeCodes.LeftOut,
+                $"The curve has no turning point at pressures up to {end}, so no highest transition pressure is given."
+            );
         return result;
     }
 }

@@ -44,7 +44,7 @@ internal sealed class TransitionsAtLevels(TgSearch search, Setting kind, IReadOn
             table.Warn(
                 row,
                 NoticeCodes.Implausible,
-                "The polymer cannot hold this much at equilibrium: the mixture would split into two phases."
+                "The polymer cannot hold this much gas at equilibrium: the mixture would split into two phases."
             );
         return new TransitionState(tg, PhysicalConstants.AtmosphereMPa, search.Surface.AtMassFraction(tg, level).Uptakes);
     }

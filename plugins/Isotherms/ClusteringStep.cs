@@ -9,7 +9,7 @@ public sealed class ClusteringStep : StepPart
     private static readonly Setting LiquidDensity = new(
         "liquidDensity",
         SettingKind.Quantity,
-        "the model's, or else the real one, if left out"
+        "the density of the vapour's liquid; if left out, the model's value is used, or else that of the real liquid"
     )
     {
         Unit = "g/cm3",
@@ -32,7 +32,9 @@ public sealed class ClusteringStep : StepPart
         var grid = context.Grid();
         var sorption = grid.PrepareSorption(polymer);
         if (sorption.Basis != SorptionBasis.MassAndVolume)
-            throw context.Model.Error($"for the vapour's volume fraction, this model needs {polymer.Name}'s dryDensity");
+            throw context.Model.Error(
+                $"for the vapour's volume fraction, this model needs {polymer.Name}'s dryDensity; give it under \"parameters\""
+            );
         var densities = grid.Temperatures.Distinct().ToDictionary(kelvin => kelvin, kelvin => ReadLiquidDensity(context, vapor, kelvin));
         return () =>
         {
@@ -53,7 +55,9 @@ public sealed class ClusteringStep : StepPart
             ?? step.Model.Read([vapor], null, temperature, context => OfModel(context) ?? Real(context));
         return density > 0
             ? density.Value
-            : throw step.Settings.Error($"the liquid of {vapor} is not known at this temperature; give the step its \"liquidDensity\"");
+            : throw step.Settings.Error(
+                $"the density of liquid {vapor} is not known at this temperature; give the step its \"liquidDensity\""
+            );
     }
 
     private static StepResult Run(IPolymer polymer, string vapor, IConditionGrid grid, Dictionary<double, double> densities)

@@ -7,7 +7,8 @@ public sealed class HenryPart : SorptionPart
 {
     public override string Id => "henry";
 
-    public override string Summary => "concentration in proportion to pressure, or to fugacity where the model has a gas phase";
+    public override string Summary =>
+        "Henry's law: the concentration is proportional to the pressure, or to the fugacity if the model has a gas phase";
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [.. DualModeSites.HenryParameters, DryDensity, SampleDensity];
 

@@ -75,7 +75,7 @@ internal readonly record struct DualModeSites(VantHoff KD, VantHoff Capacity, Va
     }
 
     private static Parameter Enthalpy(string of) =>
-        new($"{of}Enthalpy", Pair, "J/mol", $"van 't Hoff enthalpy of {of}; negative if it falls on heating")
+        new($"{of}Enthalpy", Pair, "J/mol", $"van 't Hoff enthalpy of {of}; negative if {of} falls on heating")
         {
             Default = 0,
             Typical = -10000,

@@ -17,7 +17,7 @@ internal sealed class FloryHuggins(ModelContext context, Component vapor)
     private readonly Func<double, double> liquidDensityAt = ReadLiquidDensity(context);
 
     public static Parameter LiquidDensity { get; } =
-        new("liquidDensity", ParameterScope.Gas, "g/cm3", "density of the liquid, in place of the real one")
+        new("liquidDensity", ParameterScope.Gas, "g/cm3", "density of the liquid; if left out, that of the real liquid is used")
         {
             Typical = 0.9,
             Positive = true,

@@ -5,7 +5,7 @@ public sealed class FloryHugginsPart : SorptionPart
 {
     public override string Id => "flory-huggins";
 
-    public override string Summary => "one vapour in a rubber, with volumes that add";
+    public override string Summary => "the Flory-Huggins isotherm of one vapour in a rubber; their volumes are taken to add up";
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [.. FloryHuggins.Parameters, CommonParameters.Tg];
 

@@ -17,7 +17,12 @@ public sealed class GabPart : SorptionPart
         IsIsothermal = true,
         Positive = true,
     };
-    private static readonly Parameter Multilayer = new("multilayer", Pair, "", "k: how further layers bind, against the liquid")
+    private static readonly Parameter Multilayer = new(
+        "multilayer",
+        Pair,
+        "",
+        "k: how strongly further layers bind, compared with the liquid"
+    )
     {
         Typical = 0.7,
         Positive = true,

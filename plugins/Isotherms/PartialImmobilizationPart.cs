@@ -5,7 +5,12 @@ namespace PolySorb.Isotherms;
 [ExportPart]
 public sealed class PartialImmobilizationPart : DiffusionPart
 {
-    private static readonly Parameter DiffusionEnergy = new("diffusionEnergy", Pair, "J/mol", "activation energy of both")
+    private static readonly Parameter DiffusionEnergy = new(
+        "diffusionEnergy",
+        Pair,
+        "J/mol",
+        "activation energy of diffusion, for both populations"
+    )
     {
         Default = 0,
         Typical = 30000,
@@ -17,7 +22,12 @@ public sealed class PartialImmobilizationPart : DiffusionPart
         IsIsothermal = true,
         TemperatureLaw = DiffusionEnergy,
     };
-    private static readonly Parameter MobileFraction = new("mobileFraction", Pair, "", "F: the Langmuir population's diffusivity over that")
+    private static readonly Parameter MobileFraction = new(
+        "mobileFraction",
+        Pair,
+        "",
+        "F: the diffusivity of the Langmuir population divided by henryDiffusivity"
+    )
     {
         Typical = 0.1,
         Minimum = 0,

@@ -12,7 +12,7 @@ internal abstract class VaporIsotherm(ModelContext context, Part part) : Sorptio
             : null;
 
     public static Parameter VaporPressure { get; } =
-        new("vaporPressure", ParameterScope.Gas, "MPa", "saturation pressure in place of the real one, where the model has no gas phase")
+        new("vaporPressure", ParameterScope.Gas, "MPa", "saturation pressure; it replaces the real one if the model has no gas phase")
         {
             Typical = 0.005,
             Positive = true,

@@ -8,8 +8,8 @@ public sealed class AutoPart : SorptionPart
     private static readonly Setting Transition = new(
         "transition",
         SettingKind.Text,
-        "'tg' goes by the measured Tg, and is the default where there is one; 'volume' goes by the model's densities; "
-            + "with 'both', Tg holds for the dry polymer and the densities under gas"
+        "how to decide between glass and rubber: 'tg' uses the measured Tg, and is the default if there is one; "
+            + "'volume' uses the model's densities; 'both' uses Tg for the dry polymer and the densities under gas"
     )
     {
         Choices = ["tg", "volume", "both"],
@@ -17,7 +17,7 @@ public sealed class AutoPart : SorptionPart
 
     public override string Id => "auto";
 
-    public override string Summary => "one isotherm through the glass transition: netgp, then equilibrium";
+    public override string Summary => "one isotherm through the glass transition: 'netgp' for the glass, and 'equilibrium' for the rubber";
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [.. Glass.Parameters, .. Sample.Parameters, Rubber.ConstraintPressure];
 
@@ -36,7 +36,9 @@ public sealed class AutoPart : SorptionPart
         {
             // An estimator that lacks the Tg says better what to give.
             var byVolume = new ByVolume(context, ReadGlass());
-            return stated?.Text() is "tg" or "both" ? throw stated.Error($"{context.Polymer.Name} has no \"tg\"") : byVolume;
+            return stated?.Text() is "tg" or "both"
+                ? throw stated.Error($"{context.Polymer.Name} has no \"tg\"; give it under \"parameters\", or choose 'volume'")
+                : byVolume;
         }
 
         if (stated?.Text() == "both")
@@ -54,7 +56,8 @@ public sealed class AutoPart : SorptionPart
         private readonly Rubber rubber = Rubber.Read(context);
         private readonly PolymerPhaseSolver solver = context.PhaseSolver;
 
-        private Glass Glass => glass ?? throw new NoSolutionException("the polymer is a glass here, and it has no dryDensity");
+        private Glass Glass =>
+            glass ?? throw new NoSolutionException("the polymer is a glass here, and it has no dryDensity; give it under \"parameters\"");
 
         public override PolymerPhase Solve(in GasContact gas, Span<double> concentrations)
         {

@@ -5,8 +5,8 @@ public sealed class EquilibriumPart : SorptionPart
 {
     private static readonly Notice StillAGlass = Notice.Warning(
         NoticeCodes.WrongState,
-        "'equilibrium' is used where the polymer seems to be a glass: by its dryDensity it holds less polymer per volume than the "
-            + "equilibrium phase. Give its measured \"tg\" for a surer judgement, or use 'auto' or 'netgp'."
+        "'equilibrium' is used where the polymer seems to be a glass: its dryDensity gives less polymer per volume than at equilibrium. "
+            + "Give its measured \"tg\" for a more reliable check, or use 'auto' or 'netgp'."
     );
 
     public override string Id => "equilibrium";

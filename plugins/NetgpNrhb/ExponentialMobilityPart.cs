@@ -3,7 +3,12 @@ namespace PolySorb.NetgpNrhb;
 [ExportPart]
 public sealed class ExponentialMobilityPart : DiffusionPart
 {
-    private static readonly Parameter ActivationEnergy = new("activationEnergy", ParameterScope.Pair, "J/mol", "of the mobility")
+    private static readonly Parameter ActivationEnergy = new(
+        "activationEnergy",
+        ParameterScope.Pair,
+        "J/mol",
+        "activation energy of the mobility"
+    )
     {
         Default = 0,
         Typical = 30000,
@@ -21,7 +26,7 @@ public sealed class ExponentialMobilityPart : DiffusionPart
         "plasticization",
         ParameterScope.Pair,
         "",
-        "how this gas's mass fraction raises ln of every mobility"
+        "plasticization by this gas: the rise in ln(mobility) of every gas, per mass fraction of this one"
     )
     {
         Default = 0,

@@ -21,7 +21,7 @@ internal sealed class Glass
         "densityTemperature",
         ParameterScope.Polymer,
         "K",
-        "the temperature of dryDensity; needed with an expansivity"
+        "the temperature at which dryDensity was measured; needed if an expansivity is given"
     )
     {
         Typical = 308.15,
@@ -71,9 +71,8 @@ internal sealed class Glass
             : throw context.Error(
                 Sample.AmorphousDensity(context),
                 context.Polymer.Name,
-                Invariant(
-                    $"the dryDensity of {context.Polymer.Name}, {density:G5} g/cm3 at {temperature:G5} K, is above close packing: the limit in this model is {limit:F4} g/cm3"
-                )
+                Invariant($"the dryDensity of {context.Polymer.Name}, {density:G5} g/cm3 at {temperature:G5} K, is above close packing: ")
+                    + Invariant($"the limit in this model is {limit:F4} g/cm3")
             );
     }
 

@@ -7,8 +7,8 @@ public sealed class NetgpPart : SorptionPart
 {
     private static readonly Notice NoLongerAGlass = Notice.Warning(
         NoticeCodes.WrongState,
-        "'netgp' is used past the glass transition as this model places it: its equilibrium phase would hold less polymer per volume "
-            + "than the glass. Give the polymer's measured \"tg\" for a surer judgement, or use 'auto' or 'equilibrium'."
+        "'netgp' is used where the polymer seems to be a rubber: at equilibrium this model has less polymer per volume "
+            + "than the glass. Give the polymer's measured \"tg\" for a more reliable check, or use 'auto' or 'equilibrium'."
     );
 
     public override string Id => "netgp";

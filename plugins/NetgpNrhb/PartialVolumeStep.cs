@@ -5,7 +5,11 @@ namespace PolySorb.NetgpNrhb;
 [ExportPart]
 public sealed class PartialVolumeStep : StepPart
 {
-    private static readonly Setting Data = new("data", SettingKind.Names, "measured dilation under one gas; the model gives the amounts")
+    private static readonly Setting Data = new(
+        "data",
+        SettingKind.Names,
+        "the data sets with the measured dilation under one gas; the sorbed amounts come from the model"
+    )
     {
         Required = true,
     };
@@ -28,7 +32,7 @@ public sealed class PartialVolumeStep : StepPart
             rows.DistinctBy(row => (row.Polymer, row.Exposure.Gas.Label)).Count() > 1
             || rows[0].Exposure.Gas.WithoutZeros().Names is not [var gas]
         )
-            throw names.Error("a partial molar volume is that of one gas in one polymer; pick them with \"where\"");
+            throw names.Error("a partial molar volume is that of one gas in one polymer; select their rows with \"where\"");
         Amounts.Prepare(context.Model, DataQuantities.Concentration, rows[0].Polymer!, rows[0].Exposure);
         return () => Run(context.Model, rows, gas);
     }
@@ -88,7 +92,8 @@ public sealed class PartialVolumeStep : StepPart
         if (Math.Sqrt(misfits / dilations.Sum(dilation => dilation * dilation)) > 0.1)
             result.Warn(
                 NoticeCodes.PoorFit,
-                "One partial molar volume misses the dilation by over 10 %. In a glass it rises with the amount; see its column."
+                "A constant partial molar volume misses the dilation by over 10 %. In a glass it rises with the amount of gas; "
+                    + "the table gives its value for each row."
             );
         return result;
     }

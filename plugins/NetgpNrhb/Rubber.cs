@@ -4,7 +4,7 @@ namespace PolySorb.NetgpNrhb;
 internal sealed class Rubber(PolymerPhaseSolver solver, double constraint = 0)
 {
     public static Parameter ConstraintPressure { get; } =
-        new("constraintPressure", ParameterScope.Polymer, "MPa", "what crystals add to the pressure on a rubbery amorphous phase")
+        new("constraintPressure", ParameterScope.Polymer, "MPa", "extra pressure of the crystals on a rubbery amorphous phase")
         {
             Default = 0,
             Typical = 20,

@@ -17,7 +17,8 @@ internal readonly record struct Bond(double Energy, double Entropy)
         "combine",
         ParameterScope.Bond,
         "",
-        "takes a cross bond from the self bonds: their mean, or half the donor's"
+        "estimates a bond between unlike sites: 'mean' averages the bonds that each forms with its own kind, "
+            + "and 'half' takes half of the donor's"
     )
     {
         Kind = ParameterKind.Choice,
@@ -55,7 +56,7 @@ internal readonly record struct Bond(double Energy, double Entropy)
                 : throw context.Error(
                     Combine,
                     key,
-                    $"the rule '{rule}' needs the self bond {site}>{site}, which has no energy and entropy"
+                    $"the rule '{rule}' needs the self bond {site}>{site}; give its energy and entropy"
                 );
     }
 

@@ -16,7 +16,12 @@ internal sealed class HydrogenBonds
         Kind = ParameterKind.Counts,
     };
 
-    private static readonly Parameter Acceptors = new("acceptors", Substance, "", "proton acceptors, likewise")
+    private static readonly Parameter Acceptors = new(
+        "acceptors",
+        Substance,
+        "",
+        "proton acceptors in a molecule or repeat unit, as {\"O\": 2}"
+    )
     {
         Kind = ParameterKind.Counts,
     };

@@ -8,7 +8,12 @@ namespace PolySorb.Nrhb;
 internal abstract class LatticeEquation(Segment[] segments, HydrogenBonds bonds) : IEquationOfState
 {
     public static Parameter VspPressure { get; } =
-        new("vspPressure", ParameterScope.Substance, "cm3/(g MPa)", "change of a polymer's vsp with pressure, in PVT work only")
+        new(
+            "vspPressure",
+            ParameterScope.Substance,
+            "cm3/(g MPa)",
+            "change of a polymer's vsp with pressure; used only for the volume of the pure polymer (PVT)"
+        )
         {
             Default = 0,
             PolymerDefault = -0.135e-3,

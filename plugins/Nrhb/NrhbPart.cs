@@ -5,7 +5,7 @@ public sealed class NrhbPart : EquationOfStatePart
 {
     public override string Id => "nrhb";
 
-    public override string Summary => "the non-random hydrogen-bonding lattice fluid; under netgp it is NETGP-NRHB";
+    public override string Summary => "the non-random hydrogen-bonding lattice fluid; together with 'netgp' it is the NETGP-NRHB model";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [

@@ -13,7 +13,12 @@ internal readonly record struct Segment(double EpsilonH, double EpsilonS, double
         Positive = true,
     };
 
-    private static readonly Parameter EpsilonSParameter = new("epsilonS", Substance, "J/(mol K)", "its change with temperature")
+    private static readonly Parameter EpsilonSParameter = new(
+        "epsilonS",
+        Substance,
+        "J/(mol K)",
+        "change of a segment's mean-field energy with temperature"
+    )
     {
         Typical = 1,
         PolymerTypical = 3,
@@ -26,7 +31,12 @@ internal readonly record struct Segment(double EpsilonH, double EpsilonS, double
         Positive = true,
     };
 
-    private static readonly Parameter Vsp1Parameter = new("vsp1", Substance, "cm3/(g K)", "its change with temperature")
+    private static readonly Parameter Vsp1Parameter = new(
+        "vsp1",
+        Substance,
+        "cm3/(g K)",
+        "change of the close-packed specific volume with temperature"
+    )
     {
         Default = 0.150e-3,
         Typical = 0.15e-3,

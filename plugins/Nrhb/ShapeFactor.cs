@@ -5,7 +5,12 @@ namespace PolySorb.Nrhb;
 /// <summary>A molecule's surface over its volume: given, or summed from UNIFAC groups.</summary>
 internal static class ShapeFactor
 {
-    private static readonly Parameter Shape = new("shape", ParameterScope.Substance, "", "surface over volume of a molecule, q / r")
+    private static readonly Parameter Shape = new(
+        "shape",
+        ParameterScope.Substance,
+        "",
+        "ratio of a molecule's surface to its volume, q / r"
+    )
     {
         Typical = 0.85,
         PolymerTypical = 0.75,
@@ -17,7 +22,7 @@ internal static class ShapeFactor
         "groups",
         ParameterScope.Substance,
         "",
-        "in place of shape: UNIFAC subgroups, as {\"CH3\": 2, \"COO\": 1}"
+        "the UNIFAC subgroups, as {\"CH3\": 2, \"COO\": 1}; give them instead of shape"
     )
     {
         Kind = ParameterKind.Counts,
@@ -39,7 +44,7 @@ internal static class ShapeFactor
                 throw context.Error(
                     Groups,
                     substance.Name,
-                    $"'{name}' is not a UNIFAC subgroup; they are {string.Join(", ", Unifac.Value.Keys)}"
+                    $"'{name}' is not a UNIFAC subgroup; the known ones are {string.Join(", ", Unifac.Value.Keys)}"
                 );
             surface += count * group.Q;
             volume += count * group.R;
@@ -47,7 +52,7 @@ internal static class ShapeFactor
 
         return surface > 0
             ? context.Derived(Shape, substance.Name, surface / volume, "sum of Q over sum of R of its UNIFAC groups")
-            : throw context.Error(Groups, substance.Name, "these groups have no surface");
+            : throw context.Error(Groups, substance.Name, "the surface of these groups adds up to zero; check their counts");
     }
 
     private static Dictionary<string, (double R, double Q)> ReadTable()

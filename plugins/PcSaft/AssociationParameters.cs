@@ -13,25 +13,33 @@ internal static class AssociationParameters
         Default = 0,
         Minimum = 0,
     };
-    private static readonly Parameter AcceptorSites = DonorSites with { Name = "acceptorSites", Help = "proton acceptors, likewise" };
+    private static readonly Parameter AcceptorSites =
+        DonorSites with { Name = "acceptorSites", Help = "proton acceptors in a molecule or repeat unit" };
     private static readonly Parameter RepeatUnitMass = new("repeatUnitMass", Polymer, "g/mol", "molar mass of the repeat unit")
     {
         Typical = 150,
         Positive = true,
     };
-    private static readonly Parameter Volume = new("associationVolume", Substance, "", "kappa, the volume of a bond over sigma cubed")
+    private static readonly Parameter Volume = new("associationVolume", Substance, "", "kappa, the volume of a bond divided by sigma cubed")
     {
         Typical = 0.03,
         Positive = true,
     };
-    private static readonly Parameter Energy = new("associationEnergy", Substance, "K", "bond energy over k; 0 for induced association")
+    private static readonly Parameter Energy = new(
+        "associationEnergy",
+        Substance,
+        "K",
+        "bond energy divided by Boltzmann's constant; 0 for induced association"
+    )
     {
         Typical = 2000,
         Minimum = 0,
         Plausible = new Interval(0, 8000),
     };
-    private static readonly Parameter PairVolume = Volume with { Scope = Pair, Help = "kappa of a cross bond; else the geometric mean" };
-    private static readonly Parameter PairEnergy = Energy with { Scope = Pair, Help = "energy over k of a cross bond; else the mean" };
+    private static readonly Parameter PairVolume =
+        Volume with { Scope = Pair, Help = "kappa of a bond between the two substances; the geometric mean if left out" };
+    private static readonly Parameter PairEnergy =
+        Energy with { Scope = Pair, Help = "energy of a cross bond, divided by Boltzmann's constant; the mean if left out" };
 
     public static IReadOnlyList<Parameter> All { get; } =
     [DonorSites, AcceptorSites, RepeatUnitMass, Volume, Energy, PairVolume, PairEnergy];

@@ -12,7 +12,7 @@ public sealed class PcSaftPart : EquationOfStatePart
         Positive = true,
     };
     private static readonly Parameter Sigma = new("sigma", Substance, "Å", "diameter of a segment") { Typical = 3.5, Positive = true };
-    private static readonly Parameter EpsilonK = new("epsilonK", Substance, "K", "dispersion energy over k")
+    private static readonly Parameter EpsilonK = new("epsilonK", Substance, "K", "dispersion energy divided by Boltzmann's constant")
     {
         Typical = 200,
         PolymerTypical = 300,
@@ -21,7 +21,8 @@ public sealed class PcSaftPart : EquationOfStatePart
 
     public override string Id => "pc-saft";
 
-    public override string Summary => "PC-SAFT's hard chain, dispersion and association; under netgp it is NE-PC-SAFT";
+    public override string Summary =>
+        "PC-SAFT with hard chains, dispersion and association; together with 'netgp' it is the NE-PC-SAFT model";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [Segments, SegmentsPerMass, Sigma, EpsilonK, .. AssociationParameters.All, .. BinaryInteractions.Parameters];

@@ -22,7 +22,7 @@ public sealed class PengRobinsonPart : EquationOfStatePart
 
     public override string Id => "peng-robinson";
 
-    public override string Summary => "the Peng-Robinson cubic for gases, mainly for the gasPhase slot";
+    public override string Summary => "the Peng-Robinson equation of state for gases, mainly used as a model's gasPhase";
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [CriticalTemperature, CriticalPressure, AcentricFactor, .. BinaryInteractions.Parameters];

@@ -10,21 +10,29 @@ public sealed class NextMeasurementStep : StepPart
     private const int MostCandidates = 2000;
 
     private static readonly string[] UsualGases = ["CO2", "CH4", "N2", "O2", "Ar", "C2H4", "C2H6"];
-    private static readonly Setting Pressure = new("pressure", Quantity, "of the prediction")
+    private static readonly Setting Pressure = new("pressure", Quantity, "the pressure of the prediction")
     {
         Unit = "MPa",
         Positive = true,
         Required = true,
     };
-    private static readonly Setting Over = new("over", Text, "the prediction is then the ideal solubility selectivity over this gas");
-    private static readonly Setting Gases = new("gases", Names, $"{string.Join(", ", UsualGases)} if left out");
-    private static readonly Setting Temperatures = new("temperature", Sweep, "35 degC if left out") { Unit = "K", Positive = true };
-    private static readonly Setting Pressures = new("pressure", Sweep, "1 and 10 bar if left out") { Unit = "MPa", Positive = true };
+    private static readonly Setting Over =
+        new("over", Text, "a second gas; if it is given, the prediction is the ideal solubility selectivity over this gas");
+    private static readonly Setting Gases =
+        new("gases", Names, $"the gases that could be measured; {string.Join(", ", UsualGases)} if left out");
+    private static readonly Setting Temperatures =
+        new("temperature", Sweep, "the temperatures that could be used; 35 degC if left out") { Unit = "K", Positive = true };
+    private static readonly Setting Pressures =
+        new("pressure", Sweep, "the pressures that could be used; 1 and 10 bar if left out") { Unit = "MPa", Positive = true };
     private static readonly Setting Among = new("among", Group, "the uptakes that could be measured")
     {
         Members = [Gases, Temperatures, Pressures],
     };
-    private static readonly Setting Error = new("error", Quantity, "of such a measurement and the model together; 5 % if left out")
+    private static readonly Setting Error = new(
+        "error",
+        Quantity,
+        "the relative error of such a measurement and of the model, together; 5 % if left out"
+    )
     {
         Positive = true,
     };
@@ -40,7 +48,7 @@ public sealed class NextMeasurementStep : StepPart
         var settings = context.Settings;
         var polymer = context.RequirePolymer().Name;
         if (context.Temperatures is not [var temperature])
-            throw settings.Error("the prediction has one temperature");
+            throw settings.Error("this step takes one temperature for the prediction; add a step for each");
         string GasOf(SettingValue name) => context.Substances.Gas(name.Text(), name.Error);
         var target = new Point(context.RequireOneGas(), temperature, settings[Pressure]!.Quantity("MPa"));
         var reference = settings[Over] is { } over ? target with { Gas = GasOf(over) } : null;

@@ -7,7 +7,8 @@ public sealed class PredictPreset : PresetPart
 {
     public override string Id => "predict";
 
-    public override string Summary => "any polymer from its structure and Tg, glass or rubber, with bands that hold the model's error";
+    public override string Summary =>
+        "predicts sorption in a glass or a rubber from its structure and Tg, with bands that include the model's error";
 
     public override string Slots =>
         """
@@ -24,7 +25,7 @@ public sealed class StructureEstimatorPart : EstimatorPart
     public override string Id => "from-structure";
 
     public override string Summary =>
-        "the parameters of the preset 'predict', by Gaussian processes that were trained on published isotherms";
+        "estimates the parameters of the preset 'predict', by Gaussian processes that were trained on published isotherms";
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [Tg, SampleDensity, DryDensity, Crystallinity];
 
@@ -33,7 +34,9 @@ public sealed class StructureEstimatorPart : EstimatorPart
     public override Estimate? Estimate(ModelContext context, Parameter parameter, string key)
     {
         if (context.MixingRule?.Id != "classic")
-            throw context.Model.Error("the estimates of 'from-structure' hold only for the \"eos\" and \"mixing\" of the preset 'predict'");
+            throw context.Model.Error(
+                "the estimates of 'from-structure' are valid only for the \"eos\" and \"mixing\" of the preset 'predict'"
+            );
         return Shipped.Value.Estimate(context, parameter.Name, key);
     }
 }

@@ -32,9 +32,9 @@ internal sealed class Subjects(TrainedModel model)
         if (subject.Film.Openness is < -0.1 or > 0.5)
         {
             var expected = TrainedModel.DensityOf(film, model.Openness).Density;
-            var cause = Invariant(
-                $"a polymer of this structure has about {expected:F2} g/cm3, and cannot have {subject.Film.Density:G3}; check the density and the structure"
-            );
+            var cause =
+                Invariant($"a polymer of this structure has about {expected:F2} g/cm3, and cannot have {subject.Film.Density:G3}; ")
+                + "check the density and the structure";
             throw context.Error(context.IsStated(SampleDensity, name) ? SampleDensity : DryDensity, name, cause);
         }
 
@@ -50,7 +50,8 @@ internal sealed class Subjects(TrainedModel model)
         if (Array.Find(model.Gases, gas => gas.Name == name) is { } known)
             return known;
         var fluid = LatticeParameters.Read(context, name, null);
-        var text = $"{name} is not among the gases of the training set, so its estimates rest on its likeness to those.";
+        var text =
+            $"{name} is not among the gases of the training set, so its values are estimated from similar gases and are less certain.";
         context.Notify(Notice.Warning(NoticeCodes.Extrapolated, text));
         return Parsed(context, name, smiles => new Penetrant(name, smiles, molarMass, fluid));
     }
@@ -107,7 +108,7 @@ internal sealed class Subjects(TrainedModel model)
         var others = string.Join(", ", nearest.Select(each => Invariant($"{each.Polymer.Name} ({each.Likeness:F2})")));
         var basis = subject.Known is { } known
             ? $"it is {known.Name} of the training set"
-            : $"the nearest known polymers, with their likeness, are {others}";
+            : $"the nearest known polymers, with their similarity from 0 to 1, are {others}";
         var density =
             subject.DensityDeviation > 0
                 ? Invariant($" Its density is estimated as {film.Density:F2} g/cm3; a measured sampleDensity narrows the bands.")
@@ -115,7 +116,8 @@ internal sealed class Subjects(TrainedModel model)
         context.Notify(
             Notice.Note(
                 NoticeCodes.Estimated,
-                $"The constants of {name} and its pairs' kij, kijSlope and partialVolume are estimates, unless you gave them; {basis}.{density}"
+                $"The constants of {name} and its pairs' kij, kijSlope and partialVolume are estimates, unless you gave them; "
+                    + $"{basis}.{density}"
             )
         );
 
@@ -136,7 +138,8 @@ internal sealed class Subjects(TrainedModel model)
         if (subject.Known?.Film.Crystallinity > 0.1 && !context.IsGiven(Crystallinity, name))
             Warn(
                 NoticeCodes.Assumed,
-                $"{name} is taken to have no crystals, but below its melting point it usually has many. Give its \"crystallinity\", or 0 for a melt."
+                $"{name} is taken to have no crystals, but below its melting point it usually has many. "
+                    + "Give its \"crystallinity\", or 0 for a melt."
             );
     }
 }

@@ -25,7 +25,9 @@ public sealed class StandardGasesPart : ReferenceGasPart
 {
     public override string Id => "standard-gases";
 
-    public override string Summary => "the equations of 'reference', and handbooks' vapour pressures and liquid densities of more vapours";
+    public override string Summary =>
+        "the properties of real gases: the equations of 'reference', and handbook vapour pressures and liquid "
+            + "densities for further vapours";
 
     public override ReferenceEquation? EquationOf(IReadOnlyList<Component> gases) => Find(gases);
 

@@ -23,7 +23,7 @@ public sealed class SanchezLacombePart : EquationOfStatePart
 
     public override string Id => "sanchez-lacombe";
 
-    public override string Summary => "the Sanchez-Lacombe lattice fluid; under netgp it is NELF";
+    public override string Summary => "the Sanchez-Lacombe lattice fluid; together with 'netgp' it is the NELF model";
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [TStar, PStar, RhoStar, .. ChainFlexibility.Parameters];
 

@@ -6,19 +6,25 @@ namespace PolySorb.SimhaSomcynsky;
 [ExportPart]
 public sealed class TaitPart : PolymerVolumePart
 {
-    private static readonly Parameter A0 = new("a0", Polymer, "cm3/g", "v0 = a0 + a1 t + a2 t^2, with t in °C")
+    private static readonly Parameter A0 = new(
+        "a0",
+        Polymer,
+        "cm3/g",
+        "specific volume at zero pressure and 0 °C: v0 = a0 + a1 t + a2 t^2, with t in °C"
+    )
     {
         Typical = 0.9,
         Positive = true,
     };
     private static readonly Parameter A1 = new("a1", Polymer, "cm3/(g K)", "the linear term of v0") { Typical = 4e-4 };
     private static readonly Parameter A2 = new("a2", Polymer, "cm3/(g K2)", "the quadratic term of v0") { Default = 0, Typical = 4e-7 };
-    private static readonly Parameter B0 = new("b0", Polymer, "MPa", "B = b0 exp(-b1 t), with t in °C") { Typical = 250, Positive = true };
+    private static readonly Parameter B0 =
+        new("b0", Polymer, "MPa", "Tait's B at 0 °C: B = b0 exp(-b1 t), with t in °C") { Typical = 250, Positive = true };
     private static readonly Parameter B1 = new("b1", Polymer, "1/K", "how B falls with temperature") { Typical = 4e-3 };
 
     public override string Id => "tait";
 
-    public override string Summary => "the empirical Tait law, a baseline for melts and glasses (PVT only)";
+    public override string Summary => "the empirical Tait law, a simple description of melts and glasses (PVT only)";
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [A0, A1, A2, B0, B1];
 

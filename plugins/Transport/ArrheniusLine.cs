@@ -51,13 +51,19 @@ internal sealed class ArrheniusLine
     public IEnumerable<Notice> Review(string subject)
     {
         if (double.IsNaN(EnergyError))
-            yield return Notice.Warning(NoticeCodes.Undetermined, $"The {subject} has two points only, so its energy has no error.");
+            yield return Notice.Warning(
+                NoticeCodes.Undetermined,
+                $"The {subject} has two points only, so no standard error can be given for its energy."
+            );
         if (Bend() is var (cold, hot))
         {
-            var text = Invariant(
-                $"The {subject} is not on one line: its energy is {cold / 1000:F1} kJ/mol in the colder half and {hot / 1000:F1} in the warmer. "
+            var text =
+                $"The {subject} does not follow one straight line: "
+                + Invariant($"its energy is {cold / 1000:F1} kJ/mol in the colder half and {hot / 1000:F1} in the warmer. ");
+            yield return Notice.Warning(
+                NoticeCodes.PoorFit,
+                text + "If the polymer has a transition in this range, fit each side separately with \"where\"."
             );
-            yield return Notice.Warning(NoticeCodes.PoorFit, text + "If it passes a transition, fit each side with \"where\".");
         yield break;
         }
         var worst = Points.MaxBy(point => Math.Abs(Residual(point)))!;

@@ -51,7 +51,8 @@ public sealed class ArrheniusStep : StepPart
 
         if (courses.Count == 0)
             throw table.Data.Error(
-                "no column holds a permeability, a permeance, a diffusivity or a solubility coefficient; a heading needs its unit, as in 'CO2 (Barrer)'"
+                "no column holds a permeability, a permeance, a diffusivity or a solubility coefficient; "
+                    + "a heading needs its unit, as in 'CO2 (Barrer)'"
             );
         return courses.Exists(course => Spans(table, course.Readings))
             ? () => Run(table, courses)
@@ -107,7 +108,8 @@ public sealed class ArrheniusStep : StepPart
                 notices.Add(
                     Notice.Warning(
                         NoticeCodes.Pooled,
-                        "The pressure changes by over 25 % within a series, so its effect is part of the energy."
+                        "The pressure changes by over 25 % within a series, so the energy includes the effect of pressure. "
+                            + "Select one pressure with \"where\"."
                     )
                 );
             notices.ForEach(notice => result.Notices.Add(notice with { Rows = [fits.Count] }));

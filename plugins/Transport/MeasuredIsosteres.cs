@@ -16,7 +16,7 @@ internal sealed class MeasuredIsosteres
         this.step = step;
         var names = step.Settings[Data]!;
         if ((step.Settings[CommonSettings.Pressure] ?? step.Settings[CommonSettings.Activity]) is { } misplaced)
-            throw misplaced.Error("with 'data', the rows are chosen by 'uptake'");
+            throw misplaced.Error("this key cannot be used with 'data'; choose the rows with 'uptake'");
         var points = step.Measurements(names)
             .Where(point => Amounts.All.Contains(point.Quantity) && point is { Measured: > 0, Exposure.Level: > 0 })
             .ToList();
@@ -34,13 +34,15 @@ internal sealed class MeasuredIsosteres
         amounts = step.Settings[Uptake]?.Sweep(first.Quantity.Unit) ?? SharedAmounts(names);
     }
 
-    public static Setting Data { get; } = new("data", SettingKind.Names, "measured isotherms at several temperatures, in place of a model");
+    public static Setting Data { get; } =
+        new("data", SettingKind.Names, "measured isotherms at several temperatures, to use instead of a model");
 
     public static Setting Uptake { get; } =
         new(
             "uptake",
             SettingKind.Any,
-            "with data: the amounts to report, in the data's kind of unit; ten that all isotherms reach if left out"
+            "with 'data': the sorbed amounts at which to give the heat, in the same kind of unit as the data; "
+                + "if left out, ten amounts that all isotherms reach"
         );
 
     public StepResult Run()
@@ -79,7 +81,7 @@ internal sealed class MeasuredIsosteres
     private static StraightLine Isostere(List<Isotherm> reaching, double amount)
     {
         if (reaching.Count < 2)
-            throw new NoSolutionException("fewer than two isotherms reach this amount, and none is extrapolated");
+            throw new NoSolutionException("fewer than two isotherms reach this amount, and isotherms are not extrapolated");
         var lnPressures = reaching.ConvertAll(isotherm => isotherm.LnPressure.Interpolate(Math.Log(amount)));
         return StraightLine.Fit(reaching.ConvertAll(isotherm => 1 / isotherm.Temperature), lnPressures);
     }
@@ -105,7 +107,7 @@ internal sealed class MeasuredIsosteres
         var highest = isotherms.Min(isotherm => isotherm.Amounts.To);
         return lowest < highest
             ? Spaced.Evenly(lowest, highest, 10)
-            : throw place.Error("no uptake was measured at all temperatures; choose some with \"uptake\"");
+            : throw place.Error("the isotherms have no range of uptake in common; choose the amounts with \"uptake\"");
     }
 
     /// <summary>ln P against the logarithm of the amount.</summary>

@@ -47,7 +47,7 @@ internal sealed class MeasuredSelectivities
             var names = string.Join("; ", unpaired.Take(MostNamed)) + (unpaired.Count > MostNamed ? "; and others" : "");
             yield return Notice.Warning(
                 NoticeCodes.LeftOut,
-                $"These have no single value for each of the two gases, and are left out: {names}."
+                $"These samples are left out, because they do not have exactly one value for each of the two gases: {names}."
             );
         }
     }

@@ -7,7 +7,11 @@ namespace PolySorb.Transport;
 [method: ImportingConstructor]
 public sealed class PermeabilityStep(IRootFinder roots) : StepPart
 {
-    private static readonly Setting Thickness = new("thickness", SettingKind.Quantity, "the dry thickness, for flux and permeance")
+    private static readonly Setting Thickness = new(
+        "thickness",
+        SettingKind.Quantity,
+        "the thickness of the dry film; needed only for flux and permeance"
+    )
     {
         Unit = "cm",
         Positive = true,

@@ -63,7 +63,7 @@ internal sealed class PermeationColumns
         solubilitySelectivities.Set(row, solubility);
         diffusivitySelectivities.Set(row, diffusivity);
         if (feed.Gas.Present.Count < gases.Count)
-            table.Warn(row, NoticeCodes.LeftOut, "A selectivity over a gas whose fraction is zero has no value.");
+            table.Warn(row, NoticeCodes.LeftOut, "A gas has a fraction of zero, so the selectivity over that gas is left empty.");
     }
 
     /// <summary>The permeability of the gas alone at its partial pressure, against a vacuum.</summary>

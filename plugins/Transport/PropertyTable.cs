@@ -90,7 +90,7 @@ internal sealed class PropertyTable
             return "";
         return conditions.GasAt(row).WithoutZeros().Names is [var gas]
             ? gas
-            : throw Data.Error("the gas is a mixture, so the headings must say whose values these are");
+            : throw Data.Error("the gas is a mixture, so each heading must name the gas that its values belong to");
     }
 
     /// <summary>With a row for each gas, each column in the quantity's unit can be a sample.</summary>

@@ -11,23 +11,27 @@ public sealed class ScreenStep : StepPart
     private static readonly Setting Polymers = new(
         "polymers",
         Names,
-        "the candidates; all that the library has this model's values for if left out"
+        "the polymers to compare; if left out, all those for which the library has this model's parameters"
     );
-    private static readonly Setting Gases = new("gases", Names, "each is taken alone; the step's one gas if left out");
-    private static readonly Setting Pressure = new("pressure", Quantity, "of each gas")
+    private static readonly Setting Gases = new("gases", Names, "the gases to compare, each as a pure gas; the step's gas if left out");
+    private static readonly Setting Pressure = new("pressure", Quantity, "the pressure of each gas")
     {
         Unit = "MPa",
         Positive = true,
         Required = true,
     };
-    private static readonly Setting RankBy = new("rankBy", Text, "the highest comes first; 'concentration' if left out")
+    private static readonly Setting RankBy = new(
+        "rankBy",
+        Text,
+        "the quantity to rank by, with the highest first; 'concentration' if left out"
+    )
     {
         Choices = ["concentration", "uptake", "permeability"],
     };
     private static readonly Setting Over = new(
         "over",
         Text,
-        "ranks by the ratio to this gas's value in the same polymer: an ideal selectivity"
+        "a reference gas; if it is given, the ranking is by the ideal selectivity over this gas"
     );
 
     public override string Id => "screen";
@@ -41,7 +45,7 @@ public sealed class ScreenStep : StepPart
         var settings = context.Settings;
         var names = context.Substances;
         if (context.Temperatures.Count != 1)
-            throw settings.Error("a screening has one temperature; add a step for each");
+            throw settings.Error("a screening takes one temperature; add a step for each");
         var quantity = DataQuantities.All.First(quantity => quantity.Name == (settings[RankBy]?.Text() ?? "concentration"));
         var gases = settings[Gases]?.Items.Select(name => names.Gas(name.Text(), name.Error)).ToList() ?? [context.RequireOneGas()];
         var reference = settings[Over] is { } over ? names.Gas(over.Text(), over.Error) : null;
@@ -55,7 +59,8 @@ public sealed class ScreenStep : StepPart
             );
         context.RowCount(pairs.Count);
         if (pairs.TrueForAll(pair => pair.Refusal is not null))
-            throw pairs.FirstOrDefault()?.Refusal ?? settings.Error("there is no pair to rank");
+            throw pairs.FirstOrDefault()?.Refusal
+                ?? settings.Error("there is no pair to rank; give at least one polymer, and one gas other than that in 'over'");
         pairs.RemoveAll(pair => polymers is null && pair.Refusal is not null);
         return () => Rank(context, pairs, quantity, reference, context.Map(pairs.Count, i => screening.Evaluate(context, pairs[i])));
     }

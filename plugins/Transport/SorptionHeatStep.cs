@@ -9,7 +9,8 @@ public sealed class SorptionHeatStep : StepPart
         LowestMPa = 1e-12;
 
     private const string Kink =
-        "The uptake has a kink in temperature here, as at a point of a table of parameters; the heat is the mean of the two sides.";
+        "The slope of the uptake against temperature changes suddenly here, as it does at a temperature listed in a table of parameters. "
+            + "The heat is the mean of the values on the two sides.";
 
     public override string Id => "sorption-heat";
 
@@ -27,7 +28,7 @@ public sealed class SorptionHeatStep : StepPart
         if (!UsesModel(context.Settings))
             return new MeasuredIsosteres(context).Run;
         if (context.Settings[MeasuredIsosteres.Uptake] is { } misplaced)
-            throw misplaced.Error("'uptake' goes with 'data'; a model takes a pressure");
+            throw misplaced.Error("'uptake' can only be used with 'data'; for a model, give a pressure");
         var polymer = context.RequirePolymer();
         var gas = context.RequireOneGas();
         var grid = context.Grid();
@@ -63,7 +64,8 @@ public sealed class SorptionHeatStep : StepPart
                 table.Warn(
                     row,
                     NoticeCodes.Assumed,
-                    "This model's uptake does not depend on temperature, so its heat is zero by construction."
+                    "This model's uptake does not depend on temperature, so its heat is always zero. "
+                        + "Give its constants an enthalpy, or a table over temperature."
                 );
 
             var state = polymer.Sorb(gas, temperature, pressure);

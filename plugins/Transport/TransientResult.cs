@@ -30,7 +30,7 @@ internal sealed class TransientResult(Film film, IMembrane membrane, TransientRu
         if (!run.IsAccurate)
             result.Warn(
                 NoticeCodes.Inexact,
-                Invariant($"The front is very steep, and the curve is only good to about {100 * run.Error:G2} % of its change.")
+                Invariant($"The concentration front is steep, so the curve may be off by about {100 * run.Error:G2} % of its change.")
             );
         foreach (var notice in membrane.Face.Review())
             result.Notices.Add(notice);

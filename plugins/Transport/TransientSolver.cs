@@ -96,7 +96,7 @@ internal sealed class TransientSolver
                 return;
         }
 
-        throw new NoSolutionException("the concentration front is too steep to be followed");
+        throw new NoSolutionException("the concentration front is too steep to be calculated; try a smaller step in pressure");
     }
 
     /// <summary>Solves the block-tridiagonal Newton system by elimination from the near face.</summary>

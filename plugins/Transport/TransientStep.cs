@@ -8,13 +8,17 @@ namespace PolySorb.Transport;
 [method: ImportingConstructor]
 public sealed class TransientStep(IRootFinder roots) : StepPart
 {
-    private static readonly Setting Thickness = new("thickness", Quantity, "the dry thickness")
+    private static readonly Setting Thickness = new("thickness", Quantity, "the thickness of the dry film")
     {
         Unit = "cm",
         Positive = true,
         Required = true,
     };
-    private static readonly Setting Experiment = new("experiment", Text, "'uptake' if left out; 'breakthrough' is into a vacuum")
+    private static readonly Setting Experiment = new(
+        "experiment",
+        Text,
+        "'uptake' follows the sorbed amount, and 'breakthrough' the flux into a vacuum; 'uptake' if left out"
+    )
     {
         Choices = ["uptake", "breakthrough"],
     };
@@ -26,7 +30,7 @@ public sealed class TransientStep(IRootFinder roots) : StepPart
     {
         Unit = "MPa",
     };
-    private static readonly Setting Faces = new("faces", Count, "how many faces of a film are open: 1, or 2 if left out");
+    private static readonly Setting Faces = new("faces", Count, "how many faces of a film are open to the gas, 1 or 2; 2 if left out");
     private static readonly Setting Time = new("time", Sweep, "the times to report; up to the steady state if left out") { Unit = "s" };
 
     public override string Id => "transient";
@@ -43,10 +47,10 @@ public sealed class TransientStep(IRootFinder roots) : StepPart
         var settings = context.Settings;
         var film = Film.Prepare(context, []);
         if (film.Grid.Count != 1)
-            throw settings.Error("a transient has one temperature and one pressure; add a step for each");
+            throw settings.Error("a transient takes one temperature and one pressure; add a step for each");
         var isBreakthrough = settings[Experiment]?.Text() == "breakthrough";
         if (isBreakthrough && (settings[InitialPressure] ?? settings[Faces]) is { } misplaced)
-            throw misplaced.Error("this belongs to an uptake, not to a breakthrough");
+            throw misplaced.Error("this key can only be used with 'uptake', not with 'breakthrough'");
         var before = settings[InitialPressure]?.Quantity("MPa") ?? 0;
         var times = settings[Time]?.Sweep("s");
         if (before < 0 || times?.Min() < 0)

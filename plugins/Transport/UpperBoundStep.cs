@@ -70,7 +70,7 @@ public sealed class UpperBoundStep : StepPart
                 .Distinct();
             return names.ToList() is [var fast, var slow]
                 ? (fast, slow)
-                : throw json.Error("a pair is two gases, the faster first, as \"CO2/CH4\"");
+                : throw json.Error("a pair must be two gases, the faster first, as \"CO2/CH4\"");
         }
 
         if (gases is not [var first, var second])
@@ -84,7 +84,7 @@ public sealed class UpperBoundStep : StepPart
         var polymer = step.RequirePolymer();
         var isMixed = grid.Gases.Count > 1;
         if (isMixed && !(grid.GasesPresent.Contains(fast) && grid.GasesPresent.Contains(slow)))
-            throw step.Settings.Error($"the mixture must hold both {fast} and {slow}; for pure gases, give the step \"gas\": {{}}");
+            throw step.Settings.Error($"the mixture must contain both {fast} and {slow}; for pure gases, give the step \"gas\": {{}}");
         IReadOnlyList<string>[] feeds = isMixed ? [grid.GasesPresent] : [[fast], [slow]];
         foreach (var gases in feeds)
             polymer.PrepareTransport(gases, grid.Temperatures[0]);
@@ -96,7 +96,7 @@ public sealed class UpperBoundStep : StepPart
             void Compute(int row, Exposure exposure, double pressure)
             {
                 if (isMixed && exposure.Gas.WithoutZeros().Names.Intersect([fast, slow]).Count() < 2)
-                    throw new NoSolutionException("a selectivity needs some of both gases");
+                    throw new NoSolutionException("a selectivity needs both gases in the feed");
                 var ofFast = polymer.Permeate(isMixed ? exposure.Gas : fast, exposure.Temperature, pressure);
                 var ofSlow = isMixed ? ofFast : polymer.Permeate(slow, exposure.Temperature, pressure);
                 permeabilities[0][row] = ofFast.Permeability(fast);
@@ -156,7 +156,7 @@ public sealed class UpperBoundStep : StepPart
         {
             yield return Notice.Note(
                 NoticeCodes.Method,
-                "The upper bounds belong to pure gases at 25 to 35 °C. They lie higher in the cold, and lower in the heat."
+                "The upper bounds are for pure gases at 25 to 35 °C. They are higher at lower temperatures, and lower at higher ones."
             );
         }
     }

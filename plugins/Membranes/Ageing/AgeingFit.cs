@@ -60,14 +60,16 @@ internal sealed class AgeingFit
         if (wantedAges.Any(age => age > 1.02 * ages[^1]))
             result.Warn(
                 NoticeCodes.Extrapolated,
-                "A prediction lies beyond the last measured age. It depends on 'equilibriumFreeVolume', whose error is in no band."
+                "A prediction lies beyond the last measured age. "
+                    + "It depends on 'equilibriumFreeVolume', whose uncertainty is not included in the band."
             );
         if (aard > 5)
             result.Warn(NoticeCodes.PoorFit, Invariant($"Struik's law misses this data by {aard:F0} % on average."));
         if (!(gamma.StdError < gamma.Value))
             result.Warn(
                 NoticeCodes.Undetermined,
-                "The data does not fix gamma and tau; the permeability must fall further, or over more decades of age."
+                "The data does not determine gamma and tau. Measure until the permeability has fallen further, "
+                    + "or over a wider range of ages."
             );
         return result;
     }

@@ -10,15 +10,17 @@ namespace PolySorb.Membranes;
 public sealed class AgeingStep(ILeastSquaresFitter fitter, IRootFinder roots) : StepPart
 {
     private static readonly DataQuantity Age = new("age", "s") { Aliases = ["ageing time", "aging time", "sample age"] };
-    private static readonly Setting Data = new("data", Names, "one gas's permeability against the film's age") { Required = true };
-    private static readonly Setting A = Constant("a", "Barrer", "the gas's A in P = A exp(-B/f)");
-    private static readonly Setting B = Constant("b", "", "its B");
+    private static readonly Setting Data =
+        new("data", Names, "a data set with the permeability of one gas at several ages of the film") { Required = true };
+    private static readonly Setting A =
+        Constant("a", "Barrer", "the gas's constant A in P = A exp(-B/f), where f is the fractional free volume");
+    private static readonly Setting B = Constant("b", "", "the gas's constant B in P = A exp(-B/f)");
     private static readonly Setting Equilibrium = Constant(
         "equilibriumFreeVolume",
         "",
-        "the fraction that the film tends to; no ageing data can fix it"
+        "the fractional free volume that the film approaches with age; it cannot be fitted to ageing data"
     );
-    private static readonly Setting Ages = new("age", Sweep, "at which to predict the permeability") { Unit = "s" };
+    private static readonly Setting Ages = new("age", Sweep, "the ages at which to predict the permeability") { Unit = "s" };
 
     public override string Id => "ageing";
 
@@ -41,7 +43,11 @@ public sealed class AgeingStep(ILeastSquaresFitter fitter, IRootFinder roots) : 
             if (ages.Values[row] < 0)
                 throw data.Error("an age cannot be negative", row, ages);
             if (!(measured.Values[row] > 0 && film.ExcessAt(measured.Values[row]) is > -1 and < 1 && measured.Values[row] < film.A))
-                throw data.Error("with this 'a' and 'b', no free volume gives this permeability", row, measured);
+                throw data.Error(
+                    "with this 'a' and 'b', no free volume gives this permeability; check both, and the unit of the column",
+                    row,
+                    measured
+                );
         }
 
         var (x, y) = (rows.ConvertAll(row => ages.Values[row]), rows.ConvertAll(row => measured.Values[row]));
@@ -49,7 +55,9 @@ public sealed class AgeingStep(ILeastSquaresFitter fitter, IRootFinder roots) : 
             throw data.Error("the law has three constants, so it needs at least four different ages");
         if (film.ExcessAt(y.Min()) <= 0)
             throw settings[Equilibrium]!.Error(
-                Invariant($"this must be below {film.Equilibrium + film.ExcessAt(y.Min()):F3}, which the film has reached already")
+                Invariant(
+                    $"this must be below {film.Equilibrium + film.ExcessAt(y.Min()):F3}, the free volume that the film has already reached"
+                )
             );
         var wanted = settings[Ages]?.Sweep("s") ?? [];
         if (wanted.Any(age => age < 0))
@@ -70,7 +78,7 @@ public sealed class AgeingStep(ILeastSquaresFitter fitter, IRootFinder roots) : 
         var conditions = new DataConditions(step, data);
         bool HasSeveralValues(string column) => data.FindText(column)?.Distinct().Count() > 1;
         if (conditions.SampleHeadings.Append("gas").FirstOrDefault(HasSeveralValues) is { } heading)
-            throw data.Error($"the column '{heading}' tells several series apart; pick one with \"where\"");
+            throw data.Error($"the column '{heading}' shows that the data has several series; select one with \"where\"");
         var columns = conditions.PerGas(DataQuantities.Permeability);
         if (columns.Count == 0)
             return data.Require(DataQuantities.Permeability);

@@ -9,8 +9,13 @@ public sealed class FillerStep : StepPart
 {
     private const double MaxwellsRange = 0.2;
 
-    private static readonly Setting Density = new("density", Quantity, "its model's if left out") { Unit = "g/cm3", Positive = true };
-    private static readonly Setting Filler = new("filler", Group, "the dispersed phase; a permeability of zero makes it inert")
+    private static readonly Setting Density =
+        new("density", Quantity, "the density of this phase; taken from its model if left out") { Unit = "g/cm3", Positive = true };
+    private static readonly Setting Filler = new(
+        "filler",
+        Group,
+        "the dispersed phase; with a permeability of zero it neither takes up gas nor lets it through"
+    )
     {
         Members = [.. Material.Settings, Density],
         Required = true,
@@ -21,8 +26,9 @@ public sealed class FillerStep : StepPart
         Help = "the continuous phase; the step's polymer if left out",
         Required = false,
     };
-    private static readonly Setting ByVolume = new("volumeFraction", Sweep, "of the filler in the dry film");
-    private static readonly Setting ByMass = new("massFraction", Sweep, "in place of that");
+    private static readonly Setting ByVolume = new("volumeFraction", Sweep, "the volume fraction of the filler in the dry film");
+    private static readonly Setting ByMass =
+        new("massFraction", Sweep, "the mass fraction of the filler in the dry film; give it instead of volumeFraction");
 
     public override string Id => "filler";
 
@@ -42,10 +48,10 @@ public sealed class FillerStep : StepPart
         var gases = context.RequireGas().WithoutZeros().Names;
         var grid = context.Grid();
         if (new[] { ByVolume, ByMass }.Where(setting => settings[setting] is not null).ToList() is not [var basis])
-            throw settings.Error("give the filler's 'volumeFraction' or its 'massFraction', and only one");
+            throw settings.Error("give either the filler's 'volumeFraction' or its 'massFraction'");
         var loadings = settings[basis]!.Sweep(basis == ByMass ? "g/g" : "cm3/cm3");
         if (loadings.Min() < 0 || loadings.Max() >= 1)
-            throw settings[basis]!.Error("a fraction lies between 0 and 1; write 20 % as 0.2 or as \"20 %\"");
+            throw settings[basis]!.Error("a fraction must be between 0 and 1; write 20 % as 0.2 or as \"20 %\"");
         context.RowCount(grid.Count, loadings.Count);
 
         Constituent Read(Setting setting) =>
@@ -55,8 +61,11 @@ public sealed class FillerStep : StepPart
         var hasUptake = matrix.HasUptake && filler.HasUptake && (basis == ByMass || hasDensities);
         var hasPermeability = matrix.HasPermeability && filler.HasPermeability && (basis == ByVolume || hasDensities);
         if (!hasDensities && !hasUptake && !hasPermeability)
-            throw settings[matrix.HasDensity ? Filler : Matrix]?.Error("this needs a 'density'")
-                ?? context.Model.Error("the polymer needs a dryDensity");
+            {
+            const string Purpose = "to convert between mass and volume fractions";
+            throw settings[matrix.HasDensity ? Filler : Matrix]?.Error($"this phase needs a 'density', {Purpose}")
+                ?? context.Model.Error($"the polymer needs a dryDensity, {Purpose}");
+        }
         if (!hasUptake && !hasPermeability)
             throw settings.Error(
                 "uptakes need a sorption model for both phases, and permeabilities need a diffusion law or a stated value for both"

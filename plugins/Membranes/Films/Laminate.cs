@@ -21,7 +21,7 @@ internal sealed record Laminate(IReadOnlyList<Layer> Layers)
     private const int MostLayers = 30;
 
     public static Setting Thickness { get; } =
-        new("thickness", Quantity, "of the dry film") { Unit = "cm", Positive = true, Plausible = new Interval(1e-7, 2) };
+        new("thickness", Quantity, "the thickness of the dry layer") { Unit = "cm", Positive = true, Plausible = new Interval(1e-7, 2) };
 
     public static Setting Setting { get; } =
         new("layers", List, "the film's layers, the upstream one first")
@@ -36,7 +36,7 @@ internal sealed record Laminate(IReadOnlyList<Layer> Layers)
     public static Laminate Read(StepContext step, SettingValue json, IReadOnlyList<string> gases) =>
         json.Items.Count is > 0 and <= MostLayers
             ? new([.. json.Items.Select(layer => new Layer(Material.Read(step, layer, gases), layer[Thickness]!.Quantity("cm")))])
-            : throw json.Error($"a film has 1 to {MostLayers} layers");
+            : throw json.Error($"a film must have 1 to {MostLayers} layers");
 
     public void Prepare(double temperature)
     {
@@ -54,10 +54,10 @@ internal sealed record Laminate(IReadOnlyList<Layer> Layers)
                 yield return notice;
             if (state.Sides[0].Upstream.Sum() - sides.Upstream.Sum() > 1 && layer.Material.IsRubber(sides))
             {
-                const string Effect = "That overstates its solubility by about 2 % for each 10 bar between the two.";
                 yield return Notice.Warning(
                     NoticeCodes.Assumed,
-                    $"The inner layer of {layer.Material.Name} is taken at its own gas's pressure, and not the feed's. {Effect}"
+                    $"The inner layer of {layer.Material.Name} is calculated at the gas pressure in that layer, not at the feed pressure. "
+                        + "Its solubility is therefore too high, by about 2 % for each 10 bar of difference."
                 );
             }
         }

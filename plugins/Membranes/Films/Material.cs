@@ -9,15 +9,17 @@ internal abstract record Material(string Name)
     /// <summary>Stands for a stated zero.</summary>
     public const double NearlyZero = 1e-60;
 
-    private static readonly Setting Polymer = new("polymer", Text, "the step's if left out; with a stated permeability it is only a label");
-    private static readonly Setting Model = new("model", Text, "one of the study's; the step's if left out");
+    private static readonly Setting Polymer =
+        new("polymer", Text, "the polymer; the step's polymer if left out. If a permeability is given, this is only a label");
+    private static readonly Setting Model = new("model", Text, "the name of one of the study's models; the step's model if left out");
     private static readonly Setting Permeability = new(
         "permeability",
         Any,
-        "in place of a model: one value, or one for each gas by its name"
+        "a constant permeability, instead of a model: one value, or one for each gas by its name"
     );
 
-    public static Setting Diffusivity { get; } = new("diffusivity", Any, "beside a stated permeability, for the time lag");
+    public static Setting Diffusivity { get; } =
+        new("diffusivity", Any, "a constant diffusivity, for the time lag; give it together with a permeability");
 
     public static IReadOnlyList<Setting> Settings { get; } = [Polymer, Model, Permeability];
 
@@ -36,7 +38,7 @@ internal abstract record Material(string Name)
         }
 
         if (json?[Diffusivity] is { } misplaced)
-            throw misplaced.Error("a 'diffusivity' goes with a stated 'permeability'; a model has its own");
+            throw misplaced.Error("a 'diffusivity' can only be given together with a 'permeability'; a model calculates its own");
         var model = json?[Model] is { } name ? step.ModelNamed(name) : step.Model;
         var polymer = json?[Polymer] is { } own ? step.Substances.Polymer(own.Text(), own.Error) : step.RequirePolymer().Name;
         return new ModelledMaterial(model, model.Polymer(polymer), gases);

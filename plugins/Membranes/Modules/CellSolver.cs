@@ -12,7 +12,8 @@ internal sealed class CellSolver(Module module, double tolerance)
 
     private const int MostCells = 2048,
         LevelsUsed = 4;
-    private const string TooNarrow = "the gas cannot be pressed through these fibres; make them wider or shorter, or the module larger";
+    private const string TooNarrow =
+        "the pressure is too low to drive the gas through these fibres; make them wider or shorter, or the module larger";
 
     private Cells? coarsest;
 
@@ -147,10 +148,12 @@ internal sealed class CellSolver(Module module, double tolerance)
     {
         var cut = 1 - nearest.Retentate.Sum() / module.Feed.Sum();
         if (module.Target.Kind == TargetKind.Area && cut > 0.9)
-            return Invariant($"an area of about {nearest.Area / 1e4:G2} m2 lets the whole feed through, so this one leaves no retentate");
+            return Invariant(
+                $"an area of about {nearest.Area / 1e4:G2} m2 lets the whole feed through, so the given area leaves no retentate"
+            );
         if (module.Target.Kind == TargetKind.Area && module.Bores is not null)
             return TooNarrow;
-        return "no area gives this with these pressures and this membrane";
+        return "this membrane cannot reach the target at these pressures, whatever its area";
     }
 
     /// <summary>The area, both outlets, and then each place.</summary>

@@ -8,21 +8,29 @@ internal sealed record Fibers(double InnerDiameter, double OuterDiameter, double
     /// <summary>That of air. Methane's is 40 % less, and hydrogen's half of it.</summary>
     private const double UsualViscosity = 1.8e-11;
 
-    private static readonly Setting Inner = Size("innerDiameter", "of a fibre");
-    private static readonly Setting Outer = Size("outerDiameter", "the area and the permeances refer to it");
-    private static readonly Setting Active = Size("length", "of a fibre, or half of it where both its ends are open");
-    private static readonly Setting Gas = new("viscosity", Quantity, "of the gas in the bores; 0.018 cP if left out")
+    private static readonly Setting Inner = Size("innerDiameter", "the inner diameter of a fibre");
+    private static readonly Setting Outer =
+        Size("outerDiameter", "the outer diameter of a fibre; the area and the permeances refer to the outer surface");
+    private static readonly Setting Active = Size("length", "the length of a fibre; give half of it if both ends are open");
+    private static readonly Setting Gas = new("viscosity", Quantity, "the viscosity of the gas inside the fibres; 0.018 cP if left out")
     {
         Unit = "cP",
         Positive = true,
     };
-    private static readonly Setting Feed = new("feed", Text, "the side that the feed is on; 'shell' if left out")
+    private static readonly Setting Feed = new(
+        "feed",
+        Text,
+        "whether the feed is outside the fibres ('shell') or inside them ('bore'); 'shell' if left out"
+    )
     {
         Choices = ["shell", "bore"],
     };
 
     public static Setting Setting { get; } =
-        new("fibers", Group, "hollow fibres, in whose bores pressure is lost") { Members = [Inner, Outer, Active, Gas, Feed] };
+        new("fibers", Group, "the hollow fibres, to calculate the loss of pressure inside them")
+        {
+            Members = [Inner, Outer, Active, Gas, Feed],
+        };
 
     public static Fibers? Read(SettingValue settings, FlowPattern pattern)
     {
@@ -40,7 +48,7 @@ internal sealed record Fibers(double InnerDiameter, double OuterDiameter, double
         if (fibers.Viscosity / UsualViscosity is < 0.1 or > 10)
             throw json[Gas]!.Error("a gas has a viscosity of about 0.01 to 0.03 cP; check its unit");
         return pattern == FlowPattern.Mixed || (pattern == FlowPattern.CrossFlow && !fibers.CarryFeed)
-            ? throw json.Error("the gas in the bores flows along them, so the pattern must be 'co-current' or 'counter-current'")
+            ? throw json.Error("the gas inside the fibres flows along them, so the pattern must be 'co-current' or 'counter-current'")
             : fibers;
     }
 

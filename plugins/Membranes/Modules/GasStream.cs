@@ -6,14 +6,15 @@ namespace PolySorb.Membranes;
 internal sealed record GasStream(IReadOnlyDictionary<string, double> Flows, double? Pressure)
 {
     private static readonly DataQuantity Flow = new("flow", "mol/s");
-    private static readonly Setting FeedFlow = new("feedFlow", Quantity, "of the step's gas") { Unit = Flow.Unit, Positive = true };
+    private static readonly Setting FeedFlow =
+        new("feedFlow", Quantity, "the flow of the feed, whose composition is the step's gas") { Unit = Flow.Unit, Positive = true };
     private static readonly Setting Feed = new(
         "feed",
         Names,
-        "in place of gas and feedFlow: earlier modules' streams, as \"first.retentate\""
+        "the streams of earlier modules that feed this one, as \"first.retentate\"; give it instead of gas and feedFlow"
     );
     private static readonly Setting SweepGas = new("gas", Any, "a gas, or mole fractions") { Required = true };
-    private static readonly Setting SweepFlow = new("flow", Quantity, "of the sweep")
+    private static readonly Setting SweepFlow = new("flow", Quantity, "the flow of the sweep gas")
     {
         Unit = Flow.Unit,
         Positive = true,
@@ -21,7 +22,11 @@ internal sealed record GasStream(IReadOnlyDictionary<string, double> Flows, doub
     };
 
     public static Setting SweepPressure { get; } =
-        new("pressure", Quantity, "where the sweep enters, in place of permeatePressure") { Unit = "MPa", Positive = true };
+        new("pressure", Quantity, "the pressure at which the sweep gas enters; give it instead of permeatePressure")
+        {
+            Unit = "MPa",
+            Positive = true,
+        };
 
     public static Setting Sweep { get; } =
         new("sweep", Group, "a gas that enters on the permeate's side") { Members = [SweepGas, SweepFlow, SweepPressure] };
@@ -35,14 +40,16 @@ internal sealed record GasStream(IReadOnlyDictionary<string, double> Flows, doub
         if (step.Settings[Feed] is not { } names)
             return Of(step.RequireGas(), step.Settings.Required(FeedFlow).Quantity(Flow.Unit), null);
         if ((step.Settings[FeedFlow] ?? step.Settings[CommonSettings.Gas]) is { } both)
-            throw both.Error("'feed' gives the gas and its flow itself");
+            throw both.Error("'feed' already gives the gas and its flow; remove this key");
         var flows = new Dictionary<string, double>();
         var pressures = new List<double>();
         foreach (var name in names.Items)
         {
             var data = step.Data(name);
             var gases = data.FindText("gas")
-                ?? throw name.Error("a stream is the table 'retentate' or 'permeate' of a module with one row, as in \"first.retentate\"");
+                ?? throw name.Error(
+                    "a stream must be the table 'retentate' or 'permeate' of a module with one row, as in \"first.retentate\""
+                );
             var column = data.Require(Flow);
             foreach (var row in data.CompleteRows(column).Where(row => column.Values[row] > 0))
             {

@@ -8,11 +8,12 @@ internal static class ModuleFilm
     private static readonly Setting Permeances = new(
         "permeances",
         Any,
-        "constant, for each gas by its name; or \"pure\" for those that the film has for each gas alone, at its partial pressure in the feed"
+        "a constant permeance for each gas, by its name; or \"pure\" to use the film's pure-gas permeances, "
+            + "each at the partial pressure of that gas in the feed"
     );
 
     public static IReadOnlyList<Setting> Settings { get; } =
-    [Permeances, Laminate.Thickness with { Help = "of the model's film" }, Laminate.Setting];
+    [Permeances, Laminate.Thickness with { Help = "the thickness of the film, if a model gives its permeabilities" }, Laminate.Setting];
 
     public static bool UsesModel(SettingValue settings) =>
         settings[Permeances] is not { IsGroup: true } && (settings[Laminate.Setting] is not { } layers || Laminate.UsesModelOfStep(layers));
@@ -26,7 +27,7 @@ internal static class ModuleFilm
         if (settings[Permeances] is { IsGroup: true } stated)
         {
             if ((thickness ?? layers) is { } misplaced)
-                throw misplaced.Error("a permeance holds the thickness already; to start from permeabilities, give them in 'layers'");
+                throw misplaced.Error("a permeance already includes the thickness; to start from permeabilities, give them in 'layers'");
             var permeances = Array.ConvertAll(Material.PerGas(step, stated, gases, "GPU"), gpu => gpu * 1e4 * PhysicalConstants.Barrer);
             return WithPermeances(permeances);
         }
@@ -34,7 +35,9 @@ internal static class ModuleFilm
         if (settings[Permeances] is { } word && !(word.IsText && word.Text() == "pure"))
             throw word.Error($"give a permeance for each gas, as in {{\"{gases[0]}\": \"20 GPU\"}}, or the word \"pure\"");
         if ((thickness is null) == (layers is null))
-            throw settings.Error("give the membrane in one way: its 'permeances', the 'thickness' of the model's film, or its 'layers'");
+            throw settings.Error(
+                "describe the membrane in exactly one way: its 'permeances', the 'thickness' of the model's film, or its 'layers'"
+            );
         return layers is null
             ? new Laminate([new Layer(Material.Read(step, null, gases), thickness!.Quantity("cm"))])
             : Laminate.Read(step, layers, gases);

@@ -100,7 +100,7 @@ internal sealed class ModuleRun(StepContext step, ModulePlan plan, int sizes)
                 $"Constant permeances act on partial pressures, but a gas in this feed has a fugacity coefficient of {coefficient:F2}. "
             );
             yield return Notice
-                .Warning(NoticeCodes.GasPhase, text + "Unless they were measured in such a feed, use a model.")
+                .Warning(NoticeCodes.GasPhase, text + "Unless the permeances were measured with such a feed, use a model instead.")
                 .About("module", -coefficient);
         }
     }

@@ -5,16 +5,24 @@ namespace PolySorb.Membranes;
 /// <summary>The one key of a step that fixes its module's size.</summary>
 internal static class ModuleSize
 {
-    private static readonly Setting Area = new("area", Sweep, "of the membrane") { Unit = "cm2", Positive = true };
-    private static readonly Setting StageCut = new("stageCut", Sweep, "in place of area: the share of the feed that permeates")
+    private static readonly Setting Area = new("area", Sweep, "the area of the membrane") { Unit = "cm2", Positive = true };
+    private static readonly Setting StageCut = new("stageCut", Sweep, "the fraction of the feed that permeates; give it instead of area")
     {
         Positive = true,
     };
-    private static readonly Setting Recovery = new("permeateRecovery", Map, "or: the share of one gas that permeates, as {\"CO2\": 0.9}")
+    private static readonly Setting Recovery = new(
+        "permeateRecovery",
+        Map,
+        "the fraction of one gas that permeates, as {\"CO2\": 0.9}; give it instead of area"
+    )
     {
         Item = StageCut,
     };
-    private static readonly Setting Purity = new("retentateFraction", Map, "or: one gas's mole fraction in the retentate")
+    private static readonly Setting Purity = new(
+        "retentateFraction",
+        Map,
+        "the mole fraction of one gas in the retentate; give it instead of area"
+    )
     {
         Item = StageCut,
     };
@@ -24,7 +32,7 @@ internal static class ModuleSize
     public static List<Target> Read(StepContext step, List<string> gases, double[] feed)
     {
         if (Settings.Where(setting => step.Settings[setting] is not null).ToList() is not [var given])
-            throw step.Settings.Error($"give one of {string.Join(", ", Settings.Select(setting => $"'{setting.Name}'"))}, and only one");
+            throw step.Settings.Error($"give exactly one of {string.Join(", ", Settings.Select(setting => $"'{setting.Name}'"))}");
         var json = step.Settings[given]!;
         if (given == Area)
             return [.. json.Sweep("cm2").Select(area => new Target(TargetKind.Area, area))];

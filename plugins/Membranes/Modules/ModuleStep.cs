@@ -23,10 +23,10 @@ public sealed class ModuleStep : StepPart
     };
     private static readonly Setting Pressure = CommonSettings.Pressure with
     {
-        Help = "of the feed; that of its stream if left out",
+        Help = "the pressure of the feed; if left out, that of the stream named in 'feed'",
         Positive = true,
     };
-    private static readonly Setting PermeatePressure = new("permeatePressure", Sweep, "absolute, where the permeate leaves")
+    private static readonly Setting PermeatePressure = new("permeatePressure", Sweep, "the absolute pressure at which the permeate leaves")
     {
         Unit = "MPa",
     };
@@ -65,7 +65,7 @@ public sealed class ModuleStep : StepPart
             throw settings[PermeatePressure]!.Error("with no sweep, the permeate's pressure must be below the feed's");
         var targets = ModuleSize.Read(context, gases, feed.FlowsOf(gases));
         if (context.RowCount(temperatures.Count, highs.Count, lows.Count, targets.Count) > MostRows)
-            throw settings.Error($"a module's step has at most {MostRows} rows");
+            throw settings.Error($"a module's step can have at most {MostRows} rows; use fewer points");
         var flows = Array.ConvertAll(feed.FlowsOf(gases), flow => Math.Max(flow, Trace * feed.Total));
         var cases =
             from temperature in temperatures
@@ -82,7 +82,7 @@ public sealed class ModuleStep : StepPart
         if (sweep.Pressure is not { } atInlet)
             return CommonSettings.ReadLevels(settings.Required(PermeatePressure), PermeatePressure);
         return settings[PermeatePressure] is { } both
-            ? throw both.Error("give either this or the sweep's 'pressure'; the other follows")
+            ? throw both.Error("give either this or the sweep's 'pressure'; the other one is calculated")
             : [atInlet];
     }
 }

@@ -24,7 +24,7 @@ internal sealed class DilationTable : SwellingLaw
     }
 
     public static Setting Data { get; } =
-        new("dilation", SettingKind.Text, "a data set of measured dilation against pressure, in place of ksw");
+        new("dilation", SettingKind.Text, "a data set of measured dilation against pressure, to use instead of ksw");
 
     public override double PolymerConcentration(double temperature, double dryDensity, ReadOnlySpan<double> partialPressures)
     {

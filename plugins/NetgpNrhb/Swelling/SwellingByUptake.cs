@@ -30,7 +30,7 @@ internal abstract class SwellingByUptake(ModelContext context, IRootFinder roots
         {
             var next = near.X - Math.Clamp(step, -LargestStep * dryDensity, LargestStep * dryDensity);
             if (next < MostSwollen * dryDensity)
-                throw new NoSolutionException("by its swelling law the glass dissolves");
+                throw new NoSolutionException("with this swelling law the glass swells without limit here");
             var far = (X: next, Y: ExcessAt(next));
             if (far.Y * near.Y <= 0)
                 return roots.Root(ExcessAt, near, far, 1e-14);

@@ -4,7 +4,7 @@ namespace PolySorb.NetgpNrhb;
 internal abstract class SwellingLaw
 {
     public static Setting Setting { get; } =
-        new("swelling", SettingKind.Text, "the glass's law; 'linear', with ksw, if left out")
+        new("swelling", SettingKind.Text, "how the glass swells; if left out it is 'linear', which uses ksw")
         {
             Choices = ["linear", "partial-volume", "dry-glass"],
         };
@@ -15,7 +15,7 @@ internal abstract class SwellingLaw
     {
         if (settings[DilationTable.Data] is { } data)
             return settings[Setting] is { } both
-                ? throw both.Error("give either a law or measured 'dilation'")
+                ? throw both.Error("give either a 'swelling' law or a measured 'dilation', not both")
                 : new DilationTable(context.Data(data));
         return settings[Setting]?.Text() switch
         {

@@ -89,7 +89,7 @@ internal sealed class Molecule
         if (ends.Count is not (2 or 4))
             throw new SmilesException(
                 ends.Count == 0 ? 0 : ends[^1].Position,
-                $"a repeat unit has two ends marked *, as in *CC(C)*, but this has {ends.Count}"
+                $"a repeat unit needs two ends marked *, as in *CC(C)*, but this has {ends.Count}"
             );
         if (ends.Find(end => end.Bonds is not [{ Other.Element: not Atom.End }] || !Rings.Walk(end).ContainsKey(ends[0])) is { } loose)
             throw new SmilesException(loose.Position, "this end is not joined to the other by a chain of atoms");

@@ -21,7 +21,7 @@ internal static class Rings
         }
 
         return atoms.Find(atom => atom is { IsWrittenAromatic: true, IsInRing: false }) is { } stray
-            ? throw new SmilesException(stray.Position, "a small letter is an aromatic atom, but this one is in no ring")
+            ? throw new SmilesException(stray.Position, "a lower-case letter means an aromatic atom, but this one is in no ring")
             : aromatic.Count;
     }
 

@@ -74,7 +74,7 @@ internal sealed partial class Smiles
     private List<Atom> ReadAll()
     {
         if (text.Length > MostCharacters)
-            throw new SmilesException(MostCharacters, $"a structure has at most {MostCharacters} characters");
+            throw new SmilesException(MostCharacters, $"a structure can have at most {MostCharacters} characters");
         for (at = text.Length - text.TrimStart().Length; at < text.TrimEnd().Length; at++)
             ReadNext(text[at]);
         if (branches.Count > 0)
@@ -126,7 +126,7 @@ internal sealed partial class Smiles
         if (!rings.Remove(number, out var start))
             rings[number] = (last!, order, position);
         else if (start.Atom == last || last!.Neighbours.Contains(start.Atom))
-            throw new SmilesException(position, "a ring has at least three atoms");
+            throw new SmilesException(position, "a ring needs at least three atoms");
         else
             last.Bind(start.Atom, order ?? start.Order ?? 1);
         order = null;
@@ -144,7 +144,7 @@ internal sealed partial class Smiles
             ? new Atom(letter.ToUpperInvariant(), at) { IsWrittenAromatic = char.IsLower(letter[0]) }
             : throw new SmilesException(
                 at,
-                letter == "H" ? "hydrogens are left out, as in CC for ethane" : "this is no atom, bond, ring or branch"
+                letter == "H" ? "hydrogens are left out, as in CC for ethane" : "this is not an atom, bond, ring or branch"
             );
     }
 

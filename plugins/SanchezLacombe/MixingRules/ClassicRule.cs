@@ -5,7 +5,8 @@ public sealed class ClassicRule : LatticeFluidMixingRulePart
 {
     public override string Id => "classic";
 
-    public override string Summary => "close-packed volumes and segments add up, and P* mixes quadratically; NELF's rule";
+    public override string Summary =>
+        "close-packed volumes and segments add up, and P* mixes quadratically; this is the rule of the NELF model";
 
     public override IReadOnlyList<Parameter> Parameters => BinaryInteractions.Parameters;
 

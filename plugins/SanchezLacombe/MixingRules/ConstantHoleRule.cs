@@ -12,7 +12,8 @@ public sealed class ConstantHoleRule : LatticeFluidMixingRulePart
 
     public override string Id => "constant-hole";
 
-    public override string Summary => "as classic, with one site volume for all mixtures; a pure phase keeps its own";
+    public override string Summary =>
+        "like 'classic', but with one site volume for all mixtures; a pure substance keeps its own site volume";
 
     public override IReadOnlyList<Parameter> Parameters => BinaryInteractions.Parameters;
 
@@ -22,7 +23,8 @@ public sealed class ConstantHoleRule : LatticeFluidMixingRulePart
     {
         if (context.Gases.Count > 1)
             context.Warn(
-                "'constant-hole' jumps at the pure limits: a gas mixture uses holeVolume, while each pure gas keeps its own site volume."
+                "With 'constant-hole', results jump between a mixture and a pure gas: "
+                    + "a gas mixture uses holeVolume, while each pure gas keeps its own site volume."
             );
         var holeVolume = context.SettingsOf(this).Required(HoleVolume).Quantity(HoleVolume.Unit);
         return new AdditiveVolumeMixture(

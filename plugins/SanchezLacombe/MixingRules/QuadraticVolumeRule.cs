@@ -3,7 +3,7 @@ namespace PolySorb.SanchezLacombe.MixingRules;
 [ExportPart]
 public sealed class QuadraticVolumeRule : LatticeFluidMixingRulePart
 {
-    private static readonly Parameter Lij = new("lij", ParameterScope.Pair, "", "lowers the cross site volume below the mean")
+    private static readonly Parameter Lij = new("lij", ParameterScope.Pair, "", "fraction by which a pair's site volume is below the mean")
     {
         Default = 0,
         Typical = 0.05,

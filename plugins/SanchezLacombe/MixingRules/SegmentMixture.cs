@@ -17,7 +17,8 @@ internal abstract class SegmentMixture(ModelContext context, IReadOnlyList<Latti
         new(
             "idealTerm",
             SettingKind.Text,
-            "'lattice' restores the term as first published, which can break the ideal-gas limit; 'ideal-gas' if left out"
+            "the form of the ideal mixing term: 'lattice' is the form as first published, "
+                + "which may not reach the ideal gas at low pressure; 'ideal-gas' if left out"
         )
         {
             Choices = ["ideal-gas", "lattice"],
