@@ -78,7 +78,7 @@ internal static class FitFigures
         }
     }
 
-    private static string Subject(IReadOnlyList<Observation> points)
+    private static string Subject(List<Observation> points)
     {
         static string Some(IEnumerable<string?> names)
         {
@@ -92,7 +92,7 @@ internal static class FitFigures
     }
 
     /// <summary>Names a row by those of its conditions, other than the abscissa, in which the rows differ.</summary>
-    private static Func<Row, string> Labeller(StepScope step, IReadOnlyList<Observation> points)
+    private static Func<Row, string> Labeller(StepScope step, List<Observation> points)
     {
         Observation Level(Observation point) => point.Observable.MovedTo(point, points[0].Observable.PositionOf(points[0]));
         var levelled = points.Select(Level).ToList();
