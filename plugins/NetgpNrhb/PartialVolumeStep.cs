@@ -1,9 +1,11 @@
+using System.Composition;
 using static PolySorb.PhysicalConstants;
 
 namespace PolySorb.NetgpNrhb;
 
 [ExportPart]
-public sealed class PartialVolumeStep : StepPart
+[method: ImportingConstructor]
+public sealed class PartialVolumeStep(IRootFinder roots) : StepPart
 {
     private static readonly Setting Data = new(
         "data",
@@ -37,7 +39,13 @@ public sealed class PartialVolumeStep : StepPart
         return () => Run(context.Model, rows, gas);
     }
 
-    private static StepResult Run(IModel model, List<Observation> rows, string gas)
+    private Interval Interval95(double value, double stdError, int degreesOfFreedom)
+    {
+        var reach = Student.Factor95(degreesOfFreedom, roots) * stdError;
+        return new Interval(value - reach, value + reach);
+    }
+
+    private StepResult Run(IModel model, List<Observation> rows, string gas)
     {
         var polymer = model.Polymer(rows[0].Polymer!);
         var states = rows.ConvertAll(row => polymer.Sorb(gas, row.Exposure.Temperature, model.PressureOf(row.Exposure, polymer.Name)));
@@ -75,7 +83,7 @@ public sealed class PartialVolumeStep : StepPart
                 new Scalar("partialVolume", "cm3/mol", volume)
                 {
                     StdError = error,
-                    Interval95 = error is { } e ? new Interval(volume - 1.96 * e, volume + 1.96 * e) : null,
+                    Interval95 = error is null ? null : Interval95(volume, error.Value, rows.Count - 1),
                 },
             },
             Figures =

@@ -66,6 +66,23 @@ internal sealed class SwellingTests
         Assert.That(result.Warnings, Is.Empty);
     }
 
+    /// <summary>The factors are from a table of Student's t, for one degree of freedom less than there are rows.</summary>
+    [TestCase(2, 12.706), TestCase(3, 4.303), TestCase(6, 2.571), TestCase(11, 2.228)]
+    public void The_interval_of_a_partial_molar_volume_widens_for_few_rows(int rows, double factor)
+    {
+        var table = string.Join(", ", Enumerable.Range(1, rows).Select(bar => $"[{bar}, {2900 * bar + 100 * (bar % 2)}]"));
+        var result = Lab.Last(
+            $$"""
+            polymer: 'PDMS', gas: 'CO2', temperature: '35 degC',
+            models: { m: { sorption: 'henry', parameters: { 'CO2/PDMS': { kD: '14 cm3(STP)/(cm3 MPa)' } } } },
+            data: { d: { table: [['pressure [bar]', 'dilation [ppm]'], {{table}}] } },
+            steps: [{ run: 'partial-volume', data: 'd' }]
+            """
+        );
+        var volume = result.Scalar("partialVolume");
+        Assert.That((volume.Interval95!.Value.To - volume.Value) / volume.StdError, Is.EqualTo(factor).Within(1e-3));
+    }
+
     [TestCase("nelf", "sanchez-lacombe"), TestCase("netgp-nrhb", "nrhb")]
     public void A_preset_is_its_slots_and_the_studys_own_win(string preset, string eos)
     {
