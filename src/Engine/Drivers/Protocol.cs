@@ -53,13 +53,13 @@ internal sealed partial class Protocol
 
         var wanted = context.Role == InstrumentRole.Spectrometer ? File : Value;
         if (Read.Count(exchange => exchange.Gives(wanted)) != 1)
-            throw json["read"]!.Error($"exactly one reply must contain {{{wanted}}}");
+            throw json["read"]!.Error($"exactly one reply must hold {{{wanted}}}");
         if (context.Role.IsControlled() && !Set.Exists(exchange => exchange.Command.Contains("{value}", StringComparison.Ordinal)))
             throw (json["set"] ?? json).Error("'set' needs a command with {value}");
 
         // Otherwise an instrument that is unplugged would be called safe.
         if (context.Role.IsControlled() && !Set.Exists(exchange => exchange.Gives(SetPoint)))
-            throw json["set"]!.Error("one reply must contain {setPoint}, so that the set point is read back");
+            throw json["set"]!.Error("one reply must hold {setPoint}, so that the set point is read back");
         if (Actions.FirstOrDefault(action => action.Value.TrueForAll(exchange => exchange.Reply is null)).Key is { } silent)
             throw json["actions"]![silent]!.Error("an action needs a reply that confirms it");
     }

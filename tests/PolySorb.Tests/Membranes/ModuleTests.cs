@@ -249,7 +249,7 @@ internal sealed class ModuleTests
             Is.EqualTo([NoticeCodes.GasPhase])
         );
 
-    [TestCase("pattern: 'mixed', permeatePressure: '1 bar'", "give one of 'area'")]
+    [TestCase("pattern: 'mixed', permeatePressure: '1 bar'", "give exactly one of 'area'")]
     [TestCase("pattern: 'mixed', permeatePressure: '1 bar', stageCut: 20", "between 0 and 1")]
     [TestCase("pattern: 'mixed', permeatePressure: '3 bar', stageCut: 0.2", "below the feed's")]
     [TestCase("pattern: 'mixed', permeatePressure: '1 bar', permeateRecovery: { Ar: 0.2 }", "the feed has no Ar")]

@@ -36,7 +36,7 @@ internal sealed class StructureTests
         TestCase("", "character 1", "missing")
     ]
     [TestCase("*C[Xx*", "character 3 ('[')", "in brackets"), TestCase("*CC(C(=O)[O-])*.[Na+]", "character 17", "may hold only")]
-    [TestCase("*C C*", "character 3", "no atom")]
+    [TestCase("*C C*", "character 3", "not an atom")]
     public void A_bad_structure_gets_the_character_and_the_cause(string smiles, string place, string cause) =>
         Assert.That(
             Assert.Throws<InputException>(() => Run(smiles))!.Message,

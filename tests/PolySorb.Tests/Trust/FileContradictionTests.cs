@@ -35,7 +35,7 @@ internal sealed class FileContradictionTests
     public void Series_that_disagree_are_named_by_their_column_in_any_order(string heading)
     {
         using var folder = new ScratchFolder();
-        Assert.That(Run(folder, Series(heading, "a", "b", 1.12)).Warnings, Has.One.Contains($"'{heading}' tells apart"));
+        Assert.That(Run(folder, Series(heading, "a", "b", 1.12)).Warnings, Has.One.Contains($"in the column '{heading}' differ"));
         Assert.That(Warned(Series(heading, "a", "b", 1.01)), Is.Empty);
     }
 
