@@ -24,7 +24,7 @@ public sealed class ActivatedPart : DiffusionPart
         public void Mobilities(in LocalState state, Span<double> mobilities)
         {
             for (var i = 0; i < jumps.Length; i++)
-                {
+            {
                 var energy = jumps[i].ActivationEnergy * (1 - alpha[i] * state.Uptake(i));
                 mobilities[i] = jumps[i].D0 * Math.Exp(-energy / (PhysicalConstants.R * state.Temperature));
             }

@@ -74,7 +74,7 @@ public sealed class VrentasDudaPart : DiffusionPart
             for (var j = 0; j < jumps.Length; j++)
                 needed += state.MassFraction(j) * volumes[j] / ratios[j];
             for (var i = 0; i < jumps.Length; i++)
-                {
+            {
                 var ofEnergy = jumps[i].ActivationEnergy / (PhysicalConstants.R * state.Temperature);
                 var ofVolume = overlaps[i] * ratios[i] * needed / holeVolume;
                 mobilities[i] = jumps[i].D0 * Math.Exp(-ofEnergy - ofVolume);

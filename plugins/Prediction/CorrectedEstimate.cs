@@ -34,7 +34,7 @@ internal sealed class CorrectedEstimate : Estimate
             return 0;
         var sum = outlook.Name == second.outlook.Name ? byDensity * second.byDensity : 0;
         for (var k = 0; k < slopes.Length; k++)
-            {
+        {
             var weight = slopes[k] * second.slopes[k];
             if (weight != 0)
                 sum += weight * outlook.Covariance(second.outlook, k);

@@ -64,7 +64,7 @@ internal sealed class ArrheniusLine
                 NoticeCodes.PoorFit,
                 text + "If the polymer has a transition in this range, fit each side separately with \"where\"."
             );
-        yield break;
+            yield break;
         }
         var worst = Points.MaxBy(point => Math.Abs(Residual(point)))!;
         if (Math.Abs(Residual(worst)) > Math.Max(0.1, 3 * (worst.Sigma ?? 0) / worst.Value))

@@ -61,7 +61,7 @@ public sealed class FillerStep : StepPart
         var hasUptake = matrix.HasUptake && filler.HasUptake && (basis == ByMass || hasDensities);
         var hasPermeability = matrix.HasPermeability && filler.HasPermeability && (basis == ByVolume || hasDensities);
         if (!hasDensities && !hasUptake && !hasPermeability)
-            {
+        {
             const string Purpose = "to convert between mass and volume fractions";
             throw settings[matrix.HasDensity ? Filler : Matrix]?.Error($"this phase needs a 'density', {Purpose}")
                 ?? context.Model.Error($"the polymer needs a dryDensity, {Purpose}");

@@ -66,7 +66,7 @@ internal abstract class SegmentMixture(ModelContext context, IReadOnlyList<Latti
     {
         T segments = 0;
         for (var i = 0; i < c.Length; i++)
-            {
+        {
             phi[i] = c[i] * segmentsPerMass[i];
             segments += phi[i];
         }

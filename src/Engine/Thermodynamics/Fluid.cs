@@ -77,7 +77,7 @@ internal sealed class Fluid(double[] molarMasses, Func<double, IEquationOfState>
         Span<double> c = stackalloc double[count];
         var meanMolarMass = 0.0;
         for (var i = 0; i < count; i++)
-            {
+        {
             c[i] = moleFractions[i] * molarMasses[i];
             meanMolarMass += c[i];
         }
@@ -92,7 +92,7 @@ internal sealed class Fluid(double[] molarMasses, Func<double, IEquationOfState>
         var root = new Isotherm(eos, temperature, molarMasses, c).LowestGibbsRoot(pressure);
         var density = 0.0;
         for (var i = 0; i < count; i++)
-            {
+        {
             c[i] *= root.Packing;
             density += c[i];
         }

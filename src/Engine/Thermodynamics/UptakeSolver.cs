@@ -40,7 +40,7 @@ internal ref struct UptakeSolver(IEquationOfState eos, double[] molarMasses, dou
         Span<double> uptakes = stackalloc double[gases];
         var hasStart = gases > 0;
         for (var i = 0; i < gases; i++)
-            {
+        {
             uptakes[i] = concentrations[i] / polymerConcentration;
             hasStart &= uptakes[i] > 0;
         }

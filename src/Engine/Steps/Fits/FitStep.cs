@@ -80,7 +80,7 @@ internal sealed class FitStep : StudyStep
         foreach (var (variable, pattern) in problem.Variables.Zip(varied))
         {
             if (!consulted.Contains(variable.Address))
-                {
+            {
                 var used = consulted.Select(address => address.ToString()).Order(StringComparer.Ordinal);
                 var hint = Spelling.Hint(variable.Address.ToString(), used);
                 throw pattern.Place.Error($"{variable.Address} has no effect on this data; {hint}");
