@@ -8,7 +8,11 @@ internal sealed class Formula
     private const int MostNames = 64;
 
     private static readonly Setting Expression = new("expression", Text, "the formula") { Required = true };
-    private static readonly Setting Define = new("define", Map, "names for parts of it, in order, as {\"o[i]\": \"c[i] / rhoStar[i]\"}")
+    private static readonly Setting Define = new(
+        "define",
+        Map,
+        "names for parts of the formula, in order, as {\"o[i]\": \"c[i] / rhoStar[i]\"}"
+    )
     {
         Item = Expression,
     };
@@ -19,10 +23,10 @@ internal sealed class Formula
         {
             Members =
             [
-                new("of", Text, "what it belongs to") { Choices = ["substance", "polymer", "pair"], Required = true },
+                new("of", Text, "what the parameter belongs to") { Choices = ["substance", "polymer", "pair"], Required = true },
                 new("unit", Text, "the unit in which it enters the formula; none if left out"),
                 new("default", Any, "its value where the model's \"parameters\" give none"),
-                new("typical", Any, "its usual size, for a fit"),
+                new("typical", Any, "its usual size, at which a fit starts if it has no value"),
                 new("positive", Flag, "whether it must be above zero"),
             ],
         },
@@ -132,25 +136,30 @@ internal sealed class Formula
 
     private Parameter ReadParameter(string name, SettingValue json)
     {
-        var (scope, unit) = (Enum.Parse<ParameterScope>(json["of"]!.Text(), ignoreCase: true), json["unit"]?.Text() ?? "");
+        var scope = Enum.Parse<ParameterScope>(json["of"]!.Text(), ignoreCase: true);
+        var unit = json["unit"]?.Text() ?? "";
         if (!Unit.TryParse(unit, out _))
             throw json["unit"]!.Error($"'{unit}' is not a known unit");
-        Declare(
-            name,
-            scope == ParameterScope.Polymer ? 0
-                : scope == ParameterScope.Pair && !isForEachGas ? 2
-                : 1,
-            json
-        );
-        var (fallback, isPositive) = (json["default"]?.Quantity(unit), json["positive"]?.Flag() ?? false);
-        var typical = (json["typical"]?.Quantity(unit) ?? fallback) is { } size and not 0 ? size : 1;
-        return !isPositive || (typical > 0 && fallback is null or > 0)
-            ? new Parameter(name, scope, unit, "a parameter of the study's formula")
-            {
-                Default = fallback,
-                Typical = typical,
-                Positive = isPositive,
-            }
-            : throw json.Error("a positive parameter needs a 'default' and a 'typical' value above zero");
+        var rank = scope switch
+        {
+            ParameterScope.Polymer => 0,
+            ParameterScope.Pair when !isForEachGas => 2,
+            _ => 1,
+        };
+        Declare(name, rank, json);
+
+        var fallback = json["default"]?.Quantity(unit);
+        var isPositive = json["positive"]?.Flag() ?? false;
+        var typical = json["typical"]?.Quantity(unit) ?? fallback ?? 1;
+        if (typical == 0)
+            typical = 1;
+        if (isPositive && (typical < 0 || fallback <= 0))
+            throw json.Error("the 'default' and the 'typical' value of a positive parameter must be above zero");
+        return new Parameter(name, scope, unit, "a parameter of the study's formula")
+        {
+            Default = fallback,
+            Typical = typical,
+            Positive = isPositive,
+        };
     }
 }

@@ -10,7 +10,8 @@ public sealed class FormulaMobilityPart : DiffusionPart
 
     public override string Id => "formula";
 
-    public override string Summary => "each gas's mobility in cm2/s, written in the study from T, R, M, c, w, uptake, p and cp";
+    public override string Summary =>
+        "your own diffusion law: a formula for the mobility of each gas in cm2/s, from T, R, M, c, w, uptake, p and cp";
 
     public override IReadOnlyList<Setting> Settings => Formula.Settings;
 
@@ -39,8 +40,10 @@ public sealed class FormulaMobilityPart : DiffusionPart
             frame[formula["cp"]][0] = state.Phase.PolymerConcentration;
             for (var i = 0; i < mobilities.Length; i++)
             {
-                (frame[formula["c"]][i], frame[formula["p"]][i]) = (state.Concentrations[i], state.Fugacities[i]);
-                (frame[formula["w"]][i], frame[formula["uptake"]][i]) = (state.MassFraction(i), state.Uptake(i));
+                frame[formula["c"]][i] = state.Concentrations[i];
+                frame[formula["p"]][i] = state.Fugacities[i];
+                frame[formula["w"]][i] = state.MassFraction(i);
+                frame[formula["uptake"]][i] = state.Uptake(i);
             }
 
             formula.Prepare(frame);

@@ -11,7 +11,7 @@ public sealed class ActivatedPart : DiffusionPart
 
     public override string Id => "activated";
 
-    public override string Summary => "activated jumps whose energy falls with the uptake";
+    public override string Summary => "diffusion by jumps, with an activation energy that falls as the uptake rises";
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [.. Arrhenius.Parameters, Alpha];
 
@@ -24,9 +24,10 @@ public sealed class ActivatedPart : DiffusionPart
         public void Mobilities(in LocalState state, Span<double> mobilities)
         {
             for (var i = 0; i < jumps.Length; i++)
-                mobilities[i] =
-                    jumps[i].D0
-                    * Math.Exp(-jumps[i].ActivationEnergy * (1 - alpha[i] * state.Uptake(i)) / (PhysicalConstants.R * state.Temperature));
+            {
+                var energy = jumps[i].ActivationEnergy * (1 - alpha[i] * state.Uptake(i));
+                mobilities[i] = jumps[i].D0 * Math.Exp(-energy / (PhysicalConstants.R * state.Temperature));
+            }
         }
     }
 }

@@ -1,11 +1,17 @@
+using System.Composition;
 using static PolySorb.PhysicalConstants;
 
 namespace PolySorb.NetgpNrhb;
 
 [ExportPart]
-public sealed class PartialVolumeStep : StepPart
+[method: ImportingConstructor]
+public sealed class PartialVolumeStep(IRootFinder roots) : StepPart
 {
-    private static readonly Setting Data = new("data", SettingKind.Names, "measured dilation under one gas; the model gives the amounts")
+    private static readonly Setting Data = new(
+        "data",
+        SettingKind.Names,
+        "the data sets with the measured dilation under one gas; the sorbed amounts come from the model"
+    )
     {
         Required = true,
     };
@@ -28,12 +34,18 @@ public sealed class PartialVolumeStep : StepPart
             rows.DistinctBy(row => (row.Polymer, row.Exposure.Gas.Label)).Count() > 1
             || rows[0].Exposure.Gas.WithoutZeros().Names is not [var gas]
         )
-            throw names.Error("a partial molar volume is that of one gas in one polymer; pick them with \"where\"");
+            throw names.Error("a partial molar volume is that of one gas in one polymer; select their rows with \"where\"");
         Amounts.Prepare(context.Model, DataQuantities.Concentration, rows[0].Polymer!, rows[0].Exposure);
         return () => Run(context.Model, rows, gas);
     }
 
-    private static StepResult Run(IModel model, List<Observation> rows, string gas)
+    private Interval Interval95(double value, double stdError, int degreesOfFreedom)
+    {
+        var reach = Student.Factor95(degreesOfFreedom, roots) * stdError;
+        return new Interval(value - reach, value + reach);
+    }
+
+    private StepResult Run(IModel model, List<Observation> rows, string gas)
     {
         var polymer = model.Polymer(rows[0].Polymer!);
         var states = rows.ConvertAll(row => polymer.Sorb(gas, row.Exposure.Temperature, model.PressureOf(row.Exposure, polymer.Name)));
@@ -71,7 +83,7 @@ public sealed class PartialVolumeStep : StepPart
                 new Scalar("partialVolume", "cm3/mol", volume)
                 {
                     StdError = error,
-                    Interval95 = error is { } e ? new Interval(volume - 1.96 * e, volume + 1.96 * e) : null,
+                    Interval95 = error is null ? null : Interval95(volume, error.Value, rows.Count - 1),
                 },
             },
             Figures =
@@ -88,7 +100,8 @@ public sealed class PartialVolumeStep : StepPart
         if (Math.Sqrt(misfits / dilations.Sum(dilation => dilation * dilation)) > 0.1)
             result.Warn(
                 NoticeCodes.PoorFit,
-                "One partial molar volume misses the dilation by over 10 %. In a glass it rises with the amount; see its column."
+                "A constant partial molar volume misses the dilation by over 10 %. In a glass it rises with the amount of gas; "
+                    + "the table gives its value for each row."
             );
         return result;
     }

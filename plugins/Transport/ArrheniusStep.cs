@@ -51,7 +51,8 @@ public sealed class ArrheniusStep : StepPart
 
         if (courses.Count == 0)
             throw table.Data.Error(
-                "no column holds a permeability, a permeance, a diffusivity or a solubility coefficient; a heading needs its unit, as in 'CO2 (Barrer)'"
+                "no column holds a permeability, a permeance, a diffusivity or a solubility coefficient; "
+                    + "a heading needs its unit, as in 'CO2 (Barrer)'"
             );
         return courses.Exists(course => Spans(table, course.Readings))
             ? () => Run(table, courses)
@@ -107,7 +108,8 @@ public sealed class ArrheniusStep : StepPart
                 notices.Add(
                     Notice.Warning(
                         NoticeCodes.Pooled,
-                        "The pressure changes by over 25 % within a series, so its effect is part of the energy."
+                        "The pressure changes by over 25 % within a series, so the energy includes the effect of pressure. "
+                            + "Select one pressure with \"where\"."
                     )
                 );
             notices.ForEach(notice => result.Notices.Add(notice with { Rows = [fits.Count] }));
@@ -140,12 +142,7 @@ public sealed class ArrheniusStep : StepPart
         {
             var (quantity, gas) = same.Key;
             var line = same.First();
-            string[] names =
-                quantity == Solubility ? ["sorptionEnthalpy"]
-                : quantity != Diffusivity ? ["activationEnergy"]
-                : hasPermeation ? ["diffusionEnergy"]
-                : ["activationEnergy", "diffusionEnergy"];
-            foreach (var name in names)
+            foreach (var name in EnergyNames(quantity, hasPermeation))
                 result.Scalars.Add(
                     new Scalar(gas.Length > 0 ? $"{name}.{gas}" : name, "J/mol", line.Energy)
                     {
@@ -156,6 +153,15 @@ public sealed class ArrheniusStep : StepPart
         }
     }
 
+    private static string[] EnergyNames(DataQuantity quantity, bool hasPermeation)
+    {
+        if (quantity == Solubility)
+            return ["sorptionEnthalpy"];
+        if (quantity != Diffusivity)
+            return ["activationEnergy"];
+        return hasPermeation ? ["diffusionEnergy"] : ["activationEnergy", "diffusionEnergy"];
+    }
+
     private static Figure Draw(DataQuantity quantity, List<(Course Course, ArrheniusLine Line)> fits)
     {
         var series = new List<Series>();
@@ -164,9 +170,9 @@ public sealed class ArrheniusStep : StepPart
         {
             var label = Series.LabelOf(course.Gas, hasSamples ? course.Sample : null);
             double[] x = [.. line.Points.Select(point => 1000 / point.Temperature)];
-            double[] Bar(int side) => [.. line.Points.Select(point => point.Value + side * (point.Sigma ?? (side == 0 ? 0 : double.NaN)))];
+            double[] Bar(int side) => [.. line.Points.Select(point => point.Value + side * (point.Sigma ?? double.NaN))];
             series.Add(
-                new Series(label, SeriesStyle.Measured, x, Bar(0))
+                new Series(label, SeriesStyle.Measured, x, [.. line.Points.Select(point => point.Value)])
                 {
                     Low = Bar(-1),
                     High = Bar(1),

@@ -30,7 +30,7 @@ internal sealed class TransientResult(Film film, IMembrane membrane, TransientRu
         if (!run.IsAccurate)
             result.Warn(
                 NoticeCodes.Inexact,
-                Invariant($"The front is very steep, and the curve is only good to about {100 * run.Error:G2} % of its change.")
+                Invariant($"The concentration front is steep, so the curve may be off by about {100 * run.Error:G2} % of its change.")
             );
         foreach (var notice in membrane.Face.Review())
             result.Notices.Add(notice);
@@ -74,8 +74,9 @@ internal sealed class TransientResult(Film film, IMembrane membrane, TransientRu
     {
         var i = membrane.IndexOf(gas);
         var uptake = i < 0 ? _ => 0 : Change(i);
-        var perUptake =
-            Amount == DataQuantities.Uptake || i < 0 ? 1 : membrane.Face.Phase.DryDensity * StpCm3PerMole / membrane.Gases[i].MolarMass;
+        var perUptake = 1.0;
+        if (Amount == DataQuantities.Concentration && i >= 0)
+            perUptake = membrane.Face.Phase.DryDensity * StpCm3PerMole / membrane.Gases[i].MolarMass;
         AddColumn(Amount.Name, gas, Amount.Unit, time => perUptake * uptake(time));
         AddColumn("fractionalUptake", gas, "", time => (uptake(time) - uptake(0)) / (uptake(run.End) - uptake(0)));
         if (i >= 0)

@@ -12,7 +12,8 @@ internal sealed class CellSolver(Module module, double tolerance)
 
     private const int MostCells = 2048,
         LevelsUsed = 4;
-    private const string TooNarrow = "the gas cannot be pressed through these fibres; make them wider or shorter, or the module larger";
+    private const string TooNarrow =
+        "the pressure is too low to drive the gas through these fibres; make them wider or shorter, or the module larger";
 
     private Cells? coarsest;
 
@@ -21,7 +22,8 @@ internal sealed class CellSolver(Module module, double tolerance)
 
     public Separation Solve(Func<double, Passage> passageAt)
     {
-        var cells = coarsest = Coarsest(passageAt);
+        coarsest = Coarsest(passageAt);
+        var cells = coarsest;
         if (module.Pattern == FlowPattern.Mixed)
             return new Separation(cells.Area, cells.Retentate, cells.Collected(), [cells.PlaceOf(0)], 0);
 
@@ -104,15 +106,13 @@ internal sealed class CellSolver(Module module, double tolerance)
         if (target.Kind != TargetKind.Area && TryStart(cells))
         {
             var isAbove = cells.Reached(target) > target.Value;
-            for (
-                var step = 0;
-                step < 50
-                    && TryMove(cells, new Target(TargetKind.Area, 1.5 * cells.Area))
-                    && cells.Reached(target) > target.Value == isAbove;
-
-            )
-                step++;
-            if (cells.Reached(target) > target.Value != isAbove && TryMove(cells, target))
+            bool HasPassed() => (cells.Reached(target) > target.Value) != isAbove;
+            for (var step = 0; step < 50; step++)
+            {
+                if (!TryMove(cells, new Target(TargetKind.Area, 1.5 * cells.Area)) || HasPassed())
+                    break;
+            }
+            if (HasPassed() && TryMove(cells, target))
                 return cells;
         }
 
@@ -148,10 +148,12 @@ internal sealed class CellSolver(Module module, double tolerance)
     {
         var cut = 1 - nearest.Retentate.Sum() / module.Feed.Sum();
         if (module.Target.Kind == TargetKind.Area && cut > 0.9)
-            return Invariant($"an area of about {nearest.Area / 1e4:G2} m2 lets the whole feed through, so this one leaves no retentate");
+            return Invariant(
+                $"an area of about {nearest.Area / 1e4:G2} m2 lets the whole feed through, so the given area leaves no retentate"
+            );
         if (module.Target.Kind == TargetKind.Area && module.Bores is not null)
             return TooNarrow;
-        return "no area gives this with these pressures and this membrane";
+        return "this membrane cannot reach the target at these pressures, whatever its area";
     }
 
     /// <summary>The area, both outlets, and then each place.</summary>

@@ -21,7 +21,7 @@ internal static class Rings
         }
 
         return atoms.Find(atom => atom is { IsWrittenAromatic: true, IsInRing: false }) is { } stray
-            ? throw new SmilesException(stray.Position, "a small letter is an aromatic atom, but this one is in no ring")
+            ? throw new SmilesException(stray.Position, "a lower-case letter means an aromatic atom, but this one is in no ring")
             : aromatic.Count;
     }
 
@@ -48,7 +48,10 @@ internal static class Rings
     private static List<Atom> Smallest(Atom one, Atom other)
     {
         var ring = new List<Atom>();
-        if (one.Bonds.Count < 2 || other.Bonds.Count < 2 || Walk(one, barred: other) is var before && !before.ContainsKey(other))
+        if (one.Bonds.Count < 2 || other.Bonds.Count < 2)
+            return ring;
+        var before = Walk(one, barred: other);
+        if (!before.ContainsKey(other))
             return ring;
         for (var atom = other; atom is not null; atom = before[atom])
             ring.Add(atom);

@@ -47,6 +47,14 @@ internal sealed partial class Smiles
     )]
     private static partial Regex Bracketed();
 
+    private static int OrderOf(char bond) =>
+        bond switch
+        {
+            '=' => 2,
+            '#' => 3,
+            _ => 1,
+        };
+
     private static int CountOf(string digits, int otherwise) =>
         int.TryParse(digits, CultureInfo.InvariantCulture, out var count) ? count : otherwise;
 
@@ -66,7 +74,7 @@ internal sealed partial class Smiles
     private List<Atom> ReadAll()
     {
         if (text.Length > MostCharacters)
-            throw new SmilesException(MostCharacters, $"a structure has at most {MostCharacters} characters");
+            throw new SmilesException(MostCharacters, $"a structure can have at most {MostCharacters} characters");
         for (at = text.Length - text.TrimStart().Length; at < text.TrimEnd().Length; at++)
             ReadNext(text[at]);
         if (branches.Count > 0)
@@ -92,9 +100,7 @@ internal sealed partial class Smiles
         else if (sign == '.')
             last = null;
         else if (sign is '-' or '/' or '\\' or ':' or '=' or '#')
-            order = order is null
-                ? 1 + Math.Max(0, " =#".IndexOf(sign, StringComparison.Ordinal))
-                : throw new SmilesException(at, "two bonds follow each other");
+            order = order is null ? OrderOf(sign) : throw new SmilesException(at, "two bonds follow each other");
         else if (sign == '%' || char.IsAsciiDigit(sign))
             ReadRing();
         else
@@ -120,7 +126,7 @@ internal sealed partial class Smiles
         if (!rings.Remove(number, out var start))
             rings[number] = (last!, order, position);
         else if (start.Atom == last || last!.Neighbours.Contains(start.Atom))
-            throw new SmilesException(position, "a ring has at least three atoms");
+            throw new SmilesException(position, "a ring needs at least three atoms");
         else
             last.Bind(start.Atom, order ?? start.Order ?? 1);
         order = null;
@@ -138,7 +144,7 @@ internal sealed partial class Smiles
             ? new Atom(letter.ToUpperInvariant(), at) { IsWrittenAromatic = char.IsLower(letter[0]) }
             : throw new SmilesException(
                 at,
-                letter == "H" ? "hydrogens are left out, as in CC for ethane" : "this is no atom, bond, ring or branch"
+                letter == "H" ? "hydrogens are left out, as in CC for ethane" : "this is not an atom, bond, ring or branch"
             );
     }
 

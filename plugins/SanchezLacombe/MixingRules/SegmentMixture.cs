@@ -17,7 +17,8 @@ internal abstract class SegmentMixture(ModelContext context, IReadOnlyList<Latti
         new(
             "idealTerm",
             SettingKind.Text,
-            "'lattice' restores the term as first published, which can break the ideal-gas limit; 'ideal-gas' if left out"
+            "the form of the ideal mixing term: 'lattice' is the form as first published, "
+                + "which may not reach the ideal gas at low pressure; 'ideal-gas' if left out"
         )
         {
             Choices = ["ideal-gas", "lattice"],
@@ -65,7 +66,10 @@ internal abstract class SegmentMixture(ModelContext context, IReadOnlyList<Latti
     {
         T segments = 0;
         for (var i = 0; i < c.Length; i++)
-            segments += phi[i] = c[i] * segmentsPerMass[i];
+        {
+            phi[i] = c[i] * segmentsPerMass[i];
+            segments += phi[i];
+        }
         foreach (ref var share in phi)
             share /= segments;
         return segments;

@@ -6,6 +6,7 @@ namespace PolySorb;
 public static class Branches
 {
     private const double SmallestGap = 0.05;
+    private const string OneOrEach = "one of them with \"where\", or fit them separately with \"each\".";
     private const int MostRuns = 6,
         MostSeries = 50;
 
@@ -20,8 +21,12 @@ public static class Branches
             var rows = isotherm.ToList();
             var byColumn = (rows[0].Data is { } data ? columns[data] : []).Select(column => SplitBy(column.Heading, column.Cells, rows));
             if (byColumn.OfType<Notice>().MaxBy(notice => notice.Size) is { } worst)
+            {
                 found.Add(worst);
-            else if (rows[0].Observable.StartsAtZero && LargestGap(Runs(rows)) is > SmallestGap and var gap)
+                continue;
+            }
+            var gap = rows[0].Observable.StartsAtZero ? LargestGap(Runs(rows)) : 0;
+            if (gap > SmallestGap)
                 found.Add(Pooled("The pressure runs over the same range more than once, as in sorption and desorption, and the runs", gap));
         }
 
@@ -33,7 +38,7 @@ public static class Branches
         var series = rows.GroupBy(point => cells[point.Row]).Select(group => group.ToList()).Where(group => group.Count > 1).ToList();
         if (series.Count is < 2 or > MostSeries)
             return null;
-        var what = $"The series that the column '{heading}' tells apart";
+        var what = $"The series that have different values in the column '{heading}'";
         var gap = LargestGap(series);
 
         // Of columns that differ alike, the one that is named like a series is the cause.
@@ -41,16 +46,14 @@ public static class Branches
             return Pooled(what, gap) with { Size = SeriesNames.Contains(heading) ? 1.001 * gap : gap };
         if (!SeriesNames.Contains(heading) || series.Count(group => group.Count > 2) < 2 || !double.IsNaN(gap))
             return null;
-        var text = $"{what} share no pressures at which to compare them, and are treated as one isotherm. ";
-        return Notice
-            .Warning(NoticeCodes.Pooled, text + "If they are not, keep one with \"where\", or fit \"each\" apart.")
-            .About("branches", 0);
+        var text = $"{what} have no pressures in common, so they cannot be compared. They are treated as one isotherm. ";
+        return Notice.Warning(NoticeCodes.Pooled, $"{text}If that is wrong, select {OneOrEach}").About("branches", 0);
     }
 
     private static Notice Pooled(string what, double gap)
     {
         var text = Invariant($"{what} differ by {100 * (Math.Exp(gap) - 1):F0} %, but they are treated as one isotherm. ");
-        return Notice.Warning(NoticeCodes.Pooled, text + "Keep one with \"where\", or fit \"each\" apart.").About("branches", gap);
+        return Notice.Warning(NoticeCodes.Pooled, $"{text}Select {OneOrEach}").About("branches", gap);
     }
 
     private static List<(string Heading, IReadOnlyList<string> Cells)> TextColumns(DataSet data)
@@ -76,7 +79,11 @@ public static class Branches
     private static double LargestGap(List<List<Observation>> series)
     {
         var longest = series.MaxBy(group => group.Count);
-        double Between(List<Observation> other) => Gap(longest!, other) is var gap and >= 0 ? gap : Gap(other, longest!);
+        double Between(List<Observation> other)
+        {
+            var gap = Gap(longest!, other);
+            return double.IsNaN(gap) ? Gap(other, longest!) : gap;
+        }
         return series.Where(group => group != longest).Select(Between).Where(gap => gap >= 0).DefaultIfEmpty(double.NaN).Max();
     }
 

@@ -37,13 +37,13 @@ internal sealed partial class Protocol
             var given = context.Settings[name] ?? option["default"]!;
             options[name] = InlineGrid.TextOf(given);
             if (options[name].Any(char.IsControl))
-                throw given.Error("this must not hold a line end or another control character");
+                throw given.Error("this must not contain a line end or another control character");
         }
 
         Terminator = json["terminator"]?.Text() ?? "\r\n";
         ReplyTerminator = json["replyTerminator"]?.Text() ?? "\r\n";
         if (ReplyTerminator.Length == 0)
-            throw json["replyTerminator"]!.Error("a reply needs something that ends it");
+            throw json["replyTerminator"]!.Error("this cannot be empty; give the characters that end a reply");
         Gap = TimeSpan.FromSeconds(Math.Min(json["gap"]?.Quantity("s") ?? 0, 60));
         Connect = Exchanges(json["connect"]);
         Read = Exchanges(json["read"]);
@@ -104,11 +104,15 @@ internal sealed partial class Protocol
 
     private string Filled(SettingValue text, params string[] kept)
     {
-        string Fill(Match match) =>
-            options.GetValueOrDefault(match.Value[1..^1])
-            ?? (kept.Contains(match.Value[1..^1])
-                ? match.Value
-                : throw text.Error($"{match.Value} has no meaning here; {Spelling.Hint(match.Value[1..^1], options.Keys.Concat(kept))}"));
+        string Fill(Match match)
+        {
+            var name = match.Value[1..^1];
+            if (options.TryGetValue(name, out var option))
+                return option;
+            if (kept.Contains(name))
+                return match.Value;
+            throw text.Error($"{match.Value} has no meaning here; {Spelling.Hint(name, options.Keys.Concat(kept))}");
+        }
         return Placeholder().Replace(text.Text(), Fill);
     }
 

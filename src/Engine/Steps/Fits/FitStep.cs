@@ -10,19 +10,21 @@ namespace PolySorb.Engine.Steps;
 /// <summary>Fits parameters to measurements, and hands the values to the model's later steps.</summary>
 internal sealed class FitStep : StudyStep
 {
-    private static readonly Setting Data = new("data", Names, "the data sets, or earlier steps, to fit at once") { Required = true };
+    private static readonly Setting Data = new("data", Names, "the data sets, or earlier steps, to fit together") { Required = true };
     private static readonly Setting Vary = new(
         "vary",
         Any,
-        "the addresses of the parameters, as CO2/PMMA.kij; or such a list for each model, by its name. A model's estimates are varied anyway"
+        "the parameters to fit, written as CO2/PMMA.kij; or one such list for each model, by its name. "
+            + "Estimated parameters are always fitted too"
     );
-    private static readonly Setting Bounds = new("bounds", Map, "for an address, {\"from\", \"to\"} or one of them");
+    private static readonly Setting Bounds =
+        new("bounds", Map, "the limits of a fitted parameter, as {\"from\", \"to\"}; one of the two is enough");
 
     private static readonly Setting Weights = StudySettings.Weights;
 
     public override string Id => "fit";
 
-    public override string Summary => "parameters from measurements, with standard errors";
+    public override string Summary => "fits parameters to measurements, and gives their standard errors";
 
     public override IReadOnlyList<Setting> Settings { get; } = [Data, Vary, Bounds, Weights, GroupedFit.Each, .. FitUncertainty.Settings];
 
@@ -38,11 +40,11 @@ internal sealed class FitStep : StudyStep
     {
         var varied = listed.Take(mostVaried ?? listed.Count).ToList();
         var counted = points.Count(point => point.Counts);
-        var hasPrior = step.Recording.Estimates is not null && step.Settings[GroupedFit.Each] is null;
-        var estimated = hasPrior ? EstimatedVariables.AddTo(varied, step, points) : [];
+        var estimated = VariesEstimates(step) ? EstimatedVariables.AddTo(varied, step, points) : [];
         if (counted < Math.Max(1, varied.Count - estimated.Count))
             throw step.Settings[Data]!.Error(
-                $"{varied.Count} parameters cannot be fitted to {counted} row{(counted == 1 ? "" : "s")} with a measured value other than zero"
+                $"{varied.Count} parameters cannot be fitted to {counted} row{(counted == 1 ? "" : "s")} "
+                    + "with a measured value other than zero; vary fewer parameters, or add data"
             );
 
         var bounds = ReadBounds(step, listed);
@@ -78,9 +80,11 @@ internal sealed class FitStep : StudyStep
         foreach (var (variable, pattern) in problem.Variables.Zip(varied))
         {
             if (!consulted.Contains(variable.Address))
-                throw pattern.Place.Error(
-                    $"{variable.Address} has no effect on this data; {Spelling.Hint(variable.Address.ToString(), consulted.Select(address => address.ToString()).Order(StringComparer.Ordinal))}"
-                );
+            {
+                var used = consulted.Select(address => address.ToString()).Order(StringComparer.Ordinal);
+                var hint = Spelling.Hint(variable.Address.ToString(), used);
+                throw pattern.Place.Error($"{variable.Address} has no effect on this data; {hint}");
+            }
             if (points.Any(point => point.OwnValues().Any(value => value.Key == variable.Address)))
                 throw pattern.Place.Error($"{variable.Address} is supplied by a column of the data, so it cannot be varied too");
             if (problem.Variables.Count(other => other.Address == variable.Address) > 1)
@@ -119,16 +123,10 @@ internal sealed class FitStep : StudyStep
             problems.Try(() => weights.RefuseUnknownKeys([.. step.Settings[Data]!.Items.Select(name => name.Text())]));
 
         // Later steps are checked before this one has run, and must not miss what it will give them.
-        step.Adopt(
-            step.State with
-            {
-                Model = step.Recording.With(
-                    varied
-                        .Select(pattern => pattern.Placeholder)
-                        .Where(entry => step.Recording.ValueOf(entry.Key, entry.Value.Declaration) is null)
-                ),
-            }
-        );
+        var placeholders = varied
+            .Select(pattern => pattern.Placeholder)
+            .Where(entry => step.Recording.ValueOf(entry.Key, entry.Value.Declaration) is null);
+        step.Adopt(step.State with { Model = step.Recording.With(placeholders) });
         var points = problems.Try(() => step.Measurements(step.Settings[Data]!));
         problems.ThrowIfAny();
 
@@ -165,9 +163,11 @@ internal sealed class FitStep : StudyStep
     private static bool HasRealGas(Model model, Observation point) =>
         point.Exposure.Scale == PressureScale.Fugacity && !model.MeasuredFluid(point.Exposure.Gas).IsIdeal;
 
+    private static bool VariesEstimates(StepScope step) => step.Recording.Estimates is not null && step.Settings[GroupedFit.Each] is null;
+
     private static IReadOnlyList<SettingValue> VariedFor(StepScope step)
     {
-        var mayBeNone = step.Recording.Estimates is not null && step.Settings[GroupedFit.Each] is null;
+        var mayBeNone = VariesEstimates(step);
         if ((mayBeNone ? step.Settings[Vary] : step.Settings.Required(Vary)) is not { } vary)
             return [];
         if (vary.IsGroup)
@@ -175,7 +175,7 @@ internal sealed class FitStep : StudyStep
         var own = vary.IsGroup ? vary[step.ModelName] : vary;
         return own is { Items.Count: > 0 } || mayBeNone
             ? own?.Items ?? []
-            : throw vary.Error($"nothing is varied for the model '{step.ModelName}'");
+            : throw vary.Error($"nothing is varied for the model '{step.ModelName}'; list at least one parameter for it");
     }
 
     private static StepResult Run(StepScope step, FitProblem problem)
@@ -209,20 +209,7 @@ internal sealed class FitStep : StudyStep
             result.Warn(NoticeCodes.Undetermined, "There are as many parameters as rows, so the fit gives no standard errors.");
         step.Ranking.Enter(fit, result);
         if (fit.Variables.Count > 1)
-        {
-            result.Tables.Add(
-                new Table(
-                    "correlation",
-                    [
-                        new Column("parameter", [.. fit.Variables.Select(variable => variable.Name)]),
-                        .. fit.Variables.Select(
-                            (variable, j) =>
-                                new Column(variable.Name, "", [.. fit.Variables.Select((_, k) => fit.Covariance.Correlation(j, k))])
-                        ),
-                    ]
-                )
-            );
-        }
+            result.Tables.Add(Correlations(fit));
 
         foreach (var figure in FitFigures.Of(step, [fit]).Concat(VantHoffPlots.Of(fit)))
             result.Figures.Add(figure);
@@ -233,17 +220,29 @@ internal sealed class FitStep : StudyStep
         return result;
     }
 
+    private static Table Correlations(FitSolution fit)
+    {
+        List<Column> columns = [new("parameter", [.. fit.Variables.Select(variable => variable.Name)])];
+        foreach (var (j, variable) in fit.Variables.Index())
+            columns.Add(new Column(variable.Name, "", [.. fit.Variables.Select((_, k) => fit.Covariance.Correlation(j, k))]));
+        return new Table("correlation", columns);
+    }
+
+    /// <summary>With a list for each model, bounds may be about a parameter that only another model varies.</summary>
+    private static bool IsVariedByOtherModelsOnly(StepScope step, string address)
+    {
+        if (step.Settings[Vary] is not { IsGroup: true } lists)
+            return false;
+        bool HasIt(SettingValue? list) => list is not null && list.Items.Any(name => name.Text() == address);
+        return !HasIt(lists[step.ModelName]) && lists.Members.Any(list => HasIt(list.Value));
+    }
+
     private static Dictionary<AddressPattern, Interval?> ReadBounds(StepScope step, IReadOnlyList<AddressPattern> varied)
     {
         var bounds = new Dictionary<AddressPattern, Interval?>();
         foreach (var (text, range) in step.Settings[Bounds]?.Members ?? [])
         {
-            // With a list for each model, bounds may be about a parameter that only another model varies.
-            if (
-                step.Settings[Vary] is { IsGroup: true } lists
-                && lists[step.ModelName]?.Items.Any(name => name.Text() == text) != true
-                && lists.Members.Any(list => list.Value.Items.Any(name => name.Text() == text))
-            )
+            if (IsVariedByOtherModelsOnly(step, text))
                 continue;
 
             var address = new AddressPattern(text, range, step.Recording.Definition).Placeholder.Key;
