@@ -1,5 +1,6 @@
 using PolySorb.Data.Json;
 using PolySorb.Engine.Catalog;
+using PolySorb.Engine.Parameters;
 using PolySorb.Tests.Support;
 
 namespace PolySorb.Tests.Studies;
@@ -101,6 +102,15 @@ internal sealed class StudyCheckTests
         LibraryCheck.Check([.. Lab.Catalog.Registry.Library], Lab.Catalog.Registry, problems);
         Assert.DoesNotThrow(problems.ThrowIfAny);
         Assert.That(Lab.Catalog.Registry.Library.Select(entry => entry.Source), Is.All.Not.Empty);
+    }
+
+    [Test]
+    public void Every_built_in_library_has_the_form_that_is_demanded_of_a_users()
+    {
+        var files = Directory
+            .GetDirectories(Repository.PathTo("plugins"), "parameters", SearchOption.AllDirectories)
+            .SelectMany(folder => Directory.GetFiles(folder, "*.library.json"));
+        Assert.That(files.Select(file => LibraryFile.Read(JsonFile.Read(file, file))), Is.Not.Empty.And.All.Not.Empty);
     }
 
     private static string Study(string model, string step) =>
