@@ -53,14 +53,16 @@ internal static class DataSetReader
         var file = definition.Required(DataSettings.File);
         if (content.Tables.Count == 0)
             throw file.Error($"this file, which '{reader.Id}' reads, holds no table");
-        var chosen = definition[DataSettings.Sheet] is { } sheet
-            ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)])
-            : content.Tables[0].Name;
+        var chosen = ChosenTable(content, definition) ?? content.Tables[0].Name;
         var source = AsSource(reader, content, content.Tables.First(table => table.Name == chosen), definition);
         foreach (var warning in content.Warnings)
             source.Warn(warning);
         return new TableDataSet(name, source, names, null);
     }
+
+    /// <summary>The name of the table that <c>sheet</c> picks; null where it is not given.</summary>
+    public static string? ChosenTable(FileContent content, SettingValue definition) =>
+        definition[DataSettings.Sheet] is { } sheet ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)]) : null;
 
     public static SourceTable AsSource(FileReaderPart reader, FileContent content, Table table, SettingValue definition)
     {

@@ -64,15 +64,12 @@ internal sealed class DisplayUnits
             return byQuantity.GetValueOrDefault(quantity) is { } unit && own.ConvertsTo(unit) ? unit : null;
     }
 
-    private Unit? Related(string quantity, Unit own) =>
-        quantity switch
-        {
-            _ when quantity == "tg" || quantity.EndsWith("Temperature", StringComparison.Ordinal) => Chosen("temperature", own),
-            _ when quantity == "fugacity" || quantity.EndsWith("Pressure", StringComparison.Ordinal) => Chosen("pressure", own)
-                is { HasOffset: false } absolute
-                ? absolute
-                : null,
-            _ when quantity.EndsWith("Flow", StringComparison.Ordinal) => Chosen("flow", own),
-            _ => null,
-        };
+    private Unit? Related(string quantity, Unit own)
+    {
+        if (quantity == "tg" || quantity.EndsWith("Temperature", StringComparison.Ordinal))
+            return Chosen("temperature", own);
+        if (quantity == "fugacity" || quantity.EndsWith("Pressure", StringComparison.Ordinal))
+            return Chosen("pressure", own) is { HasOffset: false } absolute ? absolute : null;
+        return quantity.EndsWith("Flow", StringComparison.Ordinal) ? Chosen("flow", own) : null;
+    }
 }

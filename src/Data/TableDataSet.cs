@@ -74,20 +74,8 @@ internal sealed class TableDataSet : DataSet
 
     internal override int LineOf(int row) => table.Grid.Line(table.Rows[row]);
 
-    public override DataColumn? Find(DataQuantity quantity, string? gas = null) => Cached(found, (quantity, gas), () =>
-        {
-            if (quantities.Find(quantity, gas) is not [_, ..] candidates)
-                return null;
-            var chosen = QuantityReader.Choose(candidates);
-            var values = Plausibility.WithoutGaugeNoise(chosen.Column, quantity, QuantityReader.Values(chosen));
-            var column = new DataColumn(quantity, chosen.Column.Heading.Text, chosen.Holds!.Value.Unit, values);
-            Plausibility.Check(chosen.Column, column);
-            chosen.Written.WarnIfSurprising();
-            if (chosen.Warning is { } warning)
-                table.Warn(warning);
-            displayUnits?.Offer(quantity.Name, column.Unit);
-            return Remember(column, chosen.Column, gas);
-        });
+    public override DataColumn? Find(DataQuantity quantity, string? gas = null) =>
+        Cached(found, (quantity, gas), () => ReadQuantity(quantity, gas));
 
     /// <summary>The columns that could hold a quantity, whether or not they agree.</summary>
     public List<Candidate> Candidates(DataQuantity quantity, string? gas)
@@ -120,6 +108,21 @@ internal sealed class TableDataSet : DataSet
 
     public override DataColumn? FindNumbers(string heading, string? unit) =>
         Cached(numbers, (heading, unit), () => ReadNumbers(heading, unit));
+
+    private DataColumn? ReadQuantity(DataQuantity quantity, string? gas)
+    {
+        if (quantities.Find(quantity, gas) is not [_, ..] candidates)
+            return null;
+        var chosen = QuantityReader.Choose(candidates);
+        var values = Plausibility.WithoutGaugeNoise(chosen.Column, quantity, QuantityReader.Values(chosen));
+        var column = new DataColumn(quantity, chosen.Column.Heading.Text, chosen.Holds!.Value.Unit, values);
+        Plausibility.Check(chosen.Column, column);
+        chosen.Written.WarnIfSurprising();
+        if (chosen.Warning is { } warning)
+            table.Warn(warning);
+        displayUnits?.Offer(quantity.Name, column.Unit);
+        return Remember(column, chosen.Column, gas);
+    }
 
     private DataColumn? ReadNumbers(string heading, string? wantedUnit)
     {
@@ -159,13 +162,13 @@ internal sealed class TableDataSet : DataSet
 
         if (incomplete.Count == 0)
             return complete;
-        var lines = string.Join(", ", incomplete.Take(MostLinesListed).Select(row => table.Grid.Line(table.Rows[row])));
-        var (count, place) = incomplete.Count == 1 ? ("1 row was", "") : ($"{incomplete.Count} rows were", "s");
+        var lines = string.Join(", ", incomplete.Take(MostLinesListed).Select(LineOf));
+        var (count, plural) = incomplete.Count == 1 ? ("1 row was", "") : ($"{incomplete.Count} rows were", "s");
         lock (gate)
         {
             table.Warn(
                 $"{count} left out for lack of a value in {CellText.List(gaps)} "
-                    + $"({table.Grid.RowWord}{place} {lines}{(incomplete.Count > MostLinesListed ? ", ..." : "")})"
+                    + $"({table.Grid.RowWord}{plural} {lines}{(incomplete.Count > MostLinesListed ? ", ..." : "")})"
             );
         }
 

@@ -40,11 +40,14 @@ internal static class CellText
         "\\N",
     ];
 
-    public static CellKind KindOf(ReadOnlySpan<char> cell) =>
-        NumberText.Parse(cell) is not null ? CellKind.Number
-        : IsMissing(cell) ? CellKind.Missing
-        : MomentText.Parse(cell) is not null ? CellKind.Moment
-        : CellKind.Words;
+    public static CellKind KindOf(ReadOnlySpan<char> cell)
+    {
+        if (NumberText.Parse(cell) is not null)
+            return CellKind.Number;
+        if (IsMissing(cell))
+            return CellKind.Missing;
+        return MomentText.Parse(cell) is not null ? CellKind.Moment : CellKind.Words;
+    }
 
     public static bool IsValue(this CellKind kind) => kind is CellKind.Number or CellKind.Moment;
 

@@ -4,9 +4,12 @@ namespace PolySorb.Data;
 internal readonly record struct DecimalEvidence(bool Point, bool Comma)
 {
     public char? OnlyMark =>
-        Point == Comma ? null
-        : Point ? '.'
-        : ',';
+        (Point, Comma) switch
+        {
+            (true, false) => '.',
+            (false, true) => ',',
+            _ => null,
+        };
 
     public static DecimalEvidence Of(SourceColumn column)
     {
@@ -15,7 +18,8 @@ internal readonly record struct DecimalEvidence(bool Point, bool Comma)
         foreach (var row in column.Table.AllRows)
         {
             var cell = column[row];
-            if (!(!point && cell.Contains('.')) && !(!comma && cell.Contains(',')))
+            var mayShowMore = (!point && cell.Contains('.')) || (!comma && cell.Contains(','));
+            if (!mayShowMore)
                 continue;
             var mark = NumberText.Parse(cell)?.Mark;
 

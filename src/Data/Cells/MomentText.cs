@@ -3,30 +3,6 @@ using System.Text.RegularExpressions;
 
 namespace PolySorb.Data;
 
-/// <summary>The three numbers of a date, in the order in which they are written.</summary>
-/// <param name="First">The first number.</param>
-/// <param name="Second">The second number.</param>
-/// <param name="Third">The third number.</param>
-/// <param name="Order">Their order where the form shows it, as a value of <c>dateOrder</c>.</param>
-internal readonly record struct DateText(int First, int Second, int Third, string? Order)
-{
-    /// <summary>The number of the day when read in an order, or null where there is no such day.</summary>
-    public int? DayNumber(string order)
-    {
-        var (year, month, day) = (Order ?? order) switch
-        {
-            "ymd" => (First, Second, Third),
-            "dmy" => (Third, Second, First),
-            _ => (Third, First, Second),
-        };
-        if (year < 100)
-            year += year < 70 ? 2000 : 1900;
-        return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            ? new DateOnly(year, month, day).DayNumber
-            : null;
-    }
-}
-
 /// <summary>A date, a clock time or both, as they stand in a cell.</summary>
 /// <param name="Date">The date, if there is one.</param>
 /// <param name="Seconds">The time since midnight, less any stated offset from UTC; null for a date alone.</param>
@@ -61,10 +37,10 @@ internal readonly partial record struct MomentText(DateText? Date, double? Secon
         if (half.Success && first > 12)
             return null;
 
-        var hours = half.Success ? first % 12 + (half.ValueSpan[0] is 'p' or 'P' ? 12 : 0) : first;
-        var offset = zone.Success
-            ? (zone.ValueSpan[0] == '-' ? -1 : 1) * (3600 * Whole(clock.Groups["zh"]) + 60 * Whole(clock.Groups["zm"]))
-            : 0;
+        var isAfternoon = half.ValueSpan is ['p' or 'P', ..];
+        var hours = half.Success ? first % 12 + (isAfternoon ? 12 : 0) : first;
+        var zoneSeconds = 3600 * Whole(clock.Groups["zh"]) + 60 * Whole(clock.Groups["zm"]);
+        var offset = zone.ValueSpan is "-" ? -zoneSeconds : zoneSeconds;
         return new MomentText(date, 3600.0 * hours + 60 * second + Whole(seconds) + fraction - offset, twoParts);
     }
 
@@ -83,14 +59,9 @@ internal readonly partial record struct MomentText(DateText? Date, double? Secon
         var mark = text[parts[0].Length];
         if (mark is ' ' or ',' || text.AsSpan().Count(mark) != 2 || parts[1].Length > 2 || Number(parts[1]) is not { } second)
             return null;
-        return new DateText(
-            first,
-            second,
-            third,
-            parts[0].Length == 4 ? "ymd"
-                : mark == '.' && parts[2].Length == 4 ? "dmy"
-                : null
-        );
+        if (parts[0].Length == 4)
+            return new DateText(first, second, third, "ymd");
+        return new DateText(first, second, third, mark == '.' && parts[2].Length == 4 ? "dmy" : null);
     }
 
     private static int? Month(string word)

@@ -58,7 +58,8 @@ internal static class TimeReader
                 continue;
             if (dates[i]?.DayNumber(order) is not { } day)
                 throw dateColumn.Error($"{CellText.Quote(dateColumn[rows[i]])} holds no valid date", rows[i]);
-            seconds[i] = Day * (day - (firstDay ??= day)) + (moment.Seconds ?? 0);
+            firstDay ??= day;
+            seconds[i] = Day * (day - firstDay.Value) + (moment.Seconds ?? 0);
             if (i > 0 && seconds[i] < seconds[i - 1])
                 column.Table.Warn($"the time in {column} runs backwards in places; a change of the clocks would do that");
         }
@@ -68,11 +69,13 @@ internal static class TimeReader
 
     private static MomentText?[] Moments(SourceColumn column) => Array.ConvertAll(column.Table.Rows, row => Moment(column, row));
 
-    private static MomentText? Moment(SourceColumn column, int row) =>
-        MomentText.Parse(column[row])
-        ?? (
-            CellText.IsMissing(column[row]) ? null : throw column.Error($"{CellText.Quote(column[row])} is not a clock time or a date", row)
-        );
+    private static MomentText? Moment(SourceColumn column, int row)
+    {
+        var moment = MomentText.Parse(column[row]);
+        if (moment is null && !CellText.IsMissing(column[row]))
+            throw column.Error($"{CellText.Quote(column[row])} is not a clock time or a date", row);
+        return moment;
+    }
 
     private static SourceColumn? DatesBeside(SourceColumn clock) => clock.Table.Named("date").Find(HoldsDatesOnly);
 

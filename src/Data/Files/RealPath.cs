@@ -22,9 +22,10 @@ internal static class RealPath
             var next = Path.GetFullPath(Path.Combine(real, name));
             if (new FileInfo(next).LinkTarget is not { } target)
                 real = next;
+            else if (linksLeft-- > 0)
+                real = Follow(real, target, ref linksLeft);
             else
-                real =
-                    linksLeft-- > 0 ? Follow(real, target, ref linksLeft) : throw new IOException($"the links of '{name}' go in a circle");
+                throw new IOException($"the links of '{name}' go in a circle");
         }
 
         return real;

@@ -27,12 +27,9 @@ internal static class TextDecoder
         {
             var isUndefined = bytes[i] is 0x81 or 0x8D or 0x8F or 0x90 or 0x9D;
             var isKana = bytes[i] is 0x82 or 0x83;
-            if (
-                isUndefined
-                || isKana
-                || (i > 1 && bytes[i] > 127 && bytes[i - 1] > 127 && bytes[i - 2] > 127)
-                || bytes[i..] is [0xA1, > 127, ..]
-            )
+            var isThirdBeyondAscii = i > 1 && bytes[i] > 127 && bytes[i - 1] > 127 && bytes[i - 2] > 127;
+            var isEastAsianSign = bytes[i..] is [0xA1, > 127, ..];
+            if (isUndefined || isKana || isThirdBeyondAscii || isEastAsianSign)
                 return true;
         }
 
@@ -77,8 +74,8 @@ internal static class TextDecoder
                 zeroSecond++;
         }
 
-        return 3 * zeroSecond > pairs ? Encoding.Unicode
-            : 3 * zeroFirst > pairs ? Encoding.BigEndianUnicode
-            : null;
+        if (3 * zeroSecond > pairs)
+            return Encoding.Unicode;
+        return 3 * zeroFirst > pairs ? Encoding.BigEndianUnicode : null;
     }
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using System.Text.Unicode;
 
 namespace PolySorb.Data.Journals;
 
@@ -51,21 +52,12 @@ internal static class JournalFormat
             text = string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
         var line = output.GetSpan(128 + 3 * (entry.Subject.Length + text.Length));
         var culture = CultureInfo.InvariantCulture;
-        _ =
-            entry.Kind == EntryKind.Reading
-                ? System.Text.Unicode.Utf8.TryWrite(
-                    line,
-                    culture,
-                    $"R\t{entry.Seconds:F3}\t{entry.Subject}\t{entry.Value:G12}",
-                    out var length
-                )
-                : System.Text.Unicode.Utf8.TryWrite(
-                    line,
-                    culture,
-                    $"{(char)entry.Kind}\t{entry.Seconds:F3}\t{entry.Subject}\t{text}",
-                    out length
-                );
-        System.Text.Unicode.Utf8.TryWrite(line[length..], culture, $"\t{Checksum(line[..length]):x8}\n", out var end);
+        int length;
+        if (entry.Kind == EntryKind.Reading)
+            Utf8.TryWrite(line, culture, $"R\t{entry.Seconds:F3}\t{entry.Subject}\t{entry.Value:G12}", out length);
+        else
+            Utf8.TryWrite(line, culture, $"{(char)entry.Kind}\t{entry.Seconds:F3}\t{entry.Subject}\t{text}", out length);
+        Utf8.TryWrite(line[length..], culture, $"\t{Checksum(line[..length]):x8}\n", out var end);
         output.Advance(length + end);
     }
 
@@ -129,9 +121,10 @@ internal static class JournalFormat
         if (first == last || !double.TryParse(fields[..first], CultureInfo.InvariantCulture, out var seconds))
             return null;
         var entry = new JournalEntry((EntryKind)line[0], seconds, Subject(fields[(first + 1)..last]));
-        return entry.Kind != EntryKind.Reading ? entry with { Text = Encoding.UTF8.GetString(fields[(last + 1)..]) }
-            : double.TryParse(fields[(last + 1)..], CultureInfo.InvariantCulture, out var value) ? entry with { Value = value }
-            : null;
+        var content = fields[(last + 1)..];
+        if (entry.Kind != EntryKind.Reading)
+            return entry with { Text = Encoding.UTF8.GetString(content) };
+        return double.TryParse(content, CultureInfo.InvariantCulture, out var value) ? entry with { Value = value } : null;
     }
 
     private static string Subject(ReadOnlySpan<byte> bytes)

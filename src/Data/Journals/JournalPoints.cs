@@ -13,10 +13,12 @@ internal sealed class JournalPoints
 
     public void Add(JournalEntry point) => ofOpenStep.Add(point);
 
-    /// <summary>A step that did not end is done again on resuming, so only one that ended counts.</summary>
-    public void CloseStep(bool hasEnded)
+    /// <summary>A step that did not end is done again on resuming, so its points do not count.</summary>
+    public void DropOpenStep() => ofOpenStep.Clear();
+
+    public void EndStep()
     {
-        foreach (var point in ofOpenStep.Where(_ => hasEnded))
+        foreach (var point in ofOpenStep)
         {
             var words = point.Text.Split(' ');
             units.TryAdd(point.Subject, words[^1]);

@@ -64,7 +64,7 @@ internal sealed class JournalReader : FileReaderPart
                     break;
                 case EntryKind.EndOfStep when steps is [.., var step]:
                     step.EndedBy = entry.Text;
-                    points.CloseStep(hasEnded: true);
+                    points.EndStep();
                     isOpen = false;
                     break;
                 case EntryKind.SafeState:
@@ -155,7 +155,7 @@ internal sealed class JournalReader : FileReaderPart
         /// </summary>
         private void BeginStep(JournalEntry entry)
         {
-            points.CloseStep(hasEnded: false);
+            points.DropOpenStep();
             var number = int.Parse(entry.Subject, CultureInfo.InvariantCulture);
             if (wasMadeSafe)
                 content.Warnings.Add(

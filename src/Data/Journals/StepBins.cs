@@ -3,15 +3,24 @@ namespace PolySorb.Data.Journals;
 /// <summary>Sums, or means, of readings in s, g, MPa and K.</summary>
 internal readonly record struct Bin(double Time, double Mass, double Pressure, double Temperature, double Count)
 {
-    private int Known => Count == 0 ? -1 : (double.IsNaN(Pressure) ? 0 : 2) + (double.IsNaN(Temperature) ? 0 : 1);
+    /// <summary>Higher where more is known: a pressure counts for more than a temperature, and an empty bin for least.</summary>
+    private int Completeness
+    {
+        get
+        {
+            if (Count == 0)
+                return -1;
+            return (double.IsNaN(Pressure) ? 0 : 2) + (double.IsNaN(Temperature) ? 0 : 1);
+        }
+    }
 
     /// <summary>Readings from a gap in the pressure or temperature are dropped where there are better ones.</summary>
-    public static Bin operator +(Bin a, Bin b) =>
-        a.Known != b.Known
-            ? a.Known > b.Known
-                ? a
-                : b
-            : new(a.Time + b.Time, a.Mass + b.Mass, a.Pressure + b.Pressure, a.Temperature + b.Temperature, a.Count + b.Count);
+    public static Bin operator +(Bin a, Bin b)
+    {
+        if (a.Completeness != b.Completeness)
+            return a.Completeness > b.Completeness ? a : b;
+        return new(a.Time + b.Time, a.Mass + b.Mass, a.Pressure + b.Pressure, a.Temperature + b.Temperature, a.Count + b.Count);
+    }
 
     public Bin Mean => new(Time / Count, Mass / Count, Pressure / Count, Temperature / Count, Count);
 }

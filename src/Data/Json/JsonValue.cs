@@ -43,15 +43,13 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
     public override double Quantity(string unit)
     {
         var (number, written) = Written(unit);
-        var value = written.Convert(number, Unit.Parse(unit));
-        return double.IsFinite(value) ? value : throw Error("the number is not finite");
+        return Finite(written.Convert(number, Unit.Parse(unit)));
     }
 
     public override double Difference(string unit)
     {
         var (number, written) = Written(unit);
-        var value = written.ConvertDifference(number, Unit.Parse(unit));
-        return double.IsFinite(value) ? value : throw Error("the number is not finite");
+        return Finite(written.ConvertDifference(number, Unit.Parse(unit)));
     }
 
     /// <summary>The number and the unit as the user wrote them, checked against the unit that is wanted.</summary>
@@ -75,6 +73,8 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
     }
 
     private bool IsNumber => token.Type is JTokenType.Integer or JTokenType.Float;
+
+    private double Finite(double value) => double.IsFinite(value) ? value : throw Error("the number is not finite");
 
     private JsonValue Member(string name, JToken value) => new(value, file, path.Length == 0 ? name : $"{path}.{name}");
 

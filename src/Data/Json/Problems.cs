@@ -15,6 +15,9 @@ internal sealed class Problems
 
     public void Add(SettingValue place, string cause) => Add(place.Error(cause));
 
+    /// <summary>Whether a value can be read without a problem.</summary>
+    public static bool CanRead(Func<double> read) => new Problems().Try(() => _ = read());
+
     public bool Try(Action action)
     {
         try

@@ -16,7 +16,8 @@ internal static partial class QuantityText
         var digits = match.Groups[1].Value;
         var symbol = match.Groups[2].Value;
         if (CouldBeGrouped().IsMatch(digits))
-            return $"'{digits}' could be {digits.Replace(',', '.')} or {digits.Replace(",", "", StringComparison.Ordinal)}; write one of those";
+            return $"'{digits}' could be {digits.Replace(',', '.')} or {digits.Replace(",", "", StringComparison.Ordinal)}; "
+                + "write one of those";
 
         var wanted = Unit.Parse(wantedUnit);
         if (!Unit.TryParse(symbol, out var unit))

@@ -14,7 +14,7 @@ internal sealed record ColumnEntry(string Name, string? Gas, SourceColumn? Colum
 
     public bool Is(string name) => NameKey.Of(Name) == NameKey.Of(name);
 
-    public bool IsStandard => Is(ColumnMap.Uncertainty) || DataQuantities.All.Any(quantity => Is(quantity.Name));
+    public bool IsStandard => Is(ColumnMap.Uncertainty) || NameKey.Quantity(Name) is not null;
 }
 
 /// <summary>What a data set's <c>columns</c> says.</summary>
@@ -97,11 +97,13 @@ internal sealed class ColumnMap
     }
 
     /// <summary>The only column with a name of the quantity, for an entry that gives nothing but its unit.</summary>
-    private static SourceColumn? NamedAs(string name, SourceTable table, NameMatcher names) =>
-        DataQuantities.All.FirstOrDefault(quantity => NameKey.Of(quantity.Name) == NameKey.Of(name)) is { } meant
-        && table.Columns.Where(column => names.Match(column.Heading.Name, meant) is not null).ToList() is [var only]
-            ? only
-            : null;
+    private static SourceColumn? NamedAs(string name, SourceTable table, NameMatcher names)
+    {
+        if (NameKey.Quantity(name) is not { } meant)
+            return null;
+        var matching = table.Columns.Where(column => names.Match(column.Heading.Name, meant) is not null).ToList();
+        return matching.Count == 1 ? matching[0] : null;
+    }
 
     private static void CheckKey(ColumnEntry entry, NameMatcher names)
     {

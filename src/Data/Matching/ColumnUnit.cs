@@ -22,14 +22,9 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
     /// <summary>The error for a unit that is missing, unknown or of another kind.</summary>
     public InputException Error(string key, string wanted)
     {
-        var cause =
-            !IsStated && Column.Heading.IsScaled ? "the heading has a factor, which could multiply the quantity or its unit."
-            : Text is null ? "the heading gives no unit."
-            : Known is null ? $"'{Text}' is not a known unit{(HintAt(Text) is { Length: > 0 } hint ? hint : ".")}"
-            : $"'{Text}' is not a unit of {key}.";
         var garbled = Known is null && Text is not null && !System.Text.Ascii.IsValid(Text) && Column.Table.Grid.Separator is not null;
         return Column.Error(
-            cause,
+            WhatIsWrong(key),
             advice: $"Put the unit of its values in the heading, or state it in the form {ColumnMap.Example(key, Column, wanted)}"
                 + (garbled ? ". If the heading looks garbled here, state the file's \"encoding\"" : "")
         );
@@ -53,6 +48,18 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
 
     public static string HintAt(string unknown) =>
         unknown.Length > 2 && Spelling.Nearest(unknown, UnitSymbols.All.Keys) is { } nearest ? $"; did you mean '{nearest}'?" : "";
+
+    private string WhatIsWrong(string key)
+    {
+        if (!IsStated && Column.Heading.IsScaled)
+            return "the heading has a factor, which could multiply the quantity or its unit.";
+        if (Text is null)
+            return "the heading gives no unit.";
+        if (Known is not null)
+            return $"'{Text}' is not a unit of {key}.";
+        var hint = HintAt(Text);
+        return $"'{Text}' is not a known unit{(hint.Length > 0 ? hint : ".")}";
+    }
 
     private bool NameSaysGauge(Unit unit)
     {

@@ -17,6 +17,9 @@ internal static class NameKey
         return key.Replace("vapour", "vapor").Replace('∆', 'δ').ToString();
     }
 
+    /// <summary>The standard quantity with this name, in any spelling; its aliases do not count.</summary>
+    public static DataQuantity? Quantity(string name) => DataQuantities.All.FirstOrDefault(quantity => Of(quantity.Name) == Of(name));
+
     public static string WithoutDigits(string name) => string.Concat(name.Where(character => !char.IsAsciiDigit(character)));
 
     public static bool IsJoiner(char character) =>

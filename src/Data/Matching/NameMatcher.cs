@@ -69,7 +69,7 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas, Func<strin
 
     /// <summary>A gas's name is enough where only one quantity has such a unit: "CO2 (Barrer)".</summary>
     public NameMatch? ByUnit(Heading heading, DataQuantity quantity) =>
-        KnownByUnit.Contains(quantity) && heading.Unit?.ConvertsTo(Unit.Parse(quantity.Unit)) == true && IsGas(heading.Name)
+        KnownByUnit.Contains(quantity) && heading.Unit.Measures(quantity) && IsGas(heading.Name)
             ? new NameMatch(quantity.Name, heading.Name)
             : null;
 
@@ -78,7 +78,7 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas, Func<strin
 
     public bool Holds(Heading heading, DataQuantity quantity) =>
         (Match(heading.Name, quantity) ?? ByUnit(heading, quantity)) is not null
-        && heading.Unit?.ConvertsTo(Unit.Parse(quantity.Unit)) != false;
+        && (heading.Unit is null || heading.Unit.Measures(quantity));
 
     /// <summary>The short name of the library's "gas" or "polymer" that a word means; else null.</summary>
     public string? InLibrary(string role, string name) => name.Length == 0 ? null : inLibrary(role, name);
@@ -108,7 +108,7 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas, Func<strin
 
     /// <summary>As Tset or "bath temperature": the temperature that the sample was meant to have.</summary>
     public static bool IsSetTemperature(Heading heading) =>
-        heading.Unit?.ConvertsTo(Unit.Parse(DataQuantities.Temperature.Unit)) == true
+        heading.Unit.Measures(DataQuantities.Temperature)
         && SetPointWords.Any(word => NameKey.Of(heading.Name).Contains(word, StringComparison.Ordinal))
         && !NameKey.Of(heading.Name).Contains("onset", StringComparison.Ordinal)
         && !NameKey.Of(heading.Name).Contains("offset", StringComparison.Ordinal);
@@ -116,10 +116,13 @@ internal sealed class NameMatcher(Func<string, string?> canonicalGas, Func<strin
     public static string[] Words(string text) =>
         text.Split([' ', '_', '-', '.', ',', '(', ')', '[', ']', '/'], StringSplitOptions.RemoveEmptyEntries);
 
-    private static string WithoutQualifier(string name) =>
-        name is [.., '(', 'g' or 'G' or 'a' or 'A', ')'] ? name[..^3].TrimEnd()
-        : Words(name).Any(IsPressureQualifier) ? string.Join(' ', Words(name).Where(word => !IsPressureQualifier(word)))
-        : name;
+    private static string WithoutQualifier(string name)
+    {
+        if (name is [.., '(', 'g' or 'G' or 'a' or 'A', ')'])
+            return name[..^3].TrimEnd();
+        var words = Words(name);
+        return words.Any(IsPressureQualifier) ? string.Join(' ', words.Where(word => !IsPressureQualifier(word))) : name;
+    }
 
     private static bool IsPressureQualifier(string word) => PressureQualifiers.Contains(word, StringComparer.OrdinalIgnoreCase);
 

@@ -70,7 +70,7 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
     private void WarnOfOtherTemperature()
     {
         var other = table.Columns.FirstOrDefault(column =>
-            column.Heading.Unit?.ConvertsTo(Unit.Parse(Temperature.Unit)) == true
+            column.Heading.Unit.Measures(Temperature)
             && !map.Claims(column)
             && names.Match(column.Heading.Name, Tg) is null
             && NameMatcher.Words(NameKey.WithoutDigits(column.Heading.Name)).Any(word => names.Match(word, Temperature) is not null)
@@ -83,20 +83,22 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
     private IEnumerable<Candidate> Candidates(DataQuantity quantity)
     {
         var isAmount = SorbedAmounts.All.Contains(quantity);
-        var family =
-            isAmount ? SorbedAmounts.All
-            : Volumes.Contains(quantity) ? Volumes
-            : [quantity];
-        var entries = family.SelectMany(member => map.For(member.Name)).ToList();
+        var entries = FamilyOf(quantity).SelectMany(member => map.For(member.Name)).ToList();
         var stated = entries
             .Where(entry => entry.Column is not null && (isAmount || entry.Is(quantity.Name)))
             .Select(entry => Stated(entry, quantity));
         var guessed = table.Columns.Select(column => Guessed(column, quantity)).OfType<Candidate>().ToList();
         var hasOwn = guessed.Exists(guess => !guess.IsStandIn && guess.Holds is not null);
         guessed.RemoveAll(guess => guess.IsStandIn && (hasOwn || guess.Holds is null || IsOverriddenLevel(quantity)));
-        return stated.Concat(guessed.Where(Stands));
+        return stated.Concat(guessed.Where(guess => !entries.Any(entry => Overrules(entry, guess))));
+    }
 
-        bool Stands(Candidate guess) => !entries.Any(entry => Overrules(entry, guess));
+    /// <summary>The quantities that are other ways of giving the same thing, and itself.</summary>
+    private static IReadOnlyList<DataQuantity> FamilyOf(DataQuantity quantity)
+    {
+        if (SorbedAmounts.All.Contains(quantity))
+            return SorbedAmounts.All;
+        return Volumes.Contains(quantity) ? Volumes : [quantity];
     }
 
     /// <summary>A vague name must not take the place of another measure of the gas that the table plainly has.</summary>

@@ -60,20 +60,24 @@ internal static class QuantityReader
         return values;
     }
 
-    private static int TimeRank(Candidate candidate) =>
-        candidate.Column.Kind != CellKind.Moment ? 0
-        : TimeReader.HoldsDatesOnly(candidate.Column) ? 2
-        : 1;
+    /// <summary>Plain numbers come first, then clock times, then dates alone.</summary>
+    private static int TimeRank(Candidate candidate)
+    {
+        if (candidate.Column.Kind != CellKind.Moment)
+            return 0;
+        return TimeReader.HoldsDatesOnly(candidate.Column) ? 2 : 1;
+    }
 
     /// <summary>Half of each value's last digit, in the quantity's own unit.</summary>
     private static double[] Rounding(Candidate candidate)
     {
+        var rows = candidate.Column.Table.Rows;
+        if (candidate.Column.Kind == CellKind.Moment)
+            return Array.ConvertAll(rows, _ => 0.5);
         var (quantity, unit) = candidate.Holds!.Value;
         var reader = new NumberReader(candidate.Column, unit);
         var half = unit.ConvertDifference(0.5, Unit.Parse(quantity.Unit));
-        return Array.ConvertAll(candidate.Column.Table.Rows, row => candidate.Column.Kind == CellKind.Moment ? 0.5
-            : reader.Read(row) is { } number ? half * Math.Pow(10, number.LastDigit)
-            : 0);
+        return Array.ConvertAll(rows, row => reader.Read(row) is { } number ? half * Math.Pow(10, number.LastDigit) : 0);
     }
 
     private static InputException Disagreement(Candidate one, Candidate other, int row)

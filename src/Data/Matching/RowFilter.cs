@@ -63,7 +63,7 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
             return ColumnUnit.Of(mapped, entry.UnitText);
 
         var parts = key.Split('.', 2);
-        var quantity = DataQuantities.All.FirstOrDefault(known => NameKey.Of(known.Name) == NameKey.Of(parts[0]));
+        var quantity = NameKey.Quantity(parts[0]);
         if (quantity is not null && table.Named(key).Count != 1 && quantities.Find(quantity, parts.ElementAtOrDefault(1)) is [_, ..] found)
             return QuantityReader.Choose(found).Written;
 
@@ -79,10 +79,9 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         var number = column.Kind == CellKind.Number ? NumberText.Parse(text) : null;
 
         // In a column without a unit, "3 h" may be a label like any other.
-        if (
-            number is null
-            || (number.Value.Unit is not null && written.Text is null && column.Texts().Contains(text, StringComparer.OrdinalIgnoreCase))
-        )
+        var isLabel =
+            number?.Unit is not null && written.Text is null && column.Texts().Contains(text, StringComparer.OrdinalIgnoreCase);
+        if (number is null || isLabel)
             return SameText(column, text);
 
         var (wanted, converted) = InColumnUnit(written, value);
@@ -96,11 +95,21 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
 
     private Predicate<int> SameText(SourceColumn column, string text)
     {
-        var verdicts = new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
         if (!names.IsGas(text))
             return row => column[row].Equals(text, StringComparison.OrdinalIgnoreCase);
+
+        // Looking up a gas is slow, and a long column has few different texts.
+        var verdicts = new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
         return row =>
-            verdicts.TryGetValue(column[row], out var same) ? same : verdicts[column[row]] = names.SameGas(column[row].ToString(), text);
+        {
+            if (!verdicts.TryGetValue(column[row], out var isSame))
+            {
+                isSame = names.SameGas(column[row].ToString(), text);
+                verdicts[column[row]] = isSame;
+            }
+
+            return isSame;
+        };
     }
 
     private static Predicate<int> InRange(ColumnUnit written, SettingValue range)

@@ -14,13 +14,13 @@ internal static class SorbedAmounts
     public static DataQuantity? Classify(Unit unit, bool namedFraction)
     {
         var perMixture = IsPer(MixtureWords, unit);
-        if (Suits(unit, Uptake))
+        if (unit.Measures(Uptake))
             return perMixture || (namedFraction && !IsPer(PolymerWords, unit)) ? MassFraction : Uptake;
         if (namedFraction || perMixture)
             return null;
-        return Suits(unit, Concentration) ? Concentration
-            : Suits(unit, MolarUptake) ? MolarUptake
-            : null;
+        if (unit.Measures(Concentration))
+            return Concentration;
+        return unit.Measures(MolarUptake) ? MolarUptake : null;
     }
 
     /// <summary>For a mass or an amount of gas: the quantity that it becomes per gram of sample, and its unit then.</summary>
@@ -30,10 +30,12 @@ internal static class SorbedAmounts
             : null;
 
     /// <summary>The unit that was probably meant by a volume of gas without its conditions; null for any other unit.</summary>
-    public static string? WithStp(Unit unit) =>
-        !unit.Measure.IsPlain && Suits(unit, Dilation) ? Concentration.Unit
-        : Suits(unit, SpecificVolume) ? "cm3(STP)/g"
-        : null;
+    public static string? WithStp(Unit unit)
+    {
+        if (!unit.Measure.IsPlain && unit.Measures(Dilation))
+            return Concentration.Unit;
+        return unit.Measures(SpecificVolume) ? "cm3(STP)/g" : null;
+    }
 
     /// <summary>Says which basis was taken, where the heading leaves room for the other.</summary>
     public static string? BasisWarning(SourceColumn column, Unit unit, DataQuantity taken, bool namedFraction)
@@ -52,8 +54,6 @@ internal static class SorbedAmounts
                 + $"state \"columns\": {{\"massFraction\": \"{column.Heading.Text}\"}}"
             : null;
     }
-
-    private static bool Suits(Unit unit, DataQuantity quantity) => unit.ConvertsTo(Unit.Parse(quantity.Unit));
 
     /// <summary>Looks at the gloss of the denominator only, since "g total/g polymer" is per polymer.</summary>
     private static bool IsPer(string[] glosses, Unit unit)

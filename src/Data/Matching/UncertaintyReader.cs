@@ -29,8 +29,6 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
         "u",
     ];
 
-    private static readonly DataQuantity[] Conditions = [DataQuantities.Temperature, DataQuantities.Pressure, DataQuantities.Time];
-
     /// <summary>
     /// A column that holds an uncertainty, of what <c>Subject</c> names, or of something left unsaid where that is empty.
     /// </summary>
@@ -116,13 +114,13 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
                 table.Warn($"{only.Column} was taken as the uncertainty of {source}");
         }
 
-        return found.Count < 2
-            ? found.FirstOrDefault()
-            : throw found[1]
-                .Column.Error(
-                    $"this and {found[0].Column} could both be the uncertainty of {source}; choose one, "
-                        + $"as in \"columns\": {{\"uncertainty\": \"{found[0].Column.Heading.Text}\"}}"
-                );
+        if (found.Count < 2)
+            return found.FirstOrDefault();
+        var (first, second) = (found[0].Column, found[1].Column);
+        throw second.Error(
+            $"this column and {first} could both be the uncertainty of {source}; choose one, "
+                + $"as in \"columns\": {{\"uncertainty\": \"{first.Heading.Text}\"}}"
+        );
     }
 
     private bool Names(Marked marked, SourceColumn source, string? gas, DataColumn measured)
@@ -146,16 +144,18 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
             return left.Heading.Unit?.ConvertsTo(unit) == true;
 
         // In "uptake, temperature, error" the error is hardly that of the temperature.
-        var leftIsCondition = left.Heading.Unit is not { } own || Conditions.Any(condition => own.ConvertsTo(Unit.Parse(condition.Unit)));
+        var leftIsCondition = left.Heading.Unit is null || left.Heading.Unit.MeasuresCondition();
         return !leftIsCondition || marked.Column.Index < source.Index || marked.IsPlusMinus;
     }
 
-    private static bool Fits(Marked marked, DataColumn measured) =>
-        marked.Written.Text is null
-        || (
-            marked.Written.Known is { } unit
-            && (marked.SaysRelative ? unit.Measure.IsPlain : marked.IsPercent || unit.ConvertsTo(Unit.Parse(measured.Quantity.Unit)))
-        );
+    private static bool Fits(Marked marked, DataColumn measured)
+    {
+        if (marked.Written.Text is null)
+            return true;
+        if (marked.Written.Known is not { } unit)
+            return false;
+        return marked.SaysRelative ? unit.Measure.IsPlain : marked.IsPercent || unit.Measures(measured.Quantity);
+    }
 
     private static Marked? Mark(SourceColumn column)
     {

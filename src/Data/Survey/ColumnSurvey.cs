@@ -20,14 +20,17 @@ internal sealed record ColumnSurvey(SourceColumn Source, string Unit, string Rol
     public string DecimalMarks => Values is null ? "" : string.Join(" and ", MarksTaken().Distinct().Take(2).Order());
 
     /// <summary>Its range, or its first few texts.</summary>
-    public string Summary =>
-        Range is { } range
-            ? range.From == range.To
-                ? Invariant($"{range.From:G6}")
-                : Invariant($"{range.From:G6} to {range.To:G6}")
-            : Source.Kind == CellKind.Moment
-                ? $"{Source[Source.Table.Rows[0]]} to {Source[Source.Table.Rows[^1]]}"
-                : CellText.List(Source.Texts().Where(text => text.Length > 0).Distinct(), MostTextsShown);
+    public string Summary
+    {
+        get
+        {
+            if (Range is { } range)
+                return range.From == range.To ? Invariant($"{range.From:G6}") : Invariant($"{range.From:G6} to {range.To:G6}");
+            if (Source.Kind == CellKind.Moment)
+                return $"{Source[Source.Table.Rows[0]]} to {Source[Source.Table.Rows[^1]]}";
+            return CellText.List(Source.Texts().Where(text => text.Length > 0).Distinct(), MostTextsShown);
+        }
+    }
 
     private IEnumerable<char> MarksTaken()
     {

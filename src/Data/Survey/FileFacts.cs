@@ -76,30 +76,30 @@ internal sealed partial class FileFacts
                 .Select(text => new Fact(text.Trim(), "the file's metadata"))
         );
 
-    public Fact? Temperature =>
-        TheOnly(
-            pairs
-                .Where(pair => pair.Key is "temperature" or "temp" or "t" or "sampletemperature")
-                .SelectMany(pair =>
-                    new[] { pair.Value, $"{pair.Value} {pair.Unit ?? preamble.UnitOf("temperature")?.Unit}" }.Where(IsTemperature).Take(1)
-                )
-                .Select(value => new Fact(value, "the file's metadata"))
-        )
-        ?? TheOnly(
-            titles
-                .Where(title => !OtherTemperature().IsMatch(title.Value))
-                .SelectMany(title =>
-                    Degrees()
-                        .Matches(title.Value)
-                        .Select(match =>
-                            title with
-                            {
-                                Value = $"{match.Groups[1].Value.Replace(',', '.')} {(match.Value.EndsWith('K') ? "K" : "degC")}",
-                            }
-                        )
-                )
-                .Where(fact => IsTemperature(fact.Value))
-        );
+    public Fact? Temperature => TheOnly(TemperaturesInMetadata()) ?? TheOnly(TemperaturesInTitles());
+
+    private IEnumerable<Fact> TemperaturesInMetadata()
+    {
+        foreach (var (_, unit, value) in pairs.Where(pair => pair.Key is "temperature" or "temp" or "t" or "sampletemperature"))
+        {
+            var withUnit = IsTemperature(value) ? value : $"{value} {unit ?? preamble.UnitOf("temperature")?.Unit}";
+            if (IsTemperature(withUnit))
+                yield return new Fact(withUnit, "the file's metadata");
+        }
+    }
+
+    private IEnumerable<Fact> TemperaturesInTitles()
+    {
+        foreach (var title in titles.Where(title => !OtherTemperature().IsMatch(title.Value)))
+        {
+            foreach (Match match in Degrees().Matches(title.Value))
+            {
+                var text = $"{match.Groups[1].Value.Replace(',', '.')} {(match.Value.EndsWith('K') ? "K" : "degC")}";
+                if (IsTemperature(text))
+                    yield return title with { Value = text };
+            }
+        }
+    }
 
     private static string KeyOf(string key) => NameKey.Of(string.Concat(NameMatcher.Words(key.ToLowerInvariant()).Except(Filler)));
 

@@ -48,7 +48,7 @@ internal static class TableLayout
             .Concat(table.Footer.Select(row => Entry(row, "below the table")));
 
         (int, string, string) Entry(int row, string why) =>
-            (grid.Line(row), why, string.Join(" | ", grid.Cells(row).Where(cell => cell.Length > 0)));
+            (grid.Line(row), why, string.Join(" | ", grid.FilledCells(row)));
     }
 
     private static string Place(ColumnSurvey column) => column.Source.Place;

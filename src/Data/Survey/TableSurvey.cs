@@ -61,14 +61,17 @@ internal sealed class TableSurvey
                 : null;
         var source = match?.Read is null ? null : Data.SourceOf(match.Read);
         var isUsed = source == column;
-        var role =
-            match is null ? OtherRole(column)
-            : source is null ? $"{match.Key}?"
-            : isUsed ? match.Key
-            : $"{match.Key}, but {source.Place} is used";
+        var role = match is null ? OtherRole(column) : RoleOf(column, match.Key, source);
         return new ColumnSurvey(column, written.Known?.Text ?? written.Text ?? "", role, isUsed ? match : null, values);
 
         bool IsThisColumn(Candidate candidate) => candidate.Column == column;
+    }
+
+    private static string RoleOf(SourceColumn column, string key, SourceColumn? used)
+    {
+        if (used is null)
+            return $"{key}?";
+        return used == column ? key : $"{key}, but {used.Place} is used";
     }
 
     private string OtherRole(SourceColumn column)

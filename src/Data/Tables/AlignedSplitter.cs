@@ -62,10 +62,10 @@ internal static class AlignedSplitter
             {
                 if (line[i] == '"')
                     quoted = i == start;
-                depth +=
-                    line[i] is '(' or '[' ? 1
-                    : line[i] is ')' or ']' ? -1
-                    : 0;
+                else if (line[i] is '(' or '[')
+                    depth++;
+                else if (line[i] is ')' or ']')
+                    depth--;
             }
 
             words.Add(new Piece(start, i));

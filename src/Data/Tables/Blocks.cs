@@ -32,11 +32,10 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
     {
         var reader = new BlockTitle(names);
         var titles = lines.Select(row => (Row: row, Stated: reader.Read(grid, row))).ToList();
-        var above = Enumerable.Range(0, table.HeadingRow ?? 0).TakeLast(DataLimits.RowsAboveHeadings).Where(_ => titles.Count > 0);
+        var above = titles.Count == 0 ? [] : Enumerable.Range(0, table.HeadingRow ?? 0).TakeLast(DataLimits.RowsAboveHeadings);
         var opening = new Dictionary<string, string>();
-        foreach (
-            var stated in above.Select(row => reader.Read(grid, row)).Concat(titles.TakeWhile(t => t.Row < rows[0]).Select(t => t.Stated))
-        )
+        var beforeFirstRow = titles.TakeWhile(title => title.Row < rows[0]).Select(title => title.Stated);
+        foreach (var stated in above.Select(row => reader.Read(grid, row)).Concat(beforeFirstRow))
         {
             foreach (var (key, value) in stated)
                 opening[key] = value;
@@ -104,8 +103,7 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
     private bool IsCondition(SourceColumn column) =>
         SeriesNames.Contains(column.Heading.Name)
         || NameKey.Of(column.Heading.Name) is "branch" or "state" or "run" or "series"
-        || column.Heading.Unit?.ConvertsTo(Unit.Parse(DataQuantities.Temperature.Unit)) == true
-            && names.Match(column.Heading.Name, DataQuantities.Tg) is null
+        || (column.Heading.Unit.Measures(DataQuantities.Temperature) && names.Match(column.Heading.Name, DataQuantities.Tg) is null)
         || Array.Exists([DataQuantities.Temperature, DataQuantities.Pressure, DataQuantities.Activity], each =>
             names.Holds(column.Heading, each)
         );

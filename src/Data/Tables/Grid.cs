@@ -43,9 +43,10 @@ internal abstract class Grid
 
     public IEnumerable<string> Cells(int row) => Enumerable.Range(0, Width(row)).Select(column => this[row, column].ToString());
 
+    public IEnumerable<string> FilledCells(int row) => Cells(row).Where(cell => cell.Length > 0);
+
     /// <summary>A row's cells as one line, without the mark of a comment. A merged cell counts once.</summary>
-    public string Text(int row) =>
-        string.Join(' ', Cells(row).Where(cell => cell.Length > 0).Distinct()).TrimStart('#', '/', '!', '%', ' ');
+    public string Text(int row) => string.Join(' ', FilledCells(row).Distinct()).TrimStart('#', '/', '!', '%', ' ');
 
     /// <summary>Words and no values. A row of missing values is a measurement that failed, and is counted as one.</summary>
     public bool IsWordsAlone(int row)

@@ -60,7 +60,7 @@ internal static class HeaderSearch
     }
 
     private static bool IsNumbers(Grid grid, int row) =>
-        grid.CountValues(row) >= 2 && CellText.KindOf(grid.Cells(row).First(cell => cell.Length > 0)).IsValue();
+        grid.CountValues(row) >= 2 && CellText.KindOf(grid.FilledCells(row).First()).IsValue();
 
     private static bool IsAboveNumbers(Grid grid, int row) =>
         row + 3 < grid.RowCount && Enumerable.Range(row + 1, 3).All(below => IsNumbers(grid, below));
@@ -221,7 +221,7 @@ internal static class HeaderSearch
 
     private static bool IsLoneCellUnderSeveral(Grid grid, int row, int below)
     {
-        int Filled(int at) => grid.Cells(at).Where(cell => cell.Length > 0).Distinct().Count();
+        int Filled(int at) => grid.FilledCells(at).Distinct().Count();
         var isAboveNumbers = below + 1 < grid.RowCount && grid.CountValues(below + 1) >= 2 && grid.Width(row) >= grid.Width(below + 1);
         return isAboveNumbers && Filled(below) == 1 && Filled(row) > 1;
     }

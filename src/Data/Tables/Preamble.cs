@@ -39,22 +39,19 @@ internal sealed class Preamble(Grid grid, int rows)
         return (per is null ? entry.Value : $"{entry.Value}/{per.Value}", entry.Line);
     }
 
-    private Entry? UnitEntry(string name) =>
-        Entries
-            .Where(entry =>
-                entry.Value.Length > 0
-                && entry.Words.Any(UnitWords.Contains)
-                && NameKey.Of(string.Concat(entry.Words.Except([.. UnitWords, "of"]))) == NameKey.Of(name)
-            )
-            .DistinctBy(entry => entry.Value)
-            .ToList()
-            is [var only]
-            ? only
-            : null;
+    private Entry? UnitEntry(string name)
+    {
+        bool GivesUnit(Entry entry) =>
+            entry.Value.Length > 0
+            && entry.Words.Any(UnitWords.Contains)
+            && NameKey.Of(string.Concat(entry.Words.Except([.. UnitWords, "of"]))) == NameKey.Of(name);
+        var found = Entries.Where(GivesUnit).DistinctBy(entry => entry.Value).ToList();
+        return found.Count == 1 ? found[0] : null;
+    }
 
     private IEnumerable<Entry> Read(int row)
     {
-        var cells = grid.Cells(row).Where(cell => cell.Length > 0).ToList();
+        var cells = grid.FilledCells(row).ToList();
 
         // A report in columns has several pairs to a line.
         var keys = Enumerable.Range(0, cells.Count).Where(i => cells[i].EndsWith(':')).ToList();

@@ -7,10 +7,16 @@ internal sealed class ResultGrid(IReadOnlyList<Column> columns) : Grid
 {
     public override int RowCount => columns.Count == 0 ? 0 : columns[0].Length;
 
-    public override ReadOnlySpan<char> this[int row, int column] =>
-        columns[column].Texts is { } texts ? texts[row]
-        : double.IsFinite(columns[column].Values[row]) ? columns[column].Values[row].ToString("R", CultureInfo.InvariantCulture)
-        : "";
+    public override ReadOnlySpan<char> this[int row, int column]
+    {
+        get
+        {
+            if (columns[column].Texts is { } texts)
+                return texts[row];
+            var value = columns[column].Values[row];
+            return double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "";
+        }
+    }
 
     public override int Width(int row) => columns.Count;
 
@@ -19,16 +25,12 @@ internal sealed class ResultGrid(IReadOnlyList<Column> columns) : Grid
     public override InputLocation Locate(int row) => Source with { Path = $"{Source.Path}, row {Line(row)}" };
 
     public SourceTable AsTable(SettingValue definition) =>
-        new(
-            this,
-            [
-                .. columns.Select(column =>
-                    column.Texts is null
-                        ? new Heading(column.Unit.Length == 0 ? column.Name : $"{column.Name} [{column.Unit}]", column.Name, column.Unit)
-                        : new Heading(column.Name, column.Name, null)
-                ),
-            ],
-            [.. Enumerable.Range(0, RowCount)],
-            definition
-        );
+        new(this, [.. columns.Select(HeadingOf)], [.. Enumerable.Range(0, RowCount)], definition);
+
+    private static Heading HeadingOf(Column column)
+    {
+        if (column.Texts is not null)
+            return new Heading(column.Name, column.Name, null);
+        return new Heading(column.Unit.Length == 0 ? column.Name : $"{column.Name} [{column.Unit}]", column.Name, column.Unit);
+    }
 }

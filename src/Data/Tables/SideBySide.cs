@@ -3,8 +3,6 @@ namespace PolySorb.Data;
 /// <summary>Tells tables that stand side by side from one table with an empty column in it, and picks the one that is meant.</summary>
 internal static class SideBySide
 {
-    private static readonly DataQuantity[] Conditions = [DataQuantities.Pressure, DataQuantities.Temperature, DataQuantities.Time];
-
     /// <summary>The tables, from left to right; one, or none, where rows can be read across.</summary>
     public static List<Panel> Split(SourceTable table)
     {
@@ -63,9 +61,8 @@ internal static class SideBySide
         int Length(List<SourceColumn> columns) => Array.FindLastIndex(rows, row => columns.Exists(column => !column[row].IsEmpty));
 
         // Measurements with no condition beside them belong to the rows on their left, even if some are missing.
-        bool IsCondition(Unit? unit) => Conditions.Any(quantity => unit?.ConvertsTo(Unit.Parse(quantity.Unit)) == true);
         var units = others.ConvertAll(column => column.Heading.Unit);
-        if (Length(ones) != Length(others) && (units.Exists(IsCondition) || units.TrueForAll(unit => unit is null)))
+        if (Length(ones) != Length(others) && (units.Exists(UnitKinds.MeasuresCondition) || units.TrueForAll(unit => unit is null)))
             return true;
         bool IsRepeated(SourceColumn other) => ones.Exists(one => rows.All(row => one[row].SequenceEqual(other[row])));
         return Kinds(others.Where(other => !IsRepeated(other))).Overlaps(Kinds(ones));
@@ -74,14 +71,15 @@ internal static class SideBySide
     private static bool IsDilation(SourceColumn column) =>
         DataQuantities.Dilation.Aliases.Prepend(DataQuantities.Dilation.Name).Select(NameKey.Of).Contains(NameKey.Of(column.Heading.Name));
 
-    /// <summary>An amount of gas is one kind in any of its units.</summary>
-    private static HashSet<object> Kinds(IEnumerable<SourceColumn> columns) =>
-        [
-            .. columns.Select(object (column) =>
-                column.Heading.Unit is not { } unit ? NameKey.WithoutDigits(NameKey.Of(column.Heading.Name))
-                : unit.Measure.Dimension == default && IsDilation(column) ? DataQuantities.Dilation
-                : SorbedAmounts.Classify(unit, namedFraction: false) is not null ? DataQuantities.Uptake
-                : unit.Measure.Dimension
-            ),
-        ];
+    private static HashSet<object> Kinds(IEnumerable<SourceColumn> columns) => [.. columns.Select(KindOf)];
+
+    /// <summary>Equal for two columns of one kind of quantity. An amount of gas is one kind in any of its units.</summary>
+    private static object KindOf(SourceColumn column)
+    {
+        if (column.Heading.Unit is not { } unit)
+            return NameKey.WithoutDigits(NameKey.Of(column.Heading.Name));
+        if (unit.Measure.Dimension == default && IsDilation(column))
+            return DataQuantities.Dilation;
+        return SorbedAmounts.Classify(unit, namedFraction: false) is not null ? DataQuantities.Uptake : unit.Measure.Dimension;
+    }
 }

@@ -47,9 +47,9 @@ internal sealed class SourceColumn(SourceTable table, int index, Heading heading
     /// <summary>An error at the cell in a row of the grid, or else at the heading.</summary>
     public InputException Error(string cause, int? row = null, string? advice = null)
     {
-        var place = (row ?? table.HeadingRow) is not { } at ? table.Grid.Source
-            : IsFromTitles ? table.Grid.Locate(at)
-            : table.Grid.Locate(at, index);
+        var place = table.Grid.Source;
+        if ((row ?? table.HeadingRow) is { } at)
+            place = IsFromTitles ? table.Grid.Locate(at) : table.Grid.Locate(at, index);
         place = place with { Path = string.IsNullOrEmpty(place.Path) ? ToString() : $"{place.Path}, {this}" };
         return new InputException([new InputProblem(place, advice is null ? cause : $"{cause} {advice}") { Summary = cause }]);
     }

@@ -108,9 +108,9 @@ internal sealed class SourceTable
     public SourceColumn? Single(string heading, InputLocation askedAt)
     {
         var found = Named(heading);
-        if (
-            found.Skip(1).All(other => other.Heading.UnitText == found[0].Heading.UnitText && other.Texts().SequenceEqual(found[0].Texts()))
-        )
+        bool IsCopyOfFirst(SourceColumn other) =>
+            other.Heading.UnitText == found[0].Heading.UnitText && other.Texts().SequenceEqual(found[0].Texts());
+        if (found.Skip(1).All(IsCopyOfFirst))
             return found.FirstOrDefault();
         throw new InputException(
             askedAt,
@@ -119,14 +119,13 @@ internal sealed class SourceTable
         );
     }
 
-    public string HintAtHeading(string heading) =>
-        Spelling.Nearest(
-            heading,
-            Columns
-                .SelectMany(column => new[] { column.Heading.Text, column.Heading.Name })
-                .Where(name => name.Length is > 0 and <= DataLimits.HeadingLength)
-        )
-            is { } nearest
+    public string HintAtHeading(string heading)
+    {
+        var known = Columns
+            .SelectMany(column => new[] { column.Heading.Text, column.Heading.Name })
+            .Where(name => name.Length is > 0 and <= DataLimits.HeadingLength);
+        return Spelling.Nearest(heading, known) is { } nearest
             ? $"did you mean '{nearest}'?"
             : $"the headings are {CellText.List(Filled.Select(column => column.Heading.Text))}{Choice}";
+    }
 }

@@ -128,7 +128,7 @@ internal sealed class TableFinder
         // Numbers down there may be a second table, or a measurement with a slip in it.
         var isNotes = grid.IsWordsAlone(rows.Footer[0]) || grid.CountValues(rows.Footer[0]) < 2;
         isNotes &= !rows.Footer.Exists(row =>
-            grid.CountValues(row) >= 2 && grid.CountValues(row) == grid.Cells(row).Count(cell => cell.Length > 0)
+            grid.CountValues(row) >= 2 && grid.CountValues(row) == grid.FilledCells(row).Count()
         );
         isNotes &= !char.IsAsciiDigit(grid.Text(rows.Footer[0]).FirstOrDefault());
         var text = LeftOut(rows.Footer, "below the table", "below the table");
@@ -159,46 +159,11 @@ internal sealed class TableFinder
         );
     }
 
-    private string Show(int row) => CellText.Quote(string.Join(' ', grid.Cells(row).Where(cell => cell.Length > 0)));
+    private string Show(int row) => CellText.Quote(string.Join(' ', grid.FilledCells(row)));
 
     private List<Heading> Headings()
     {
         var width = Math.Max(namesRow is { } row ? grid.Width(row) : 0, rows.Measurements.Max(grid.Width));
-        if (listed is not null)
-            return listed.Headings;
-        var upperRow = namesRow is { } lower && StackedHeading.MayContinueAbove(grid, lower) ? namesRow - 1 : null;
-        var columns = Enumerable.Range(0, width).ToList();
-
-        // In a text file, a cell that was merged above several gases stands above the first alone.
-        bool IsGas(int column) => column >= 0 && names.IsGas(HeadingCell(namesRow, column));
-        string Upper(int column) =>
-            HeadingCell(upperRow, column) is { Length: 0 } && IsGas(column) && IsGas(column - 1)
-                ? Upper(column - 1)
-                : HeadingCell(upperRow, column);
-        var joined = columns.ConvertAll(column =>
-            StackedHeading.Join(Upper(column), HeadingCell(namesRow, column), HeadingCell(unitsRow, column), names)
-        );
-
-        // Beside "Sample" above "Weight", "Baseline" above "Weight" is not simply a weight.
-        HashSet<string> continued =
-        [
-            .. columns.Where(column => joined[column] is not null).Select(column => HeadingCell(namesRow, column)),
-        ];
-        return columns.ConvertAll(column => joined[column] ?? HeadingOf(column));
-
-        Heading HeadingOf(int column)
-        {
-            var name = HeadingCell(namesRow, column);
-            if (name.Length == 0)
-                return new Heading($"column {grid.ColumnName(column)}", "", null);
-            var isSecondLine = continued.Contains(name) && !Unit.TryParse(Heading.Unbracketed(name), out _);
-            return Heading.Parse(isSecondLine ? $"{HeadingCell(upperRow, column)} {name}" : name, HeadingCell(unitsRow, column));
-        }
+        return listed?.Headings ?? new HeadingRows(grid, namesRow, unitsRow, names).Read(width);
     }
-
-    private string HeadingCell(int? row, int column) =>
-        row is not { } at ? ""
-        : column == grid.FirstColumn && HeaderSearch.IsComment(grid, at) && grid[at, column].Length > 1
-            ? grid[at, column].TrimStart("#/%! ").ToString()
-        : grid[at, column].ToString();
 }

@@ -85,7 +85,7 @@ internal sealed class TableRows
         var end = Measurements.Count;
         for (var i = Measurements.Count - 1; i > 0 && !HasShape(Measurements[i], numeric); i--)
         {
-            if (FollowsBreak(i) || grid.Cells(Measurements[i]).First(cell => cell.Length > 0).EndsWith(':'))
+            if (FollowsBreak(i) || grid.FilledCells(Measurements[i]).First().EndsWith(':'))
                 end = i;
         }
 
@@ -104,6 +104,6 @@ internal sealed class TableRows
         );
 
     private bool IsSummary(int row) =>
-        grid.Cells(row).FirstOrDefault(cell => cell.Length > 0) is { } label
+        grid.FilledCells(row).FirstOrDefault() is { } label
         && SummaryLabels.Contains(label.TrimEnd(':', '.'), StringComparer.OrdinalIgnoreCase);
 }

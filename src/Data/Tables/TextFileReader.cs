@@ -19,7 +19,7 @@ internal static partial class TextFileReader
         var encoding = TextDecoder.Marked(bytes) ?? stated ?? TextDecoder.Detect(bytes);
         var text = Decode(bytes, encoding, file).ReplaceLineEndings("\n");
         RefuseOtherText(text, file);
-        var range = definition[DataSettings.Range] is { } cells ? CellRange.Parse(cells) : CellRange.Everything;
+        var range = CellRange.Of(definition);
         if (range.FirstRow > 0)
             text = new string('\n', Math.Min(range.FirstRow, DataLimits.Lines)) + text[StartOfLine(text, range.FirstRow + 1)..];
 
@@ -55,8 +55,9 @@ internal static partial class TextFileReader
     /// <summary>Structured text has commas and numbers too, and would come out as a table of nonsense.</summary>
     private static void RefuseOtherText(string text, InputLocation file)
     {
-        var kind = Json().IsMatch(text) ? "JSON" : Markup().IsMatch(text) ? "XML or HTML" : null;
-        if (kind is not null)
+        var isJson = Json().IsMatch(text);
+        var kind = isJson ? "JSON" : "XML or HTML";
+        if (isJson || Markup().IsMatch(text))
             throw new InputException(file, $"this is {kind} of a kind that no reader knows, and no table; save its numbers as CSV");
         if (text.AsSpan().Count('\n') > DataLimits.Lines)
             throw new InputException(file, $"the file has more lines than the limit of {DataLimits.Lines}");
@@ -116,7 +117,10 @@ internal static partial class TextFileReader
         foreach (var separator in Delimiters + ' ')
         {
             // Spaces stand in headings and notes of any file, so they only count where nothing else gives columns.
-            if (separator == ' ' ? best.Score.Headed >= 2 : separator != '\t' && !sample.Contains(separator, StringComparison.Ordinal))
+            if (separator == ' ' && best.Score.Headed >= 2)
+                continue;
+            var isInSample = sample.Contains(separator, StringComparison.Ordinal);
+            if (!isInSample && separator is not (' ' or '\t'))
                 continue;
             try
             {
@@ -126,7 +130,7 @@ internal static partial class TextFileReader
             }
             catch (InputException error)
             {
-                if (separator != '\t' || sample.Contains(separator, StringComparison.Ordinal))
+                if (separator != '\t' || isInSample)
                     refusal ??= error;
             }
         }

@@ -7,8 +7,11 @@ internal readonly record struct CellRange(int FirstColumn, int FirstRow, int Las
 {
     public static CellRange Everything { get; } = new(0, 0, int.MaxValue, int.MaxValue);
 
+    /// <summary>A data set's <c>range</c>, or else everything.</summary>
+    public static CellRange Of(SettingValue definition) => definition[DataSettings.Range] is { } cells ? Parse(cells) : Everything;
+
     /// <summary>Reads B3:E20; B3:E and B:E run to the end of the sheet.</summary>
-    public static CellRange Parse(SettingValue setting)
+    private static CellRange Parse(SettingValue setting)
     {
         var corners = setting
             .Text()

@@ -24,7 +24,8 @@ internal sealed class SheetReader
             throw new InputException(
                 grid.Source,
                 $"the sheet spans {reader.RowCount} rows by {reader.FieldCount} columns, and the limit is "
-                    + $"{DataLimits.Lines} rows or {DataLimits.SheetCells} cells; empty cells with a format count, so copy the table to a new workbook"
+                    + $"{DataLimits.Lines} rows or {DataLimits.SheetCells} cells; "
+                    + "empty cells with a format count, so copy the table to a new workbook"
             );
         }
 

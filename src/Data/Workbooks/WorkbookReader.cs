@@ -16,20 +16,22 @@ internal static class WorkbookReader
     public static Grid Read(byte[] bytes, InputLocation file, SettingValue definition)
     {
         var (grid, sheets) = TryRead(bytes, file, definition);
-        return grid
-            ?? throw new InputException(
-                file,
-                sheets.Candidates.Count == 0
-                    ? "the workbook is empty"
-                    : $"the data could be in any of the sheets {CellText.List(sheets.Candidates)}; choose one, as in \"sheet\": \"{sheets.Candidates[0]}\""
-            );
+        if (grid is not null)
+            return grid;
+        if (sheets.Candidates.Count == 0)
+            throw new InputException(file, "the workbook is empty");
+        throw new InputException(
+            file,
+            $"the data could be in any of the sheets {CellText.List(sheets.Candidates)}; "
+                + $"choose one, as in \"sheet\": \"{sheets.Candidates[0]}\""
+        );
     }
 
     /// <summary>The grid is null where no sheet is named, and not exactly one could be meant.</summary>
     public static (Grid? Grid, SheetList Sheets) TryRead(byte[] bytes, InputLocation file, SettingValue definition)
     {
         definition.Refuse("a workbook", DataSettings.Separator);
-        var range = definition[DataSettings.Range] is { } cells ? CellRange.Parse(cells) : CellRange.Everything;
+        var range = CellRange.Of(definition);
         if (definition[DataSettings.LastRow] is { } last)
             range = range with { LastRow = Math.Min(range.LastRow, last.Count() - 1) };
         try
@@ -50,7 +52,10 @@ internal static class WorkbookReader
             if (candidates is not [var chosen])
                 return (null, new SheetList(all, candidates));
             if (grid is null || range != CellRange.Everything)
-                grid = Each(reader).Where(sheet => sheet == chosen).Select(_ => SheetReader.Read(reader, file, range, errors)).First();
+            {
+                MoveTo(reader, all.IndexOf(chosen));
+                grid = SheetReader.Read(reader, file, range, errors);
+            }
             if (grid.RowCount == 0)
                 throw new InputException(grid.Source, range == CellRange.Everything ? "the sheet is empty" : "the range is empty");
             grid.Sheets = all;
@@ -81,6 +86,13 @@ internal static class WorkbookReader
             yield return reader.Name;
     }
 
+    private static void MoveTo(IExcelDataReader reader, int sheetIndex)
+    {
+        reader.Reset();
+        for (var i = 0; i < sheetIndex; i++)
+            reader.NextResult();
+    }
+
     private static string Named(SettingValue name, List<string> sheets) =>
         sheets.Find(sheet => sheet == name.Text())
         ?? sheets.Find(sheet => Heading.Tidy(sheet).Equals(Heading.Tidy(name.Text()), StringComparison.OrdinalIgnoreCase))
@@ -95,10 +107,9 @@ internal static class WorkbookReader
         foreach (var name in Each(reader))
         {
             var grid = SheetReader.Read(reader, file, CellRange.Everything, errors);
-            var rank =
-                grid.RowCount == 0 ? 0
-                : HoldsTable(grid) ? 2
-                : 1;
+            if (grid.RowCount == 0)
+                continue;
+            var rank = HoldsTable(grid) ? 2 : 1;
             if (rank > best)
             {
                 names = [];
@@ -106,7 +117,7 @@ internal static class WorkbookReader
                 first = grid;
             }
 
-            if (rank == best && rank > 0)
+            if (rank == best)
                 names.Add(name);
         }
 
