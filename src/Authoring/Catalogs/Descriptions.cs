@@ -42,9 +42,10 @@ internal static class Descriptions
             .OrderBy(other => other.Scope)
             .ToList();
         if (keys.Count == 0)
-            throw Refusal.Of(
-                $"'{name}' is neither a part nor in the library; {Spelling.Hint(name, catalog.Ids.Concat(library.Keys.Select(other => other.Text)))}"
-            );
+        {
+            var known = catalog.Ids.Concat(library.Keys.Select(other => other.Text));
+            throw Refusal.Of($"'{name}' is neither a part nor in the library; {Spelling.Hint(name, known)}");
+        }
 
         var aliases = library.EntriesOf(key).SelectMany(entry => entry.Aliases).ToList();
         Terminal.Say(
@@ -54,10 +55,9 @@ internal static class Descriptions
         foreach (var entry in keys.SelectMany(other => library.EntriesOf(other).Reverse()).Where(entry => entry.Values.Members.Count > 0))
         {
             Terminal.Say(output, "");
-            Terminal.Say(
-                output,
-                $"{entry.Key}{(entry.ForParts.Count > 0 ? $" for {string.Join(" with ", entry.ForParts)}" : "")}{(entry.Set is null ? "" : $", set '{entry.Set}'")}"
-            );
+            var forParts = entry.ForParts.Count > 0 ? $" for {string.Join(" with ", entry.ForParts)}" : "";
+            var inSet = entry.Set is null ? "" : $", set '{entry.Set}'";
+            Terminal.Say(output, $"{entry.Key}{forParts}{inSet}");
             Terminal.Say(output, $"  source: {entry.Source}");
             foreach (var (parameter, value) in entry.Values.Members)
                 Terminal.Say(output, $"  {parameter} = {Compact(value)}");

@@ -11,15 +11,14 @@ internal static class ReferencePage
     {
         var page = new StringBuilder("# Reference\n\nEvery part, from its own declarations. `polysorb reference` prints this page.\n");
         void Line(string text) => page.Append(Terminal.Safe(text)).Append('\n');
+        void Row(IEnumerable<string> cells) => Line($"| {string.Join(" | ", cells)} |");
         void Table(IReadOnlyList<string> headings, IEnumerable<string[]> rows)
         {
             Line("");
-            foreach (
-                var cells in rows.Select(row => (string[])[$"`{row[0]}`", .. row[1..].Select(Escaped)])
-                    .Prepend([.. headings.Select(_ => "---")])
-                    .Prepend([.. headings])
-            )
-                Line($"| {string.Join(" | ", cells)} |");
+            Row(headings);
+            Row(headings.Select(_ => "---"));
+            foreach (var row in rows)
+                Row([$"`{row[0]}`", .. row[1..].Select(Escaped)]);
         }
 
         page.Append("\nEvery model also has these parameters:\n");

@@ -18,21 +18,9 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
     public bool AddSeries(TableSurvey survey)
     {
         var count = Notes.Count;
-        var names = survey.Data.Names;
         foreach (var column in survey.Columns.Where(column => column.Role.Length == 0).Select(column => column.Source))
         {
-            var isText = column.Kind == CellKind.Words && SeriesNames.Contains(column.Heading.Name);
-            bool HoldsOnly(string role) => column.Texts().Distinct().All(text => names.InLibrary(role, text) is not null);
-            var key =
-                isText
-                    ? SeriesNames.SubstanceOf(column.Heading.Name)
-                        ?? (
-                            HoldsOnly("polymer") ? "polymer"
-                            : HoldsOnly("gas") ? "gas"
-                            : null
-                        )
-                : NameMatcher.IsSetTemperature(column.Heading) && !Has(survey, Temperature) ? Temperature.Name
-                : null;
+            var key = SeriesKeyOf(column, survey);
             if (key is not null && survey.Table.Named(key).Count == 0)
                 Add(key, column, "its heading and values");
         }
@@ -48,7 +36,7 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
         open.RemoveAll(column => column.Source.Heading.Unit is null);
         bool Take(DataQuantity quantity, Func<Heading, bool>? suits = null)
         {
-            suits ??= heading => heading.Unit!.ConvertsTo(Unit.Parse(quantity.Unit));
+            suits ??= heading => heading.Unit.Measures(quantity);
             var fitting = open.FindAll(column => suits(column.Source.Heading));
             if ((fitting.Find(column => column.Range?.From < column.Range?.To) ?? fitting.FirstOrDefault()) is not { } chosen)
                 return false;
@@ -66,11 +54,26 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
         hasAmount = hasAmount || (hasLevel && !Has(survey, Time) && TakeWholeAmount(open));
         if (!Has(survey, Temperature))
             Take(Temperature);
-        if (!(hasLevel && hasAmount) && (Has(survey, Time) || Take(Time)) && !hasAmount && !Has(survey, Mass))
+        var isAgainstTime = !(hasLevel && hasAmount) && (Has(survey, Time) || Take(Time));
+        if (isAgainstTime && !hasAmount && !Has(survey, Mass))
             Take(Mass);
         if (!hasAmount && !Has(survey, OtherMeasurements))
-            _ = OtherMeasurements.Any(quantity => Take(quantity));
+        {
+            foreach (var quantity in OtherMeasurements)
+            {
+                if (Take(quantity))
+                    break;
+            }
+        }
         return Notes.Count > count;
+    }
+
+    private static string? SeriesKeyOf(SourceColumn column, TableSurvey survey)
+    {
+        if (column.Kind != CellKind.Words || !SeriesNames.Contains(column.Heading.Name))
+            return NameMatcher.IsSetTemperature(column.Heading) && !Has(survey, Temperature) ? Temperature.Name : null;
+        bool HoldsOnly(string role) => column.Texts().Distinct().All(text => survey.Data.Names.InLibrary(role, text) is not null);
+        return SeriesNames.SubstanceOf(column.Heading.Name) ?? Array.Find(["polymer", "gas"], HoldsOnly);
     }
 
     private static bool Has(TableSurvey survey, params DataQuantity[] quantities) =>
@@ -98,7 +101,7 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
                 continue;
 
             // A mass may as well be the sample's with its gas.
-            if (unit.ConvertsTo(Unit.Parse(Mass.Unit)) && !NameMatcher.Words(heading.Name.ToUpperInvariant()).Any(IsWordForGain))
+            if (unit.Measures(Mass) && !NameMatcher.Words(heading.Name.ToUpperInvariant()).Any(IsWordForGain))
                 continue;
             if (definition[DataSettings.SampleMass.Name] is null)
             {

@@ -52,6 +52,21 @@ internal sealed record Draft(string Subject, JObject Step)
     /// <summary>What it has in common with a draft that only writes the same law in another way.</summary>
     public string Kind => Model?.Name.Split(' ')[0] ?? Subject;
 
+    /// <summary>The step that fits the data set, apart for each value of some columns.</summary>
+    public static JObject FitStep(IEnumerable<string> vary, params IEnumerable<string> groups)
+    {
+        var step = new JObject
+        {
+            ["run"] = "fit",
+            ["data"] = DataName,
+            ["vary"] = new JArray(vary),
+        };
+        var each = new JArray(groups);
+        if (each.Count > 0)
+            step["each"] = each;
+        return step;
+    }
+
     public static double AardOf(StepResult result) => result.Scalars.FirstOrDefault(scalar => scalar.Name == "aard")?.Value ?? 0;
 
     public bool IsRuledOutBy(StepResult result) => result.Notices.Any(notice => WrongWith.Contains(notice.Code));
@@ -71,21 +86,17 @@ internal sealed record Draft(string Subject, JObject Step)
         var text = new StringBuilder();
         foreach (var note in notes)
             text.Append("// ").Append(PlainText.From(note)).Append('\n');
-        var title =
-            $"{fileName}: {(Rivals.Count > 0 ? "models compared" : Subject)}{(Assumed.Count > 0 ? $" (ASSUMED: {string.Join(", ", Assumed)})" : "")}";
+        var title = $"{fileName}: {(Rivals.Count > 0 ? "models compared" : Subject)}";
+        if (Assumed.Count > 0)
+            title += $" (ASSUMED: {string.Join(", ", Assumed)})";
         List<string> members = ["\"format\": 1", $"\"title\": {OneLine(title)}", .. Conditions.Properties().Select(OneLine)];
         var drafts = Rivals.Prepend(this).Where(draft => draft.Model is not null).ToList();
+        var models = drafts.Select(draft => $"    {OneLine(draft.Model!.Value.Name)}: {Lines(SlotsOf(draft), "    ")}");
         if (drafts.Count > 0)
-            members.Add(
-                $"\"models\": {{\n{string.Join(",\n", drafts.Select(draft => $"    {OneLine(draft.Model!.Value.Name)}: {Lines(SlotsOf(draft), "    ")}"))}\n  }}"
-            );
-        var step =
-            Rivals.Count == 0
-                ? Step
-                : new JObject(Step)
-                {
-                    ["vary"] = new JObject(drafts.Select(draft => new JProperty(draft.Model!.Value.Name, draft.Step["vary"]))),
-                };
+            members.Add($"\"models\": {{\n{string.Join(",\n", models)}\n  }}");
+        var step = new JObject(Step);
+        if (Rivals.Count > 0)
+            step["vary"] = new JObject(drafts.Select(draft => new JProperty(draft.Model!.Value.Name, draft.Step["vary"])));
         members.Add($"\"data\": {{\n{string.Join(",\n", sets)}\n  }}");
         members.Add($"\"steps\": [\n    {string.Join(",\n    ", LaterSteps.Prepend(step).Select(OneLine))}\n  ]");
         return text.Append("{\n  ").AppendJoin(",\n  ", members).Append("\n}\n").ToString();

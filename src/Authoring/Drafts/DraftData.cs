@@ -92,7 +92,7 @@ internal sealed class DraftData
             return "no study can be drafted until that is settled; --unit time=min, for example, gives a column its unit";
         var headings = CellText.List(Survey.Data.Headings);
         var hasLevel = Has(Pressure, PartialPressure, Fugacity, Activity);
-        var masses = Survey.Columns.Where(column => Unit.TryParse(column.Unit, out var unit) && unit.ConvertsTo(Unit.Parse(Mass.Unit)));
+        var masses = Survey.Columns.Where(column => Unit.TryParse(column.Unit, out var unit) && unit.Measures(Mass));
         if (hasLevel && Amount is null && masses.FirstOrDefault() is { Source: var mass })
         {
             return $"{mass} is a mass, and no amount of gas per amount of polymer. If it is the gas in the whole sample, add --column "
@@ -124,13 +124,11 @@ internal sealed class DraftData
     /// <summary>Of columns that disagree: one whose unit leaves no doubt, an elapsed time before a clock, and else the leftmost.</summary>
     private void Choose(QuantityFound found)
     {
-        var column = chosen[found] = found.Read is { } read
-            ? Survey.Data.SourceOf(read)
-            : found
-                .Candidates.OrderBy(candidate => candidate.Warning is not null)
-                .ThenBy(candidate => found.Quantity == Time ? FirstValue(candidate.Column) : 0)
-                .First()
-                .Column;
+        var plainestFirst = found
+            .Candidates.OrderBy(candidate => candidate.Warning is not null)
+            .ThenBy(candidate => found.Quantity == Time ? FirstValue(candidate.Column) : 0);
+        var column = found.Read is { } read ? Survey.Data.SourceOf(read) : plainestFirst.First().Column;
+        chosen[found] = column;
         if (found.Read is not null || found.Candidates.Count < 2)
             return;
         (Definition["columns"] ??= new JObject())[found.Key] = NameOf(column);

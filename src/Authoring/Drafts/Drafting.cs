@@ -152,12 +152,15 @@ internal sealed class Drafting
         const int MostRowsTried = 100;
         bool IsWrong(Notice notice) => notice.Code != NoticeCodes.WrongState && draft.WrongWith.Contains(notice.Code);
         bool Fits(StudyResult trial) => !trial.HasFailures && !trial.Steps[0].Result.Notices.Any(IsWrong);
-        var suits = false;
-        new Problems().Try(() =>
+        try
         {
-            suits = Read(draft) is var study && (data.Survey.Data.RowCount > MostRowsTried || Fits(study.Run(null, cancellation)));
-        });
-        return suits;
+            var study = Read(draft);
+            return data.Survey.Data.RowCount > MostRowsTried || Fits(study.Run(null, cancellation));
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     /// <summary>The same fit with another part. It varies those values of the pair that have no default, or only a guess for one.</summary>

@@ -24,20 +24,13 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
         return new MembraneDrafts(data, sample).All().Concat(Trends());
     }
 
-    private static JObject Fit(params string[] vary) =>
-        new()
-        {
-            ["run"] = "fit",
-            ["data"] = Draft.DataName,
-            ["vary"] = new JArray(vary),
-        };
+    private static Draft ByPengRobinson(string subject, JObject step) =>
+        new($"{subject} by Peng-Robinson", step) { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) };
 
     private Draft VaporPressures()
     {
-        var step = Fit("gas.criticalTemperature", "gas.criticalPressure", "gas.acentricFactor");
-        if (sample.Groups.Any())
-            step["each"] = new JArray(sample.Groups);
-        var draft = new Draft("vapour pressures by Peng-Robinson", step) { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) };
+        var step = Draft.FitStep(["gas.criticalTemperature", "gas.criticalPressure", "gas.acentricFactor"], sample.Groups);
+        var draft = ByPengRobinson("vapour pressures", step);
         if (data.Has(VaporPressure))
             draft.DataKeys["measured"] = VaporPressure.Name;
         draft.Notes.Add("The fitted critical constants reproduce these pressures; they are no measurement of the critical point.");
@@ -49,18 +42,16 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
         // The volumes of a gas are not those of a polymer, whatever would fit them.
         if (!sample.HasPolymer && sample.HasGas)
         {
-            var fluid = new Draft("densities of a fluid by Peng-Robinson", Fit("gas.acentricFactor"));
+            var fluid = ByPengRobinson("densities of a fluid", Draft.FitStep(["gas.acentricFactor"]));
             if (sample.HasTemperature)
-                yield return sample.Complete(fluid with { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) }, false);
+                yield return sample.Complete(fluid, needsPolymer: false);
             yield break;
         }
 
         if (!data.HasSeveralTemperatures)
             yield break;
-        var step = Fit("polymer.a0", "polymer.a1", "polymer.a2", "polymer.b0", "polymer.b1");
-        var groups = sample.Groups.Concat(data.Texts("state").Count > 1 ? ["state"] : []).ToList();
-        if (groups.Count > 0)
-            step["each"] = new JArray(groups);
+        var groups = sample.Groups.Concat(data.Texts("state").Count > 1 ? ["state"] : []);
+        var step = Draft.FitStep(["polymer.a0", "polymer.a1", "polymer.a2", "polymer.b0", "polymer.b1"], groups);
         var draft = new Draft("PVT by Tait's law", step) { Model = ("Tait", new() { ["eos"] = "tait" }) };
         if (data.Texts("state").Count == 0)
         {

@@ -119,15 +119,8 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
     private Draft Fit(string name, JObject slots, string[] constants)
     {
         var gases = data.GasesInHeadings.Count > 1 ? pureGases?.Names ?? sample.Gases : ["gas"];
-        var step = new JObject
-        {
-            ["run"] = "fit",
-            ["data"] = Draft.DataName,
-            ["vary"] = new JArray(from gas in gases from constant in constants select $"{gas}/polymer.{constant}"),
-        };
-        var groups = sample.Groups.Concat(data.HasSeveralTemperatures ? ["temperature"] : []).ToList();
-        if (groups.Count > 0)
-            step["each"] = new JArray(groups);
+        var groups = sample.Groups.Concat(data.HasSeveralTemperatures ? ["temperature"] : []);
+        var step = Draft.FitStep(from gas in gases from constant in constants select $"{gas}/polymer.{constant}", groups);
         var draft = new Draft($"{name} isotherm", step) { Model = (name, slots) };
         if (data.Has([Dilation, Permeability, Diffusivity, Tg, .. SorbedAmounts.All.Except([Amount])]))
             draft.DataKeys["measured"] = Amount.Name;

@@ -34,7 +34,7 @@ internal sealed class SignalDrafts(DraftData data, DraftSample sample, DraftHint
     }
 
     private static bool IsIn(ColumnSurvey column, DataQuantity quantity) =>
-        column.Holds?.Quantity == quantity || (Unit.TryParse(column.Unit, out var unit) && unit.ConvertsTo(Unit.Parse(quantity.Unit)));
+        column.Holds?.Quantity == quantity || (Unit.TryParse(column.Unit, out var unit) && unit.Measures(quantity));
 
     private Draft OfFilm(string run, string subject, ColumnSurvey? signal)
     {

@@ -45,9 +45,13 @@ public static class FileSettings
             var setting = OfTable.FirstOrDefault(setting => setting.Name == name)
                 ?? throw Refusal.Of($"there is no setting '{name}'; {Spelling.Hint(name, OfTable.Select(setting => setting.Name))}");
             if (setting.Kind != SettingKind.Map)
+            {
                 definition[name] = Value(setting, text);
-            else
-                (setting == ColumnUnit ? units : (JObject)(definition[name] ??= new JObject())).Merge(Entries(setting, text));
+                continue;
+            }
+
+            var map = setting == ColumnUnit ? units : (JObject)(definition[name] ??= new JObject());
+            map.Merge(Entries(setting, text));
         }
 
         foreach (var (key, unit) in units)

@@ -51,9 +51,7 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
             throw file.Error("the file is empty");
         if (readers.TryRead(file, wantsSpectra: false) is var (reader, content))
         {
-            var chosen = definition[DataSettings.Sheet] is { } sheet
-                ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)])
-                : null;
+            var chosen = DataSetReader.ChosenTable(content, definition);
             var tables = content.Tables.Where(table => chosen is null || table.Name == chosen);
             TableSurvey OfTable(Table table) => Survey(table.Name, DataSetReader.AsSource(reader, content, table, definition));
             return new SurveyedFile(reader.Id, content, [.. tables.Select(OfTable)]);
