@@ -55,10 +55,8 @@ internal sealed class Channel(DriverContext line, Experiment experiment)
 
             var readings = Take(driver.Read);
             confirmed = sent;
-            if (
-                setup.Role == InstrumentRole.Spectrometer
-                || readings.Any(reading => double.IsFinite(reading.Value) && reading.Fault is null)
-            )
+            var hasGoodReading = readings.Any(reading => double.IsFinite(reading.Value) && reading.Fault is null);
+            if (hasGoodReading || setup.Role == InstrumentRole.Spectrometer)
                 Recover();
         }
         catch (InstrumentFaultException fault)
@@ -86,8 +84,14 @@ internal sealed class Channel(DriverContext line, Experiment experiment)
     /// </summary>
     public string? MakeSafe()
     {
-        var faults = setup.SafeState.Select(part => Try(() => Apply(part.Action, part.SetPoint))).ToList();
-        return faults.Find(fault => fault is not null);
+        string? firstFault = null;
+        foreach (var (action, setPoint) in setup.SafeState)
+        {
+            var fault = Try(() => Apply(action, setPoint));
+            firstFault ??= fault;
+        }
+
+        return firstFault;
     }
 
     /// <summary>Takes what was still on its way.</summary>
@@ -156,7 +160,8 @@ internal sealed class Channel(DriverContext line, Experiment experiment)
             // A valve is entered only when it moves.
             if (setup.Role != InstrumentRole.Valve || reading.Value != Latest)
                 experiment.Journal.Add(new JournalEntry(EntryKind.Reading, seconds, setup.Name, Value: reading.Value));
-            experiment.Observe(setup, seconds, Latest = reading.Value);
+            Latest = reading.Value;
+            experiment.Observe(setup, seconds, reading.Value);
         }
     }
 
@@ -164,7 +169,7 @@ internal sealed class Channel(DriverContext line, Experiment experiment)
     {
         experiment.Journal.Add(new JournalEntry(EntryKind.Gap, seconds, setup.Name, reason));
         if (!isFailing && isRetried)
-            experiment.Notify($"T{setup.Title[1..]} failed, and is being retried: {reason}");
+            experiment.Notify($"{setup.CapitalizedTitle} failed, and is being retried: {reason}");
         isFailing = true;
         LastFault = reason;
         Latest = double.NaN;
@@ -173,7 +178,7 @@ internal sealed class Channel(DriverContext line, Experiment experiment)
     private void Recover()
     {
         if (isFailing)
-            experiment.Notify($"T{setup.Title[1..]} answers again.");
+            experiment.Notify($"{setup.CapitalizedTitle} answers again.");
         isFailing = false;
         HasAnswered = true;
         LastFault = null;

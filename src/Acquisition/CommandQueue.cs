@@ -18,10 +18,12 @@ internal sealed class CommandQueue(StopCommand? command, string journal, Action<
 
     public void Finish(RigOutcome outcome)
     {
-        var happening =
-            outcome.Dangers.Count > 0 ? "unsafe"
-            : outcome.StopReason is null ? "complete"
-            : "stopped";
+        var happening = outcome switch
+        {
+            { Dangers.Count: > 0 } => "unsafe",
+            { StopReason: null } => "complete",
+            _ => "stopped",
+        };
         var reason = outcome.StopReason is { } cause ? $"the run stopped because {cause}" : "the programme is complete";
         Add(happening, string.Join("; ", [.. outcome.Dangers, reason, .. outcome.Warnings.Take(MostWarnings)])).Wait();
     }
@@ -35,8 +37,10 @@ internal sealed class CommandQueue(StopCommand? command, string journal, Action<
         }
 
         lock (gate)
-            return command is null
-                ? last
-                : last = last.ContinueWith(Run, CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+        {
+            if (command is not null)
+                last = last.ContinueWith(Run, CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+            return last;
+        }
     }
 }

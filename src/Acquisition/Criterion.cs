@@ -8,13 +8,20 @@ internal sealed record Criterion(InstrumentSetup Instrument)
 {
     private static readonly string[] RateUnits = ["g/s", "1/s", "MPa/s", "K/s"];
 
+    private static readonly Setting RateSetting = new("rate", Any, "as \"0.001 %/min\", \"0.1 ug/min\" or \"1 Pa/s\"");
+    private static readonly Setting Over = new("over", Quantity, "the time over which the rate is measured")
+    {
+        Unit = "s",
+        Positive = true,
+    };
+
     public static Setting Setting { get; } =
         new("until", Group, "ends a step sooner, once a reading is steady, or has passed a value")
         {
             Members =
             [
-                new("rate", Any, "as \"0.001 %/min\", \"0.1 ug/min\" or \"1 Pa/s\""),
-                new("over", Quantity, "the time over which the rate is measured") { Unit = "s", Positive = true },
+                RateSetting,
+                Over,
                 new("of", Text, "the instrument to watch"),
                 new("above", Any, "in place of a rate"),
                 new("below", Any, "in place of a rate"),
@@ -48,14 +55,9 @@ internal sealed record Criterion(InstrumentSetup Instrument)
 
     private static Criterion ReadRate(SettingValue until, InstrumentSetup? named, double duration, Rig rig)
     {
-        var rate = until.Required(Setting.Members[0]);
-        var over = until.Required(Setting.Members[1]);
-        bool Suits(string candidate) =>
-            new Problems().Try(() =>
-            {
-                rate.Quantity(candidate);
-            });
-        var unit = Array.Find(RateUnits, Suits)
+        var rate = until.Required(RateSetting);
+        var over = until.Required(Over);
+        var unit = Array.Find(RateUnits, candidate => Problems.CanRead(() => rate.Quantity(candidate)))
             ?? throw rate.Error("expected a rate such as \"0.001 %/min\", \"0.1 ug/min\" or \"1 Pa/s\"");
         var watched = named
             ?? unit switch

@@ -30,7 +30,7 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
 
     public double Seconds { get; private set; }
 
-    public double SecondsInStep => Seconds - clockStart ?? 0;
+    public double SecondsInStep => clockStart is { } start ? Seconds - start : 0;
 
     public bool IsOver => isOver;
 
@@ -182,7 +182,12 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
             journal.Add(new JournalEntry(EntryKind.Point, Seconds, column, FormattableString.Invariant($"{mean:G12} {instrument.Unit}")));
         }
 
-        var endedBy = rate?.IsMet != true ? "time" : rate.Criterion.Range is null ? "rate" : "value";
+        var endedBy = rate switch
+        {
+            { IsMet: true, Criterion.Range: null } => "rate",
+            { IsMet: true } => "value",
+            _ => "time",
+        };
         journal.Add(new JournalEntry(EntryKind.EndOfStep, Seconds, StepNumber, endedBy));
         if (rate is { IsMet: false, Criterion.Range: null })
             Notify($"Step {StepNumber} reached its time limit before it was steady.");

@@ -63,11 +63,8 @@ internal sealed class InstrumentReader(Rig rig, PartCatalog catalog)
         if (!part.Roles.Contains(role))
             throw json[Driver]!.Error($"'{part.Id}' cannot be a {JournalFormat.NameOf(role)}; it is a {roles}");
         var problems = new Problems();
-        SettingsCheck.Check(
-            json,
-            [.. OfInstrument, .. JournalFormat.RoleNamed(name) is null ? [Role] : Array.Empty<Setting>(), .. part.Settings],
-            problems
-        );
+        Setting[] ofOwnName = JournalFormat.RoleNamed(name) is null ? [Role] : [];
+        SettingsCheck.Check(json, [.. OfInstrument, .. ofOwnName, .. part.Settings], problems);
         problems.ThrowIfAny();
         if (part.Line is not null)
             Ports.Check(json.Required(Port));
@@ -134,12 +131,18 @@ internal sealed class InstrumentReader(Rig rig, PartCatalog catalog)
         var parts = new List<(string?, double)>();
         foreach (var item in safe.Items)
         {
-            var isAction = driver.Actions.Contains(item.Text());
-            if (!isAction && item.Text() is [>= 'A', ..])
+            if (driver.Actions.Contains(item.Text()))
+            {
+                parts.Add((item.Text(), double.NaN));
+                continue;
+            }
+
+            var isWord = item.Text() is [>= 'A', ..];
+            if (isWord)
                 throw item.Error($"'{item.Text()}' is not a safe state of '{setup.Part.Id}'; it takes {choices}");
-            if (!isAction)
-                rig.RequireAllowed(setup, item.Quantity(setup.Unit), item);
-            parts.Add(isAction ? (item.Text(), double.NaN) : (null, item.Quantity(setup.Unit)));
+            var setPoint = item.Quantity(setup.Unit);
+            rig.RequireAllowed(setup, setPoint, item);
+            parts.Add((null, setPoint));
         }
 
         return parts;

@@ -35,6 +35,9 @@ internal sealed record InstrumentSetup(string Name, InstrumentRole Role, Instrum
     /// <summary>As a message calls it: "the thermostat", or "the valve 'feed'".</summary>
     public string Title => HasOwnName ? $"the {JournalFormat.NameOf(Role)} '{Name}'" : $"the {Name}";
 
+    /// <summary>For the start of a sentence.</summary>
+    public string CapitalizedTitle => char.ToUpperInvariant(Title[0]) + Title[1..];
+
     public bool HasOwnName => Name != JournalFormat.NameOf(Role);
 
     public bool IsSafeWhenOpen => Role == InstrumentRole.Valve && SafeState is [(null, 1)];

@@ -20,15 +20,10 @@ internal sealed class LiveDisplay(Rig rig, TextWriter output, bool isTerminal)
         if (Environment.TickCount64 < nextShown)
             return;
         nextShown = Environment.TickCount64 + (isTerminal ? 250 : 60_000);
-        string Shown(Channel channel) =>
-            double.IsNaN(channel.Latest) ? $"{channel.Setup.Name}: gap"
-            : channel.Setup.HasOwnName ? $"{channel.Setup.Name} {rig.Show(channel.Setup, channel.Latest)}"
-            : rig.Show(channel.Setup, channel.Latest);
         var readings = experiment.Channels.Where(channel => channel.Setup.Unit.Length > 0).Select(Shown);
         var limit = Duration(rig.Programme[experiment.StepIndex].Duration);
-        var line = PlainText.From(
-            $"step {experiment.StepIndex + 1}/{rig.Programme.Count}  {Duration(experiment.SecondsInStep)} of at most {limit}  {string.Join("  ", readings)}"
-        );
+        var step = $"step {experiment.StepIndex + 1}/{rig.Programme.Count}";
+        var line = PlainText.From($"{step}  {Duration(experiment.SecondsInStep)} of at most {limit}  {string.Join("  ", readings)}");
         output.Write(isTerminal ? $"\r{line.PadRight(shownLength)}" : line + output.NewLine);
         shownLength = isTerminal ? line.Length : 0;
     }
@@ -44,4 +39,12 @@ internal sealed class LiveDisplay(Rig rig, TextWriter output, bool isTerminal)
 
     public static string Duration(double seconds) =>
         Invariant($"{Math.Floor(seconds / 3600)}:{Math.Floor(seconds / 60 % 60):00}:{Math.Floor(seconds % 60):00}");
+
+    private string Shown(Channel channel)
+    {
+        if (double.IsNaN(channel.Latest))
+            return $"{channel.Setup.Name}: gap";
+        var reading = rig.Show(channel.Setup, channel.Latest);
+        return channel.Setup.HasOwnName ? $"{channel.Setup.Name} {reading}" : reading;
+    }
 }

@@ -58,7 +58,8 @@ internal static class Probe
         if (context.Line.HasHeard)
             return $" Something does answer. If its reply is garbled, check the driver, and {settings}.";
         if (context.Line.IsOpen)
-            return $" The port is open, but nothing answers. Check the cable (straight or crossed), the power, the address, and {settings}.";
+            return " The port is open, but nothing answers. "
+                + $"Check the cable (straight or crossed), the power, the address, and {settings}.";
         if (isBridge)
             return " Check the address, and that no other program is connected to the bridge.";
         var found = string.Join(", ", Ports.OnThisComputer().Take(12).DefaultIfEmpty("none"));

@@ -62,20 +62,18 @@ internal sealed class ProgrammeReader(Rig rig)
         return steps;
     }
 
-    private void Add(SettingValue entry)
+    private void Check(SettingValue entry, string verb)
     {
-        var verb = entry[Do]!.Text();
         var level = entry[Pressure] ?? entry[Activity];
         if (entry[Pressure] is not null && entry[Activity] is not null)
             throw entry.Error("give either 'pressure' or 'activity'");
         if (verb == "dry" && level is not null)
             throw level.Error("drying is in vacuum");
-        if (verb == "repeat" != entry[Steps] is { Items.Count: > 0 })
+        var repeats = verb == "repeat";
+        var hasSteps = entry[Steps] is { Items.Count: > 0 };
+        if (repeats != hasSteps)
             throw entry.Error("'repeat' and its 'steps' go together");
-        if (
-            verb == "repeat"
-            && (entry[Until] ?? entry[Duration] ?? entry[Wait] ?? entry[Record] ?? entry[Open] ?? entry[Name]) is { } inner
-        )
+        if (repeats && (entry[Until] ?? entry[Duration] ?? entry[Wait] ?? entry[Record] ?? entry[Open] ?? entry[Name]) is { } inner)
             throw inner.Error("this belongs to one of the 'steps'");
         if (verb == "ramp" && (entry[Until] ?? entry[Back] ?? entry[Wait]) is { } misplaced)
             throw misplaced.Error("a ramp takes its whole duration, one way");
@@ -85,19 +83,36 @@ internal sealed class ProgrammeReader(Rig rig)
             throw set.Error("the rig has no thermostat");
         if (entry[Activity] is { } activity && (rig.Gas?.Count != 1 || rig.Model is null))
             throw activity.Error("an activity needs one \"gas\" and a \"model\" at the top of the rig");
+    }
+
+    /// <summary>The set points of an entry on its way up, given those that hold before it.</summary>
+    private List<Targets> TargetsOf(SettingValue entry, string verb, Targets start)
+    {
+        if (verb == "dry")
+            return [start with { Pressure = rig.Find(InstrumentRole.PressureController) is null ? null : 0, Activity = null }];
+        if (entry[Pressure] is { } pressures)
+            return [.. pressures.Sweep("MPa").Select(value => start with { Pressure = value, Activity = null })];
+        if (entry[Activity] is { } activities)
+            return [.. activities.Sweep("").Select(value => start with { Pressure = null, Activity = value })];
+        return [start];
+    }
+
+    private void Add(SettingValue entry)
+    {
+        var verb = entry[Do]!.Text();
+        Check(entry, verb);
         Remember("temperature", "K", entry[Temperature]);
         Remember("pressure", "MPa", entry[Pressure]);
 
         var start = current with { Temperature = entry[Temperature]?.Quantity("K") ?? current.Temperature };
-        List<Targets> targets =
-            verb == "dry" ? [start with { Pressure = rig.Find(InstrumentRole.PressureController) is null ? null : 0, Activity = null }]
-            : entry[Pressure] is { } pressures
-                ? [.. pressures.Sweep("MPa").Select(value => start with { Pressure = value, Activity = null })]
-            : entry[Activity] is { } activities
-                ? [.. activities.Sweep("").Select(value => start with { Pressure = null, Activity = value })]
-            : [start];
+        var targets = TargetsOf(entry, verb, start);
         if (entry[Back]?.Flag() == true)
-            targets.AddRange([.. Enumerable.Reverse(targets[..^1]), .. (start.Pressure ?? start.Activity) is null ? [] : new[] { start }]);
+        {
+            targets.AddRange(Enumerable.Reverse(targets[..^1]));
+            if ((start.Pressure ?? start.Activity) is not null)
+                targets.Add(start);
+        }
+
         if (steps.Count + targets.Count > MostSteps)
             throw entry.Error($"a programme may have at most {MostSteps} steps");
 
@@ -153,7 +168,7 @@ internal sealed class ProgrammeReader(Rig rig)
 
         // Vacuum is both no pressure and no activity.
         if (before.Pressure == 0 || before.Activity == 0)
-            before = before with { Pressure = end.Pressure * 0, Activity = end.Activity * 0 };
+            before = before with { Pressure = end.Pressure is null ? null : 0, Activity = end.Activity is null ? null : 0 };
         if (
             before.Pressure.HasValue != end.Pressure.HasValue
             || before.Activity.HasValue != end.Activity.HasValue
@@ -176,17 +191,12 @@ internal sealed class ProgrammeReader(Rig rig)
         var place = entry[Activity] ?? entry;
         if (activity is < 0 or >= 1)
             throw place.Error("an activity lies from 0 up to, but not including, 1, where the vapour condenses");
-        var needed = NoSolution.OrNaN(() =>
-            rig.PressureAtActivity(
-                activity,
-                target.Temperature ?? throw place.Error("an activity needs a temperature, set in this step or an earlier one")
-            )
-        );
-        rig.RequireAllowed(
-            rig.Find(InstrumentRole.PressureController)!,
-            double.IsNaN(needed) ? throw place.Error("the gas has no vapour pressure at this temperature") : needed,
-            place
-        );
+        if (target.Temperature is not { } kelvin)
+            throw place.Error("an activity needs a temperature, set in this step or an earlier one");
+        var needed = NoSolution.OrNaN(() => rig.PressureAtActivity(activity, kelvin));
+        if (double.IsNaN(needed))
+            throw place.Error("the gas has no vapour pressure at this temperature");
+        rig.RequireAllowed(rig.Find(InstrumentRole.PressureController)!, needed, place);
     }
 
     private void Remember(string quantity, string unit, SettingValue? written)

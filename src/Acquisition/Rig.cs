@@ -122,9 +122,10 @@ internal sealed class Rig
         string Shown(double number) => Show(instrument, Math.Max(0, number));
         if (value < 0)
             throw place.Error($"an absolute {instrument.Quantity} cannot be negative");
-        foreach (
-            var (range, whose) in new[] { (instrument.Limit, "the rig's limits"), (instrument.SetPointRange, "the instrument's range") }
-        )
+        RequireWithin(instrument.Limit, "the rig's limits");
+        RequireWithin(instrument.SetPointRange, "the instrument's range");
+
+        void RequireWithin(Interval? range, string whose)
         {
             if (range is { } allowed && !allowed.Contains(value))
                 throw place.Error($"{Shown(value)} is outside {whose}, {Shown(allowed.From)} to {Shown(allowed.To)}");

@@ -1,5 +1,3 @@
-using System.Globalization;
-using PolySorb.Data.Journals;
 using PolySorb.Engine;
 
 namespace PolySorb.Acquisition;
@@ -77,7 +75,7 @@ public sealed class RigRun
     public IReadOnlyList<ProbeResult> Probe(CancellationToken cancellation)
     {
         var path = rig.JournalPath(isSimulated: false);
-        using var claim = Directory.Exists(Path.GetDirectoryName(path)) ? Claim(path) : null;
+        using var claim = Directory.Exists(Path.GetDirectoryName(path)) ? RigJournal.Claim(path) : null;
         return Acquisition.Probe.All(rig, cancellation);
     }
 
@@ -90,15 +88,15 @@ public sealed class RigRun
             rig.CheckSharedPorts();
         var path = rig.JournalPath(isSimulated);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using var claim = Claim(path);
-        var history = ReadHistory(rig, path, isSimulated, resume);
+        using var claim = RigJournal.Claim(path);
+        var history = RigJournal.ReadHistory(rig, path, isSimulated, resume);
         if (history?.NextStep >= rig.Programme.Count)
             return new RigOutcome(path) { WasAlreadyComplete = true };
 
         using var journal = new JournalWriter(OpenJournal(path, history is null ? FileMode.Create : FileMode.Append), history is null);
         if (journal.Failure is { } early)
             throw new IOException(early);
-        var start = Begin(journal, history, isSimulated);
+        var start = RigJournal.Begin(rig, journal, history, isSimulated);
 
         var display = new LiveDisplay(rig, progress, isTerminal: progress == Console.Out && !Console.IsOutputRedirected);
         var commands = new CommandQueue(RunsCommand ? rig.Command : null, path, display.Notify);
@@ -117,67 +115,5 @@ public sealed class RigRun
         commands.Finish(outcome);
         display.Flush();
         return outcome;
-    }
-
-    /// <summary>Records the start and the rig, and returns the time on the journal's clock.</summary>
-    private double Begin(JournalWriter journal, JournalHistory? history, bool isSimulated)
-    {
-        var now = DateTimeOffset.UtcNow;
-        var sinceFirstStart = isSimulated ? 0 : (now - (history?.Started ?? now)).TotalSeconds;
-        var start = Math.Max(history?.LastSeconds ?? 0, sinceFirstStart);
-        var roles = rig
-            .Instruments.Select(instrument =>
-                instrument.HasOwnName ? $"{instrument.Name}:{JournalFormat.NameOf(instrument.Role)}" : instrument.Name
-            )
-            .Append(isSimulated ? JournalReader.Simulated : "measured");
-        journal.Add(new JournalEntry(EntryKind.Begin, start, now.ToString("O", CultureInfo.InvariantCulture), string.Join(' ', roles)));
-        journal.Add(new JournalEntry(EntryKind.Note, start, "rig", rig.Json.Token.ToString(Newtonsoft.Json.Formatting.None)));
-
-        // A followed log or folder has gone on meanwhile, and is taken up at its end.
-        foreach (var instrument in rig.Instruments.Where(instrument => history is not null && instrument.Line is null))
-            journal.Add(new JournalEntry(EntryKind.Gap, start, instrument.Name, "what it wrote while the run was stopped is not read"));
-        return start;
-    }
-
-    /// <summary>A lock beside the journal keeps a second run out, while the journal itself stays open to analysis.</summary>
-    private static FileStream Claim(string path)
-    {
-        try
-        {
-            return new FileStream(
-                path + ".lock",
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                0,
-                FileOptions.DeleteOnClose
-            );
-        }
-        catch (IOException error) when (File.Exists(path + ".lock"))
-        {
-            throw new IOException($"another run is writing {path}", error);
-        }
-    }
-
-    /// <summary>Null for a new journal. Only a simulation's own journal is ever replaced.</summary>
-    private static JournalHistory? ReadHistory(Rig rig, string path, bool isSimulated, bool resume)
-    {
-        var place = new InputLocation(path);
-        if (!File.Exists(path) || new FileInfo(path).Length == 0)
-            return resume && !File.Exists(path) ? throw new InputException(place, "there is no journal to resume") : null;
-        if (!resume && !isSimulated)
-            throw new InputException(place, "this journal is already there; go on with --resume, or name another \"journal\"");
-
-        var history = JournalHistory.Read(path);
-        if (history.Started is not null && history.IsSimulated != isSimulated)
-            throw new InputException(place, "measured and simulated readings cannot share a journal");
-        if (!resume)
-            return null;
-        return history.FirstDifference(rig.Programme) is { } index
-            ? throw new InputException(
-                place,
-                $"step {index + 1} of the programme is no longer the one in this journal; only steps that have not begun may change"
-            )
-            : history;
     }
 }

@@ -25,11 +25,9 @@ internal sealed class SafeState(Rig rig)
 
     public void Close(IEnumerable<Channel> channels)
     {
-        foreach (
-            var channel in channels
-                .Where(channel => !channel.Setup.IsSafeWhenOpen)
-                .OrderBy(channel => channel.Setup.Role != InstrumentRole.Valve)
-        )
+        var closing = channels.Where(channel => !channel.Setup.IsSafeWhenOpen);
+        var valvesFirst = closing.OrderBy(channel => channel.Setup.Role != InstrumentRole.Valve);
+        foreach (var channel in valvesFirst)
             faults[channel.Setup.Name] = channel.MakeSafe();
     }
 
@@ -38,15 +36,16 @@ internal sealed class SafeState(Rig rig)
     {
         foreach (var channel in channels.Where(channel => channel.Setup.IsSafeWhenOpen))
         {
-            List<string> open =
-            [
-                .. rig
-                    .Valves.Where(valve => valve.IsSafeWhenOpen || faults.GetValueOrDefault(valve.Name, "") is not null)
-                    .Select(valve => valve.Name),
-            ];
+            List<string> open = [.. rig.Valves.Where(MayBeOpen).Select(valve => valve.Name)];
             faults[channel.Setup.Name] = rig.Interlocks.Broken(open, with: channel.Setup.Name) is { } broken
                 ? $"it was not opened, since that could leave {broken}"
                 : channel.MakeSafe();
         }
+    }
+
+    private bool MayBeOpen(InstrumentSetup valve)
+    {
+        var isKnownClosed = faults.TryGetValue(valve.Name, out var fault) && fault is null;
+        return valve.IsSafeWhenOpen || !isKnownClosed;
     }
 }

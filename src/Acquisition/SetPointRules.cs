@@ -12,20 +12,20 @@ internal sealed class SetPointRules
     private static readonly Setting Missed = new("missed", Text, "'warn' if left out") { Choices = ["warn", "stop"] };
 
     private readonly SettingValue? json;
-    private readonly (double Absolute, double Share)? pressure;
+    private readonly double? pressureMPa,
+        pressureShare;
     private readonly double kelvins;
 
     public SetPointRules(SettingValue? json)
     {
         this.json = json;
         kelvins = Positive(json?["temperature"]?[Tolerance], "K") ?? 1;
-        if (json?["pressure"]?[Tolerance] is { } stated)
-            pressure = new Problems().Try(() =>
-            {
-                stated.Difference("MPa");
-            })
-                ? (Positive(stated, "MPa")!.Value, 0)
-                : (0, Positive(stated, "")!.Value);
+        if (json?["pressure"]?[Tolerance] is not { } stated)
+            return;
+        if (Problems.CanRead(() => stated.Difference("MPa")))
+            pressureMPa = Positive(stated, "MPa");
+        else
+            pressureShare = Positive(stated, "");
     }
 
     public static Setting Setting { get; } =
@@ -46,10 +46,10 @@ internal sealed class SetPointRules
     {
         if (instrument.Role != InstrumentRole.PressureController)
             return instrument.Role == InstrumentRole.Valve ? 0.5 : kelvins;
-        if (pressure is ( > 0 and var absolute, _))
+        if (pressureMPa is { } absolute)
             return absolute;
         var fullScale = (instrument.SetPointRange ?? instrument.Limit)!.Value.To;
-        return Math.Max((pressure?.Share ?? 0.02) * setPoint, (setPoint == 0 ? 0.005 : 0.001) * fullScale);
+        return Math.Max((pressureShare ?? 0.02) * setPoint, (setPoint == 0 ? 0.005 : 0.001) * fullScale);
     }
 
     /// <summary>The seconds that it has to get there, and that it may then be away, as in an overshoot.</summary>

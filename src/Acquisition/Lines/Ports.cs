@@ -19,9 +19,9 @@ internal static class Ports
 
     public static void Check(SettingValue port)
     {
-        if (
-            string.IsNullOrWhiteSpace(port.Text()) || (port.Text().Contains("://", StringComparison.Ordinal) && Bridge(port.Text()) is null)
-        )
+        var name = port.Text();
+        var isUnknownAddress = name.Contains("://", StringComparison.Ordinal) && !IsBridge(name);
+        if (string.IsNullOrWhiteSpace(name) || isUnknownAddress)
             throw port.Error("a port is a name such as COM3 or /dev/ttyUSB0, or tcp://host:port");
     }
 

@@ -42,7 +42,10 @@ internal sealed class SimulatedPlumbing : SimulatedWorld
         }
 
         foreach (var (name, rate) in json["leaks"]?.Members ?? [])
-            (vessels.GetValueOrDefault(name) ?? throw rate.Error($"there is no volume '{name}'")).LeakMPaPerSecond = rate.Quantity("MPa/s");
+        {
+            var leaking = vessels.GetValueOrDefault(name) ?? throw rate.Error($"there is no volume '{name}'");
+            leaking.LeakMPaPerSecond = rate.Quantity("MPa/s");
+        }
         var places = json["film"] ?? throw json.Error("\"film\" must name the volume that the film lies in, or the two that it parts");
         if (places.Items.Count is not (1 or 2))
             throw places.Error("the film lies in one volume, or parts two");
@@ -129,7 +132,11 @@ internal sealed class SimulatedPlumbing : SimulatedWorld
 
     private void Level(List<Vessel> joined)
     {
-        double? held = joined.Contains(vessels[Vacuum]) ? 0 : joined.Contains(vessels[Supply]) ? SupplyMPa : null;
+        double? held = null;
+        if (joined.Contains(vessels[Vacuum]))
+            held = 0;
+        else if (joined.Contains(vessels[Supply]))
+            held = SupplyMPa;
         var volume = joined.Sum(FreeVolume);
         var air = held is null ? joined.Sum(vessel => vessel.AirMPa * FreeVolume(vessel)) / volume : 0;
         var density = held is { } fixedPressure ? GasDensityAt(fixedPressure) : joined.Sum(vessel => vessel.Grams) / volume;

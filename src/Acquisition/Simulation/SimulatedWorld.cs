@@ -98,11 +98,11 @@ internal abstract class SimulatedWorld : SimulatedRig
         {
             var pressureGap = (PressureSetPoint ?? SupplyMPa) - SupplyMPa;
             var temperatureGap = (TemperatureSetPoint ?? Kelvin) - Kelvin;
-            var longest =
-                pressureGap != 0 ? PressureLagSeconds / 4
-                : temperatureGap != 0 ? TemperatureLagSeconds / 10
-                : double.PositiveInfinity;
-            var step = Math.Min(seconds - Seconds, longest);
+            var step = seconds - Seconds;
+            if (pressureGap != 0)
+                step = Math.Min(step, PressureLagSeconds / 4);
+            else if (temperatureGap != 0)
+                step = Math.Min(step, TemperatureLagSeconds / 10);
             Pass(step / 2);
             if (pressureGap != 0 || temperatureGap != 0)
             {
