@@ -28,10 +28,14 @@ internal sealed class LinePattern
             throw pattern.Error($"this is not a regular expression ({error.Error})");
         }
 
-        valueGroup =
-            regex.GroupNumberFromName("value") is >= 0 and var named ? named
-            : regex.GetGroupNumbers() is [.., <= 1 and var only] && !HasTime ? only
-            : throw pattern.Error("it is not clear which group holds the reading; write {value} or (?<value>...) for it");
+        valueGroup = regex.GroupNumberFromName("value");
+        if (valueGroup >= 0)
+            return;
+
+        // Group 0 is the whole line, so this is the only other group, if there is one.
+        valueGroup = regex.GetGroupNumbers()[^1];
+        if (valueGroup > 1 || HasTime)
+            throw pattern.Error("it is not clear which group holds the reading; write {value} or (?<value>...) for it");
     }
 
     public string Text { get; }

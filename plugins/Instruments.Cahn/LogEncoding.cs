@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using System.Text.Unicode;
 
@@ -26,10 +27,12 @@ internal readonly record struct LogEncoding(int Width, bool IsBigEndian, int Mar
         };
     }
 
-    public int CodeAt(ReadOnlySpan<byte> bytes, int at) =>
-        Width == 1 ? bytes[at]
-        : IsBigEndian ? bytes[at] << 8 | bytes[at + 1]
-        : bytes[at + 1] << 8 | bytes[at];
+    public int CodeAt(ReadOnlySpan<byte> bytes, int at)
+    {
+        if (Width == 1)
+            return bytes[at];
+        return IsBigEndian ? BinaryPrimitives.ReadUInt16BigEndian(bytes[at..]) : BinaryPrimitives.ReadUInt16LittleEndian(bytes[at..]);
+    }
 
     public string Decode(ReadOnlySpan<byte> line) =>
         Width == 2

@@ -74,8 +74,10 @@ internal sealed class LogFollower(InstrumentContext context, GrowingFile file, L
         if (usualShape is null || shape == lastShape)
             usualShape = shape;
         lastShape = shape;
-        return shape == usualShape ? null
-            : shape.Columns != usualShape.Value.Columns ? "has more or fewer columns than those before"
+        if (shape == usualShape)
+            return null;
+        return shape.Columns != usualShape.Value.Columns
+            ? "has more or fewer columns than those before"
             : "has more or fewer decimals than those before; see \"fixedDecimals\"";
     }
 

@@ -85,16 +85,16 @@ internal sealed class LogLayout
 
     public bool HasFixedDecimals { get; }
 
-    public IEnumerable<string> ExampleGuesses =>
-        pattern is not null
-            ? ExampleLine.GuessesFor(pattern, Format)
-            :
-            [
-                string.Join(
-                    separator ?? "\t",
-                    Enumerable.Range(1, Math.Max(column, timeColumn)).Select(at => at == column ? "{value}" : "{time}")
-                ),
-            ];
+    public IEnumerable<string> ExampleGuesses
+    {
+        get
+        {
+            if (pattern is not null)
+                return ExampleLine.GuessesFor(pattern, Format);
+            var cells = Enumerable.Range(1, Math.Max(column, timeColumn)).Select(at => at == column ? "{value}" : "{time}");
+            return [string.Join(separator ?? "\t", cells)];
+        }
+    }
 
     public static bool StartsLikeNumber(string line) => line.AsSpan().TrimStart(" \t\"").TrimStart("+-.,") is [>= '0' and <= '9', ..];
 
@@ -115,18 +115,23 @@ internal sealed class LogLayout
 
     private string[] Cells(string line)
     {
-        var found = separator
-            ?? (
-                line.Contains('\t') ? "\t"
-                : line.Contains(';') ? ";"
-                : Format.Mark == '.' && line.Contains(',') ? ","
-                : " "
-            );
+        var found = separator ?? SeparatorOf(line);
         return line.Split(found, found == " " ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None);
     }
 
-    private static int Number(SettingValue? column) =>
-        column is null ? 0
-        : column.Count() <= MostColumns ? column.Count()
-        : throw column.Error($"a log has at most {MostColumns} columns");
+    private string SeparatorOf(string line)
+    {
+        if (line.Contains('\t'))
+            return "\t";
+        if (line.Contains(';'))
+            return ";";
+        return Format.Mark == '.' && line.Contains(',') ? "," : " ";
+    }
+
+    private static int Number(SettingValue? column)
+    {
+        if (column?.Count() > MostColumns)
+            throw column.Error($"a log has at most {MostColumns} columns");
+        return column?.Count() ?? 0;
+    }
 }

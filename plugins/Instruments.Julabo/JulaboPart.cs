@@ -51,14 +51,21 @@ public sealed class JulaboPart : InstrumentPart
         new SimulatedCirculator(context, rig, PrefixOf(context), DisplayUnitOf(context) ?? Degrees.Celsius);
 
     private static Unit? DisplayUnitOf(InstrumentContext context) =>
-        context.Settings[DisplayUnit] is not { } unit ? null
-        : unit.Text() == "degF" ? Degrees.Fahrenheit
-        : Degrees.Celsius;
+        context.Settings[DisplayUnit]?.Text() switch
+        {
+            null => null,
+            "degF" => Degrees.Fahrenheit,
+            _ => Degrees.Celsius,
+        };
 
-    private static string PrefixOf(InstrumentContext context) =>
-        context.Settings[Address] is not { } address ? ""
-        : address.Count() <= 999 ? FormattableString.Invariant($"A{address.Count():000}_")
-        : throw address.Error("an address has three digits at most");
+    private static string PrefixOf(InstrumentContext context)
+    {
+        if (context.Settings[Address] is not { } address)
+            return "";
+        if (address.Count() > 999)
+            throw address.Error("an address has three digits at most");
+        return FormattableString.Invariant($"A{address.Count():000}_");
+    }
 }
 
 internal static class Degrees

@@ -32,7 +32,8 @@ internal sealed class SimulatedCirculator(InstrumentContext context, SimulatedRi
             case ["VERSION"]:
                 return "JULABO SIMULATED";
             case ["STATUS"]:
-                (var status, refusal) = (refusal ?? (running ? "03 REMOTE START" : "02 REMOTE STOP"), null);
+                var status = refusal ?? (running ? "03 REMOTE START" : "02 REMOTE STOP");
+                refusal = null;
                 return status;
             case ["IN_PV_00" or "IN_PV_02"]:
                 return Shown(rig.Temperature);
@@ -49,10 +50,12 @@ internal sealed class SimulatedCirculator(InstrumentContext context, SimulatedRi
                 break;
             case ["OUT_SP_00", var number] when double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var shown):
                 var kelvin = display.Convert(shown, Degrees.Kelvin);
-                refusal =
-                    kelvin < LowestKelvin ? "-10 VALUE TOO SMALL"
-                    : kelvin > HighestKelvin ? "-11 VALUE TOO LARGE"
-                    : null;
+                refusal = kelvin switch
+                {
+                    < LowestKelvin => "-10 VALUE TOO SMALL",
+                    > HighestKelvin => "-11 VALUE TOO LARGE",
+                    _ => null,
+                };
                 if (refusal is null)
                     setPointKelvin = kelvin;
                 break;

@@ -19,8 +19,8 @@ internal sealed class SimulatedSicsBalance(SimulatedRig rig) : SimulatedInstrume
         var milligrams = rig.MassReading * 1e3;
         var status = Math.Abs(milligrams - lastMilligrams) < StableMilligrams ? 'S' : 'D';
         lastMilligrams = milligrams;
-        return Math.Abs(milligrams) <= CapacityMilligrams ? Invariant($"S {status} {milligrams,10:F4} mg")
-            : milligrams > 0 ? "S +"
-            : "S -";
+        if (Math.Abs(milligrams) <= CapacityMilligrams)
+            return Invariant($"S {status} {milligrams,10:F4} mg");
+        return milligrams > 0 ? "S +" : "S -";
     }
 }

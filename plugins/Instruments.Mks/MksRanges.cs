@@ -17,8 +17,12 @@ internal static class MksRanges
         code < Count
         && Math.Abs((code < Torr.Length ? Torr[code] * MPaPerTorr : Millibar[code - Torr.Length] * 1e-4) / fullScale - 1) < 0.01;
 
-    public static string Name(int code) =>
-        code < Torr.Length ? Invariant($"a gauge of {Torr[code]} Torr")
-        : code < Count ? Invariant($"a gauge of {Millibar[code - Torr.Length]} mbar")
-        : Invariant($"the unknown range code {code}");
+    public static string Name(int code)
+    {
+        if (code >= Count)
+            return Invariant($"the unknown range code {code}");
+        if (code < Torr.Length)
+            return Invariant($"a gauge of {Torr[code]} Torr");
+        return Invariant($"a gauge of {Millibar[code - Torr.Length]} mbar");
+    }
 }

@@ -51,11 +51,12 @@ internal sealed class ModbusLine(InstrumentContext context, RegisterMap map)
     /// <summary>Writes, and reads back.</summary>
     public void Write(Register register, ushort[] words)
     {
-        byte[] request =
-            register.IsBit ? Bytes(register.Address, (ushort)(words[0] == 0 ? 0 : 0xFF00))
-            : words.Length == 1 ? Bytes(register.Address, words[0])
-            : [.. Bytes(register.Address, (ushort)words.Length), (byte)(2 * words.Length), .. Bytes(words)];
-        Ask(register.IsBit ? WriteCoil : words.Length == 1 ? WriteRegister : WriteRegisters, request, 4);
+        if (register.IsBit)
+            Ask(WriteCoil, Bytes(register.Address, (ushort)(words[0] == 0 ? 0 : 0xFF00)), 4);
+        else if (words.Length == 1)
+            Ask(WriteRegister, Bytes(register.Address, words[0]), 4);
+        else
+            Ask(WriteRegisters, [.. Bytes(register.Address, (ushort)words.Length), (byte)(2 * words.Length), .. Bytes(words)], 4);
 
         // A device may keep a float to fewer digits than it was sent.
         var (wanted, stored) = (register.Decode(words), register.Decode(Read(register)));

@@ -84,8 +84,9 @@ internal sealed class Register
         if (!(Math.Round(number) >= lowest && Math.Round(number) <= highest))
             return null;
         var bits = type == "float32" ? BitConverter.SingleToUInt32Bits((float)number) : (uint)(long)Math.Round(number);
-        return Count == 1 ? [(ushort)bits]
-            : isLowFirst ? [(ushort)bits, (ushort)(bits >> 16)]
-            : [(ushort)(bits >> 16), (ushort)bits];
+        var (high, low) = ((ushort)(bits >> 16), (ushort)bits);
+        if (Count == 1)
+            return [low];
+        return isLowFirst ? [low, high] : [high, low];
     }
 }

@@ -45,9 +45,9 @@ internal sealed class RegisterMap
         Range = json["range"]?.Range(RoleUnit.Text);
         if (context.Role.IsControlled())
             SetPoint = Writable(json["set"] ?? throw json.Error("'set' is missing: the register of its set point"), usual);
-        Reading = json["read"] is { } read ? new Register(read, usual)
-            : context.Role == InstrumentRole.Valve ? SetPoint!
-            : throw json.Error("'read' is missing: the register of its reading");
+        if (json["read"] is null && context.Role != InstrumentRole.Valve)
+            throw json.Error("'read' is missing: the register of its reading");
+        Reading = json["read"] is { } read ? new Register(read, usual) : SetPoint!;
         Alarm = json["alarm"] is { } alarm ? (new Register(alarm, Table.Holding), alarm["mask"]?.Count() ?? ~0) : null;
         Start = CommandsOf(json["start"]);
         Actions = (json["actions"]?.Members ?? []).ToDictionary(action => action.Key, action => CommandsOf(action.Value));
@@ -102,12 +102,8 @@ internal sealed class RegisterMap
         foreach (var item in list?.Items ?? [])
         {
             var register = Writable(item, Table.Holding);
-            commands.Add(
-                new Command(
-                    register,
-                    register.Encode(item["value"]!.Quantity("")) ?? throw item.Error("the value does not fit in this register")
-                )
-            );
+            var words = register.Encode(item["value"]!.Quantity("")) ?? throw item.Error("the value does not fit in this register");
+            commands.Add(new Command(register, words));
         }
 
         return commands;

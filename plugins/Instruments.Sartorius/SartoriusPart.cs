@@ -37,8 +37,11 @@ public sealed class SartoriusPart : InstrumentPart
     public override SimulatedInstrument Simulate(InstrumentContext context, SimulatedRig rig) =>
         new SimulatedSbiBalance(rig, context.Settings[DisplayUnit]?.Text() ?? "mg", LineLengthOf(context) ?? 22);
 
-    private static int? LineLengthOf(InstrumentContext context) =>
-        context.Settings[LineLength] is not { } length ? null
-        : length.Count() is >= 16 and <= 40 ? length.Count()
-        : throw length.Error("a data line has 16 to 40 characters");
+    private static int? LineLengthOf(InstrumentContext context)
+    {
+        var length = context.Settings[LineLength];
+        if (length?.Count() is < 16 or > 40)
+            throw length.Error("a data line has 16 to 40 characters");
+        return length?.Count();
+    }
 }

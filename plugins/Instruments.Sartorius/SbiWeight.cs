@@ -16,7 +16,7 @@ internal readonly partial record struct SbiWeight(double Value, string? Unit)
             ["µg"] = 1e-6,
         };
 
-    /// <summary>The columns differ between models, so the fields are found by pattern. The length shows a lost or doubled character.</summary>
+    /// <summary>Models differ in their columns, so a pattern finds the fields. The length shows a lost or doubled character.</summary>
     public static SbiWeight Parse(string line, int[] lineLengths)
     {
         if (Weight().Match(line) is not { Success: true } match)
@@ -39,12 +39,15 @@ internal readonly partial record struct SbiWeight(double Value, string? Unit)
     private static string WhyNoWeight(string line)
     {
         bool Has(string word) => line.Contains(word, StringComparison.OrdinalIgnoreCase);
-        return Has("Err") ? $"the balance reports an error: '{line.Trim()}'"
-            : Has("High") ? "overload"
-            : Has("Low") ? "underload"
-            : Has("Cal") ? "the balance is being adjusted"
-            : Has("OFF") ? "the balance's display is switched off"
-            : $"garbled reply '{line}'";
+        if (Has("Err"))
+            return $"the balance reports an error: '{line.Trim()}'";
+        if (Has("High"))
+            return "overload";
+        if (Has("Low"))
+            return "underload";
+        if (Has("Cal"))
+            return "the balance is being adjusted";
+        return Has("OFF") ? "the balance's display is switched off" : $"garbled reply '{line}'";
     }
 
     [GeneratedRegex(@"\A(?:[NG] +)?(?<sign>[-+ ]) *(?<value>[0-9]{1,9}\.[0-9]{1,9}) (?:(?<unit>[A-Za-zµ]{1,3}) *| {3,})\z")]

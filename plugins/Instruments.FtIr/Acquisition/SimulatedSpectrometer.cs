@@ -3,7 +3,7 @@ using System.Text;
 
 namespace PolySorb.Instruments.FtIr.Acquisition;
 
-/// <summary>Saves spectra with one band of the sorbed gas. Each is written in two parts, so that a follower meets unfinished files.</summary>
+/// <summary>Saves spectra with one band of the sorbed gas. Each is written in two parts, as a real one may be.</summary>
 internal sealed class SimulatedSpectrometer(InstrumentContext context, SimulatedRig rig, string folder, string pattern, TimeSpan interval)
     : SimulatedInstrument
 {

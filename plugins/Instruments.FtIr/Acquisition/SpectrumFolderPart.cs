@@ -57,13 +57,19 @@ public sealed class SpectrumFolderPart : InstrumentPart
 
     private static string FolderOf(InstrumentContext context) => context.PathOf(context.Settings.Required(Folder));
 
-    private static string PatternOf(InstrumentContext context) =>
-        context.Settings[Pattern] is not { } pattern ? "*"
-        : pattern.Text() != "" && pattern.Text().AsSpan().IndexOfAny('/', '\\', '\0') < 0 ? pattern.Text()
-        : throw pattern.Error("expected a file name without a folder, such as *.spa");
+    private static string PatternOf(InstrumentContext context)
+    {
+        if (context.Settings[Pattern] is not { } pattern)
+            return "*";
+        if (pattern.Text() == "" || pattern.Text().AsSpan().ContainsAny('/', '\\', '\0'))
+            throw pattern.Error("expected a file name without a folder, such as *.spa");
+        return pattern.Text();
+    }
 
-    private static TimeSpan Duration(SettingValue? given, double defaultSeconds) =>
-        given is null ? TimeSpan.FromSeconds(defaultSeconds)
-        : given.Quantity("s") <= TimeSpan.SecondsPerDay ? TimeSpan.FromSeconds(given.Quantity("s"))
-        : throw given.Error("it must not be longer than a day");
+    private static TimeSpan Duration(SettingValue? given, double defaultSeconds)
+    {
+        if (given?.Quantity("s") > TimeSpan.SecondsPerDay)
+            throw given.Error("it must not be longer than a day");
+        return TimeSpan.FromSeconds(given?.Quantity("s") ?? defaultSeconds);
+    }
 }

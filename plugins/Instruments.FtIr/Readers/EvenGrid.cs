@@ -14,10 +14,15 @@ internal sealed class EvenGrid : IReadOnlyList<double>
 
     public double Step => Count > 1 ? (last - first) / (Count - 1) : 0;
 
-    public double this[int index] =>
-        index < 0 || index >= Count ? throw new ArgumentOutOfRangeException(nameof(index))
-        : index > 0 && index == Count - 1 ? last
-        : first + index * Step;
+    public double this[int index]
+    {
+        get
+        {
+            if (index < 0 || index >= Count)
+                throw new ArgumentOutOfRangeException(nameof(index));
+            return index > 0 && index == Count - 1 ? last : first + index * Step;
+        }
+    }
 
     public static EvenGrid Between(double first, double last, int count, Func<string, InputException> error) =>
         double.IsFinite(last - first) && (first != last || count == 1)

@@ -46,10 +46,8 @@ public sealed class OmnicReader : FileReaderPart
         for (var i = 0; i < headers.Count; i++)
         {
             var title = titles.Count > 0 ? titles[i].Text(0, TitleLength) : top.Text(TitleAt, TitleLength);
-            var seconds =
-                titles.Count > 0 ? titles[i].U32(TitleLength)
-                : headers.Count == 1 ? top.U32(TimeAt)
-                : 0;
+            var secondsOfFile = headers.Count == 1 ? top.U32(TimeAt) : 0;
+            var seconds = titles.Count > 0 ? titles[i].U32(TitleLength) : secondsOfFile;
             content.Spectra.Add(
                 ReadSpectrum(headers[i], values[i], content, limits) with
                 {

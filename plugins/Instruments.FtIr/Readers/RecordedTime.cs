@@ -17,18 +17,11 @@ internal static class RecordedTime
             return null;
         var text = time.AsSpan().Trim();
         var clockLength = text.Length - text.TrimStart("0123456789:.").Length;
-        return
-            day.Year is >= 1900 and < 3000
-            && Zone(text[clockLength..].Trim()) is { } zone
-            && TimeOnly.TryParseExact(
-                text[..clockLength],
-                ["H:mm:ss.FFFFFFF", "H:mm"],
-                CultureInfo.InvariantCulture,
-                default,
-                out var clock
-            )
-            ? new DateTimeOffset(day, clock, zone)
-            : null;
+        if (day.Year is < 1900 or >= 3000 || Zone(text[clockLength..].Trim()) is not { } zone)
+            return null;
+        if (!TimeOnly.TryParseExact(text[..clockLength], ["H:mm:ss.FFFFFFF", "H:mm"], CultureInfo.InvariantCulture, default, out var clock))
+            return null;
+        return new DateTimeOffset(day, clock, zone);
     }
 
     private static TimeSpan? Zone(ReadOnlySpan<char> text)

@@ -140,7 +140,10 @@ internal sealed class SpcFile
     private void ReadLog()
     {
         var log = Use(header.LogAt, bytes.Slice(header.LogAt, LogHeaderLength, "the log's header").U32(0), "the log");
-        if (log.Length < LogHeaderLength || log.U32(8) is var textAt && (textAt < LogHeaderLength || textAt >= log.Length))
+        if (log.Length < LogHeaderLength)
+            return;
+        var textAt = log.U32(8);
+        if (textAt < LogHeaderLength || textAt >= log.Length)
             return;
         foreach (var line in log.Text((int)textAt, LongestLog).Split('\r', '\n'))
         {

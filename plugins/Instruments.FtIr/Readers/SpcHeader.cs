@@ -40,11 +40,12 @@ internal sealed class SpcHeader
     public bool StoresX => (flags & StoredXFlag) != 0;
 
     public int Exponent =>
-        IsOld
-            ? Bytes.I16(2) is 0x80
-                ? FloatExponent
-                : Bytes.I16(2)
-            : (sbyte)Bytes.U8(3);
+        IsOld switch
+        {
+            true when Bytes.I16(2) == 0x80 => FloatExponent,
+            true => Bytes.I16(2),
+            false => (sbyte)Bytes.U8(3),
+        };
 
     /// <summary>Where each spectrum has its own x, this is the offset of their directory instead, or 0.</summary>
     public long Points => IsOld ? (long)Math.Clamp(Bytes.F32(4), 0, uint.MaxValue) : Bytes.U32(4);

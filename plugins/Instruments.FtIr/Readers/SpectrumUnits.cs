@@ -46,7 +46,7 @@ internal static class SpectrumUnits
         };
     }
 
-    /// <summary>Null where the text states no known unit. A bare "transmittance" may still be a percentage: see <see cref="Scaled"/>.</summary>
+    /// <summary>Null where the text states no known unit. <see cref="Scaled"/> decides whether a transmittance is in percent.</summary>
     public static string? KnownY(string text)
     {
         var key = Key(text);

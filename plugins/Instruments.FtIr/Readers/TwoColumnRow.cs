@@ -74,9 +74,10 @@ internal static class TwoColumnRow
     public static bool StartsLikeNumber(ReadOnlySpan<char> line) => line.TrimStart(" \t\",;|").TrimStart("+-.") is [>= '0' and <= '9', ..];
 
     /// <summary>As in #N/A, #DIV/0! or #NAME?, where a formula should have given x.</summary>
-    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
-        text[..(text.IndexOfAny(",;\t \"") is >= 0 and var end ? end : text.Length)]
-            is "N/A"
-                or "NaN"
-                or [>= 'A' and <= 'Z', .., '!' or '?'];
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> text)
+    {
+        var end = text.IndexOfAny(",;\t \"");
+        var word = end < 0 ? text : text[..end];
+        return word is "N/A" or "NaN" or [>= 'A' and <= 'Z', .., '!' or '?'];
+    }
 }

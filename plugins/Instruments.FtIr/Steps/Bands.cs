@@ -84,9 +84,9 @@ internal sealed record Bands(IReadOnlyList<Band> All, bool IsArea)
     public static List<Interval> ReadRanges(SettingValue list)
     {
         List<Interval> ranges = [.. list.Items.Select(range => range.Range(PerCm))];
-        return ranges.Count == 0 || Hull(ranges) is var hull && hull.To > hull.From
-            ? ranges
-            : throw list.Error("these ranges hold just one wavenumber");
+        if (ranges.Count > 0 && Hull(ranges).From == Hull(ranges).To)
+            throw list.Error("these ranges hold just one wavenumber");
+        return ranges;
     }
 
     public static Interval Hull(IReadOnlyCollection<Interval> ranges) =>

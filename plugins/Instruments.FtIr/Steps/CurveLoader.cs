@@ -28,10 +28,13 @@ internal sealed class CurveLoader(StepContext context, IReadOnlyList<Interval> n
     /// <summary>Of a setting that holds a file, a wildcard or a list of them.</summary>
     public List<Curve> All(SettingValue paths) => [.. paths.Items.SelectMany(path => Load(path.Text(), path))];
 
-    public Curve One(string path, SettingValue place) =>
-        Load(path, place) is var curves && curves is [var only]
-            ? only
-            : throw place.Error(Invariant($"'{path}' holds {curves.Count} spectra, and one is needed here"));
+    public Curve One(string path, SettingValue place)
+    {
+        var curves = Load(path, place);
+        if (curves.Count != 1)
+            throw place.Error(Invariant($"'{path}' holds {curves.Count} spectra, and one is needed here"));
+        return curves[0];
+    }
 
     private List<Curve> Load(string path, SettingValue place)
     {
@@ -59,10 +62,13 @@ internal sealed class CurveLoader(StepContext context, IReadOnlyList<Interval> n
                 Micrometre => 1e4 / x,
                 _ => x,
             };
-        double ToAbsorbance(double y) =>
-            yUnit == Absorbance ? y
-            : y <= 0 ? OpaqueAbsorbance
-            : -Math.Log10(yUnit == Transmittance ? y : y / 100);
+        double ToAbsorbance(double y)
+        {
+            if (yUnit == Absorbance)
+                return y;
+            var transmittance = yUnit == Transmittance ? y : y / 100;
+            return y <= 0 ? OpaqueAbsorbance : -Math.Log10(transmittance);
+        }
         double[] x = [.. spectrum.X.Select(ToWavenumber)],
             y = [.. spectrum.Y.Select(ToAbsorbance)];
         if (x.Length > 1 && x[0] > x[^1])

@@ -35,8 +35,7 @@ internal sealed class FreeGas
             );
         var rows = data.CompleteRows(density, signal);
         (densities, signals) = ([.. rows.Select(row => density.Values[row])], [.. rows.Select(row => signal.Values[row])]);
-        if (!GasCalibration.CanBeFitted(densities))
-            throw data.Error("a quadratic through zero needs two or more different densities above zero");
+        GasCalibration.RequireEnough(densities, data);
         calibratedBands = data.FindText("bands");
     }
 
@@ -60,22 +59,20 @@ internal sealed class FreeGas
                 $"the calibration is of the {calibrated} 1/cm, not the {bands.Description} 1/cm; give both the same bands"
             );
 
-        return
-        [
-            .. curves.Select(
-                (curve, row) =>
-                {
-                    try
-                    {
-                        return calibration.Density(bands.Signal(curve));
-                    }
-                    catch (NoSolutionException error)
-                    {
-                        result.Failures.Add(new Failure(row, error.Message));
-                        return double.NaN;
-                    }
-                }
-            ),
-        ];
+        var found = new double[curves.Count];
+        for (var row = 0; row < curves.Count; row++)
+        {
+            try
+            {
+                found[row] = calibration.Density(bands.Signal(curves[row]));
+            }
+            catch (NoSolutionException error)
+            {
+                result.Failures.Add(new Failure(row, error.Message));
+                found[row] = double.NaN;
+            }
+        }
+
+        return found;
     }
 }

@@ -14,15 +14,11 @@ internal sealed class GasCalibration
         var points = densities.Zip(signals, (density, signal) => (X: density / HighestDensity, Y: signal)).ToList();
         double Moment(int power) => points.Sum(point => Math.Pow(point.X, power));
         var (s2, s3, s4) = (Moment(2), Moment(3), Moment(4));
-        var (t1, t2, determinant) = (
-            points.Sum(point => point.X * point.Y),
-            points.Sum(point => point.X * point.X * point.Y),
-            s2 * s4 - s3 * s3
-        );
-        (Linear, Quadratic) = (
-            (s4 * t1 - s3 * t2) / determinant / HighestDensity,
-            (s2 * t2 - s3 * t1) / determinant / Math.Pow(HighestDensity, 2)
-        );
+        var t1 = points.Sum(point => point.X * point.Y);
+        var t2 = points.Sum(point => point.X * point.X * point.Y);
+        var determinant = s2 * s4 - s3 * s3;
+        Linear = (s4 * t1 - s3 * t2) / determinant / HighestDensity;
+        Quadratic = (s2 * t2 - s3 * t1) / determinant / Math.Pow(HighestDensity, 2);
         if (!(Linear > 0 && Linear + 2 * Quadratic * HighestDensity * Margin > 0))
             throw new NoSolutionException(
                 "the signal does not rise with the gas's density throughout, so it cannot tell the density; check the bands"
@@ -30,10 +26,8 @@ internal sealed class GasCalibration
 
         var misfit = densities.Zip(signals, (density, signal) => Math.Pow(Signal(density) - signal, 2)).Sum();
         var variance = points.Count > 2 ? misfit / (points.Count - 2) : double.NaN;
-        (LinearError, QuadraticError) = (
-            Math.Sqrt(variance * s4 / determinant) / HighestDensity,
-            Math.Sqrt(variance * s2 / determinant) / Math.Pow(HighestDensity, 2)
-        );
+        LinearError = Math.Sqrt(variance * s4 / determinant) / HighestDensity;
+        QuadraticError = Math.Sqrt(variance * s2 / determinant) / Math.Pow(HighestDensity, 2);
     }
 
     public static DataQuantity MolarDensity { get; } = new("molarDensity", "mol/cm3");
@@ -48,14 +42,21 @@ internal sealed class GasCalibration
 
     public double HighestDensity { get; }
 
-    public static bool CanBeFitted(IEnumerable<double> densities) => densities.Where(density => density > 0).Distinct().Count() >= 2;
+    public static void RequireEnough(IEnumerable<double> densities, DataSet data)
+    {
+        if (densities.Where(density => density > 0).Distinct().Count() < 2)
+            throw data.Error("a quadratic through zero needs two or more different densities above zero");
+    }
 
     public double Signal(double density) => density * (Linear + Quadratic * density);
 
-    public double Density(double signal) =>
-        signal <= Signal(HighestDensity * Margin) && Linear * Linear + 4 * Quadratic * signal is >= 0 and var discriminant
-            ? 2 * signal / (Linear + Math.Sqrt(discriminant))
-            : throw new NoSolutionException(
-                Invariant($"the gas's signal, {signal:G4}, lies beyond its calibration, which ends at {Signal(HighestDensity):G4}")
-            );
+    public double Density(double signal)
+    {
+        var discriminant = Linear * Linear + 4 * Quadratic * signal;
+        if (signal <= Signal(HighestDensity * Margin) && discriminant >= 0)
+            return 2 * signal / (Linear + Math.Sqrt(discriminant));
+        throw new NoSolutionException(
+            Invariant($"the gas's signal, {signal:G4}, lies beyond its calibration, which ends at {Signal(HighestDensity):G4}")
+        );
+    }
 }

@@ -26,17 +26,11 @@ public sealed class GasCalibrationStep : StepPart
         var temperatures = given is not null
             ? []
             : series.Temperatures ?? throw data.Error("the gas's density needs one temperature: a column, or the step's");
-        var densities = given
-            ??
-            [
-                .. series
-                    .Values(data.Require(DataQuantities.Pressure))!
-                    .Select((pressure, i) => pressure / ((factors?[i] ?? 1) * PhysicalConstants.R * temperatures[i])),
-            ];
+        double Density(double pressure, int i) => pressure / ((factors?[i] ?? 1) * PhysicalConstants.R * temperatures[i]);
+        var densities = given ?? [.. series.Values(data.Require(DataQuantities.Pressure))!.Select(Density)];
         if (Array.FindIndex(densities, density => !(density >= 0 && double.IsFinite(density))) is >= 0 and var bad)
             throw series.Error("this row gives no density of the gas: a value is missing or negative", bad);
-        if (!GasCalibration.CanBeFitted(densities))
-            throw data.Error("a quadratic through zero needs two or more different densities above zero");
+        GasCalibration.RequireEnough(densities, data);
         return () =>
         {
             var bands = stated.Located(series.Curves);

@@ -36,10 +36,13 @@ internal sealed record Isotherm(double[] Concentrations, double[]? Errors, doubl
                 beyond
             );
 
-        double[]? Along(DataColumn? values) =>
-            values is not null && new Curve("", x, [0, .. rows.Select(row => values.Values[row])]) is var curve
-                ? Array.ConvertAll(atPressures, pressure => curve.At(Math.Min(pressure, x[^1])))
-                : null;
+        double[]? Along(DataColumn? values)
+        {
+            if (values is null)
+                return null;
+            var curve = new Curve("", x, [0, .. rows.Select(row => values.Values[row])]);
+            return Array.ConvertAll(atPressures, pressure => curve.At(Math.Min(pressure, x[^1])));
+        }
         return new Isotherm(Along(column)!, Along(errors), Film.Dilations(series) ?? Along(dilations));
     }
 

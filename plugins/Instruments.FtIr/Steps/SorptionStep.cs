@@ -139,10 +139,8 @@ public sealed class SorptionStep : StepPart
             );
         }
 
-        var (rest, errors) = (
-            second.Totals(fractions)?.Zip(seen.Values, (total, part) => total - part).ToArray(),
-            second.Errors(seen.Errors)
-        );
+        var rest = second.Totals(fractions)?.Zip(seen.Values, (total, part) => total - part).ToArray();
+        var errors = second.Errors(seen.Errors);
         if (rest is not null)
             amounts.Add(new Amount(second.Name, rest, errors));
         foreach (var warning in second.Warnings(seenDensities is not null, rest, errors))
@@ -155,7 +153,8 @@ public sealed class SorptionStep : StepPart
         var dilation = 0.0;
         for (var pass = 0; pass < MostPasses && dilation is > -1 and < 100; pass++)
         {
-            (var last, dilation) = (dilation, next(dilation));
+            var last = dilation;
+            dilation = next(last);
             if (Math.Abs(dilation - last) < 1e-11)
                 return dilation;
         }

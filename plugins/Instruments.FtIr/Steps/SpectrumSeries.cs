@@ -33,7 +33,9 @@ internal sealed class SpectrumSeries
     public SpectrumSeries(StepContext context, IReadOnlyList<Interval> needed)
     {
         var settings = context.Settings;
-        (this.context, Loader, Span) = (context, new CurveLoader(context, needed), Bands.Hull(needed));
+        this.context = context;
+        Loader = new CurveLoader(context, needed);
+        Span = Bands.Hull(needed);
         var listed = settings[Spectra] is { } paths ? Loader.All(paths) : null;
         if (listed is [])
             throw settings[Spectra]!.Error("the list is empty");
@@ -58,11 +60,9 @@ internal sealed class SpectrumSeries
                     : throw Data.Error("the column 'file' is empty");
         }
 
-        (times, Pressures, Temperatures) = (
-            ReadTimes(),
-            Values(DataQuantities.Pressure),
-            Values(DataQuantities.Temperature) ?? StatedTemperatures()
-        );
+        times = ReadTimes();
+        Pressures = Values(DataQuantities.Pressure);
+        Temperatures = Values(DataQuantities.Temperature) ?? StatedTemperatures();
     }
 
     public static Setting DataName { get; } = new("data", Text, "a data set or earlier step with one row for each spectrum");
@@ -134,10 +134,7 @@ internal sealed class SpectrumSeries
     /// <summary>Values against the pressure where that varies, or else the time, or else the number of the spectrum.</summary>
     public Figure Trend(string id, string title, Axis axis, params (string Label, double[] Values)[] series)
     {
-        var (abscissa, x) =
-            IsAgainstPressure ? (new Axis("pressure", "MPa"), Pressures!)
-            : times is not null ? (new Axis("time", "s"), times)
-            : (new Axis("spectrum", ""), Enumerable.Range(1, Count).Select(number => (double)number).ToArray());
+        var (abscissa, x) = Abscissa();
         return new Figure(
             id,
             title,
@@ -151,10 +148,21 @@ internal sealed class SpectrumSeries
     private bool IsAgainstPressure =>
         Pressures is not null && (times is null || (!HasOnePressure && Data!.Find(DataQuantities.Time) is null));
 
-    private string Label(int i) =>
-        IsAgainstPressure ? Invariant($"{10 * Pressures![i]:G3} bar")
-        : times is not null ? Invariant($"{times[i]:0.#} s")
-        : Invariant($"{i + 1}: {Path.GetFileName(Curves[i].Name)}");
+    private (Axis Axis, double[] Values) Abscissa()
+    {
+        if (IsAgainstPressure)
+            return (new Axis("pressure", "MPa"), Pressures!);
+        if (times is not null)
+            return (new Axis("time", "s"), times);
+        return (new Axis("spectrum", ""), [.. Enumerable.Range(1, Count).Select(number => (double)number)]);
+    }
+
+    private string Label(int i)
+    {
+        if (IsAgainstPressure)
+            return Invariant($"{10 * Pressures![i]:G3} bar");
+        return times is not null ? Invariant($"{times[i]:0.#} s") : Invariant($"{i + 1}: {Path.GetFileName(Curves[i].Name)}");
+    }
 
     private double[]? ReadTimes()
     {

@@ -28,17 +28,11 @@ internal sealed class Subtraction
     {
         (this.series, this.film, windows, path) = (series, film, Windows(settings), settings[Path]);
         dry = settings[Dry] is { } file ? series.Loader.One(file.Text(), file) : null;
-        gases = settings[GasSpectra] is { } listed
-            ? series.Loader.All(listed)
-            : series
-                .Texts("gasFile")
-                ?.Select(
-                    (name, i) =>
-                        name.Length > 0
-                            ? series.Loader.One(name, settings[SpectrumSeries.DataName]!)
-                            : throw series.Error("this row has no 'gasFile'", i)
-                )
-                .ToList();
+        Curve GasOfRow(string name, int row) =>
+            name.Length > 0
+                ? series.Loader.One(name, settings[SpectrumSeries.DataName]!)
+                : throw series.Error("this row has no 'gasFile'", row);
+        gases = settings[GasSpectra] is { } listed ? series.Loader.All(listed) : series.Texts("gasFile")?.Select(GasOfRow).ToList();
         if (path is not null && !(path.Quantity("cm") > film.DryThicknessCm))
             throw path.Error("the path needs the film's 'thickness', and must be longer than that");
         if (gases is null)
@@ -55,10 +49,8 @@ internal sealed class Subtraction
             throw place.Error("to subtract the gas, give the cell's 'path' and the film's 'thickness', or 'gasWindows'");
         if (windows.Count == 0 && gases.Count == 1 && !series.HasOnePressure)
             throw place.Error("one gas spectrum does not serve several pressures; give one for each, or 'gasWindows' to scale it");
-        if (
-            windows.Count > 0
-            && gases.Find(gas => gas.LessLineThrough(windows).PointsIn(windows).TrueForAll(point => Math.Abs(point.Y) < 1e-9)) is { } flat
-        )
+        bool IsFlat(Curve gas) => gas.LessLineThrough(windows).PointsIn(windows).TrueForAll(point => Math.Abs(point.Y) < 1e-9);
+        if (windows.Count > 0 && gases.Find(IsFlat) is { } flat)
             throw settings[GasWindows]!.Error($"'{flat.Name}' has no band in these ranges, so it cannot be scaled there");
     }
 
@@ -106,13 +98,17 @@ internal sealed class Subtraction
             sorbed
         );
 
-    private Curve LessDry(int spectrum, double dilation) =>
-        series.Curves[spectrum].Within(series.Span) is var curve && dry is null ? curve : curve.Minus(dry!, film.InBeam(dilation));
+    private Curve LessDry(int spectrum, double dilation)
+    {
+        var curve = series.Curves[spectrum].Within(series.Span);
+        return dry is null ? curve : curve.Minus(dry, film.InBeam(dilation));
+    }
 
-    private double GasShareOfPath(double dilation) =>
-        1 - film.ThicknessCm(dilation) / path!.Quantity("cm") is > 0 and var share
-            ? share
-            : throw new NoSolutionException("the swollen film would be thicker than the cell's path");
+    private double GasShareOfPath(double dilation)
+    {
+        var share = 1 - film.ThicknessCm(dilation) / path!.Quantity("cm");
+        return share > 0 ? share : throw new NoSolutionException("the swollen film would be thicker than the cell's path");
+    }
 
     /// <summary>Least squares of the gas spectrum plus a straight line, which takes up a drift of the baseline.</summary>
     private double FittedFactor(Curve difference, Curve gas)

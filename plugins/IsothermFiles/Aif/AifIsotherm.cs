@@ -115,16 +115,17 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
         return name?.Is("unknown") == false ? name : null;
     }
 
-    /// <summary>STAR lets rows run over lines at will, but then a lost value would shift all that follow. So rows must be laid out alike.</summary>
+    /// <summary>STAR lets a row run over lines, but a lost value would then shift all others. So rows must be laid out alike.</summary>
     private void CheckRows(AifLoop loop)
     {
         var (values, width) = (loop.Values, loop.Names.Count);
+        bool BeginsLine(int at) => values[at].Line != values[at - 1].Line;
         for (var first = 0; first < values.Count; first += width)
         {
             var isWhole = first + width <= values.Count;
             for (var i = 1; isWhole && i < width; i++)
-                isWhole = values[first + i].Line == values[first + i - 1].Line == (values[i].Line == values[i - 1].Line);
-            var sharesLine = first + width < values.Count && values[first + width].Line == values[first + width - 1].Line;
+                isWhole = BeginsLine(first + i) == BeginsLine(i);
+            var sharesLine = first + width < values.Count && !BeginsLine(first + width);
             if (!isWhole || sharesLine)
                 throw file.Error(
                     Invariant($"this row does not have the {width} values of its loop; write ? for a missing one"),
@@ -136,20 +137,16 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
     /// <summary>CIF may put the uncertainty of the last digits in brackets: 1.23(4).</summary>
     private double Number(AifToken token, string name)
     {
+        if (token.IsMissing)
+            return double.NaN;
         var text = token.Text;
-        if (
-            text.EndsWith(')')
-            && text.IndexOf('(', StringComparison.Ordinal) is > 0 and var bracket
-            && text[(bracket + 1)..^1].All(char.IsAsciiDigit)
-        )
+        var bracket = text.IndexOf('(', StringComparison.Ordinal);
+        if (bracket > 0 && text.EndsWith(')') && text[(bracket + 1)..^1].All(char.IsAsciiDigit))
             text = text[..bracket];
-        return token.IsMissing
-            ? double.NaN
-            : FileText.Number(text)
-                ?? throw file.Error(
-                    $"{FileText.Quote(text)} in {name} is not a number{(text.Has(",") ? "; AIF has decimal points and no commas" : "")}",
-                    token.Line
-                );
+        if (FileText.Number(text) is { } number)
+            return number;
+        var hint = text.Has(",") ? "; AIF has decimal points and no commas" : "";
+        throw file.Error($"{FileText.Quote(text)} in {name} is not a number{hint}", token.Line);
     }
 
     private InputException Mixture(AifLoop loop) =>

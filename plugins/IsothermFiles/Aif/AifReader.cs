@@ -7,7 +7,7 @@ public sealed class AifReader : FileReaderPart
 
     public override string Summary => "adsorption information files: a table for each branch of each isotherm (.aif)";
 
-    /// <summary>A table may have a heading such as <c>data_id</c> or <c>_adsorp_pressure</c>, so both structure and a key must show.</summary>
+    /// <summary>A table may have a heading such as <c>data_id</c> or <c>_adsorp_pressure</c>, so a key alone is not enough.</summary>
     public override bool Recognizes(SourceFile file)
     {
         var (hasStructure, hasKey) = (false, false);

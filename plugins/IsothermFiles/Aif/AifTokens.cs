@@ -25,10 +25,16 @@ internal static class AifTokens
             if (line.StartsWith(';'))
             {
                 var (first, field) = (number, new List<string> { line[1..] });
-                for (number++; (line = lines.ReadLine()) is not [';', ..]; number++)
-                    field.Add(
-                        line ?? throw file.Error("the text that begins here has no closing ';', so the file is cut off or damaged", first)
-                    );
+                while (true)
+                {
+                    number++;
+                    line = lines.ReadLine();
+                    if (line is null)
+                        throw file.Error("the text that begins here has no closing ';', so the file is cut off or damaged", first);
+                    if (line.StartsWith(';'))
+                        break;
+                    field.Add(line);
+                }
                 yield return new AifToken(string.Join('\n', field).Trim(), first, IsQuoted: true);
                 line = line[1..];
             }

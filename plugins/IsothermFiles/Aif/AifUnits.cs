@@ -3,10 +3,11 @@ namespace PolySorb.IsothermFiles.Aif;
 /// <summary>Reads a block's units, which the format leaves as free text.</summary>
 internal sealed class AifUnits(SourceFile file, AifBlock block, Action<string> warn)
 {
-    public Unit Temperature() =>
-        Stated("_units_temperature") is var stated && FileText.UnitOf(stated.Text, "K") is { } unit
-            ? unit
-            : throw Unknown(stated, "temperature, such as K");
+    public Unit Temperature()
+    {
+        var stated = Stated("_units_temperature");
+        return FileText.UnitOf(stated.Text, "K") ?? throw Unknown(stated, "temperature, such as K");
+    }
 
     /// <summary>Null where pressures are relative.</summary>
     public Unit? Pressure() =>
@@ -53,7 +54,8 @@ internal sealed class AifUnits(SourceFile file, AifBlock block, Action<string> w
         if (FileText.UnitOf(text, "cm3/g") is null && (isMassRatio || !isVolumeRatio))
             throw Unknown(stated, "gas per mass or volume of sample, such as mmol/g, cm3(STP)/g or mg/g");
         warn(
-            $"the loading in {quoted} does not say at which conditions the gas has that volume; state its unit in the data set's \"columns\""
+            $"the loading in {quoted} does not say at which conditions the gas has that volume; "
+                + "state its unit in the data set's \"columns\""
         );
         return (isVolumeRatio ? "concentration" : "molarUptake", text);
     }

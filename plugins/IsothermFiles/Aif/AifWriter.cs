@@ -50,8 +50,8 @@ internal static class AifWriter
     private static string Quoted(string text)
     {
         text = FileText.WithoutControls(text).Trim();
-        return !text.Has("'") ? $"'{text}'"
-            : !text.Has("\"") ? $"\"{text}\""
-            : $"\n;{text}\n;";
+        if (!text.Has("'"))
+            return $"'{text}'";
+        return text.Has("\"") ? $"\n;{text}\n;" : $"\"{text}\"";
     }
 }

@@ -54,10 +54,12 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
         return columns.SelectMany(entry => Split(entry.Gas, entry.Column, isMixture));
     }
 
-    private List<(string? Gas, DataColumn Column)> ColumnsOf(DataQuantity amount) =>
-        data.GasesOf(amount) is { Count: > 0 } named ? [.. named.Select(gas => (gas, data.Find(amount, gas)!))]
-        : data.Find(amount) is { } column ? [(null, column)]
-        : [];
+    private List<(string? Gas, DataColumn Column)> ColumnsOf(DataQuantity amount)
+    {
+        if (data.GasesOf(amount) is { Count: > 0 } named)
+            return [.. named.Select(gas => (gas, data.Find(amount, gas)!))];
+        return data.Find(amount) is { } column ? [(null, column)] : [];
+    }
 
     private IEnumerable<MeasuredIsotherm> Split(string? gas, DataColumn amount, bool isMixture)
     {
@@ -74,7 +76,8 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
             ?? data.Require(Pressure);
         var remark = !isMixture
             ? null
-            : $"The data has several gases, and AIF records one: {FileText.Quote(amount.Heading)} is given against {FileText.Quote(level.Heading)}.";
+            : "The data has several gases, and AIF records one: "
+                + $"{FileText.Quote(amount.Heading)} is given against {FileText.Quote(level.Heading)}.";
         if (remark is not null)
             Warn(remark);
 
@@ -83,9 +86,8 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
         var series = data.CompleteRows(temperatures, level, amount).GroupBy(row => (Gas: gas ?? GasAt(row), materials?[row], cycles?[row]));
         foreach (var same in series)
         {
-            foreach (
-                var (kelvin, rows) in temperatures is null ? [(StatedTemperature(), [.. same])] : ByTemperature(same, temperatures.Values)
-            )
+            var isotherms = temperatures is null ? [(StatedTemperature(), [.. same])] : ByTemperature(same, temperatures.Values);
+            foreach (var (kelvin, rows) in isotherms)
             {
                 var (up, down) = (rows.FindAll(row => !IsDesorption(row)), rows.FindAll(IsDesorption));
                 if (branches is null && TurnsBack(rows.ConvertAll(row => level.Values[row])))
@@ -133,8 +135,7 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
         }
     }
 
-    private static bool TurnsBack(List<double> levels) =>
-        levels.Max() is var highest && levels[0] < 0.9 * highest && levels[^1] < 0.9 * highest;
+    private static bool TurnsBack(List<double> levels) => Math.Max(levels[0], levels[^1]) < 0.9 * levels.Max();
 
     private bool IsDesorption(int row) =>
         branches?[row].Trim().ToLowerInvariant() switch

@@ -35,10 +35,12 @@ internal sealed class DvsLog(IsothermContent content)
     public static Column Pressures(Column activity, Amount saturation) =>
         new("pressure", saturation.Unit.Text, activity.Values.Select(percent => percent / 100 * saturation.Value).ToArray());
 
-    private static (string Name, string Unit) Split(string heading) =>
-        heading.TrimEnd(':', ' ') is var text && text.LastIndexOfAny(['[', '(']) is > 0 and var bracket && text[^1] is ']' or ')'
-            ? (text[..bracket].Trim(), text[(bracket + 1)..^1])
-            : (text, "");
+    private static (string Name, string Unit) Split(string heading)
+    {
+        var text = heading.TrimEnd(':', ' ');
+        var bracket = text.LastIndexOfAny(['[', '(']);
+        return bracket > 0 && text[^1] is ']' or ')' ? (text[..bracket].Trim(), text[(bracket + 1)..^1]) : (text, "");
+    }
 
     private void ReadLabel(SheetRow row, string name, string unit)
     {
@@ -86,7 +88,9 @@ internal sealed class DvsLog(IsothermContent content)
             if (index < 0)
                 return;
             var unit = FileText.UnitOf(Split(headings.Text(index)).Unit, kind)?.Text;
-            found.Add((quantity, unit is null || (kind == "%" && unit != kind) ? throw Unknown(headings, index) : unit, index, []));
+            if (unit is null || (kind == "%" && unit != kind))
+                throw Unknown(headings, index);
+            found.Add((quantity, unit, index, []));
         }
 
         Look("time", "s", "Time");

@@ -41,8 +41,11 @@ internal static class DvsMarks
             && Starts("xl/sharedStrings.", BytesOfNames).Concat(Starts("xl/worksheets/sheet", BytesOfASheet)).Any(HasTitle);
     }
 
-    private static bool AreInCompoundFile(SourceFile file) =>
-        Start(file.OpenStream(), Math.Min(file.Length, BytesOfNames)) is var start && HasSheet(start) && HasTitle(start);
+    private static bool AreInCompoundFile(SourceFile file)
+    {
+        var start = Start(file.OpenStream(), Math.Min(file.Length, BytesOfNames));
+        return HasSheet(start) && HasTitle(start);
+    }
 
     private static byte[] Start(Stream stream, long length)
     {

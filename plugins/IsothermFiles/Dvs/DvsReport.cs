@@ -107,15 +107,10 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
         var text = headings.Text(column);
         if (text.Has("%") && (text.Has("P/P") || text.Has("RH")))
             return "%";
-        var stated = text.Is("Pres.")
-            ? sheet.Name.Split('(', ')').ElementAtOrDefault(1)
-            : text.Replace("Pres.", "", StringComparison.Ordinal);
-        return FileText.UnitOf(stated, "Pa")?.Text
-            ?? (
-                text.Is("Pres.")
-                    ? "Torr"
-                    : throw headings.Error(column, $"{FileText.Quote(text)} is not a known unit of pressure, such as '% P/Po'")
-            );
+        if (text.Is("Pres."))
+            return FileText.UnitOf(sheet.Name.Split('(', ')').ElementAtOrDefault(1), "Pa")?.Text ?? "Torr";
+        return FileText.UnitOf(text.Replace("Pres.", "", StringComparison.Ordinal), "Pa")?.Text
+            ?? throw headings.Error(column, $"{FileText.Quote(text)} is not a known unit of pressure, such as '% P/Po'");
     }
 
     private Amount? Temperature()
@@ -130,8 +125,9 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
     {
         foreach (var row in rows)
         {
-            if (row.Find(text => text.TrimEnd(':').Is(label)) + 1 is > 0 and var column)
-                return (row, column, row.Text(column));
+            var at = row.Find(text => text.TrimEnd(':').Is(label));
+            if (at >= 0)
+                return (row, at + 1, row.Text(at + 1));
         }
 
         return null;

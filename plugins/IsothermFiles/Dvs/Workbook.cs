@@ -41,18 +41,13 @@ internal static class Workbook
     private static void CheckParts(SourceFile file)
     {
         using var zip = new ZipArchive(file.OpenStream());
-        if (
-            zip.Entries.Sum(entry => (double)entry.Length) > LargestUnpacked
-            || zip.Entries.Any(entry =>
-                entry.Length > LargestSharedPart && (entry.Name.Begins("sharedStrings") || entry.Name.Begins("styles"))
-            )
-        )
+        var hasLargeSharedPart = zip.Entries.Any(entry =>
+            entry.Length > LargestSharedPart && (entry.Name.Begins("sharedStrings") || entry.Name.Begins("styles"))
+        );
+        if (hasLargeSharedPart || zip.Entries.Sum(entry => (double)entry.Length) > LargestUnpacked)
         {
-            throw file.Error(
-                Invariant(
-                    $"the workbook unpacks to more than the limit: {LargestUnpacked >> 20} MB, and {LargestSharedPart >> 20} MB of text or styles"
-                )
-            );
+            var limit = Invariant($"{LargestUnpacked >> 20} MB, and {LargestSharedPart >> 20} MB of text or styles");
+            throw file.Error($"the workbook unpacks to more than the limit: {limit}");
         }
 
         var buffer = new byte[1 << 16];

@@ -66,9 +66,8 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
         var text = line.Text.Trim().Replace("\t", "  ", StringComparison.Ordinal);
         if (text.EndsWith("S E T U P", StringComparison.Ordinal))
             return;
-        var end = text.IndexOf("  ", StringComparison.Ordinal) is >= 0 and < LabelWidth and var gap
-            ? gap
-            : Math.Min(text.Length, LabelWidth);
+        var gap = text.IndexOf("  ", StringComparison.Ordinal);
+        var end = Math.Min(gap >= 0 ? gap : text.Length, LabelWidth);
         labels.TryAdd(text[..end].Trim(), line with { Text = WithDegrees(text[end..].Trim()) });
     }
 
@@ -90,22 +89,16 @@ internal sealed record IgaRecord(int Line, OrderedDictionary<string, IgaLine> La
         // The software groups no digits, so commas are decimal marks where there is no point.
         var hasPoints = rows.Exists(row => row.Text.Has("."));
         var numbers = rows.ConvertAll(row => Numbers(file, row, cells[0].Length, hasPoints));
-        return
-        [
-            .. Enumerable
-                .Range(0, cells[0].Length)
-                .Select(column =>
-                {
-                    var words = cells.ConvertAll(line => line.ElementAtOrDefault(column)?.Trim() ?? "");
-                    var unit = words[^1] is ['(', .. var inner, ')'] ? WithDegrees(inner) : words[^1];
-                    return new IgaColumn(
-                        string.Join(' ', words[..^1]).Trim(),
-                        unit,
-                        headings[^1].Number,
-                        [.. numbers.Select(row => row[column])]
-                    );
-                }),
-        ];
+        var columns = new List<IgaColumn>();
+        foreach (var column in Enumerable.Range(0, cells[0].Length))
+        {
+            var words = cells.ConvertAll(line => line.ElementAtOrDefault(column)?.Trim() ?? "");
+            var name = string.Join(' ', words[..^1]).Trim();
+            var unit = words[^1] is ['(', .. var inner, ')'] ? WithDegrees(inner) : words[^1];
+            columns.Add(new IgaColumn(name, unit, headings[^1].Number, [.. numbers.Select(row => row[column])]));
+        }
+
+        return columns;
     }
 
     private static string[] Cut(SourceFile file, IgaLine line, int[] starts)

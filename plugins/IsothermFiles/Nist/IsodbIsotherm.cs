@@ -24,13 +24,9 @@ internal sealed class IsodbIsotherm(SourceFile file, JsonElement root)
         if (Text(root, "category") is "sim" or "mod" or "qua")
             content.Warn("the file says that these points were computed, not measured");
 
-        foreach (
-            var branch in points.GroupBy(point => Text(point, "branch")?.StartsWith("des", StringComparison.OrdinalIgnoreCase) == true)
-        )
-        {
-            var gas = gases.Count == 1 ? Text(gases[0], "name") : null;
-            content.Add(new Branch(branch.Key, Columns([.. branch], gases)) { Gas = gas, Material = material });
-        }
+        var onlyGas = gases.Count == 1 ? Text(gases[0], "name") : null;
+        foreach (var branch in points.GroupBy(point => Text(point, "branch")?.Begins("des") == true))
+            content.Add(new Branch(branch.Key, Columns([.. branch], gases)) { Gas = onlyGas, Material = material });
 
         return content.Finish();
     }
@@ -54,15 +50,17 @@ internal sealed class IsodbIsotherm(SourceFile file, JsonElement root)
     {
         var all = Items(point, "species_data");
         var found = all.FindIndex(entry => Text(entry, "InChIKey") is { } key && key == Text(gas, "InChIKey"));
+        if (found >= 0)
+            return all[found];
         var hasKeys = Text(gas, "InChIKey") is not null && all.Exists(entry => Text(entry, "InChIKey") is not null);
-        return found >= 0 ? all[found] : !hasKeys && place < all.Count ? all[place] : null;
+        return !hasKeys && place < all.Count ? all[place] : null;
     }
 
     private List<Column> Columns(List<JsonElement> points, List<JsonElement> gases)
     {
         var kelvin = Number(root, "temperature");
         var level = Text(root, "pressureUnits") ?? throw file.Error("'pressureUnits' is missing");
-        var isRelative = level.Equals("relative", StringComparison.OrdinalIgnoreCase);
+        var isRelative = level.Is("relative");
         if (!isRelative && FileText.UnitOf(level, "MPa") is null)
             throw file.Error($"'pressureUnits' is '{level}', which is no unit of pressure");
         var unit = Text(root, "adsorptionUnits") ?? throw file.Error("'adsorptionUnits' is missing");

@@ -5,11 +5,6 @@ namespace PolySorb.RawSignals;
 /// <summary>By how much the gas makes a balance read too low.</summary>
 internal sealed class Buoyancy
 {
-    private static readonly Setting ModelName = new(
-        "model",
-        Text,
-        "a model for the sample's swelling; its gasPhase, if it has one, replaces the reference equation"
-    );
     private static readonly Setting DryDensity = new("dryDensity", Quantity, "of the whole sample; the model's if left out")
     {
         Unit = "g/cm3",
@@ -36,7 +31,7 @@ internal sealed class Buoyancy
         var settings = step.Settings;
         this.step = step;
         gas = step.RequireGas().WithoutZeros();
-        var model = settings[ModelName] is { } name ? step.ModelNamed(name) : step.Model;
+        var model = settings[SharedSettings.Model] is { } name ? step.ModelNamed(name) : step.Model;
         fluid = model.MeasuredFluid(gas);
         swelling = model.HasSorption ? model.Polymer(step.RequirePolymer().Name) : null;
         statedDensity = settings[DryDensity]?.Quantity("g/cm3");
@@ -51,7 +46,7 @@ internal sealed class Buoyancy
         blank = settings[Blank] is { } run ? new BlankRun(step, step.Data(run)) : null;
     }
 
-    public static IReadOnlyList<Setting> Settings { get; } = [DryDensity, ModelName, HolderVolume, CounterweightVolume, Blank];
+    public static IReadOnlyList<Setting> Settings { get; } = [DryDensity, SharedSettings.Model, HolderVolume, CounterweightVolume, Blank];
 
     /// <summary>In g, at K and MPa: gas density (sample-side volume - counterweight-side volume) - blank.</summary>
     public double At(double temperature, double pressure, double dryMass)

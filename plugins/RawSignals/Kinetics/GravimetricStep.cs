@@ -72,7 +72,7 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
             var dryMass = step.Settings[KineticsStep.DryMass]?.Quantity("g") ?? dryReading ?? log.Values[all[0].First];
             if (!(dryMass > 0))
                 throw step.Settings.Error(KineticsStep.Tared);
-            var zero = dryMass - dryReading ?? 0;
+            var zero = dryReading is { } reading ? dryMass - reading : 0;
 
             double TrueMass(int row) => Reading(row) + zero + (buoyancy?.At(temperatures[row], log.Levels[row], dryMass) ?? 0);
             double MassOrNaN(int row) => NoSolution.OrNaN(() => TrueMass(row));
@@ -99,7 +99,7 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
             AddRecord(result, all, row => masses[row] / dryMass - 1);
             WarnOfUnsettledDrift(result, masses);
 
-            var highest = log.Levels.Index().MaxBy(reading => reading.Item).Index;
+            var highest = log.Levels.Index().MaxBy(level => level.Item).Index;
             var inStream = Notice.Note(
                 NoticeCodes.Method,
                 "The steps are of activity, so the buoyancy is taken to stay as it is when dry."
@@ -110,12 +110,14 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
         }
 
         /// <summary>The two between which the sample is taken to be equally dry.</summary>
-        private Segment[] DrySteps(SettingValue asker) =>
-            log.Segments.TakeWhile(segment => segment.IsDry).LastOrDefault() is { } before
-            && log.Segments[^1] is { IsDry: true } after
-            && before != after
-                ? [before, after]
-                : throw asker.Error("to take the drift from vacuum, the run must begin and end with a step in vacuum");
+        private Segment[] DrySteps(SettingValue asker)
+        {
+            var before = log.Segments.TakeWhile(segment => segment.IsDry).LastOrDefault();
+            var after = log.Segments[^1];
+            if (before is null || !after.IsDry || before == after)
+                throw asker.Error("to take the drift from vacuum, the run must begin and end with a step in vacuum");
+            return [before, after];
+        }
 
         private double Change(double[] values) =>
             log.Settled(driftSteps[1], row => values[row]) - log.Settled(driftSteps[0], row => values[row]);

@@ -88,9 +88,8 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
     private static DataColumn FindSignal(DataSet data, SettingValue settings)
     {
         var named = TimeSeries.Named(data, settings[TimeSeries.Signal]);
-        foreach (
-            var quantity in new[] { DataQuantities.Mass, DataQuantities.Uptake, DataQuantities.Concentration, DataQuantities.MolarUptake }
-        )
+        DataQuantity[] quantities = [DataQuantities.Mass, DataQuantities.Uptake, DataQuantities.Concentration, DataQuantities.MolarUptake];
+        foreach (var quantity in quantities)
         {
             foreach (var gas in data.GasesOf(quantity).Prepend(null))
             {

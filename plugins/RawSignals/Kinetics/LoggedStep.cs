@@ -40,9 +40,11 @@ internal sealed record LoggedStep(Trace Trace, Interval Start, double Level, dou
     /// <summary>How far the signal would still move in some more seconds if it kept slowing as it does; zero within the noise.</summary>
     public double ChangeToCome(double seconds)
     {
-        if ((Line(0.75, 1) is { } quarter && IsSloped(quarter) ? quarter : Line(0.5, 1)) is not { } last || !IsSloped(last))
+        var lastQuarter = Line(0.75, 1);
+        var last = lastQuarter is not null && IsSloped(lastQuarter) ? lastQuarter : Line(0.5, 1);
+        if (last is null || !IsSloped(last))
             return 0;
-        var slowing = Line(0.5, 0.75) is { } before && Line(0.75, 1) is { } after ? after.Slope / before.Slope : 1;
+        var slowing = Line(0.5, 0.75) is { } before && lastQuarter is not null ? lastQuarter.Slope / before.Slope : 1;
         var timeConstant = slowing < 1 ? 0.25 * Duration / -Math.Log(Math.Max(slowing, 1e-9)) : double.PositiveInfinity;
         return last.Slope * Math.Min(seconds, timeConstant) * Math.Exp(-(Trace.Times[^1] - last.MeanX) / timeConstant);
 

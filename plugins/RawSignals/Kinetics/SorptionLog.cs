@@ -25,8 +25,7 @@ internal sealed class SorptionLog
         var zeroPoints = signal.Quantity == DataQuantities.Mass ? ZeroPoints.Find(data, clock) : null;
         var complete = TimeSeries.Rows(data, clock, zeroPoints?.WithoutGaps(signal) ?? signal, gauge);
         List<int> rows = [.. complete.Where(row => !double.IsNaN(signal.Values[row]))];
-        if (rows.Count < 4)
-            throw data.Error("a run needs at least four readings");
+        TimeSeries.RequireEnough(data, rows);
         Level = gauge?.Quantity ?? DataQuantities.Pressure;
         Times = clock.At(rows);
         Values = signal.At(rows);
@@ -37,10 +36,13 @@ internal sealed class SorptionLog
         var kinds = data.FindText("stepKind");
         var starts = kinds is null ? null : data.FindNumbers("stepStart", "s")?.At(rows);
         weights = (starts is null ? null : data.FindNumbers("readings", "")?.At(rows)) ?? [.. rows.Select(_ => 1.0)];
-        var segments =
-            gauge is null || isOneStep ? [new Segment(0, rows.Count, Times[0], double.NaN)]
-            : starts is null ? RawSignals.Segments.FromPlateaus(Times, Levels)
-            : RawSignals.Segments.FromJournal(starts, [.. rows.Select(row => kinds![row])], Levels);
+        List<Segment> segments;
+        if (gauge is null || isOneStep)
+            segments = [new Segment(0, rows.Count, Times[0], double.NaN)];
+        else if (starts is null)
+            segments = RawSignals.Segments.FromPlateaus(Times, Levels);
+        else
+            segments = RawSignals.Segments.FromJournal(starts, [.. rows.Select(row => kinds![row])], Levels);
         if (zeroPoints is not null)
             Notices.AddRange(zeroPoints.Subtract(Times, Values, segments));
 

@@ -51,7 +51,7 @@ internal sealed class StepLog
     public StepResult Tabulate()
     {
         var table = new ResultTable(step, steps.Count);
-        var suffix = step.Gases.Count == 1 ? $".{step.Gases[0]}" : "";
+        var suffix = step.GasSuffix();
         var levels = new Column(level.Name, level.Unit, steps.ConvertAll(logged => logged.Level));
         if (steps.TrueForAll(logged => double.IsFinite(logged.Temperature)))
             table.Result.Columns.Add(new Column("temperature", "K", steps.ConvertAll(logged => logged.Temperature)));

@@ -3,21 +3,6 @@ using static System.FormattableString;
 
 namespace PolySorb.RawSignals;
 
-/// <summary>What is assumed when a curve is fitted.</summary>
-/// <param name="Specimen">The sample.</param>
-/// <param name="Relaxations">How many first-order terms are added to Fick's law.</param>
-/// <param name="Start">When the step was made, in s; it is fitted within this range.</param>
-/// <param name="EndValue">The signal at equilibrium, where that is known.</param>
-internal sealed record CurveLaw(Specimen Specimen, int Relaxations, Interval Start, double? EndValue = null)
-{
-    /// <summary>Whether it is the surface that relaxes, so that the gas must still diffuse inwards.</summary>
-    public bool RelaxesAtSurface { get; init; }
-
-    /// <summary>How far a relaxation has added its share, from 0 to 1.</summary>
-    public double Relaxed(double diffusivity, double rate, double time) =>
-        RelaxesAtSurface ? Specimen.FractionUnderRelaxingSurface(diffusivity, rate, time) : 1 - Math.Exp(-rate * time);
-}
-
 /// <summary>
 /// The fit of one sorption step by absolute residuals. The variables are ln D, ln of each relaxation time and the start
 /// time, and then the start value and the amplitudes. The last are linear, which makes a scan of the others cheap.
@@ -125,7 +110,8 @@ internal sealed class UptakeCurve
 
     public IEnumerable<Notice> Notices()
     {
-        if (ReadingsOnTheWay is var count and < FewestOnTheWay)
+        var count = ReadingsOnTheWay;
+        if (count < FewestOnTheWay)
         {
             yield return Notice.Warning(
                 NoticeCodes.Undetermined,
@@ -183,9 +169,10 @@ internal sealed class UptakeCurve
     /// <summary>A scan of the diffusion's rate, with each relaxation slower than the last by some gap. A surface may be quicker.</summary>
     private IEnumerable<List<Variable>> Starts()
     {
+        var gaps = law.RelaxesAtSurface ? Spaced.Evenly(-5, 5, 6) : Spaced.Evenly(1, 7, 4);
         foreach (var lnRate in Spaced.Evenly(-6, 10, 17))
         {
-            foreach (var gap in Rates == 1 ? [0] : law.RelaxesAtSurface ? Spaced.Evenly(-5, 5, 6) : Spaced.Evenly(1, 7, 4))
+            foreach (var gap in Rates == 1 ? [0] : gaps)
             {
                 var start = new List<Variable>();
                 for (var k = 0; k < Rates; k++)

@@ -3,6 +3,8 @@ namespace PolySorb.RawSignals;
 /// <summary>What the steps that read a signal against time have in common.</summary>
 internal static class TimeSeries
 {
+    public const int FewestReadings = 4;
+
     public static Setting Data { get; } = new("data", SettingKind.Names, "the data set of one run") { Required = true };
 
     public static Setting Signal { get; } = new("signal", SettingKind.Text, "the heading of the signal's column, where that is not plain");
@@ -35,12 +37,13 @@ internal static class TimeSeries
         }
     }
 
-    public static DataColumn TheOnly(DataSet data, List<DataColumn> candidates) =>
-        candidates is [var only]
-            ? only
-            : throw data.Error(
-                $"say which column is the signal with \"signal\" in the step; the headings are {string.Join(", ", data.Headings.Select(heading => $"'{heading}'"))}"
-            );
+    public static DataColumn TheOnly(DataSet data, List<DataColumn> candidates)
+    {
+        if (candidates is [var only])
+            return only;
+        var headings = string.Join(", ", data.Headings.Select(heading => $"'{heading}'"));
+        throw data.Error($"say which column is the signal with \"signal\" in the step; the headings are {headings}");
+    }
 
     /// <summary>The rows in which all columns have a value, checked to run forwards in time.</summary>
     public static IReadOnlyList<int> Rows(DataSet data, DataColumn times, params DataColumn?[] columns)
@@ -52,7 +55,14 @@ internal static class TimeSeries
                 throw data.Error("time runs backwards here; pick one run with \"where\"", rows[i], times);
         }
 
-        return rows.Count >= 4 ? rows : throw data.Error("a run needs at least four readings");
+        RequireEnough(data, rows);
+        return rows;
+    }
+
+    public static void RequireEnough(DataSet data, IReadOnlyList<int> rows)
+    {
+        if (rows.Count < FewestReadings)
+            throw data.Error("a run needs at least four readings");
     }
 
     /// <summary>For a condition that holds until it is read again; null where it never was.</summary>
@@ -60,7 +70,11 @@ internal static class TimeSeries
     {
         var known = values.FirstOrDefault(double.IsFinite, double.NaN);
         for (var i = 0; i < values.Length; i++)
-            values[i] = known = double.IsFinite(values[i]) ? values[i] : known;
+        {
+            if (double.IsFinite(values[i]))
+                known = values[i];
+            values[i] = known;
+        }
         return double.IsFinite(known) ? values : null;
     }
 

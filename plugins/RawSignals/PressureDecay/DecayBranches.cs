@@ -55,6 +55,8 @@ internal sealed class DecayBranches
         if (pressure == 0)
             return chord;
         var bound = beside == 0 ? up[above].Moles : Between(up, beside, pressure);
-        return bound.Value > chord.Value ? (bound.Value < up[above].Moles.Value ? bound : up[above].Moles) : chord;
+        if (!(bound.Value > chord.Value))
+            return chord;
+        return bound.Value < up[above].Moles.Value ? bound : up[above].Moles;
     }
 }

@@ -180,12 +180,12 @@ public sealed class PressureDecayStep : StepPart
         var series = new List<Series>();
         foreach (var rows in branches)
         {
-            double[] Moved(int side) => [.. rows.Select(row => values[row] + (side == 0 ? 0 : side * errors![row]))];
+            double[] Moved(int side) => [.. rows.Select(row => values[row] + side * errors![row])];
             var points = new Series(
                 branches.Count > 1 ? rows.Key : "",
                 SeriesStyle.Measured,
                 [.. rows.Select(row => pressures[row])],
-                Moved(0)
+                [.. rows.Select(row => values[row])]
             );
             series.Add(errors is null ? points : points with { Low = Moved(-1), High = Moved(1) });
         }

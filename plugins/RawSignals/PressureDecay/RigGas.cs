@@ -14,11 +14,6 @@ internal sealed class RigGas
     /// <summary>Every equation is exact for the ideal gas, so its error is in full only once Z is this far from 1.</summary>
     private const double FullyReal = 0.05;
 
-    private static readonly Setting ModelName = new(
-        "model",
-        Text,
-        "a model for the sample's swelling; its gasPhase, if it has one, replaces the reference equation"
-    );
     private static readonly Setting ZTable = new(
         "compressibility",
         Text,
@@ -41,7 +36,7 @@ internal sealed class RigGas
                 throw conditions.Data.Error("the gas changes here; pick one run with \"where\"", row);
         }
 
-        Model = step.Settings[ModelName] is { } name ? step.ModelNamed(name) : null;
+        Model = step.Settings[SharedSettings.Model] is { } name ? step.ModelNamed(name) : null;
         table = step.Settings[ZTable] is { } source ? new CompressibilityTable(step.Data(source)) : null;
         var isKnown = Model is not null || Feed.Names.All(HasMolarMass);
         fluid = table is null && isKnown ? (Model ?? step.Model).MeasuredFluid(Feed) : null;
@@ -49,7 +44,7 @@ internal sealed class RigGas
             fluid!.Prepare("the gas's density", temperatureK);
     }
 
-    public static IReadOnlyList<Setting> Settings { get; } = [ModelName, ZTable];
+    public static IReadOnlyList<Setting> Settings { get; } = [SharedSettings.Model, ZTable];
 
     public static Setting DensityError { get; } =
         new("gasDensity", Any, "relative, of the gas's density at each state; 0.03 % for a pure gas's reference equation, else 0.1 %");
@@ -118,10 +113,11 @@ internal sealed class RigGas
     {
         var z = pressureMPa / (PhysicalConstants.R * temperatureK * density);
         if (!errorsOfStates.TryGetValue((temperatureK, pressureMPa), out var error))
-            errorsOfStates[(temperatureK, pressureMPa)] = error = Uncertain.Measured(
-                0,
-                densityError * Math.Min(1, Math.Abs(1 - z) / FullyReal)
-            );
+        {
+            error = Uncertain.Measured(0, densityError * Math.Min(1, Math.Abs(1 - z) / FullyReal));
+            errorsOfStates[(temperatureK, pressureMPa)] = error;
+        }
+
         return error;
     }
 

@@ -51,7 +51,7 @@ internal sealed class RigZones(StepContext step, DataSet data, Thermometer ofSam
         var json = step.Settings[side]!;
         if (json.Items.Count == 0)
             throw json.Error("this needs at least one zone, such as {\"volume\": \"50 cm3\"}");
-        if (json.Items.FirstOrDefault(zone => zone[Volume] is null == zone[Total] is null) is { } unclear)
+        if (json.Items.FirstOrDefault(zone => (zone[Volume] is null) == (zone[Total] is null)) is { } unclear)
             throw unclear.Error("a zone has either a 'volume' or a 'total'");
         var zones = json
             .Items.Where(zone => zone[Volume] is not null)
@@ -91,10 +91,10 @@ internal sealed class RigZones(StepContext step, DataSet data, Thermometer ofSam
     private Uncertain TotalOf(SettingValue zone)
     {
         var address = zone[Total]!;
-        if (
-            !step.EarlierSteps.Any(id => address.Text().StartsWith(id + ".", StringComparison.Ordinal))
-            && !char.IsLetter(address.Text().FirstOrDefault())
-        )
+        var namesScalar =
+            step.EarlierSteps.Any(id => address.Text().StartsWith(id + ".", StringComparison.Ordinal))
+            || char.IsLetter(address.Text().FirstOrDefault());
+        if (!namesScalar)
             return Uncertain.Measured(address.Quantity("cm3"), Gauges.StdError(zone[VolumeError], "cm3"));
 
         var scalar = step.EarlierScalar(address);
@@ -111,12 +111,8 @@ internal sealed class RigZones(StepContext step, DataSet data, Thermometer ofSam
         var correlation = step.EarlierScalar(address, VolumeCalibrationStep.Correlation).Value;
         if (!calibrations.TryGetValue(prefix, out var errors))
             calibrations[prefix] = errors = (Uncertain.Measured(0, 1), Uncertain.Measured(0, 1));
-        return scalar.Value
-            + stdError
-                * (
-                    scalar.Name == VolumeCalibrationStep.ReservoirVolume
-                        ? errors.Shared
-                        : correlation * errors.Shared + Math.Sqrt(1 - correlation * correlation) * errors.Own
-                );
+        if (scalar.Name == VolumeCalibrationStep.ReservoirVolume)
+            return scalar.Value + stdError * errors.Shared;
+        return scalar.Value + stdError * (correlation * errors.Shared + Math.Sqrt(1 - correlation * correlation) * errors.Own);
     }
 }

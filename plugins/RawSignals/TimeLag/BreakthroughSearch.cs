@@ -52,7 +52,8 @@ internal sealed class BreakthroughSearch(
             if (ShapeOf(again) is { Describes: true } better)
             {
                 var whole = again.Leak + better.Leak;
-                leak = !isInferred ? leak : IsLeak(whole, better.LeakError) ? whole : 0;
+                if (isInferred)
+                    leak = IsLeak(whole, better.LeakError) ? whole : 0;
                 first = again;
                 shape = better;
             }
@@ -143,12 +144,12 @@ internal sealed class BreakthroughSearch(
         var atFirst = $"The gas is taken to be let in at the first reading, {Time(first.Start)}";
         if (!(Math.Abs(shape.Start) > SmallShift * lag + 3 * shape.StartError && shape.Start < lag))
         {
-            var agrees = shape.StartError < SmallShift * lag;
-            Notices.Add(
-                agrees ? Notice.Note(NoticeCodes.Method, $"{atFirst}, and the curve's shape agrees.")
-                : first.Start == 0 ? Notice.Note(NoticeCodes.Method, $"{atFirst}.")
-                : Notice.Warning(NoticeCodes.Assumed, $"{atFirst}; give 'start' if it was not.")
-            );
+            if (shape.StartError < SmallShift * lag)
+                Notices.Add(Notice.Note(NoticeCodes.Method, $"{atFirst}, and the curve's shape agrees."));
+            else if (first.Start == 0)
+                Notices.Add(Notice.Note(NoticeCodes.Method, $"{atFirst}."));
+            else
+                Notices.Add(Notice.Warning(NoticeCodes.Assumed, $"{atFirst}; give 'start' if it was not."));
             return first.Start;
         }
 
@@ -165,22 +166,24 @@ internal sealed class BreakthroughSearch(
 
     private void ExplainLeak(Breakthrough found, StraightLine? quiet)
     {
+        if (found.Leak == 0)
+            return;
         var share = Invariant($"{100 * found.Leak / found.Rate:F1} % of the permeate");
-        if (found.Leak != 0 && quiet is null)
+        if (quiet is null)
         {
             var text = $"The pressure rises from the very start, before gas can have crossed the film. That leak, {share}, is subtracted. ";
             Notices.Add(
                 Notice.Warning(NoticeCodes.Leak, text + "It may be a pinhole; if not, measure the 'leak' with no feed, and give it.")
             );
         }
-        else if (found.Leak != 0 && quiet!.SlopeError > 0.02 * found.Rate)
+        else if (quiet.SlopeError > 0.02 * found.Rate)
         {
             var text = Invariant(
                 $"A leak of {share} is subtracted, but its error is {100 * quiet.SlopeError / found.Rate:F0} % of the permeate. "
             );
             Notices.Add(Notice.Warning(NoticeCodes.Leak, text + "Log for longer before the start, or give the 'leak'."));
         }
-        else if (found.Leak != 0)
+        else
             Notices.Add(Notice.Note(NoticeCodes.Leak, $"The readings before the start show a leak of {share}, which is subtracted."));
     }
 

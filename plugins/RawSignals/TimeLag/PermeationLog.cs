@@ -109,10 +109,12 @@ internal sealed class PermeationLog
                 continue;
             }
 
-            // After an earlier feed, the film needs the first half of the pause to empty.
             var before = plateaus[k - 1];
-            var first = !IsOff(before) ? before.End - 1 : k == 1 ? 0 : (before.First + before.End) / 2;
-            steps.Add(new FeedStep(first, end, Arrival(before, plateau), FollowsFeed: !IsOff(before)));
+            var followsFeed = !IsOff(before);
+
+            // After an earlier feed, the film needs the first half of the pause to empty.
+            var firstOfPause = k == 1 ? 0 : (before.First + before.End) / 2;
+            steps.Add(new FeedStep(followsFeed ? before.End - 1 : firstOfPause, end, Arrival(before, plateau), followsFeed));
         }
 
         return steps.Count > 0 ? steps : [new FeedStep(0, Times.Length, null, FollowsFeed: false)];

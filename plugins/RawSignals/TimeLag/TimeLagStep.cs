@@ -38,12 +38,14 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
             this.fitter = fitter;
             thickness = settings[LagSettings.Thickness]!.Quantity("cm");
             log = new PermeationLog(step, data);
+
+            // These two are read here only so that a wrong value is refused before the run.
             BreakthroughSearch.StatedLeak(step, log);
             settings[LagSettings.Baseline]?.Quantity(log.Signal.Unit.Text);
 
             // A stated start, window or pressure is that of one run.
             var start = settings[LagSettings.Start]?.Quantity("s");
-            if (log.Times.Count(time => time >= start) < 4 && start is not null)
+            if (start is not null && log.Times.Count(time => time >= start) < TimeSeries.FewestReadings)
                 throw settings.Error("fewer than four readings come after the start");
             var within = settings[LagSettings.Window]?.Range("s").From ?? start;
             var stated = log.Steps.FirstOrDefault(feed => log.Times[Math.Max(0, feed.End - 4)] >= within, log.Steps[0]);
@@ -98,7 +100,7 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
 
         private List<Column> RowForEach(List<Breakthrough?> runs)
         {
-            var suffix = step.Gases.Count == 1 ? $".{step.Gases[0]}" : "";
+            var suffix = step.GasSuffix();
             Column Each(string name, string unit, Func<Breakthrough, double?> value) =>
                 new(name, unit, runs.ConvertAll(run => (run is null ? null : value(run)) ?? double.NaN));
             List<Column> columns =
