@@ -76,7 +76,7 @@ internal static class QuantityReader
             return Array.ConvertAll(rows, _ => 0.5);
         var (quantity, unit) = candidate.Holds!.Value;
         var reader = new NumberReader(candidate.Column, unit);
-        var half = unit.ConvertDifference(0.5, Unit.Parse(quantity.Unit));
+        var half = unit.ConvertDifference(0.5, Unit.Parse(quantity.Unit)) / candidate.Divisor;
         return Array.ConvertAll(rows, row => reader.Read(row) is { } number ? half * Math.Pow(10, number.LastDigit) : 0);
     }
 

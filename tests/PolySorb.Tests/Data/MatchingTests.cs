@@ -121,6 +121,16 @@ internal sealed class MatchingTests
     }
 
     [Test]
+    public void The_rounding_of_an_amount_in_the_whole_sample_is_divided_by_its_mass_too()
+    {
+        // 1.2 mg in 0.05 g is 23 to 25 mg/g, which 24.60 agrees with. 120 mg in 10 g is 11.95 to 12.05 mg/g, which 12.30 does not.
+        var small = Read("uptake [mg],q [mg/g]\n1.2,24.60", "'sampleMass': '0.05 g'");
+        Assert.That(small.Values(Uptake), Near(0.0246));
+        var large = Read("uptake [mg],q [mg/g]\n120,12.30", "'sampleMass': '10 g'");
+        Assert.That(Refusal(() => large.Find(Uptake)), Does.Contain("disagree"));
+    }
+
+    [Test]
     public void An_entry_wins_over_its_whole_family()
     {
         var data = Read("w,S,T\n0.1,2,3", "'columns': {'uptake': {'heading': 'S', 'unit': 'mmol/g'}, 'temperature': null}");
