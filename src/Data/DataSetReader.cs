@@ -52,7 +52,7 @@ internal static class DataSetReader
     {
         var file = definition.Required(DataSettings.File);
         if (content.Tables.Count == 0)
-            throw file.Error($"this file, which '{reader.Id}' reads, holds no table");
+            throw file.Error($"this file was read as '{reader.Id}', but it contains no table");
         var chosen = ChosenTable(content, definition) ?? content.Tables[0].Name;
         var source = AsSource(reader, content, content.Tables.First(table => table.Name == chosen), definition);
         foreach (var warning in content.Warnings)

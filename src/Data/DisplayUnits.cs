@@ -26,7 +26,7 @@ internal sealed class DisplayUnits
         var own = Choosable.GetValueOrDefault(quantity)
             ?? throw unitText.Error($"'{quantity}' is not a quantity of the results; {Spelling.Hint(quantity, Choosable.Keys)}");
         if (!Unit.TryParse(unitText.Text(), out var unit) || !unit.ConvertsTo(Unit.Parse(own)))
-            throw unitText.Error($"'{unitText.Text()}' is not a unit of {quantity}, as '{own}' is");
+            throw unitText.Error($"'{unitText.Text()}' is not a unit of {quantity}; use a unit such as '{own}'");
         Offer(quantity, unit);
     }
 

@@ -64,7 +64,7 @@ internal sealed class TableDataSet : DataSet
                 var unused = map.Unused.Select(entry =>
                     Notice.Warning(
                         NoticeCodes.Data,
-                        $"'{entry.Key}' in \"columns\" is no quantity that has been asked for, so it had no effect"
+                        $"'{entry.Key}' in \"columns\" had no effect, because no step uses a quantity with this name"
                     )
                 );
                 return [.. table.Notices.Concat(unused).Select(notice => notice with { Text = $"data '{Name}': {notice.Text}" })];
@@ -167,7 +167,7 @@ internal sealed class TableDataSet : DataSet
         lock (gate)
         {
             table.Warn(
-                $"{count} left out for lack of a value in {CellText.List(gaps)} "
+                $"{count} left out because a value is missing in {CellText.List(gaps)} "
                     + $"({table.Grid.RowWord}{plural} {lines}{(incomplete.Count > MostLinesListed ? ", ..." : "")})"
             );
         }

@@ -20,7 +20,8 @@ internal sealed class NumberReader(SourceColumn column, Unit? unit)
             return CellText.IsMissing(cell)
                 ? null
                 : throw column.Error(
-                    $"{CellText.Quote(cell)} is not a number; mend or empty the cell, or leave the row out with \"where\" or \"lastRow\"",
+                    $"{CellText.Quote(cell)} is not a number; "
+                        + "correct or empty the cell, or leave the row out with \"where\" or \"lastRow\"",
                     row
                 );
         }
@@ -83,5 +84,9 @@ internal sealed class NumberReader(SourceColumn column, Unit? unit)
     }
 
     private InputException AgainstSetting(int row) =>
-        column.Error($"{CellText.Quote(column[row])} does not have the decimal mark '{statedMark}' that \"decimal\" states", row);
+        column.Error(
+            $"{CellText.Quote(column[row])} does not have the decimal mark '{statedMark}' that \"decimal\" states; "
+                + "correct the cell or the setting",
+            row
+        );
 }

@@ -37,7 +37,10 @@ internal static class TimeReader
                 midnights++;
             seconds[i] = clock + midnights * Day;
             if (seconds[i] < previous)
-                throw column.Error("this is earlier than the row above; give the times a date, or use a 24-hour clock", rows[i]);
+                throw column.Error(
+                    "this time is earlier than the one in the row above; add dates to the times, or use a 24-hour clock",
+                    rows[i]
+                );
             previous = seconds[i];
         }
 
@@ -57,11 +60,13 @@ internal static class TimeReader
             if (moments[i] is not { } moment)
                 continue;
             if (dates[i]?.DayNumber(order) is not { } day)
-                throw dateColumn.Error($"{CellText.Quote(dateColumn[rows[i]])} holds no valid date", rows[i]);
+                throw dateColumn.Error($"{CellText.Quote(dateColumn[rows[i]])} is not a valid date", rows[i]);
             firstDay ??= day;
             seconds[i] = Day * (day - firstDay.Value) + (moment.Seconds ?? 0);
             if (i > 0 && seconds[i] < seconds[i - 1])
-                column.Table.Warn($"the time in {column} runs backwards in places; a change of the clocks would do that");
+                column.Table.Warn(
+                    $"the time in {column} runs backwards in some rows; check whether the clock was changed, as at the end of summer time"
+                );
         }
 
         return seconds;

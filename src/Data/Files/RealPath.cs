@@ -25,7 +25,7 @@ internal static class RealPath
             else if (linksLeft-- > 0)
                 real = Follow(real, target, ref linksLeft);
             else
-                throw new IOException($"the links of '{name}' go in a circle");
+                throw new IOException($"the links of '{name}' point to each other in a circle");
         }
 
         return real;

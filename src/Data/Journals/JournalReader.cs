@@ -10,7 +10,7 @@ internal sealed class JournalReader : FileReaderPart
 
     public override string Id => "journal";
 
-    public override string Summary => "the journal of 'polysorb acquire': the tables readings, steps, spectra and points";
+    public override string Summary => "the journal that 'polysorb acquire' writes, with the tables readings, steps, spectra and points";
 
     public override bool Recognizes(SourceFile file) => file.HeadText.StartsWith(JournalFormat.Mark, StringComparison.Ordinal);
 
@@ -133,7 +133,7 @@ internal sealed class JournalReader : FileReaderPart
 
             troubles.ForEach(content.Warnings.Add);
             if (damaged > 0)
-                content.Warnings.Add($"{damaged} torn or damaged line(s) of the journal were left out");
+                content.Warnings.Add($"{damaged} line(s) of the journal were left out, because they are incomplete or damaged");
             foreach (var (role, count) in gaps)
                 content.Warnings.Add($"the journal has {count} gap(s) in the readings of the {role}");
             return content;

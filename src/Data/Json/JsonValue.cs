@@ -69,7 +69,7 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
         if (this["from"] is not { } from || this["to"] is not { } to)
             throw Error("a range needs both \"from\" and \"to\"");
         var range = new Interval(from.Quantity(unit), to.Quantity(unit));
-        return range.From <= range.To ? range : throw Error("\"from\" must not lie above \"to\"");
+        return range.From <= range.To ? range : throw Error("\"from\" must not be greater than \"to\"");
     }
 
     private bool IsNumber => token.Type is JTokenType.Integer or JTokenType.Float;

@@ -23,7 +23,7 @@ internal static class SettingsCheck
     public static string Choice(SettingValue value, IReadOnlyList<string> choices) =>
         choices.Contains(value.Text())
             ? value.Text()
-            : throw value.Error($"'{value.Text()}' is not a choice; {Spelling.Hint(value.Text(), choices)}");
+            : throw value.Error($"'{value.Text()}' is not one of the choices; {Spelling.Hint(value.Text(), choices)}");
 
     private static void CheckValue(SettingValue value, Setting setting, Problems problems)
     {
@@ -82,6 +82,6 @@ internal static class SettingsCheck
     private static void CheckSign(SettingValue value, Setting setting, double lowest)
     {
         if (setting.Positive && lowest <= 0)
-            throw value.Error($"it must be above 0 {setting.Unit}".TrimEnd());
+            throw value.Error($"this value must be above 0 {setting.Unit}".TrimEnd());
     }
 }

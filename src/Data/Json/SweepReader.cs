@@ -12,16 +12,18 @@ internal static class SweepReader
 
         value.RefuseUnknownKeys(["from", "to", "points", "spacing"]);
         if (value["from"] is not { } first || value["to"] is not { } last || value["points"] is not { } count)
-            throw value.Error("a sweep needs \"from\", \"to\" and \"points\"");
+            throw value.Error("a series of evenly spaced values needs \"from\", \"to\" and \"points\"");
         var from = first.Quantity(unit);
         var to = last.Quantity(unit);
         var points = count.Count();
         if (points > Limits.RowsOfAStep || points < (from == to ? 1 : 2))
-            throw count.Error($"a sweep has from 2 to {Limits.RowsOfAStep} points");
+            throw count.Error($"the number of points must be from 2 to {Limits.RowsOfAStep}");
 
         var logarithmic = value["spacing"] is { } spacing && SettingsCheck.Choice(spacing, ["linear", "log"]) == "log";
         if (!logarithmic)
             return Spaced.Evenly(from, to, points);
-        return from > 0 && to > 0 ? Spaced.Logarithmically(from, to, points) : throw value.Error("log spacing needs both ends above zero");
+        return from > 0 && to > 0
+            ? Spaced.Logarithmically(from, to, points)
+            : throw value.Error("with log spacing, \"from\" and \"to\" must both be above zero");
     }
 }

@@ -37,7 +37,7 @@ internal sealed class ColumnMap
                 var entry = Read(key, value, isNull: columns[key] is null, table, names);
                 CheckKey(entry, names);
                 if (entries.Find(other => other.Is(entry.Name) && names.SameGas(other.Gas, entry.Gas)) is { } same)
-                    throw value.Error($"'{key}' and '{same.Key}' are the same; keep one");
+                    throw value.Error($"'{key}' and '{same.Key}' mean the same quantity; remove one of them");
                 entries.Add(entry);
             });
         }

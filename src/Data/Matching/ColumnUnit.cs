@@ -26,7 +26,7 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
         return Column.Error(
             WhatIsWrong(key),
             advice: $"Put the unit of its values in the heading, or state it in the form {ColumnMap.Example(key, Column, wanted)}"
-                + (garbled ? ". If the heading looks garbled here, state the file's \"encoding\"" : "")
+                + (garbled ? ". If the heading shows wrong characters here, state the file's \"encoding\"" : "")
         );
     }
 
@@ -52,7 +52,7 @@ internal sealed record ColumnUnit(SourceColumn Column, string? Text, bool IsStat
     private string WhatIsWrong(string key)
     {
         if (!IsStated && Column.Heading.IsScaled)
-            return "the heading has a factor, which could multiply the quantity or its unit.";
+            return "the heading contains a factor, and it is not clear whether it multiplies the quantity or its unit.";
         if (Text is null)
             return "the heading gives no unit.";
         if (Known is not null)

@@ -17,7 +17,7 @@ internal static class Plausibility
         var share = lowest < 0 ? -lowest / values.Where(double.IsFinite).Max() : 0;
         if (share is not (> 0 and <= 0.01))
             return values;
-        var text = $"{column} goes a little below zero, as a gauge does in vacuum, and was taken as zero there";
+        var text = $"{column} goes a little below zero, as a gauge does in vacuum, so those values were taken as zero";
         column.Table.Notify(new Notice(NoticeCodes.Data, share > 0.001 ? NoticeLevel.Warning : NoticeLevel.Note, text));
         return Array.ConvertAll(values, value => Math.Max(value, 0));
     }
@@ -36,7 +36,7 @@ internal static class Plausibility
             Refuse(
                 value => value < 0,
                 read.Unit.HasOffset
-                    ? "is below a full vacuum"
+                    ? "is below a full vacuum, which is impossible; check the unit"
                     : "is a negative absolute pressure. If the gauge reads 0 in the open air, "
                         + $"say so with {ColumnMap.Example(quantity.Name, column, $"{read.Unit}(g)")}"
             );

@@ -77,7 +77,10 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         );
         if (other is null)
             return;
-        table.Warn($"{other} was not taken as the temperature; if it is, state \"columns\": {{\"temperature\": \"{other.Heading.Text}\"}}");
+        table.Warn(
+            $"{other} was not taken as the temperature; if it is the sample's temperature, "
+                + $"state \"columns\": {{\"temperature\": \"{other.Heading.Text}\"}}"
+        );
     }
 
     private IEnumerable<Candidate> Candidates(DataQuantity quantity)
@@ -185,7 +188,7 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         if (!isAmount)
         {
             var unsure = bare && quantity == Dilation && !column.Heading.Text.Contains('/', StringComparison.Ordinal);
-            var warning = unsure ? $"{column} has no unit and was read as a fraction, not in %" : null;
+            var warning = unsure ? $"{column} has no unit and was read as a fraction; if it is in percent, give it the unit %" : null;
             return unit.ConvertsTo(wanted) ? candidate with { Holds = (quantity, unit), Warning = warning } : null;
         }
 

@@ -16,7 +16,7 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         {
             table.Rows = Array.FindAll(table.Rows, row => table.Grid.Line(row) >= first.Count());
             if (table.Rows.Length == 0)
-                throw first.Error("the data ends before this");
+                throw first.Error("the data ends before this line; give a smaller \"firstRow\"");
         }
 
         ApplyWhere();
@@ -30,7 +30,7 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         table.LeftOut = Array.FindAll(table.Rows, row => unwanted.Contains(table.Grid.Line(row)));
         table.Rows = [.. table.Rows.Except(table.LeftOut)];
         if (table.Rows.Length == 0)
-            throw lines.Error("this leaves out every row");
+            throw lines.Error("this list leaves out every row, so no data remains");
         table.Note($"\"leaveOut\" leaves out {word}{(unwanted.Count > 1 ? "s" : "")} {string.Join(", ", unwanted.Order())}");
     }
 
@@ -120,7 +120,7 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         var (from, fromConverted) = range["from"] is { } lower ? InColumnUnit(written, lower) : (double.NegativeInfinity, false);
         var (to, toConverted) = range["to"] is { } upper ? InColumnUnit(written, upper) : (double.PositiveInfinity, false);
         if (from > to)
-            throw range.Error("\"from\" must not lie above \"to\"");
+            throw range.Error("\"from\" must not be greater than \"to\"");
 
         var reader = new NumberReader(written.Column, written.Known);
         var unit = written.Known;
@@ -143,13 +143,14 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         if (written.Known is not { } target)
         {
             throw value.Error(
-                $"{written.Column} has no known unit to compare '{text}' with; give a bare number, or state the unit in \"columns\""
+                $"{written.Column} has no known unit to compare '{text}' with; "
+                    + "give a number without a unit, or state the unit in \"columns\""
             );
         }
 
         return unit.ConvertsTo(target)
             ? (unit.Convert(number.Value, target), !unit.Measure.IsSameSizeAs(target.Measure))
-            : throw value.Error($"'{text}' cannot be compared with {written.Column}");
+            : throw value.Error($"'{text}' cannot be compared with {written.Column}, because its unit is of another kind");
     }
 
     private static double Tolerance(Unit? unit, NumberText cell, bool converted)

@@ -41,7 +41,7 @@ internal static class SorbedAmounts
     public static string? BasisWarning(SourceColumn column, Unit unit, DataQuantity taken, bool namedFraction)
     {
         if (IsPer(["AM", "AMORPHOUS"], unit) && !IsPer(["GRAM"], unit))
-            return $"{column} is per amorphous polymer, so give the model no crystallinity, which would be counted a second time";
+            return $"{column} is per amount of amorphous polymer; give the model no crystallinity, or the crystals are corrected for twice";
         if (taken != Uptake)
             return null;
         var open =

@@ -54,14 +54,15 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
         if (bothPercent)
         {
             table.Warn(
-                $"{column} was taken in the unit of {source}; if it is a percentage of each value, call it 'relative uncertainty [%]'"
+                $"{column} was taken to have the same unit as {source}; "
+                    + "if it is a percentage of each value, change its heading to 'relative uncertainty [%]'"
             );
         }
 
         var isRelative = found.SaysRelative || (found.IsPercent && !bothPercent);
         var unit = found.Written.Known ?? (isRelative ? Unit.Parse("") : measured.Unit);
         if (found.Written.Text is null && !isRelative && !found.IsPlusMinus)
-            table.Warn($"{column} has no unit and was taken in that of {source}");
+            table.Warn($"{column} has no unit, so it was taken to have the same unit as {source}");
 
         var values = new NumberReader(column, unit).ReadAll();
         var scale = isRelative ? unit.Measure.Factor : unit.ConvertDifference(1, wanted);
@@ -70,8 +71,8 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
             if (values[i] < 0 || (values[i] == 0 && Math.Abs(measured.Values[i]) > 0))
             {
                 throw column.Error(
-                    $"{CellText.Quote(column[table.Rows[i]])} is no uncertainty, which must be above zero; "
-                        + "to do without the column, state \"columns\": {\"uncertainty\": null}",
+                    $"{CellText.Quote(column[table.Rows[i]])} cannot be an uncertainty, because it is not above zero; "
+                        + "to ignore this column, state \"columns\": {\"uncertainty\": null}",
                     table.Rows[i]
                 );
             }

@@ -22,7 +22,7 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
             var values = new BlockValues();
             starts.ForEach(i => values.Add(rows[i], column[rows[i]].ToString()));
             column.ByBlock = values;
-            table.Note($"each value in {column} was taken to hold for the rows below it, down to the next");
+            table.Note($"each value in {column} was also used for the empty cells below it");
         }
     }
 
@@ -66,8 +66,8 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
         var unread = lines.Where(row => !titled.Contains(IndexBelow(row)) && StartsAnew(IndexBelow(row))).ToList();
         if (keys.Except(["branch"]).FirstOrDefault() is { } condition && unread is [var first, ..])
             table.Warn(
-                $"{grid.RowWord} {grid.Line(first)} begins a block, but states no {condition} that is known; "
-                    + "that of the block before was kept"
+                $"{grid.RowWord} {grid.Line(first)} begins a new block of rows, but no {condition} could be read from it, "
+                    + "so the value of the previous block was used"
             );
         return read;
     }

@@ -33,7 +33,7 @@ internal static class DelimitedSplitter
                             Line = line,
                             Path = $"column {i + 1}",
                         },
-                        "a quotation mark opens here and runs on over the rows below; close it or remove it"
+                        "a quotation mark opens here and is not closed, so it hides the rows below; close it or remove it"
                     );
                 }
 

@@ -76,7 +76,8 @@ internal static class HeaderSearch
                 var line = grid.Line(NamesAt(grid, row));
                 throw new InputException(
                     grid.Locate(row),
-                    $"the headings are looked for in the first {DataLimits.RowsAboveHeadings} {grid.RowWord}s, and these lie further down; "
+                    $"the headings are looked for in the first {DataLimits.RowsAboveHeadings} {grid.RowWord}s, "
+                        + "but the headings of this file are further down; "
                         + $"state \"headerRow\": {line}"
                 );
             }

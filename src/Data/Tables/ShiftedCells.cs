@@ -3,7 +3,7 @@ namespace PolySorb.Data;
 /// <summary>Refuses rows whose values may not stand under their own headings.</summary>
 internal static class ShiftedCells
 {
-    private const string IfNotes = "If what lies beyond the headings is only notes, state \"ignoreExtraCells\": true";
+    private const string IfNotes = "If the cells to the right of the last heading are only notes, state \"ignoreExtraCells\": true";
 
     public static void Refuse(Grid grid, int namesRow, IReadOnlyList<int> rows)
     {
@@ -39,11 +39,11 @@ internal static class ShiftedCells
             }
 
             if (overflows)
-                throw Error(grid, row, width, $"the columns may be shifted; give each a heading. {IfNotes}");
+                throw Error(grid, row, width, $"the columns may be shifted; give each column a heading. {IfNotes}");
         }
 
         if (narrowest > width && rows.Count > 1 && !grid[rows[0], width].IsEmpty && CountsRows(grid, rows))
-            throw Error(grid, rows[0], width, $"the first column may be row numbers without a heading; give it one. {IfNotes}");
+            throw Error(grid, rows[0], width, $"the first column may be row numbers without a heading; give it a heading. {IfNotes}");
     }
 
     private static bool CountsRows(Grid grid, IReadOnlyList<int> rows) =>

@@ -46,8 +46,8 @@ internal static class SideBySide
     public static InputException Spanned(SourceTable table, IReadOnlyList<Panel> panels) =>
         new(
             table.HeadingRow is { } row ? table.Grid.Locate(row) : table.Grid.Source,
-            $"tables stand side by side here, and a row never spans two: {string.Join(", ", panels.Take(6))}. Choose one with "
-                + $"\"range\": \"{panels[0].Range}\", or give a range over both if their rows do belong together"
+            $"several tables are side by side here, and their rows are not combined: {string.Join(", ", panels.Take(6))}. Choose one with "
+                + $"\"range\": \"{panels[0].Range}\", or give a range that covers them all if their rows belong together"
         );
 
     /// <summary>Each has two columns of numbers, and they differ in their length, or in a kind of quantity that both hold.</summary>

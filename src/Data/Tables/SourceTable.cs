@@ -115,7 +115,7 @@ internal sealed class SourceTable
         throw new InputException(
             askedAt,
             $"'{heading}' could be {string.Join(" or ", found.Take(4))}; give the whole heading, "
-                + $"or the place, as \"{found[0].Place}\""
+                + $"or the column's position, such as \"{found[0].Place}\""
         );
     }
 

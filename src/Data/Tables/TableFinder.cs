@@ -44,7 +44,9 @@ internal sealed class TableFinder
         var table = Find(grid, namesRow, definition, names);
         if (passedOver is { } row)
         {
-            var text = $"the short table at {grid.RowWord} {grid.Line(row)} was passed over; \"headerRow\" chooses a table";
+            var text =
+                $"the short table at {grid.RowWord} {grid.Line(row)} was skipped; "
+                    + $"to read it instead, give the {grid.RowWord} of its headings as \"headerRow\"";
             table.Notify(
                 new Notice(NoticeCodes.Data, HeaderSearch.Known(grid, row, names) < 2 ? NoticeLevel.Note : NoticeLevel.Warning, text)
             );
@@ -68,7 +70,8 @@ internal sealed class TableFinder
         var others = panels.FindAll(panel => panel != chosen);
         var matters = others.Exists(panel => panel.Columns.Any(column => names.Recognizes(column.Heading)));
         var text =
-            $"of the tables that stand side by side, {chosen} was read; \"range\" chooses another: {string.Join(", ", others.Take(6))}";
+            $"several tables are side by side, and {chosen} was read; to read another, give it as \"range\": "
+                + string.Join(", ", others.Take(6));
         grid.Window = chosen.Cells;
         finder = new TableFinder(grid, namesRow, names);
         table = finder.AsTable(definition);
@@ -113,15 +116,15 @@ internal sealed class TableFinder
         blocks.AddLabels(labels);
 
         if (grid is SheetGrid sheet && rows.Measurements.FindAll(sheet.HiddenRows.Contains) is [var firstHidden, ..] hidden)
-            table.Warn($"rows that the sheet hides were read like the others: {hidden.Count}, beginning with row {grid.Line(firstHidden)}");
+            table.Warn($"{hidden.Count} hidden row(s) of the sheet were read like the others, beginning with row {grid.Line(firstHidden)}");
         var afterGap = rows.Measurements.FirstOrDefault(row => row > rows.Measurements[0] && grid.Line(row) > grid.Line(row - 1) + 1);
         if (grid is SheetGrid { HidesErrors: true } && afterGap > 0)
             table.Note(
-                $"row {grid.Line(afterGap) - 1} is empty or holds only errors, which an .xls file does not tell apart; "
+                $"row {grid.Line(afterGap) - 1} is empty or contains only errors (in an .xls file, these look the same); "
                     + "such rows were left out"
             );
         if (others.Count > 0)
-            table.Warn(LeftOut(others, "that is no measurement", "that are no measurements"));
+            table.Warn(LeftOut(others, "that is not a measurement", "that are not measurements"));
         if (rows.Footer.Count == 0)
             return table;
 
@@ -153,8 +156,8 @@ internal sealed class TableFinder
             return;
         throw new InputException(
             grid.Locate(row),
-            $"{Show(row)} is not a row of numbers, and may begin another table. Read the first with "
-                + $"\"lastRow\": {grid.Line(last)} and a later one with \"headerRow\". If it is a title, give the first block one too; "
+            $"{Show(row)} is not a row of numbers, and may begin another table. Read the first table with "
+                + $"\"lastRow\": {grid.Line(last)} and a later one with \"headerRow\". If it is a title, give the first block a title too; "
                 + "if it is a comment, begin it with #"
         );
     }

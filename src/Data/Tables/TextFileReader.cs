@@ -14,7 +14,7 @@ internal static partial class TextFileReader
 
     public static Grid Read(byte[] bytes, InputLocation file, SettingValue definition)
     {
-        definition.Refuse($"'{file.File}', which is a text file and no workbook", DataSettings.Sheet);
+        definition.Refuse($"'{file.File}', which is a text file and not a workbook", DataSettings.Sheet);
         var stated = StatedEncoding(definition);
         var encoding = TextDecoder.Marked(bytes) ?? stated ?? TextDecoder.Detect(bytes);
         var text = Decode(bytes, encoding, file).ReplaceLineEndings("\n");
@@ -41,14 +41,14 @@ internal static partial class TextFileReader
     public static Encoding? StatedEncoding(SettingValue definition) =>
         definition[DataSettings.Encoding] is { } name
             ? TextDecoder.Named(name.Text())
-                ?? throw name.Error($"'{name.Text()}' is not a known encoding; some are utf-8, utf-16, windows-1250 and shift_jis")
+                ?? throw name.Error($"'{name.Text()}' is not a known encoding; examples are utf-8, utf-16, windows-1250 and shift_jis")
             : null;
 
     private static string Decode(byte[] bytes, Encoding encoding, InputLocation file)
     {
         var text = TextDecoder.Decode(bytes, encoding);
         if (text.Contains('\0', StringComparison.Ordinal))
-            throw new InputException(file, "this is not a text table, or its \"encoding\" must be stated");
+            throw new InputException(file, "this does not look like a text file; if it is one, state its \"encoding\"");
         return string.IsNullOrWhiteSpace(text) ? throw new InputException(file, "the file is empty") : text;
     }
 
@@ -58,7 +58,10 @@ internal static partial class TextFileReader
         var isJson = Json().IsMatch(text);
         var kind = isJson ? "JSON" : "XML or HTML";
         if (isJson || Markup().IsMatch(text))
-            throw new InputException(file, $"this is {kind} of a kind that no reader knows, and no table; save its numbers as CSV");
+            throw new InputException(
+                file,
+                $"this file is {kind} in a form that PolySorb cannot read, so no table was found; save its numbers as CSV"
+            );
         if (text.AsSpan().Count('\n') > DataLimits.Lines)
             throw new InputException(file, $"the file has more lines than the limit of {DataLimits.Lines}");
         var number = 0;
@@ -69,7 +72,8 @@ internal static partial class TextFileReader
             {
                 throw new InputException(
                     file with { Line = number },
-                    $"this line has {length} characters, and the limit is {DataLimits.LineLength}; a table has a line for each row"
+                    $"this line has {length} characters, and the limit is {DataLimits.LineLength}; "
+                        + "each row of a table must be on its own line"
                 );
             }
         }

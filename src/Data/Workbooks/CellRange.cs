@@ -23,7 +23,7 @@ internal readonly record struct CellRange(int FirstColumn, int FirstRow, int Las
         var range = new CellRange(left, top ?? 0, right, bottom ?? int.MaxValue);
         return left <= right && range.FirstRow <= range.LastRow
             ? range
-            : throw setting.Error("a range runs from its top left to its bottom right cell");
+            : throw setting.Error("a range must begin with its top left cell and end with its bottom right cell");
     }
 
     public static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);

@@ -25,7 +25,7 @@ internal sealed class SheetReader
                 grid.Source,
                 $"the sheet spans {reader.RowCount} rows by {reader.FieldCount} columns, and the limit is "
                     + $"{DataLimits.Lines} rows or {DataLimits.SheetCells} cells; "
-                    + "empty cells with a format count, so copy the table to a new workbook"
+                    + "empty cells that are formatted count too, so copy the table to a new workbook"
             );
         }
 

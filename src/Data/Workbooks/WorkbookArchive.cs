@@ -15,7 +15,7 @@ internal static class WorkbookArchive
     {
         using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
         if (!archive.Entries.Any(entry => entry.FullName.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
-            throw new InputException(file, "this is an archive, but no .xlsx workbook; save the table as .xlsx or as CSV");
+            throw new InputException(file, "this is a ZIP archive, but not an .xlsx workbook; save the table as .xlsx or as CSV");
         if (archive.Entries.Any(entry => entry.IsEncrypted))
             throw WorkbookReader.Locked(file);
         if (archive.Entries.Sum(entry => (double)entry.Length) > mostBytes)

@@ -56,6 +56,7 @@ internal static class WorkbookReader
                 MoveTo(reader, all.IndexOf(chosen));
                 grid = SheetReader.Read(reader, file, range, errors);
             }
+
             if (grid.RowCount == 0)
                 throw new InputException(grid.Source, range == CellRange.Everything ? "the sheet is empty" : "the range is empty");
             grid.Sheets = all;
@@ -70,7 +71,7 @@ internal static class WorkbookReader
             // The library meets damage with whatever exception its parsing happens to cause.
             throw new InputException(
                 file,
-                $"this is no Excel workbook, or it is damaged; save it again as .xlsx or as CSV. ({error.Message})"
+                $"this is not an Excel workbook, or it is damaged; save it again as .xlsx or as CSV. ({error.Message})"
             );
         }
     }

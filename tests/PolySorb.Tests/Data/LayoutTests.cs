@@ -48,7 +48,7 @@ internal sealed class LayoutTests
 
     [Test]
     public void A_block_of_an_unknown_gas_is_not_taken_for_the_last_in_silence() =>
-        Assert.That(Read(Header + "CO2\n" + First + "R-1234\n" + Second).Warnings, Has.Some.Contains("states no gas"));
+        Assert.That(Read(Header + "CO2\n" + First + "R-1234\n" + Second).Warnings, Has.Some.Contains("no gas could be read"));
 
     [Test]
     public void A_reading_that_is_missing_is_not_filled_in() =>
@@ -87,7 +87,7 @@ internal sealed class LayoutTests
         Assert.That(Read(Text).Warnings, Has.One.Contains("\"D:E\""));
         Assert.That(Read(Text, "'columns': {'pressure': 'P2'}").Values(Uptake), Near(0.01, 0.02, 0.03));
         Assert.That(Read(Text, "'range': 'D1:E3'").Values(Uptake), Near(0.01, 0.02));
-        Assert.That(Refusal(() => Read(Text, "'columns': {'pressure': 'P', 'uptake': 'uptake'}")), Does.Contain("never spans"));
+        Assert.That(Refusal(() => Read(Text, "'columns': {'pressure': 'P', 'uptake': 'uptake'}")), Does.Contain("rows are not combined"));
     }
 
     [Test]

@@ -137,7 +137,7 @@ internal sealed class WorkbookTests
     {
         var data = Read(Xlsx(new MadeSheet("S", ["P [bar]", "q [g/g]"], [1, 1], [2, new Formatted(0, null)], [3, 3]) { HiddenRow = 4 }));
         Assert.That(data.CompleteRows(data.Find(Uptake)), Has.Count.EqualTo(2));
-        Assert.That(data.Warnings, Has.One.Contain("(row 3)").And.One.Contain("hides"));
+        Assert.That(data.Warnings, Has.One.Contain("(row 3)").And.One.Contain("hidden row"));
     }
 
     [Test]
@@ -168,7 +168,7 @@ internal sealed class WorkbookTests
         Assert.That(Refusal(() => Read(book[..(book.Length / 2)])), Does.Contain("damaged"));
         book[book.AsSpan().IndexOf("1.125"u8)] = (byte)'7';
         Assert.That(Refusal(() => Read(book)), Does.Contain("damaged"));
-        Assert.That(Refusal(() => Read(Zip(("content.xml", "<a/>")))), Does.Contain("no .xlsx workbook"));
+        Assert.That(Refusal(() => Read(Zip(("content.xml", "<a/>")))), Does.Contain("not an .xlsx workbook"));
     }
 
     [Test]
