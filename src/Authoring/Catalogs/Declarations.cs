@@ -29,7 +29,7 @@ internal static class Declarations
         );
 
     public static string Explains(ObservablePart part) =>
-        $"It explains: {string.Join(", ", part.Quantities.Select(quantity => quantity.Name))}.";
+        $"It predicts these measured quantities: {string.Join(", ", part.Quantities.Select(quantity => quantity.Name))}.";
 
     private static string Shape(Setting setting) =>
         setting.Choices.Count > 0

@@ -27,7 +27,7 @@ internal static class Descriptions
         if (part is ObservablePart observable)
             Terminal.Say(output, Declarations.Explains(observable));
         if (part is PresetPart preset)
-            Terminal.Say(output, $"It stands for {preset.Slots}");
+            Terminal.Say(output, $"It is a short name for {preset.Slots}");
         if (part is EquationOfStatePart { DefaultMixingRule: { } rule })
             Terminal.Say(output, $"Its default mixing rule is '{rule}', which has parameters of its own.");
         Terminal.Say(output, "");
@@ -44,7 +44,10 @@ internal static class Descriptions
         if (keys.Count == 0)
         {
             var known = catalog.Ids.Concat(library.Keys.Select(other => other.Text));
-            throw Refusal.Of($"'{name}' is neither a part nor in the library; {Spelling.Hint(name, known)}");
+            throw Refusal.Of(
+                $"'{name}' is not the name of a part (such as a model or a step), and it is not in the library; "
+                    + Spelling.Hint(name, known)
+            );
         }
 
         var aliases = library.EntriesOf(key).SelectMany(entry => entry.Aliases).ToList();

@@ -58,7 +58,7 @@ internal static class Listings
         var library = new ParameterLibrary([.. catalog.Library]);
         Terminal.Table(
             output,
-            ["substance", "kind", "has parameters for", "also answers to"],
+            ["substance", "kind", "has parameters for", "other names"],
             library
                 .Names.InLibrary.OrderBy(library.Names.KindOf)
                 .ThenBy(name => name, StringComparer.OrdinalIgnoreCase)

@@ -44,7 +44,7 @@ internal static class StudySchema
                 ))
         )
         {
-            ["set"] = Described(Typed("string"), "a named set of the library"),
+            ["set"] = Described(Typed("string"), "the name of a set of parameters in the library"),
         };
 
         // Formulas declare parameters of their own, so other names cannot be ruled out here.
@@ -98,8 +98,8 @@ internal static class StudySchema
                 List(Quantity(setting.Unit)),
                 Group([
                     .. Ends(setting.Unit),
-                    new("points", SettingKind.Count, "how many, both ends included") { Required = true },
-                    new("spacing", SettingKind.Text, "linear if left out") { Choices = ["linear", "log"] },
+                    new("points", SettingKind.Count, "the number of points, including both ends") { Required = true },
+                    new("spacing", SettingKind.Text, "how the points are spaced; linear if left out") { Choices = ["linear", "log"] },
                 ])
             ),
             SettingKind.Group => Group(setting.Members),

@@ -65,6 +65,7 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
                     break;
             }
         }
+
         return Notes.Count > count;
     }
 
@@ -107,10 +108,11 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
             {
                 var mass = facts.SampleMass
                     ?? throw Refusal.Of(
-                        $"{column} is the gas in the whole sample; give the sample's dry mass, as in --sample-mass \"0.5 g\""
+                        $"{column} is the amount of gas in the whole sample; "
+                            + "give the sample's dry mass as \"sampleMass\" (on the command line: --sample-mass \"0.5 g\")"
                     );
                 definition[DataSettings.SampleMass.Name] = mass.Value;
-                Notes.Add($"The sample's mass, {mass.Value}, is from {mass.Source}.");
+                Notes.Add($"The sample's mass, {mass.Value}, was taken from {mass.Source}.");
             }
 
             Add(Uptake.Name, column, "its unit", text);
@@ -129,7 +131,10 @@ internal sealed class ColumnGuesses(JObject definition, FileFacts facts)
             return;
         var heading = DraftData.NameOf(column);
         columns[key] = unit is null ? heading : new JObject { ["heading"] = heading, ["unit"] = unit };
-        Notes.Add($"ASSUMED: {column} is the {key}, by {reason}. \"columns\" (--column) chooses another.");
+        Notes.Add(
+            $"ASSUMED: {column} is the {key}, judging by {reason}. "
+                + "If that is wrong, choose another column in \"columns\" (on the command line: --column)."
+        );
         Assumed.Add($"the column of the {key}");
     }
 }

@@ -19,14 +19,14 @@ internal sealed class DraftData
         if (Texts("branch") is [var first, _, ..])
         {
             (definition["where"] ??= new JObject())["branch"] = first;
-            Notes.Add($"Only the branch '{first}' is fitted; \"where\" chooses another.");
+            Notes.Add($"Only the branch '{first}' is fitted. To fit another branch, change \"where\".");
         }
         else if (survey.Table.Grid is StoredGrid && LineOfTurn() is { } line)
         {
             definition["lastRow"] = line;
             Notes.Add(
                 $"After {survey.Table.Grid.RowWord} {line} the pressure falls again, "
-                    + "so only the sorption up to there is fitted (\"lastRow\")."
+                    + "so only the sorption up to there is fitted. To fit all rows, remove \"lastRow\"."
             );
         }
     }
@@ -89,23 +89,30 @@ internal sealed class DraftData
     public string WhatIsLacking()
     {
         if (Survey.Problems.Count > 0)
-            return "no study can be drafted until that is settled; --unit time=min, for example, gives a column its unit";
+            return "no study can be drafted until the problems above are solved. "
+                + "If a column has no unit, give it one (on the command line, for example: --unit time=min)";
         var headings = CellText.List(Survey.Data.Headings);
         var hasLevel = Has(Pressure, PartialPressure, Fugacity, Activity);
         var masses = Survey.Columns.Where(column => Unit.TryParse(column.Unit, out var unit) && unit.Measures(Mass));
         if (hasLevel && Amount is null && masses.FirstOrDefault() is { Source: var mass })
         {
-            return $"{mass} is a mass, and no amount of gas per amount of polymer. If it is the gas in the whole sample, add --column "
-                + $"\"uptake={NameOf(mass)}\" --sample-mass MASS. If it is what a balance read, add a column with the uptake, "
-                + "corrected for the dry reading and for buoyancy, or use the balance's log against time with the step 'gravimetric'";
+            return $"{mass} is a mass, not an amount of gas per amount of polymer. If it is the gas in the whole sample, "
+                + "choose it as the uptake and give the dry mass as \"sampleMass\" "
+                + $"(on the command line: --column \"uptake={NameOf(mass)}\" --sample-mass MASS). "
+                + "If it is the reading of a balance, add a column with the uptake, corrected for the dry reading and for buoyancy, "
+                + "or use the balance's log against time with the step 'gravimetric'";
         }
 
-        var lacking =
-            hasLevel || Has(Time) ? "what was measured. Name it, as in --column uptake=HEADING --unit uptake=mg/g"
-            : Amount is not null ? "what the amount was measured against. Name it, as in --column pressure=HEADING --unit pressure=bar"
-            : "what was measured against what. Name both, as in --column pressure=HEADING --unit pressure=bar "
-                + "--column uptake=HEADING --unit uptake=mg/g";
-        return $"the columns {headings} do not show {lacking}. Other quantities are activity, time, mass, specificVolume and permeability";
+        string Lacking(string what, string options) =>
+            $"the columns {headings} do not show {what}. Say which column holds which quantity, and in which unit "
+            + $"(on the command line: {options}). Other quantities are activity, time, mass, specificVolume and permeability";
+        const string UptakeOptions = "--column uptake=HEADING --unit uptake=mg/g";
+        const string PressureOptions = "--column pressure=HEADING --unit pressure=bar";
+        if (hasLevel || Has(Time))
+            return Lacking("what was measured", UptakeOptions);
+        return Amount is not null
+            ? Lacking("at which pressures the amounts were measured", PressureOptions)
+            : Lacking("what was measured, or under which conditions", $"{PressureOptions} {UptakeOptions}");
     }
 
     /// <summary>The line at which an isotherm with no column of branches turns from sorption to desorption, if it does.</summary>
@@ -135,7 +142,8 @@ internal sealed class DraftData
         Assumed.Add("one of several possible columns");
         Notes.Add(
             $"ASSUMED: the {found.Key} is {column}. It could also be "
-                + $"{string.Join(" or ", found.Candidates.Select(candidate => candidate.Column).Except([column]))}; \"columns\" chooses."
+                + $"{string.Join(" or ", found.Candidates.Select(candidate => candidate.Column).Except([column]))}. "
+                + "To use another column, change \"columns\"."
         );
     }
 

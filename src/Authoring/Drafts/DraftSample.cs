@@ -50,7 +50,7 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
         foreach (var name in Gases.Where(name => needsGas && !library.Names.IsInLibrary(name)))
         {
             (draft.Model!.Value.Slots["parameters"] ??= new JObject())[name] = new JObject { ["molarMass"] = "1 g/mol" };
-            draft.Notes.Add($"The molarMass of '{name}' is a placeholder, on which the fitted constants do not depend.");
+            draft.Notes.Add($"The molarMass of '{name}' is only a placeholder. The fitted constants do not depend on it.");
         }
 
         return draft;
@@ -60,7 +60,7 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
             if (isInTable)
             {
                 if (fact is { IsGiven: true })
-                    draft.Notes.Add($"The table gives the {key} itself, so {fact.Source} was not used.");
+                    draft.Notes.Add($"The table itself gives the {key}, so the value from {fact.Source} was not used.");
                 return;
             }
 
@@ -69,9 +69,9 @@ internal sealed class DraftSample(DraftData data, ParameterLibrary library, Fact
                 draft.Assumed.Add(key == "temperature" ? "placeholder temperature" : placeholder);
             draft.Notes.Add(
                 fact is not null
-                    ? $"The {key}, {fact.Value}, is from {fact.Source}."
-                    : $"ASSUMED: nothing states the {key}, so '{placeholder}' is a placeholder (--{key} gives it). "
-                        + "The fitted constants do not depend on it."
+                    ? $"The {key}, {fact.Value}, was taken from {fact.Source}."
+                    : $"ASSUMED: the {key} is not known, so '{placeholder}' is used as a placeholder. "
+                        + $"The fitted constants do not depend on it. To replace it, give the {key} (on the command line: --{key})."
             );
         }
     }

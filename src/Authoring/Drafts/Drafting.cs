@@ -10,7 +10,8 @@ namespace PolySorb.Authoring;
 /// <summary>A user's file, read with what it leaves open settled, and the studies that could be written for it.</summary>
 internal sealed class Drafting
 {
-    private const string Hint = "'polysorb inspect' shows how the file is read, and 'polysorb list models' what else can be fitted.";
+    private const string Hint =
+        "On the command line, 'polysorb inspect' shows how the file is read, and 'polysorb list models' shows the other models.";
 
     private readonly string path;
     private readonly PartCatalog catalog;
@@ -27,16 +28,17 @@ internal sealed class Drafting
         this.catalog = catalog;
         this.cancellation = cancellation;
         parameters = hints.Parameters;
-        CheckQuantity("--temperature", hints.Temperature, "K");
-        CheckQuantity("--thickness", hints.Thickness, "cm");
+        CheckQuantity(hints.Origin is null ? "--temperature" : "temperature", hints.Temperature, "K");
+        CheckQuantity(hints.Origin is null ? "--thickness" : "thickness", hints.Thickness, "cm");
         var definition = hints.DataSet(path);
         var file = SurveyedFile.Read(catalog, definition, wantsSpectra: false);
         if (file.Tables.Count == 0)
         {
             throw Refusal.Of(
                 file.CandidateSheets.Count == 0
-                    ? $"{path}: this file holds no table"
-                    : $"{path}: the data could be in any of the sheets {CellText.List(file.CandidateSheets)}; choose one with --sheet"
+                    ? $"{path}: this file contains no table"
+                    : $"{path}: the data could be in any of the sheets {CellText.List(file.CandidateSheets)}; "
+                        + "choose one (on the command line: --sheet)"
             );
         }
 
@@ -45,7 +47,8 @@ internal sealed class Drafting
         var library = new ParameterLibrary([.. catalog.Registry.Library]);
         var facts = Facts = new FileFacts(file.Tables[0].Table, file.Tables[0].Data.Names, path);
         guesses = new ColumnGuesses(definition, facts);
-        Fact? Given(string? value, string option) => value is null ? null : new Fact(value, hints.Origin ?? option) { IsGiven = true };
+        Fact? Given(string? value, string option) =>
+            value is null ? null : new Fact(value, hints.Origin ?? $"the option {option}") { IsGiven = true };
         (DraftData Data, IEnumerable<Draft> Drafts) Plan(bool hasChanged)
         {
             if (hasChanged)

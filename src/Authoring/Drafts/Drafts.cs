@@ -33,7 +33,7 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
         var draft = ByPengRobinson("vapour pressures", step);
         if (data.Has(VaporPressure))
             draft.DataKeys["measured"] = VaporPressure.Name;
-        draft.Notes.Add("The fitted critical constants reproduce these pressures; they are no measurement of the critical point.");
+        draft.Notes.Add("The fitted critical constants reproduce these pressures; they are not a measurement of the critical point.");
         return sample.Complete(draft, needsPolymer: false);
     }
 
@@ -57,7 +57,8 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
         {
             draft.Assumed.Add("one state throughout");
             draft.Notes.Add(
-                "ASSUMED: all rows are of one state. If they cross a glass transition or melting, keep one side with \"where\"."
+                "ASSUMED: the polymer is in the same state in all rows. "
+                    + "If the data crosses a glass transition or a melting point, use \"where\" to keep the rows on one side of it."
             );
         }
 
@@ -79,7 +80,9 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
             ["y"] = data.HeadingOf(y),
         };
         var draft = new Draft($"{y.Key} against {x.Key}, as a straight line", step);
-        draft.Notes.Add($"A model of the {y.Quantity.Name} needs more than this table, such as an isotherm, fitted in the same study.");
+        draft.Notes.Add(
+            $"A model of the {y.Quantity.Name} needs more data than this table, such as an isotherm that is fitted in the same study."
+        );
         var where = new JObject(sample.Groups.Select(heading => new JProperty(heading, data.Texts(heading)[0])));
         if (x.Quantity != Temperature && data.HasSeveralTemperatures)
         {
@@ -90,7 +93,7 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
         if (where.Count > 0)
         {
             draft.DataKeys["where"] = where;
-            draft.Notes.Add("The table has several series, and only the first is used; \"where\" chooses another.");
+            draft.Notes.Add("The table has several series, and only the first is used. To use another series, change \"where\".");
         }
 
         yield return draft;

@@ -13,8 +13,10 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
     private const string DualMode = "kD * p + capacity * affinity * p / (1 + affinity * p)";
 
     private const string LibraryDensity =
-        "a glass with the library's dryDensity. kij depends on it, so give your sample's under \"parameters\".";
-    private const string Rubbery = "the polymer is above its glass transition. For a glass use \"sorption\": \"netgp\" and its dryDensity.";
+        "the polymer is a glass with the dryDensity from the library. "
+            + "The fitted kij depends on this density, so give the value of your own sample under \"parameters\".";
+    private const string Rubbery =
+        "the polymer is above its glass transition. If it is a glass, use \"sorption\": \"netgp\" and give its dryDensity.";
 
     private readonly PureGases? pureGases = PureGases.Find(data, sample);
 
@@ -35,7 +37,10 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         {
             yield return CanUseGab
                 ? Gab()
-                : throw Refusal.Of("GAB is per mass of polymer, and this amount needs the gas's name (--gas) or the sample's density");
+                : throw Refusal.Of(
+                    "the GAB model needs the mass of gas per mass of polymer. To convert the amounts in this table, "
+                        + "the name of the gas (on the command line: --gas) or the sample's density is needed"
+                );
             yield break;
         }
 
@@ -59,14 +64,14 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
         return draft with
         {
             WorstAard = WorstAard,
-            Summary = sorption == "netgp" ? "a glass, by the lattice fluid" : "a rubber or melt, by the lattice fluid",
+            Summary = sorption == "netgp" ? "the lattice-fluid model for a glass" : "the lattice-fluid model for a rubber or melt",
         };
     }
 
     private Draft Gab() =>
         Fit("GAB", new() { ["sorption"] = "gab" }, ["monolayer", "guggenheim", "multilayer"]) with
         {
-            Summary = "a vapour that builds up in layers",
+            Summary = "for a vapour that is sorbed in several layers",
         };
 
     /// <summary>The part counts per volume. Without a density, the same law is fitted per mass, so that none has to be made up.</summary>
@@ -112,7 +117,7 @@ internal sealed class IsothermDrafts(DraftData data, DraftSample sample)
             ["parameters"] = parameters,
         };
         var draft = Fit($"{name} per mass", new() { ["sorption"] = formula }, constants);
-        draft.Notes.Add($"The law is written out in {unit}, with p in MPa, so that it needs no density.");
+        draft.Notes.Add($"The model is written as a formula in {unit}, with p in MPa, so that the polymer's density is not needed.");
         return draft;
     }
 

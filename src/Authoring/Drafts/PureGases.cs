@@ -52,8 +52,8 @@ internal sealed class PureGases(DraftData data, DraftSample sample)
         draft.Step["data"] = new JArray(Names);
         draft.Assumed.Add("pure gases");
         draft.Notes.Add(
-            $"ASSUMED: {string.Join(" and ", sample.Gases)} were each measured alone. If a row is one mixture, keep one data set "
-                + "without \"gas\" and \"columns\"."
+            $"ASSUMED: {string.Join(" and ", sample.Gases)} were each measured alone. "
+                + "If each row is a mixture of them, keep only one data set, and remove its \"gas\" and \"columns\"."
         );
         return draft with { DataSets = Names.ToDictionary(gas => gas, KeysOf) };
     }

@@ -55,8 +55,8 @@ internal sealed class SignalDrafts(DraftData data, DraftSample sample, DraftHint
             return draft;
         draft.Assumed.Add("placeholder thickness, so the diffusivity is not the sample's");
         draft.Notes.Add(
-            "ASSUMED: the thickness is not known (--thickness gives it). The placeholder of 1 m is absurd on purpose: "
-                + "the diffusivity goes with its square, and means nothing until you correct it."
+            "ASSUMED: the thickness is not known, so an obviously wrong placeholder of 1 m is used. The diffusivity is proportional to "
+                + "the square of the thickness, so it has no meaning until you give the real thickness (on the command line: --thickness)."
         );
         return draft;
     }
@@ -94,11 +94,13 @@ internal sealed class SignalDrafts(DraftData data, DraftSample sample, DraftHint
 
         var span = Invariant($"the temperature runs from {kelvins.Min() - 273.15:F0} to {kelvins.Max() - 273.15:F0} °C");
         throw Refusal.Of(
-            $"{data.Definition["file"]}: {span}, and a sorption curve needs a steady one. "
+            $"{data.Definition["file"]}: {span}, but a sorption curve needs a constant temperature. "
                 + (
                     parts.Count == 0
-                        ? "No part of this run is steady, so it holds no such curve; add a step at one temperature to the programme"
-                        : $"Choose the part in which the gas came, with {string.Join(" or ", parts.Take(8))}"
+                        ? "No part of this run is steady, so it contains no such curve; "
+                            + "add a step at constant temperature to the instrument's programme"
+                        : "Use \"where\" to choose the part in which the gas was let in. "
+                            + $"On the command line, that is {string.Join(" or ", parts.Take(8))}"
                 )
         );
     }

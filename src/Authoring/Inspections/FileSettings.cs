@@ -15,7 +15,7 @@ public static class FileSettings
     private static readonly Setting ColumnUnit = new(
         "unit",
         SettingKind.Map,
-        "The unit of a quantity's column, where its heading lacks one."
+        "The unit of a quantity's column, if its heading does not give one."
     );
 
     /// <summary>Those that say how a table is read.</summary>
@@ -26,7 +26,7 @@ public static class FileSettings
     public static IReadOnlyList<Setting> OfSignal { get; } =
     [
         new("signal", SettingKind.Text, "The heading of the signal's column."),
-        new("start", SettingKind.Text, "When the gas was let in."),
+        new("start", SettingKind.Text, "The time at which the gas was let in."),
         new("endValue", SettingKind.Text, "The signal at equilibrium, for a sorption curve that stopped early."),
         new("dryMass", SettingKind.Text, "The mass of the dry sample on a balance."),
         new("area", SettingKind.Text, "The membrane's area, for a time lag."),

@@ -33,7 +33,7 @@ public sealed class Inspection
     /// <summary>What a study would have to settle, if it needs those columns.</summary>
     public IReadOnlyList<string> Questions =>
         Read is { Tables: [], CandidateSheets: [var first, _, ..] }
-            ? [$"several sheets could hold the data; choose one with --sheet \"{first}\", and in a study with \"sheet\": \"{first}\""]
+            ? [$"the data could be in several sheets; choose one with --sheet \"{first}\", and in a study with \"sheet\": \"{first}\""]
             : [.. Read.Tables.SelectMany(table => table.Problems).Select(problem => problem.ToString())];
 
     internal string File { get; }

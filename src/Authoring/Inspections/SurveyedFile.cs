@@ -77,7 +77,9 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
         if (file.HeadText.Contains('\0', StringComparison.Ordinal))
         {
             var ids = parts.OfKind(PartKind.Reader).Select(part => part.Id).Order(StringComparer.Ordinal);
-            throw file.Error($"no reader recognises this file; besides text tables and workbooks, they read: {string.Join(", ", ids)}");
+            throw file.Error(
+                $"no reader recognises this file; PolySorb reads text tables, workbooks and these formats: {string.Join(", ", ids)}"
+            );
         }
 
         var found = new Problems().Try(TextTable);
