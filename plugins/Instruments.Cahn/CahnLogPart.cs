@@ -10,7 +10,8 @@ public sealed class CahnLogPart : InstrumentPart
 
     public override string Id => "cahn-log";
 
-    public override string Summary => "follows the growing log file that the software of a Cahn balance, or of any other, writes";
+    public override string Summary =>
+        "reads new lines from the log file that the software of a Cahn balance, or of another balance, is writing";
 
     public override IReadOnlyList<Setting> Settings { get; } =
     [LogFile, .. LogLayout.Settings, NumberFormat.WrittenUnit, NumberFormat.Scale, NumberFormat.DecimalMark, ExampleLine.Example];

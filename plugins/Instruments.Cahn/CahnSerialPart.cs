@@ -7,10 +7,10 @@ public sealed class CahnSerialPart : InstrumentPart
     private static readonly Setting Poll = new(
         "poll",
         SettingKind.Text,
-        "the text that asks for a reading, with its own terminator (default: none, for an instrument that streams)"
+        "the text that asks for a reading, including its line end (default: none, for an instrument that sends readings continuously)"
     );
 
-    private static readonly Setting Terminator = new("terminator", SettingKind.Text, "what ends a reply (default: CR LF)");
+    private static readonly Setting Terminator = new("terminator", SettingKind.Text, "the characters that end a reply (default: CR LF)");
 
     private static readonly Setting Pattern = new(
         "pattern",
@@ -24,7 +24,7 @@ public sealed class CahnSerialPart : InstrumentPart
     public override string Id => "cahn-serial";
 
     public override string Summary =>
-        "a Cahn balance, or any balance or gauge with one reading to a line, by a protocol that the rig describes";
+        "a Cahn balance, or any balance or gauge that sends one reading per line; the rig file describes its protocol";
 
     public override IReadOnlyList<Setting> Settings { get; } =
     [Poll, Terminator, Pattern, NumberFormat.WrittenUnit, NumberFormat.Scale, NumberFormat.DecimalMark, ExampleLine.Example];
@@ -48,13 +48,13 @@ public sealed class CahnSerialPart : InstrumentPart
         var (settings, format) = (context.Settings, new NumberFormat(context));
         var terminator = Bytes(settings[Terminator]) ?? "\r\n";
         if (terminator == "")
-            throw settings.Required(Terminator).Error("it must not be empty");
+            throw settings.Required(Terminator).Error("the terminator must not be empty");
         return new(Bytes(settings[Poll]) ?? "", terminator, new LinePattern(settings.Required(Pattern), format), format);
     }
 
     private static string? Bytes(SettingValue? text) =>
         text is not null && text.Text().Any(character => character > 0xFF)
-            ? throw text.Error("each character is sent as one byte, so none may lie above \\u00ff")
+            ? throw text.Error("each character is sent as one byte, so no character may be above \\u00ff")
             : text?.Text();
 }
 

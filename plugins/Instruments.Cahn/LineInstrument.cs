@@ -24,7 +24,7 @@ internal sealed class LineInstrument(InstrumentContext context, LineProtocol pro
             var doubted = layout;
             (value, layout) = Next();
             if (layout != doubted && layout != usualLayout)
-                throw new InstrumentFaultException("garbled replies: their layout keeps changing");
+                throw new InstrumentFaultException("garbled replies: their layout keeps changing; check the cable and the line settings");
             usualLayout = layout;
         }
 

@@ -17,13 +17,13 @@ internal sealed class LogLayout
     private static readonly Setting Separator = new(
         "separator",
         SettingKind.Text,
-        "what stands between columns (default: a tab, a semicolon, a comma or spaces, as the line shows)"
+        "the text between the columns (default: a tab, a semicolon, a comma or spaces, detected in each line)"
     );
 
     private static readonly Setting TimeColumn = new(
         "timeColumn",
         SettingKind.Count,
-        "the column of the elapsed time, which spaces out lines that arrive together"
+        "the column of the elapsed time, which gives the right times to lines that arrive together"
     )
     {
         Positive = true,
@@ -62,14 +62,14 @@ internal sealed class LogLayout
         {
             pattern = new LinePattern(given, Format);
             if ((settings[Separator] ?? settings[TimeColumn]) is { } idle)
-                throw idle.Error("this goes with \"column\", not with \"pattern\"");
+                throw idle.Error("this key can only be used with \"column\", not with \"pattern\"");
         }
 
         (column, timeColumn, separator) = (Number(settings[Column]), Number(settings[TimeColumn]), settings[Separator]?.Text());
         if (timeColumn > 0 && timeColumn == column)
-            throw settings.Required(TimeColumn).Error("this is the column of the reading");
+            throw settings.Required(TimeColumn).Error("the time cannot be in the same column as the reading");
         if (separator == "" || separator?.Contains(Format.Mark, StringComparison.Ordinal) == true)
-            throw settings.Required(Separator).Error("it must be neither empty nor the decimal mark");
+            throw settings.Required(Separator).Error("the separator must not be empty, and must not contain the decimal mark");
         SecondsPerTimeUnit = Unit.Parse(settings[TimeUnit]?.Text() ?? "s").Convert(1, Unit.Parse("s"));
         HeaderLines = settings[Header]?.Count() ?? 0;
         HasFixedDecimals = settings[FixedDecimals]?.Flag() ?? true;
@@ -131,7 +131,7 @@ internal sealed class LogLayout
     private static int Number(SettingValue? column)
     {
         if (column?.Count() > MostColumns)
-            throw column.Error($"a log has at most {MostColumns} columns");
+            throw column.Error($"a log can have at most {MostColumns} columns");
         return column?.Count() ?? 0;
     }
 }

@@ -35,7 +35,7 @@ internal sealed partial class NumberFormat
                 );
         scale = context.Settings[Scale]?.Quantity("") ?? 1;
         if (scale == 0)
-            throw context.Settings.Required(Scale).Error("it must not be 0");
+            throw context.Settings.Required(Scale).Error("the scale must not be 0");
         Mark = context.Settings[DecimalMark]?.Text() == "," ? ',' : '.';
     }
 

@@ -24,7 +24,7 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
             throw status.Fault();
         display = statedUnit ?? AskDisplayUnit();
         if (checkActiveSetPoint && line.Digit("IN_MODE_01", highest: 2) != 0)
-            throw new InstrumentFaultException("the circulator follows its second or third set point; choose the first at its keypad");
+            throw new InstrumentFaultException("the circulator is using its second or third set point; choose the first at its keypad");
 
         // After a power loss it has forgotten both the set point and the start command.
         if (heldKelvin is { } kelvin)
@@ -45,7 +45,7 @@ internal sealed class Circulator(JulaboLine line, string temperatureQuery, Unit?
             var doubted = shown.Length;
             shown = line.Temperature(temperatureQuery);
             if (shown.Length != doubted && shown.Length != usualLength)
-                throw new InstrumentFaultException("garbled replies: their length keeps changing");
+                throw new InstrumentFaultException("garbled replies: their length keeps changing; check the cable and the line settings");
             usualLength = shown.Length;
         }
 

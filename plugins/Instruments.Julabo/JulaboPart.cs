@@ -63,7 +63,7 @@ public sealed class JulaboPart : InstrumentPart
         if (context.Settings[Address] is not { } address)
             return "";
         if (address.Count() > 999)
-            throw address.Error("an address has three digits at most");
+            throw address.Error("an address can have at most three digits");
         return FormattableString.Invariant($"A{address.Count():000}_");
     }
 }

@@ -5,7 +5,7 @@ public sealed class MettlerToledoPart : InstrumentPart
 {
     public override string Id => "mettler-toledo";
 
-    public override string Summary => "a Mettler Toledo balance that speaks MT-SICS";
+    public override string Summary => "a Mettler Toledo balance with the MT-SICS protocol";
 
     public override IReadOnlyList<InstrumentRole> Roles { get; } = [InstrumentRole.Balance];
 

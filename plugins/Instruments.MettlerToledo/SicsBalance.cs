@@ -19,7 +19,9 @@ internal sealed class SicsBalance(InstrumentContext context) : Instrument
             var doubted = reply.Layout;
             reply = Ask();
             if (reply.Layout != doubted && reply.Layout != usualLayout)
-                throw new InstrumentFaultException("garbled replies: their length or unit keeps changing");
+                throw new InstrumentFaultException(
+                    "garbled replies: their length or unit keeps changing; check the cable and the line settings"
+                );
             usualLayout = reply.Layout;
         }
 

@@ -31,7 +31,7 @@ internal sealed class MksController(MksLine line, MksGauge gauge) : Instrument
         {
             line.Send("T11");
             if (!line.SetPointIsPressure())
-                throw new InstrumentFaultException("set point A stays a valve position, not a pressure");
+                throw new InstrumentFaultException("set point A could not be switched from a valve position to a pressure");
         }
 
         line.Send(Invariant($"S1{Math.Abs(percent):F2}")); // Abs, or a rounded -0 would be sent with its sign.
@@ -74,7 +74,8 @@ internal sealed class MksController(MksLine line, MksGauge gauge) : Instrument
         line.Status() switch
         {
             { IsRemote: false } => throw Local(),
-            { IsLearning: true } => throw new InstrumentFaultException("the controller is learning its system or its valve"),
+            { IsLearning: true } =>
+                throw new InstrumentFaultException("the controller is busy learning its system or its valve; wait until it has finished"),
             var status => status,
         };
 

@@ -39,7 +39,7 @@ internal sealed class MksGauge(MksLine line, double fullScale, bool checkRange) 
             var doubted = layout;
             (percent, layout) = line.Pressure();
             if (layout != doubted && layout != usualLayout)
-                throw new InstrumentFaultException("garbled replies: their layout keeps changing");
+                throw new InstrumentFaultException("garbled replies: their layout keeps changing; check the cable and the line settings");
             usualLayout = layout;
         }
 

@@ -5,7 +5,7 @@ public sealed class ModbusPart : InstrumentPart
 {
     public override string Id => "modbus";
 
-    public override string Summary => "any instrument or relay board that speaks Modbus RTU or TCP, by a map of its registers";
+    public override string Summary => "any instrument or relay board with the Modbus RTU or TCP protocol; the rig file lists its registers";
 
     public override IReadOnlyList<Setting> Settings => RegisterMap.Settings;
 

@@ -27,21 +27,29 @@ internal sealed class Register
         scale = json["scale"]?.Quantity("") ?? 1;
         offset = json["offset"]?.Quantity("") ?? 0;
         var address = json["register"]!.Count();
-        Address = address + Count <= 65536 ? (ushort)address : throw json["register"]!.Error("a register's address lies from 0 to 65535");
+        Address = address + Count <= 65536
+            ? (ushort)address
+            : throw json["register"]!.Error("a register's address must be from 0 to 65535");
         if (scale == 0)
-            throw json["scale"]!.Error("a scale is not zero");
+            throw json["scale"]!.Error("the scale must not be zero");
         if (IsBit && json["type"] is { } needless)
-            throw needless.Error("a coil or a discrete input is one bit, and has no type");
+            throw needless.Error("a coil or a discrete input is one bit, and has no type; remove \"type\"");
     }
 
     public static IReadOnlyList<Setting> Settings { get; } =
     [
-        new("register", SettingKind.Count, "its address, from 0") { Required = true },
-        new("table", Text, "'holding' if left out, or 'coil' for a valve") { Choices = ["holding", "input", "coil", "discrete"] },
-        new("type", Text, "'int16' if left out") { Choices = ["int16", "uint16", "int32", "uint32", "float32"] },
-        new("wordOrder", Text, "'high-first' if left out") { Choices = ["high-first", "low-first"] },
-        new("scale", Quantity, "what its number is multiplied by"),
-        new("offset", Quantity, "what is then added"),
+        new("register", SettingKind.Count, "the register's address, counted from 0") { Required = true },
+        new("table", Text, "the kind of register; 'holding' if left out, or 'coil' for a valve")
+        {
+            Choices = ["holding", "input", "coil", "discrete"],
+        },
+        new("type", Text, "how the number is stored; 'int16' if left out") { Choices = ["int16", "uint16", "int32", "uint32", "float32"] },
+        new("wordOrder", Text, "the order of the two words of a 32-bit number; 'high-first' if left out")
+        {
+            Choices = ["high-first", "low-first"],
+        },
+        new("scale", Quantity, "the factor by which the register's number is multiplied"),
+        new("offset", Quantity, "the value that is added after scaling"),
     ];
 
     public Table Table { get; }

@@ -15,7 +15,7 @@ public sealed class SartoriusPart : InstrumentPart
     private static readonly Setting LineLength = new(
         "lineLength",
         SettingKind.Count,
-        "the characters of a data line with its CR LF (default: 16 or 22)"
+        "the number of characters in a data line, including CR LF (default: 16 or 22)"
     )
     {
         Positive = true,
@@ -23,7 +23,7 @@ public sealed class SartoriusPart : InstrumentPart
 
     public override string Id => "sartorius";
 
-    public override string Summary => "a Sartorius balance that speaks SBI";
+    public override string Summary => "a Sartorius balance with the SBI protocol";
 
     public override IReadOnlyList<Setting> Settings { get; } = [DisplayUnit, LineLength];
 
@@ -41,7 +41,7 @@ public sealed class SartoriusPart : InstrumentPart
     {
         var length = context.Settings[LineLength];
         if (length?.Count() is < 16 or > 40)
-            throw length.Error("a data line has 16 to 40 characters");
+            throw length.Error("a data line must have 16 to 40 characters");
         return length?.Count();
     }
 }

@@ -8,7 +8,11 @@ internal sealed record Criterion(InstrumentSetup Instrument)
 {
     private static readonly string[] RateUnits = ["g/s", "1/s", "MPa/s", "K/s"];
 
-    private static readonly Setting RateSetting = new("rate", Any, "as \"0.001 %/min\", \"0.1 ug/min\" or \"1 Pa/s\"");
+    private static readonly Setting RateSetting = new(
+        "rate",
+        Any,
+        "the rate of change below which the reading is steady, such as \"0.001 %/min\", \"0.1 ug/min\" or \"1 Pa/s\""
+    );
     private static readonly Setting Over = new("over", Quantity, "the time over which the rate is measured")
     {
         Unit = "s",
@@ -16,15 +20,15 @@ internal sealed record Criterion(InstrumentSetup Instrument)
     };
 
     public static Setting Setting { get; } =
-        new("until", Group, "ends a step sooner, once a reading is steady, or has passed a value")
+        new("until", Group, "ends a step early, when a reading is steady or has passed a value")
         {
             Members =
             [
                 RateSetting,
                 Over,
                 new("of", Text, "the instrument to watch"),
-                new("above", Any, "in place of a rate"),
-                new("below", Any, "in place of a rate"),
+                new("above", Any, "instead of a rate: the step ends when the reading is above this value"),
+                new("below", Any, "instead of a rate: the step ends when the reading is below this value"),
             ],
         };
 
@@ -43,11 +47,11 @@ internal sealed record Criterion(InstrumentSetup Instrument)
     {
         var named = until["of"] is { } name ? rig.Named(name) : null;
         if (named?.Unit.Length == 0)
-            throw until["of"]!.Error($"{named.Title} gives no number to watch");
+            throw until["of"]!.Error($"{named.Title} gives no number as its reading, so 'until' cannot watch it");
         if ((until["above"] ?? until["below"]) is not { } level)
             return ReadRate(until, named, duration, rig);
         if (named is null || (until["rate"] ?? until["over"]) is not null)
-            throw level.Error("this goes with 'of', the instrument to watch, and with no 'rate' or 'over'");
+            throw level.Error("'above' and 'below' need 'of', the instrument to watch, and cannot be combined with 'rate' or 'over'");
         var from = until["above"]?.Quantity(named.Unit) ?? double.NegativeInfinity;
         var to = until["below"]?.Quantity(named.Unit) ?? double.PositiveInfinity;
         return from < to ? new Criterion(named) { Range = new Interval(from, to) } : throw level.Error("'above' must be less than 'below'");
@@ -67,12 +71,14 @@ internal sealed record Criterion(InstrumentSetup Instrument)
                 _ => rig.Find(InstrumentRole.Balance),
             };
         if (watched is null || (unit != "1/s" && unit != $"{watched.Unit}/s"))
-            throw rate.Error("the rig has no instrument that measures this, or 'of' does not name it");
+            throw rate.Error("no instrument was found that measures this rate; check its unit, or name the instrument in 'of'");
         if (rate.Quantity(unit) <= 0)
             throw rate.Error("the rate must be above zero");
         var window = over.Quantity("s");
         if (window > duration || window < SteadyRate.Buckets * watched.Interval.TotalSeconds)
-            throw over.Error($"this must be at least {SteadyRate.Buckets} readings long, and no longer than the step's duration");
+            throw over.Error(
+                $"this time must cover at least {SteadyRate.Buckets} readings, and must not be longer than the step's duration"
+            );
 
         var criterion = new Criterion(watched) { Rate = rate.Quantity(unit), IsRelative = unit == "1/s", Window = window };
         if (!criterion.IsRelative || watched.Role != InstrumentRole.Balance)
@@ -80,7 +86,8 @@ internal sealed record Criterion(InstrumentSetup Instrument)
         if (rig.Json[RigSettings.SampleMass] is { } mass)
             return criterion with { Rate = criterion.Rate * mass.Quantity("g"), IsRelative = false };
         const string Doubt =
-            "a rate in % is taken of the balance's reading, which is wrong if it is tared or weighs a pan too; give a \"sampleMass\"";
+            "a rate in % is taken as a percentage of the balance's reading, which is wrong if the balance is tared or also weighs a pan; "
+                + "give a \"sampleMass\"";
         if (!rig.Doubts.Contains(Doubt))
             rig.Doubts.Add(Doubt);
         return criterion;

@@ -144,7 +144,7 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
         foreach (var (text, stops) in watched.Troubles(Seconds, isStepOver))
             Missed(text, stops);
         if (isStepOver && rate is { IsMet: false, Criterion: { Range: not null, Instrument: var gauge } })
-            Missed($"{gauge.Title} did not come to the value that 'until' waits for", rig.SetPoints.StopsWhenMissed);
+            Missed($"{gauge.Title} did not reach the value that 'until' waits for", rig.SetPoints.StopsWhenMissed);
         if (isStepOver && !isOver)
             EndStep();
     }
@@ -190,7 +190,7 @@ internal sealed class Experiment(Rig rig, JournalWriter journal, int firstStep, 
         };
         journal.Add(new JournalEntry(EntryKind.EndOfStep, Seconds, StepNumber, endedBy));
         if (rate is { IsMet: false, Criterion.Range: null })
-            Notify($"Step {StepNumber} reached its time limit before it was steady.");
+            Notify($"Step {StepNumber} reached its time limit before the reading was steady.");
         if (StepIndex + 1 == rig.Programme.Count)
         {
             End(null);

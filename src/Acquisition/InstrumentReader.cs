@@ -31,7 +31,7 @@ internal sealed class InstrumentReader(Rig rig, PartCatalog catalog)
         var all = rig.Json[Instruments]!;
         var entries = all.Members.Where(member => all[member.Key] is not null).ToList();
         if (entries.Count is 0 or > MostInstruments)
-            problems.Add(all, entries.Count == 0 ? "the rig has no instruments" : $"a rig has at most {MostInstruments} instruments");
+            problems.Add(all, entries.Count == 0 ? "the rig has no instruments" : $"a rig can have at most {MostInstruments} instruments");
         var setups = entries
             .Take(MostInstruments)
             .Select(entry => problems.Try(() => Read(entry.Key, entry.Value)))
@@ -46,13 +46,19 @@ internal sealed class InstrumentReader(Rig rig, PartCatalog catalog)
         if (json[Role] is not { } stated)
         {
             var roles = Enum.GetValues<InstrumentRole>().Select(JournalFormat.NameOf);
-            throw json.Error($"'{name}' is no role, so it needs \"role\": gauge, thermometer or valve; {Spelling.Hint(name, roles)}");
+            throw json.Error(
+                $"'{name}' is not the name of a role, so this instrument needs \"role\": gauge, thermometer or valve; "
+                    + Spelling.Hint(name, roles)
+            );
         }
 
         var isUsable = name is [>= 'A', ..] && name.Length <= 40 && name.All(char.IsAsciiLetterOrDigit) && !TakenNames.Contains(name);
         return isUsable
             ? JournalFormat.RoleNamed(SettingsCheck.Choice(stated, Role.Choices))!.Value
-            : throw json.Error($"an instrument's name has up to 40 letters and digits, and is none of {string.Join(", ", TakenNames)}");
+            : throw json.Error(
+                "an instrument's name must begin with a letter, have at most 40 letters and digits, "
+                    + $"and not be one of {string.Join(", ", TakenNames)}"
+            );
     }
 
     private InstrumentSetup Read(string name, SettingValue json)
@@ -61,7 +67,7 @@ internal sealed class InstrumentReader(Rig rig, PartCatalog catalog)
         var part = PartOf(json.Required(Driver));
         var roles = string.Join(" or ", part.Roles.Select(JournalFormat.NameOf));
         if (!part.Roles.Contains(role))
-            throw json[Driver]!.Error($"'{part.Id}' cannot be a {JournalFormat.NameOf(role)}; it is a {roles}");
+            throw json[Driver]!.Error($"'{part.Id}' cannot be a {JournalFormat.NameOf(role)}; it can only be a {roles}");
         var problems = new Problems();
         Setting[] ofOwnName = JournalFormat.RoleNamed(name) is null ? [Role] : [];
         SettingsCheck.Check(json, [.. OfInstrument, .. ofOwnName, .. part.Settings], problems);
@@ -106,7 +112,7 @@ internal sealed class InstrumentReader(Rig rig, PartCatalog catalog)
         var limits = rig.Json[RigSettings.Limits];
         var own = limits?[setup.Name];
         if (setup.Unit.Length == 0)
-            return own is null ? null : throw own.Error($"{setup.Title} has no limit");
+            return own is null ? null : throw own.Error($"{setup.Title} cannot have a limit; remove this entry");
         if ((own ?? limits?[setup.Quantity]) is not { } limit)
             return null;
         return setup.Unit == "MPa" ? new Interval(double.NegativeInfinity, limit.Quantity("MPa")) : limit.Range(setup.Unit);
@@ -116,10 +122,11 @@ internal sealed class InstrumentReader(Rig rig, PartCatalog catalog)
     {
         var safe = setup.Json[Safe];
         if (!setup.Role.IsControlled())
-            return safe is null ? [] : throw safe.Error($"{setup.Title} controls nothing, so it has no safe state");
+            return safe is null ? [] : throw safe.Error($"{setup.Title} controls nothing, so it has no safe state; remove 'safe'");
         if (setup.Role == InstrumentRole.Valve)
         {
-            var state = safe ?? throw setup.Json.Error("'safe' is missing: whether it is 'open' or 'closed' when the run ends or fails");
+            var state = safe
+                ?? throw setup.Json.Error("'safe' is missing: say whether the valve must be 'open' or 'closed' when the run ends or fails");
             return [(null, SettingsCheck.Choice(state, ["closed", "open"]) == "open" ? 1 : 0)];
         }
 
@@ -127,7 +134,7 @@ internal sealed class InstrumentReader(Rig rig, PartCatalog catalog)
             throw setup.Json.Error($"a rig with a {setup.Name} needs \"limits\" with a \"{setup.Quantity}\"");
         var choices = string.Join(", ", driver.Actions.Select(action => $"'{action}'").Prepend("a set point"));
         if (safe is not { Items.Count: > 0 })
-            throw setup.Json.Error($"'safe' is missing: what to do when the run ends or fails ({choices})");
+            throw setup.Json.Error($"'safe' is missing: say what the instrument must do when the run ends or fails ({choices})");
         var parts = new List<(string?, double)>();
         foreach (var item in safe.Items)
         {
@@ -139,7 +146,7 @@ internal sealed class InstrumentReader(Rig rig, PartCatalog catalog)
 
             var isWord = item.Text() is [>= 'A', ..];
             if (isWord)
-                throw item.Error($"'{item.Text()}' is not a safe state of '{setup.Part.Id}'; it takes {choices}");
+                throw item.Error($"'{item.Text()}' is not a safe state of '{setup.Part.Id}'; the choices are {choices}");
             var setPoint = item.Quantity(setup.Unit);
             rig.RequireAllowed(setup, setPoint, item);
             parts.Add((null, setPoint));

@@ -13,12 +13,15 @@ internal sealed class Interlocks
             if (sets[^1].Length < 2)
                 throw set.Error("an interlock is a list of two or more valves, as in [[\"feed\", \"pump\"]]");
             if (Broken([.. rig.Valves.Where(valve => valve.IsSafeWhenOpen).Select(valve => valve.Name)]) is { } broken)
-                throw set.Error($"the safe state itself has {broken}");
+                throw set.Error($"the safe state itself has {broken}; change the 'safe' of one of these valves");
         }
     }
 
     public static Setting Setting { get; } =
-        new("interlocks", SettingKind.List, "lists of valves that must never all be open") { Item = new("valves", SettingKind.Names, "") };
+        new("interlocks", SettingKind.List, "lists of valves that must never all be open at the same time")
+        {
+            Item = new("valves", SettingKind.Names, ""),
+        };
 
     /// <summary>The first that these open valves break, in words; or null. Given a valve, only its own interlocks count.</summary>
     public string? Broken(IReadOnlyCollection<string> open, string? with = null) =>

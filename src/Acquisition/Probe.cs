@@ -56,13 +56,14 @@ internal static class Probe
             ? "the bridge's line settings"
             : $"that the instrument is set to {line.Baud} baud, {line.DataBits} data bits and {parity} parity";
         if (context.Line.HasHeard)
-            return $" Something does answer. If its reply is garbled, check the driver, and {settings}.";
+            return $" Something does answer. If its reply is unreadable, check the driver, and {settings}.";
         if (context.Line.IsOpen)
             return " The port is open, but nothing answers. "
                 + $"Check the cable (straight or crossed), the power, the address, and {settings}.";
         if (isBridge)
             return " Check the address, and that no other program is connected to the bridge.";
         var found = string.Join(", ", Ports.OnThisComputer().Take(12).DefaultIfEmpty("none"));
-        return $" Check that no other program has it open, and that you may use it. The serial ports of this computer are: {found}.";
+        return " Check that no other program has it open, and that you have permission to use it. "
+            + $"The serial ports of this computer are: {found}.";
     }
 }

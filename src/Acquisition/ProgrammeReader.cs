@@ -9,32 +9,44 @@ internal sealed class ProgrammeReader(Rig rig)
 {
     private const int MostSteps = 10_000;
 
-    private static readonly Setting Do = new("do", Text, "dry, hold, ramp or repeat")
+    private static readonly Setting Do = new("do", Text, "the kind of step: dry, hold, ramp or repeat")
     {
         Choices = ["dry", "hold", "ramp", "repeat"],
         Required = true,
     };
     private static readonly Setting Pressure = new("pressure", Sweep, "the pressures to hold, or the end of a ramp") { Unit = "MPa" };
-    private static readonly Setting Activity = new("activity", Sweep, "in place of pressure; it follows the measured temperature");
+    private static readonly Setting Activity = new(
+        "activity",
+        Sweep,
+        "the activities to hold, instead of pressures; the pressure then follows the measured temperature"
+    );
     private static readonly Setting Temperature = new("temperature", Quantity, "the temperature to hold, or the end of a ramp")
     {
         Unit = "K",
         Positive = true,
     };
-    private static readonly Setting Back = new("back", Flag, "whether to step back down through the same values, to the one before them");
-    private static readonly Setting Duration = new("duration", Quantity, "how long each step may take at most, or a ramp takes")
+    private static readonly Setting Back = new(
+        "back",
+        Flag,
+        "whether to go back through the same values afterwards, down to the value before the first"
+    );
+    private static readonly Setting Duration = new(
+        "duration",
+        Quantity,
+        "the longest time that each step may take, or the time that a ramp takes"
+    )
     {
         Unit = "s",
         Positive = true,
     };
     private static readonly Setting Until = Criterion.Setting;
-    private static readonly Setting Name = new("name", Text, "a few words on what it is for");
+    private static readonly Setting Name = new("name", Text, "a short description of the step");
     private static readonly Setting Open = new("open", Names, "the valves that are open; all others are closed");
-    private static readonly Setting Wait = new("wait", Flag, "whether its time counts only from when its set points are reached");
+    private static readonly Setting Wait = new("wait", Flag, "whether the step's time starts only when its set points are reached");
     private static readonly Setting Record = new(
         "record",
         Map,
-        "columns of the table 'points', each with the instrument to read at its end"
+        "columns of the table 'points', each with the instrument to read at the end of the step"
     )
     {
         Item = new("instrument", Text, ""),
@@ -68,21 +80,21 @@ internal sealed class ProgrammeReader(Rig rig)
         if (entry[Pressure] is not null && entry[Activity] is not null)
             throw entry.Error("give either 'pressure' or 'activity'");
         if (verb == "dry" && level is not null)
-            throw level.Error("drying is in vacuum");
+            throw level.Error("'dry' always uses a vacuum; remove this value, or use 'hold'");
         var repeats = verb == "repeat";
         var hasSteps = entry[Steps] is { Items.Count: > 0 };
         if (repeats != hasSteps)
-            throw entry.Error("'repeat' and its 'steps' go together");
+            throw entry.Error("'repeat' needs 'steps', and 'steps' can only be used with 'repeat'");
         if (repeats && (entry[Until] ?? entry[Duration] ?? entry[Wait] ?? entry[Record] ?? entry[Open] ?? entry[Name]) is { } inner)
-            throw inner.Error("this belongs to one of the 'steps'");
+            throw inner.Error("'repeat' itself cannot have this key; move it into one of its 'steps'");
         if (verb == "ramp" && (entry[Until] ?? entry[Back] ?? entry[Wait]) is { } misplaced)
-            throw misplaced.Error("a ramp takes its whole duration, one way");
+            throw misplaced.Error("a ramp always takes its whole duration and goes in one direction, so it cannot have this key");
         if (level is not null && rig.Find(InstrumentRole.PressureController) is null)
-            throw level.Error("the rig has no pressureController");
+            throw level.Error("the rig has no pressureController, so it cannot set a pressure or an activity");
         if (entry[Temperature] is { } set && rig.Find(InstrumentRole.Thermostat) is null)
-            throw set.Error("the rig has no thermostat");
+            throw set.Error("the rig has no thermostat, so it cannot set a temperature");
         if (entry[Activity] is { } activity && (rig.Gas?.Count != 1 || rig.Model is null))
-            throw activity.Error("an activity needs one \"gas\" and a \"model\" at the top of the rig");
+            throw activity.Error("an activity needs one \"gas\" and a \"model\" at the top of the rig file");
     }
 
     /// <summary>The set points of an entry on its way up, given those that hold before it.</summary>
@@ -135,7 +147,7 @@ internal sealed class ProgrammeReader(Rig rig)
         {
             open = [.. valves.Items.Select(rig.ValveNamed).Distinct()];
             if (rig.Interlocks.Broken(open) is { } broken)
-                throw valves.Error($"this has {broken}");
+                throw valves.Error($"this step has {broken}");
         }
 
         var verb = entry[Do]!.Text();
@@ -155,16 +167,16 @@ internal sealed class ProgrammeReader(Rig rig)
     private (string Column, InstrumentSetup Instrument) RecordOf(string column, SettingValue name)
     {
         if (column.Length is 0 or > 40 || !column.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == ' '))
-            throw name.Error("a column's name has up to 40 letters, digits and spaces");
+            throw name.Error("a column's name must have 1 to 40 characters, all of them letters, digits or spaces");
         return rig.Named(name) is { Unit.Length: > 0 } instrument
             ? (column, instrument)
-            : throw name.Error($"'{name.Text()}' gives no number to record");
+            : throw name.Error($"'{name.Text()}' gives no number as its reading, so it cannot be recorded");
     }
 
     private Targets RampStart(Targets before, List<Targets> ends, SettingValue entry)
     {
         if (ends is not [var end] || end == before)
-            throw entry.Error("a ramp has one end, which differs from where the step before it stood");
+            throw entry.Error("a ramp needs exactly one end value, which must differ from the value of the step before it");
 
         // Vacuum is both no pressure and no activity.
         if (before.Pressure == 0 || before.Activity == 0)
@@ -174,7 +186,7 @@ internal sealed class ProgrammeReader(Rig rig)
             || before.Activity.HasValue != end.Activity.HasValue
             || before.Temperature.HasValue != end.Temperature.HasValue
         )
-            throw entry.Error("a ramp starts where the step before it stood, so that step must set the same quantities");
+            throw entry.Error("a ramp starts where the step before it ended, so that step must set the same quantities");
         foreach (var share in Spaced.Evenly(0, 1, 21))
             RequireAllowed(new ProgrammeStep("", before, end, 1000, null).At(1000 * share), entry);
         return before;
@@ -190,12 +202,12 @@ internal sealed class ProgrammeReader(Rig rig)
             return;
         var place = entry[Activity] ?? entry;
         if (activity is < 0 or >= 1)
-            throw place.Error("an activity lies from 0 up to, but not including, 1, where the vapour condenses");
+            throw place.Error("an activity must be at least 0 and less than 1, because the vapour condenses at 1");
         if (target.Temperature is not { } kelvin)
             throw place.Error("an activity needs a temperature, set in this step or an earlier one");
         var needed = NoSolution.OrNaN(() => rig.PressureAtActivity(activity, kelvin));
         if (double.IsNaN(needed))
-            throw place.Error("the gas has no vapour pressure at this temperature");
+            throw place.Error("the gas has no vapour pressure at this temperature; give a pressure instead of an activity");
         rig.RequireAllowed(rig.Find(InstrumentRole.PressureController)!, needed, place);
     }
 

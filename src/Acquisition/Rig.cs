@@ -78,7 +78,7 @@ internal sealed class Rig
         ?? throw name.Error($"there is no instrument '{name.Text()}'; {Spelling.Hint(name.Text(), Instruments.Select(each => each.Name))}");
 
     public string ValveNamed(SettingValue name) =>
-        Named(name) is { Role: InstrumentRole.Valve } valve ? valve.Name : throw name.Error($"'{name.Text()}' is no valve");
+        Named(name) is { Role: InstrumentRole.Valve } valve ? valve.Name : throw name.Error($"'{name.Text()}' is not a valve");
 
     /// <summary>A reading or set point in the user's units.</summary>
     public string Show(InstrumentSetup instrument, double value) =>
@@ -95,7 +95,7 @@ internal sealed class Rig
         foreach (var group in Instruments.Where(each => each.Port is { } port && !Ports.IsBridge(port)).GroupBy(each => each.Port))
         {
             if (group.FirstOrDefault(other => other.Line != group.First().Line) is { } other)
-                throw other.Json.Error($"it shares its port with {group.First().Title}, so both need the same \"line\"");
+                throw other.Json.Error($"this instrument shares its port with {group.First().Title}, so both need the same \"line\"");
         }
     }
 

@@ -22,7 +22,9 @@ internal static class RigJournal
 
         // A followed log or folder has gone on meanwhile, and is taken up at its end.
         foreach (var instrument in rig.Instruments.Where(instrument => history is not null && instrument.Line is null))
-            journal.Add(new JournalEntry(EntryKind.Gap, start, instrument.Name, "what it wrote while the run was stopped is not read"));
+            journal.Add(
+                new JournalEntry(EntryKind.Gap, start, instrument.Name, "the data that it wrote while the run was stopped is not read")
+            );
         return start;
     }
 
@@ -53,7 +55,10 @@ internal static class RigJournal
         if (!File.Exists(path) || new FileInfo(path).Length == 0)
             return resume && !File.Exists(path) ? throw new InputException(place, "there is no journal to resume") : null;
         if (!resume && !isSimulated)
-            throw new InputException(place, "this journal is already there; go on with --resume, or name another \"journal\"");
+            throw new InputException(
+                place,
+                "this journal is already there; continue its run with --resume, or give another file name as \"journal\""
+            );
 
         var history = JournalHistory.Read(path);
         if (history.Started is not null && history.IsSimulated != isSimulated)
@@ -63,7 +68,8 @@ internal static class RigJournal
         return history.FirstDifference(rig.Programme) is { } index
             ? throw new InputException(
                 place,
-                $"step {index + 1} of the programme is no longer the one in this journal; only steps that have not begun may change"
+                $"step {index + 1} of the programme differs from the step recorded in this journal; "
+                    + "only steps that have not begun may be changed"
             )
             : history;
     }

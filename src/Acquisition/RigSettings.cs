@@ -10,7 +10,7 @@ internal static class RigSettings
         MostInstruments = 64;
 
     public static Setting Interval { get; } =
-        new("interval", Quantity, "between readings, 50 ms at the least; 1 s if left out") { Unit = "s", Positive = true };
+        new("interval", Quantity, "the time between readings, at least 50 ms; 1 s if left out") { Unit = "s", Positive = true };
 
     public static Setting Driver { get; } = new("driver", Text, "the driver's id, or a JSON file that describes it") { Required = true };
 
@@ -19,27 +19,33 @@ internal static class RigSettings
     public static Setting Timeout { get; } =
         new("timeout", Quantity, "how long to wait for a reply; 2 s if left out") { Unit = "s", Positive = true };
 
-    public static Setting Safe { get; } = new("safe", Names, "its safe state: set points and actions of the driver, in order");
+    public static Setting Safe { get; } =
+        new("safe", Names, "what to do when the run ends or fails: set points and actions of the driver, in order");
 
     public static Setting Role { get; } =
-        new("role", Text, "of an instrument with a name of its own") { Choices = ["gauge", "thermometer", "valve"] };
+        new("role", Text, "the kind of instrument; needed if its name is not a role") { Choices = ["gauge", "thermometer", "valve"] };
 
     public static IReadOnlyList<Setting> OfInstrument { get; } = [Driver, Port, LineKeys.Setting, Timeout, Interval, Safe];
 
-    public static Setting Instruments { get; } = new("instruments", Map, "each under its role or a name of its own") { Required = true };
+    public static Setting Instruments { get; } =
+        new("instruments", Map, "the instruments, each named by its role or by a name that you choose") { Required = true };
 
     public static Setting SampleMass { get; } =
-        new("sampleMass", Quantity, "what a rate in %/min is a share of") { Unit = "g", Positive = true };
+        new("sampleMass", Quantity, "the sample's mass, to which a rate in %/min refers") { Unit = "g", Positive = true };
 
     public static Setting Limits { get; } =
-        new("limits", Group, "readings beyond these stop the run")
+        new("limits", Group, "the run stops if a reading is outside these limits")
         {
             Members =
             [
                 new("pressure", Quantity, "the highest pressure") { Unit = "MPa", Positive = true },
                 new("temperature", SettingKind.Range, "") { Unit = "K" },
                 new("mass", SettingKind.Range, "") { Unit = "g" },
-                new("fault", Quantity, "how long an instrument may fail; 1 min if left out") { Unit = "s", Positive = true },
+                new("fault", Quantity, "how long an instrument may fail before the run stops; 1 min if left out")
+                {
+                    Unit = "s",
+                    Positive = true,
+                },
             ],
         };
 
@@ -48,7 +54,8 @@ internal static class RigSettings
 
     public static Setting Model { get; } = new("model", Any, "a model as in a study, for activities and for the simulated sample");
 
-    public static Setting Journal { get; } = new("journal", Text, "where to write; NAME.journal beside NAME.json if left out");
+    public static Setting Journal { get; } =
+        new("journal", Text, "the file to write the readings to; NAME.journal beside NAME.json if left out");
 
     /// <summary>The limits may also name the rig's own instruments.</summary>
     public static IReadOnlyList<Setting> OfRig(SettingValue rig)
@@ -65,7 +72,7 @@ internal static class RigSettings
             Journal,
             Interval,
             Instruments,
-            Limits with { Members = [.. Limits.Members, .. names.Select(name => new Setting(name, Any, "its own limit"))] },
+            Limits with { Members = [.. Limits.Members, .. names.Select(name => new Setting(name, Any, "the limit for this instrument"))] },
             Interlocks.Setting,
             SetPointRules.Setting,
             StopCommand.Setting,

@@ -16,7 +16,7 @@ internal sealed class SafeState(Rig rig)
         var dangers = new List<string>();
         foreach (var instrument in rig.Instruments.Where(instrument => instrument.Role.IsControlled()))
         {
-            if (faults.GetValueOrDefault(instrument.Name, "its driver does not return") is { } fault)
+            if (faults.GetValueOrDefault(instrument.Name, "its driver does not respond") is { } fault)
                 dangers.Add($"{instrument.Title} is NOT in its safe state: {fault}");
         }
 

@@ -7,9 +7,20 @@ namespace PolySorb.Acquisition;
 internal sealed class SetPointRules
 {
     private static readonly Setting Tolerance = new("tolerance", Any, "how far a reading may be from its set point");
-    private static readonly Setting Within = new("within", Quantity, "how long it may take to get there") { Unit = "s", Positive = true };
-    private static readonly Setting Away = new("away", Quantity, "how long it may then be away") { Unit = "s", Positive = true };
-    private static readonly Setting Missed = new("missed", Text, "'warn' if left out") { Choices = ["warn", "stop"] };
+    private static readonly Setting Within = new("within", Quantity, "how long the reading may take to reach its set point")
+    {
+        Unit = "s",
+        Positive = true,
+    };
+    private static readonly Setting Away = new("away", Quantity, "how long the reading may later be outside the tolerance")
+    {
+        Unit = "s",
+        Positive = true,
+    };
+    private static readonly Setting Missed = new("missed", Text, "what to do when a set point is missed; 'warn' if left out")
+    {
+        Choices = ["warn", "stop"],
+    };
 
     private readonly SettingValue? json;
     private readonly double? pressureMPa,
@@ -63,5 +74,5 @@ internal sealed class SetPointRules
     }
 
     private static double? Positive(SettingValue? tolerance, string unit) =>
-        tolerance?.Difference(unit) is <= 0 ? throw tolerance.Error("a tolerance is above zero") : tolerance?.Difference(unit);
+        tolerance?.Difference(unit) is <= 0 ? throw tolerance.Error("a tolerance must be above zero") : tolerance?.Difference(unit);
 }

@@ -19,11 +19,14 @@ internal sealed class StopCommand
         words = [.. json.Items.Select(word => word.Text())];
         folder = rig.PathOf(".");
         if (words is [] || string.IsNullOrWhiteSpace(words[0]))
-            throw json.Error("this is a program and its first arguments, as [\"python3\", \"mail.py\"]");
+            throw json.Error("this must be a program and its first arguments, such as [\"python3\", \"mail.py\"]");
 
         // Windows hands these to its shell, whatever is asked.
         if (Path.GetExtension(words[0].TrimEnd(' ', '.')).ToUpperInvariant() is ".BAT" or ".CMD")
-            throw json.Error("a batch file would read the message as commands; name a program, such as python with a script");
+            throw json.Error(
+                "a batch file is not allowed, because it would run the text of a message as commands; "
+                    + "name a program, such as python with a script"
+            );
         if (words[0].AsSpan().ContainsAny('/', '\\'))
             words[0] = rig.PathOf(words[0]);
     }

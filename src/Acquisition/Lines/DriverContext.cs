@@ -33,7 +33,7 @@ internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> 
             if (TakeLine(terminator) is { } line)
                 return line;
             if (Line.Pending.Length > LongestReply)
-                throw new InstrumentFaultException("the reply has no end; are the line settings right?");
+                throw new InstrumentFaultException("the reply does not end; check the line settings, such as the baud rate");
             ReceiveBefore(deadline);
         }
     }
@@ -91,7 +91,7 @@ internal sealed class DriverContext(InstrumentSetup setup, Func<string, string> 
             return;
         hasTimedOut = true;
         var part = Line.Pending[..Math.Min(40, Line.Pending.Length)];
-        throw new InstrumentFaultException(part.Length == 0 ? "no reply in time" : $"the reply broke off after '{part}'");
+        throw new InstrumentFaultException(part.Length == 0 ? "no reply in time" : $"the reply stopped before its end, after '{part}'");
     }
 
     /// <summary>An instrument that streams never falls silent, hence the deadline.</summary>

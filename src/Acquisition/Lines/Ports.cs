@@ -22,7 +22,7 @@ internal static class Ports
         var name = port.Text();
         var isUnknownAddress = name.Contains("://", StringComparison.Ordinal) && !IsBridge(name);
         if (string.IsNullOrWhiteSpace(name) || isUnknownAddress)
-            throw port.Error("a port is a name such as COM3 or /dev/ttyUSB0, or tcp://host:port");
+            throw port.Error("a port must be a name such as COM3 or /dev/ttyUSB0, or tcp://host:port");
     }
 
     public static IPort Open(string name, LineSettings line, TimeSpan timeout) =>

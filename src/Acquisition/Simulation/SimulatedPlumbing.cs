@@ -29,7 +29,7 @@ internal sealed class SimulatedPlumbing : SimulatedWorld
         foreach (var (name, volume) in json["volumes"]!.Members)
         {
             if (!vessels.TryAdd(name, new Vessel(volume.Quantity("cm3"))))
-                throw volume.Error($"'{Supply}' and '{Vacuum}' are always there, and have no volume");
+                throw volume.Error($"'{Supply}' and '{Vacuum}' are built in and have no volume; use another name");
         }
 
         foreach (var valve in rig.Valves)
@@ -38,7 +38,7 @@ internal sealed class SimulatedPlumbing : SimulatedWorld
                 ?? throw json.Error($"\"pipes\" must name the two volumes that the valve '{valve.Name}' joins");
             pipes[valve.Name] = ends.Items is [var one, var other]
                 ? new Pipe(Named(one), Named(other))
-                : throw ends.Error("a valve joins two volumes");
+                : throw ends.Error("a valve joins two volumes; give exactly two names");
         }
 
         foreach (var (name, rate) in json["leaks"]?.Members ?? [])
@@ -46,9 +46,11 @@ internal sealed class SimulatedPlumbing : SimulatedWorld
             var leaking = vessels.GetValueOrDefault(name) ?? throw rate.Error($"there is no volume '{name}'");
             leaking.LeakMPaPerSecond = rate.Quantity("MPa/s");
         }
-        var places = json["film"] ?? throw json.Error("\"film\" must name the volume that the film lies in, or the two that it parts");
+
+        var places = json["film"]
+            ?? throw json.Error("\"film\" must name the volume that contains the film, or the two volumes that the film separates");
         if (places.Items.Count is not (1 or 2))
-            throw places.Error("the film lies in one volume, or parts two");
+            throw places.Error("give one volume that contains the film, or two volumes that the film separates");
         front = Named(places.Items[0]);
         back = Named(places.Items[^1]);
         Equilibrate();
@@ -58,10 +60,13 @@ internal sealed class SimulatedPlumbing : SimulatedWorld
 
     public static IReadOnlyList<Setting> Settings { get; } =
     [
-        new("volumes", Map, "by name") { Item = new("volume", Quantity, "") { Unit = "cm3", Positive = true } },
+        new("volumes", Map, "the volumes of the rig, each with a name")
+        {
+            Item = new("volume", Quantity, "") { Unit = "cm3", Positive = true },
+        },
         new("pipes", Map, "for each valve, the two volumes that it joins") { Item = new("ends", Names, "") },
-        new("gauges", Map, "for each gauge, its volume") { Item = new("volume", Text, "") },
-        new("film", Names, "the volume that it lies in, or the two that it parts"),
+        new("gauges", Map, "for each gauge, the volume that it is connected to") { Item = new("volume", Text, "") },
+        new("film", Names, "the volume that contains the film, or the two volumes that the film separates"),
         new("leaks", Map, "for a volume, how fast air raises its pressure") { Item = new("rate", Quantity, "") { Unit = "MPa/s" } },
     ];
 

@@ -15,7 +15,7 @@ internal abstract class SimulatedWorld : SimulatedRig
     protected SimulatedWorld(Rig rig, SettingValue json)
     {
         if (rig.Model is null || rig.Polymer is null || rig.Gas is null)
-            throw json.Error("a simulated sample needs \"polymer\", \"gas\" and a \"model\" at the top of the rig");
+            throw json.Error("a simulated sample needs \"polymer\", \"gas\" and a \"model\" at the top of the rig file");
         Rig = rig;
         DryMass = json["dryMass"]!.Quantity("g");
         noise = new Normal(0, 1, new Random(json["seed"]?.Count() ?? 1));
@@ -25,34 +25,34 @@ internal abstract class SimulatedWorld : SimulatedRig
     }
 
     public static Setting Setting { get; } =
-        new("simulation", Group, "the sample and the plumbing of --simulate")
+        new("simulation", Group, "the sample, volumes and pipes that --simulate uses")
         {
             Members =
             [
-                new("dryMass", Quantity, "of the film")
+                new("dryMass", Quantity, "the mass of the dry film")
                 {
                     Unit = "g",
                     Positive = true,
                     Required = true,
                 },
-                new("thickness", Quantity, "of the film")
+                new("thickness", Quantity, "the thickness of the film")
                 {
                     Unit = "cm",
                     Positive = true,
                     Required = true,
                 },
-                new("diffusivity", Quantity, "of the gas in it")
+                new("diffusivity", Quantity, "the diffusivity of the gas in the film")
                 {
                     Unit = "cm2/s",
                     Positive = true,
                     Required = true,
                 },
-                new("moisture", Quantity, "what drying has to remove") { Unit = "g/g" },
+                new("moisture", Quantity, "the moisture in the film before drying") { Unit = "g/g" },
                 new("holderVolume", Quantity, "") { Unit = "cm3" },
                 new("counterweightVolume", Quantity, "") { Unit = "cm3" },
-                new("noise", Quantity, "of the balance; 0.2 ug if left out") { Unit = "g" },
-                new("drift", Quantity, "of the balance") { Unit = "g/s" },
-                new("seed", Count, "of the noise"),
+                new("noise", Quantity, "the noise of the balance; 0.2 ug if left out") { Unit = "g" },
+                new("drift", Quantity, "the drift of the balance") { Unit = "g/s" },
+                new("seed", Count, "the seed of the random noise"),
                 .. SimulatedPlumbing.Settings,
             ],
         };

@@ -110,7 +110,7 @@ internal sealed class SimulatedRigTests
         Assert.That(File.ReadAllBytes(Journal).AsSpan().StartsWith(bytes.AsSpan(0, cut + 20)), "the journal is only appended to");
         var result = Reduce("holderVolume: '0 cm3'");
         Assert.That(result["uptake.CO2"].Values.Take(3), Is.EqualTo(Uptakes(300, 700, 300)).Within(0.2).Percent);
-        Assert.That(result.Warnings, Has.Some.Contains("1 torn"));
+        Assert.That(result.Warnings, Has.Some.Contains("1 line(s) of the journal were left out"));
     }
 
     [Test]

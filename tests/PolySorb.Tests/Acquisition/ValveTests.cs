@@ -63,12 +63,12 @@ internal sealed class ValveTests
     public void A_value_that_never_comes_is_a_warning()
     {
         using var trial = new Trial(Rig("{ do: 'hold', duration: '20 s', until: { of: 'cell', above: '1 bar' } }"));
-        Assert.That(trial.Run().Warnings, Has.One.Contains("the gauge 'cell' did not come to the value"));
+        Assert.That(trial.Run().Warnings, Has.One.Contains("the gauge 'cell' did not reach the value"));
     }
 
     [TestCase("open: 'feed'", "open: ['feed', 'pump']", "programme[0].open", "which an interlock forbids")]
     [TestCase("open: 'feed'", "open: 'fead'", "programme[0].open", "'feed'")]
-    [TestCase("open: 'feed'", "open: 'cell'", "programme[0].open", "is no valve")]
+    [TestCase("open: 'feed'", "open: 'cell'", "programme[0].open", "is not a valve")]
     [TestCase("open: 'feed'", "record: { p: 'feed' }", "record.p", "no number")]
     [TestCase("safe: 'closed'", "safe: 'open'", "interlocks[0]", "the safe state itself")]
     [TestCase(", safe: 'closed'", "", "instruments.feed", "'safe' is missing")]
