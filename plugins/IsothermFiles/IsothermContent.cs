@@ -98,7 +98,7 @@ internal sealed class IsothermContent(SourceFile file)
         if (branches.DistinctBy(entry => entry.Branch.Material).Count() > 1)
         {
             columns.Add(Texts("material", branch => branch.Material));
-            Warn("the file holds several materials, which the column 'material' of the table 'all' tells apart");
+            Warn("the file holds several materials; the column 'material' of the table 'all' gives the material of each row");
         }
 
         return columns;

@@ -4,7 +4,11 @@ namespace PolySorb.RawSignals;
 internal static class SharedSettings
 {
     public static Setting Model { get; } =
-        new("model", SettingKind.Text, "a model for the sample's swelling; its gasPhase, if it has one, replaces the reference equation");
+        new(
+            "model",
+            SettingKind.Text,
+            "the model for the sample's swelling; if it has a gasPhase, that is used for the gas instead of the reference equation"
+        );
 
     /// <summary>What ends a column's name where the step has one gas, as in <c>uptake.CO2</c>.</summary>
     public static string GasSuffix(this StepContext step) => step.Gases.Count == 1 ? $".{step.Gases[0]}" : "";

@@ -66,9 +66,8 @@ internal sealed class FolderFollower(InstrumentContext context, string folder, s
         context.Wait(settle);
         var waited = context.Now - end;
         readings.AddRange(Read().Select(reading => reading with { Age = reading.Age - waited }));
-        readings.AddRange(
-            waiting.Select(file => new Reading(double.NaN) { Fault = $"{Path.GetFileName(file.Path)} was not finished at the end" })
-        );
+        var unfinished = waiting.Select(file => $"{Path.GetFileName(file.Path)} was still being written when the run ended");
+        readings.AddRange(unfinished.Select(fault => new Reading(double.NaN) { Fault = fault }));
         return readings;
     }
 

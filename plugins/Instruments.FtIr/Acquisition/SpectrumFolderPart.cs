@@ -3,7 +3,11 @@ namespace PolySorb.Instruments.FtIr.Acquisition;
 [ExportPart]
 public sealed class SpectrumFolderPart : InstrumentPart
 {
-    private static readonly Setting Folder = new("folder", SettingKind.Text, "the folder that the spectrometer's software fills")
+    private static readonly Setting Folder = new(
+        "folder",
+        SettingKind.Text,
+        "the folder in which the spectrometer's software saves its spectra"
+    )
     {
         Required = true,
     };
@@ -11,13 +15,13 @@ public sealed class SpectrumFolderPart : InstrumentPart
     private static readonly Setting Pattern = new(
         "pattern",
         SettingKind.Text,
-        "the names of the spectra, with * and ?, in any case (default: *)"
+        "the file names of the spectra, with the wildcards * and ?, in upper or lower case (default: *)"
     );
 
     private static readonly Setting Settle = new(
         "settle",
         SettingKind.Quantity,
-        "how long a file must stay unchanged to be complete (default: 2 s)"
+        "how long a file must stay unchanged before it is taken as complete (default: 2 s)"
     )
     {
         Unit = "s",
@@ -36,7 +40,7 @@ public sealed class SpectrumFolderPart : InstrumentPart
 
     public override string Id => "spectrum-folder";
 
-    public override string Summary => "follows the folder in which a spectrometer's software saves its spectra";
+    public override string Summary => "watches the folder in which a spectrometer's software saves its spectra";
 
     public override IReadOnlyList<Setting> Settings { get; } = [Folder, Pattern, Settle, SimulatedInterval];
 
@@ -51,7 +55,9 @@ public sealed class SpectrumFolderPart : InstrumentPart
     {
         var folder = Directory.CreateDirectory(FolderOf(context)).FullName;
         if (!PatternOf(context).Contains('*', StringComparison.Ordinal))
-            throw context.Settings.Required(Pattern).Error("a simulation needs a * in the pattern, where it numbers its files");
+            throw context.Settings.Required(Pattern).Error(
+                "a simulation needs a * in the pattern, which it replaces with the number of each file"
+            );
         return new SimulatedSpectrometer(context, rig, folder, PatternOf(context), Duration(context.Settings[SimulatedInterval], 300));
     }
 
@@ -69,7 +75,7 @@ public sealed class SpectrumFolderPart : InstrumentPart
     private static TimeSpan Duration(SettingValue? given, double defaultSeconds)
     {
         if (given?.Quantity("s") > TimeSpan.SecondsPerDay)
-            throw given.Error("it must not be longer than a day");
+            throw given.Error("this time must not be longer than a day");
         return TimeSpan.FromSeconds(given?.Quantity("s") ?? defaultSeconds);
     }
 }

@@ -86,5 +86,7 @@ internal sealed class ByteRange
     public double[] Singles() => Numbers(sizeof(float), offset => F32(offset));
 
     private ReadOnlySpan<byte> At(int offset, int length) =>
-        Holds(offset, length) ? Span.Slice(offset, length) : throw Error($"its {Length} bytes are too few; the file is cut off or corrupt");
+        Holds(offset, length)
+            ? Span.Slice(offset, length)
+            : throw Error($"it has only {Length} bytes, which is too few; the file is cut off or corrupt");
 }

@@ -10,7 +10,7 @@ internal static class ContentNotes
     {
         if (content.Warnings.Count > MostWarnings || content.Warnings.Contains(warning))
             return;
-        content.Warnings.Add(content.Warnings.Count < MostWarnings ? warning : "there are further warnings");
+        content.Warnings.Add(content.Warnings.Count < MostWarnings ? warning : "there are more warnings, which are not shown");
     }
 
     /// <summary>Keeps the first value of a name, and leaves out empty ones.</summary>

@@ -71,7 +71,7 @@ internal sealed class JcampBlock(SourceFile file, int line)
         }
         else if (records.Count > MostLabels)
         {
-            throw file.Error($"the block has more than {MostLabels} labels, the limit", record.Line);
+            throw file.Error($"the block has more than {MostLabels} labels, which is the limit", record.Line);
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed class JcampBlock(SourceFile file, int line)
     public double? Number(string label) =>
         Unambiguous(label) is not { } text
             ? null
-            : TwoColumnRow.Number(text) ?? throw file.Error($"##{label}= is {Quoted(text)}, which is no number", LineOf(label));
+            : TwoColumnRow.Number(text) ?? throw file.Error($"##{label}= is {Quoted(text)}, which is not a number", LineOf(label));
 
     public double Required(string label) => Number(label) ?? throw file.Error($"the table needs ##{label}=", Table?.Line ?? line);
 

@@ -76,7 +76,7 @@ internal sealed class JcampEvenTable(SourceFile file, FileContent content, EvenG
         // Some programs close the table with a check value that means nothing.
         if (y.Count < grid.Count)
             throw Error($"{cause}; the table is corrupt");
-        content.WarnOnce($"line {lineNumber}: {cause}; the table's last values are unconfirmed");
+        content.WarnOnce($"line {lineNumber}: {cause}; the table's last values could not be checked");
     }
 
     /// <summary>Programs round this x, and differ on whether it is that of the check value or of the next point.</summary>

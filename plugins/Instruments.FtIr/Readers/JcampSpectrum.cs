@@ -25,8 +25,8 @@ internal sealed class JcampSpectrum(JcampBlock block, FileContent content, Spect
     {
         var stated = block.Required("NPOINTS");
         if (!double.IsInteger(stated))
-            throw file.Error("##NPOINTS= is no whole number", block.LineOf("NPOINTS"));
-        var count = limits.Admit((long)stated, "by ##NPOINTS= the table", block.LineOf("NPOINTS"));
+            throw file.Error("##NPOINTS= is not a whole number", block.LineOf("NPOINTS"));
+        var count = limits.Admit((long)stated, "according to ##NPOINTS=, the table", block.LineOf("NPOINTS"));
         var grid = EvenGrid.Between(block.Required("FIRSTX"), block.Required("LASTX"), count, cause =>
             file.Error(cause, block.LineOf("FIRSTX"))
         );
@@ -45,9 +45,9 @@ internal sealed class JcampSpectrum(JcampBlock block, FileContent content, Spect
             {
                 var isX = x.Count == y.Count;
                 if (kind != JcampToken.Plain || (isX && double.IsNaN(value)))
-                    throw file.Error("a table of pairs holds plain numbers only", lineNumber);
+                    throw file.Error("a table of x, y pairs may contain only plain numbers", lineNumber);
                 if (isX && x.Count == SpectrumLimits.PointsPerSpectrum)
-                    throw file.Error($"the table has more than {SpectrumLimits.PointsPerSpectrum} points, the limit", lineNumber);
+                    throw file.Error($"the table has more than {SpectrumLimits.PointsPerSpectrum} points, which is the limit", lineNumber);
                 (isX ? x : y).Add(value);
             }
 
@@ -57,7 +57,9 @@ internal sealed class JcampSpectrum(JcampBlock block, FileContent content, Spect
         if (x.Count != y.Count)
             throw file.Error("the table has an odd count of numbers, so an x or a y is missing", table.Line);
         if (block.Number("NPOINTS") is not { } stated)
-            content.WarnOnce($"the table of line {table.Line} has no ##NPOINTS=, so nothing confirms that its {x.Count} pairs are all");
+            content.WarnOnce(
+                $"the table of line {table.Line} has no ##NPOINTS=, so it cannot be checked whether its {x.Count} pairs are complete"
+            );
         else if (stated != x.Count)
             throw file.Error(Invariant($"the table has {x.Count} points, but ##NPOINTS= is {stated}"), table.Line);
         limits.Admit(x.Count, "the table", table.Line);
@@ -73,7 +75,7 @@ internal sealed class JcampSpectrum(JcampBlock block, FileContent content, Spect
         for (var i = 0; i < values.Count; i++)
         {
             if (double.IsInfinity(values[i] *= factor))
-                throw file.Error($"times ##{label}=, a value is too large to hold", block.LineOf(label));
+                throw file.Error($"a value is too large after it is multiplied by ##{label}=", block.LineOf(label));
         }
     }
 

@@ -43,7 +43,7 @@ internal ref struct JcampTokens(ReadOnlySpan<char> line, SourceFile file, int li
             >= 'j' and <= 'r' => (JcampToken.Difference, 'j' - 1 - letter),
             >= 'S' and <= 'Z' => (JcampToken.Repeat, letter - 'S' + 1),
             's' => (JcampToken.Repeat, 9),
-            _ => throw Error($"the character '{letter}' cannot stand in a table"),
+            _ => throw Error($"the character '{letter}' is not allowed in a table"),
         };
         var length = LengthOfNumber(mayHaveExponent: kind == JcampToken.Plain);
         if (length > LongestNumber)
@@ -53,7 +53,7 @@ internal ref struct JcampTokens(ReadOnlySpan<char> line, SourceFile file, int li
         if (kind != JcampToken.Plain)
             number[0] = (char)('0' + Math.Abs(digit));
         if (!double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out value) || !double.IsFinite(value))
-            throw Error("this is no number");
+            throw Error("this is not a number");
         if (digit < 0)
             value = -value;
         rest = rest[length..];

@@ -38,7 +38,8 @@ public sealed class OmnicReader : FileReaderPart
         var (headers, values, titles) = (blocks[HeaderKey].ToList(), blocks[ValuesKey].ToList(), blocks[GroupTitleKey].ToList());
         if (headers.Count == 0 || values.Count != headers.Count || (titles.Count != 0 && titles.Count != headers.Count))
             throw directory.Error(
-                $"it lists {headers.Count} headers, {values.Count} blocks of values and {titles.Count} titles, which cannot be"
+                $"it lists {headers.Count} headers, {values.Count} blocks of values and {titles.Count} titles, which do not match; "
+                    + "the file is corrupt"
             );
         ByteRange.RefuseOverlap([top, directory, .. headers, .. values, .. titles]);
 

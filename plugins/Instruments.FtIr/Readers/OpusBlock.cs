@@ -90,7 +90,7 @@ internal sealed record OpusBlock(uint Type, ByteRange Bytes)
         for (var at = 0; at < directory.Length && directory.I32(at + 8) != 0; at += EntryLength)
         {
             if (blocks.Count == MostBlocks)
-                throw directory.Error($"it has more than {MostBlocks} blocks, the limit");
+                throw directory.Error($"it has more than {MostBlocks} blocks, which is the limit");
             var type = directory.U32(at);
             blocks.Add(new OpusBlock(type, file.Slice(directory.I32(at + 8), 4L * directory.I32(at + 4), $"block 0x{type:X8}")));
         }

@@ -31,14 +31,16 @@ internal sealed class OpusFile(SourceFile file)
             var candidates = partners[block.TypeOfItsParameters].ToList();
             var isAlone = candidates.Count == 1 && data.Count(other => other.Type == block.Type) == 1;
             if (candidates.Count > MostBlocksOfOneType)
-                throw block.Bytes.Error($"more than {MostBlocksOfOneType} blocks have its type, the limit");
+                throw block.Bytes.Error($"more than {MostBlocksOfOneType} blocks have the same type, which is the limit");
             var parameters = isAlone
                 ? candidates[0]
                 : candidates.Find(candidate => !taken.Contains(candidate) && Describes(candidate, block));
             if (parameters is null)
             {
                 if (block.IsResult && !block.HasUnknownBits)
-                    content.WarnOnce($"the {block.Name} at byte {block.Bytes.Start} has no parameters that fit, and is left out");
+                    content.WarnOnce(
+                        $"the {block.Name} at byte {block.Bytes.Start} is left out, because the file has no parameters that match it"
+                    );
                 continue;
             }
 
@@ -120,7 +122,7 @@ internal sealed class OpusFile(SourceFile file)
         var points = limits.Admit((long)parameters.Required("NPT"), bytes.Name);
         var y = Values(bytes, block.IsCompact, parameters);
         if (block.IsResult && !block.IsSeries && HasStatedRange(y, parameters) == false)
-            content.WarnOnce($"the {block.Name} does not have the least and greatest value that the file states; it may be corrupt");
+            content.WarnOnce($"the {block.Name} does not have the smallest and largest value that the file states; it may be corrupt");
         y = content.WithoutInfinities(y);
         var x = EvenGrid.Between(parameters.Required("FXV"), parameters.Required("LXV"), points, parameters.Bytes.Error);
         return new Spectrum(x, y, XUnit(parameters.Text("DXU")), Scaled(block.YUnit, y, content));

@@ -15,7 +15,7 @@ internal sealed class OpusParameters
         for (var (at, records) = (0, 0); at < bytes.Length && bytes.Text(at, 3) is not "END" and var name; records++)
         {
             if (records == MostRecords)
-                throw bytes.Error($"it has more than {MostRecords} parameters, the limit");
+                throw bytes.Error($"it has more than {MostRecords} parameters, which is the limit");
             var value = bytes.Slice(at + RecordHeaderLength, 2 * bytes.I16(at + 6), $"the parameter {SpectrumLimits.Quoted(name)}");
             values[name] = bytes.I16(at + 4) switch
             {
@@ -34,7 +34,9 @@ internal sealed class OpusParameters
     public double? Number(string name) => values.GetValueOrDefault(name) as double?;
 
     public double Required(string name) =>
-        Number(name) is { } value && double.IsFinite(value) ? value : throw Bytes.Error($"the parameter {name} is missing or is no number");
+        Number(name) is { } value && double.IsFinite(value)
+            ? value
+            : throw Bytes.Error($"the parameter {name} is missing or is not a number");
 
     public string? Text(string name) =>
         values.TryGetValue(name, out var value) ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;

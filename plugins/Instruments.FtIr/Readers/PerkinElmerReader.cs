@@ -54,7 +54,7 @@ public sealed class PerkinElmerReader : FileReaderPart
         for (var count = 0; at < parent.Length; count++)
         {
             if (count == MostBlocks)
-                throw parent.Error($"it has more than {MostBlocks} blocks, the limit");
+                throw parent.Error($"it has more than {MostBlocks} blocks, which is the limit");
             var prefix = parent.Slice(at, PrefixLength, "the start of a block");
             var block = parent.Slice(at + PrefixLength, prefix.I32(2), $"block {prefix.U16(0)}");
             yield return (prefix.U16(0), block);

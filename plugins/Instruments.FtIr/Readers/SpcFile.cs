@@ -94,7 +94,10 @@ internal sealed class SpcFile
         var own = (sbyte)subheader.U8(1);
         if (own != 0 || header.Exponent != SpcHeader.FloatExponent)
             return own;
-        content.WarnOnce("the file's header announces floating-point values and a spectrum's own header does not; they are read as such");
+        content.WarnOnce(
+            "the file's header announces floating-point values, but a spectrum's own header does not; "
+                + "the values are read as floating-point numbers"
+        );
         return header.Exponent;
     }
 
@@ -117,7 +120,7 @@ internal sealed class SpcFile
         if (points > SpectrumLimits.PointsPerSpectrum)
             limits.Admit(points, values.Name);
         var x = values.Singles();
-        return Array.TrueForAll(x, double.IsFinite) ? x : throw values.Error("one of them is no number; the file is corrupt");
+        return Array.TrueForAll(x, double.IsFinite) ? x : throw values.Error("one of them is not a number; the file is corrupt");
     }
 
     private Spectrum Labelled(Spectrum spectrum, ByteRange subheader)

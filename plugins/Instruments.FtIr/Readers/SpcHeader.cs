@@ -20,7 +20,7 @@ internal sealed class SpcHeader
         if (IsOld && StoresX)
             throw Bytes.Error("the old layout cannot store x values; the file is corrupt");
         if (IsOld && !float.IsInteger(Bytes.F32(4)))
-            throw Bytes.Error("the number of points is no whole number; the file is corrupt");
+            throw Bytes.Error("the number of points is not a whole number; the file is corrupt");
         if (!IsOld && (HasSeveral ? Subfiles == 0 : Subfiles > 1))
             throw Bytes.Error($"its flags do not fit its count of {Subfiles} spectra; the file is corrupt");
     }

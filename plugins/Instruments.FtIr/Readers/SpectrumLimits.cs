@@ -25,11 +25,11 @@ internal sealed class SpectrumLimits(SourceFile file)
         if (count > PointsPerSpectrum)
             throw file.Error($"{what} has {count} points, and the limit is {PointsPerSpectrum}", line);
         if ((points += count) > PointsPerFile)
-            throw file.Error($"the spectra have more than {PointsPerFile} points in all, the limit", line);
+            throw file.Error($"the spectra have more than {PointsPerFile} points in all, which is the limit", line);
         if (points > PointsForAnyFile + PointsPerByte * file.Length)
             throw file.Error($"{points} points are more than the limit for a file of {file.Length} bytes", line);
         if (++spectra > SpectraPerFile)
-            throw file.Error($"there are more than {SpectraPerFile} spectra, the limit", line);
+            throw file.Error($"there are more than {SpectraPerFile} spectra, which is the limit", line);
         return (int)count;
     }
 

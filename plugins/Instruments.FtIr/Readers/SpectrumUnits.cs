@@ -80,7 +80,7 @@ internal static class SpectrumUnits
         if (isDoubtful)
         {
             content.WarnOnce(
-                $"the file does not say whether its {unit} is a fraction or a percentage, and its values leave doubt; "
+                $"the file does not say whether its {unit} is a fraction or a percentage, and its values do not show it clearly; "
                     + $"it is taken as a {(isPercent ? "percentage" : "fraction")}"
             );
         }

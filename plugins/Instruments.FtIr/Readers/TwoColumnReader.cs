@@ -5,7 +5,7 @@ public sealed class TwoColumnReader : FileReaderPart
 {
     public override string Id => "two-column";
 
-    public override string Summary => "a spectrum as text with one point to a line, x then y (.csv, .dpt, .txt)";
+    public override string Summary => "a spectrum as text with one point per line, x then y (.csv, .dpt, .txt)";
 
     public override bool IsFallback => true;
 

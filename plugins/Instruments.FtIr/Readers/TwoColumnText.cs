@@ -38,13 +38,13 @@ internal sealed class TwoColumnText(SourceFile file)
 
         if (x.Count == 0 && headings.Find(line => StartsLikeNumber(line.Text)) is { Line: > 0 } first)
             throw file.Error(
-                $"{Quoted(first.Text)} is not two numbers, nor is any other line; write x then y, and group no digits",
+                $"{Quoted(first.Text)} is not two numbers, and no other line is either; write x then y, without thousands separators",
                 first.Line
             );
         if (x.Count < 2)
             throw file.Error("a spectrum needs two or more lines of two numbers, x then y");
         if (closing is { } end)
-            content.WarnOnce($"the text from line {end.Line} on ({end.Text}) is no part of the spectrum and is left out");
+            content.WarnOnce($"the text from line {end.Line} on ({end.Text}) is not part of the spectrum, and is left out");
         if (lineWithComma > 0 && commasCouldGroupDigits)
             content.WarnOnce($"the comma in line {lineWithComma} is read as a decimal comma");
         WarnOfDisorder();
@@ -72,7 +72,7 @@ internal sealed class TwoColumnText(SourceFile file)
         else if (closing is { } end)
         {
             if (SeparatorOf(line) is not null)
-                throw file.Error($"{end.Text} stands between the points; a file holds one spectrum", end.Line);
+                throw file.Error($"{end.Text} is text between the points; remove it, or save each spectrum in its own file", end.Line);
         }
         else if (StartsLikeNumber(line) || Cells(line, separator) is [_, var second] && Number(second) is not null)
         {
@@ -97,9 +97,9 @@ internal sealed class TwoColumnText(SourceFile file)
             return;
         var cells = Cells(text, separator);
         if (StartsLikeNumber(text) && cells.Count <= 2 && cells.Any(cell => Number(cell) is not null))
-            throw file.Error($"{Quoted(text)} is neither a heading nor two numbers; mend it, or start it with #", line);
+            throw file.Error($"{Quoted(text)} is neither a heading nor two numbers; correct it, or start it with #", line);
         if (cells is [not "NPOINTS", .., var last] && Number(last) is not null)
-            content.WarnOnce($"line {line} ({Quoted(text)}) is taken as a heading; if it is a point, mend its x");
+            content.WarnOnce($"line {line} ({Quoted(text)}) is taken as a heading; if it is a point, correct its x");
     }
 
     private void TakePoint(ReadOnlySpan<char> line, bool mayBeCut)
@@ -116,7 +116,7 @@ internal sealed class TwoColumnText(SourceFile file)
         if (cells.Count < 2 || Number(cells[0]) is not { } abscissa || Ordinate(cells[1]) is not { } ordinate)
             throw Error($"{Quoted(line)} is not two numbers{(mayBeCut ? "; the file seems cut off" : "; write NaN for a missing y")}");
         if (x.Count == PointsPerSpectrum)
-            throw Error($"the spectrum has more than {PointsPerSpectrum} points, the limit");
+            throw Error($"the spectrum has more than {PointsPerSpectrum} points, which is the limit");
         cells.ForEach(CheckDecimalMark);
         if (!double.IsNaN(ordinate))
             CheckWidth(cells[1], mayBeCut);
@@ -138,7 +138,8 @@ internal sealed class TwoColumnText(SourceFile file)
 
         if (lineWithPoint > 0 && lineWithComma > 0)
             throw Error(
-                $"line {lineWithPoint} has a point in a number and line {lineWithComma} a comma; use one decimal mark, and group no digits"
+                $"line {lineWithPoint} has a point in a number and line {lineWithComma} a comma; "
+                    + "use one decimal mark, and no thousands separators"
             );
     }
 

@@ -11,7 +11,7 @@ public sealed class AbsorptivityStep : StepPart
     private static readonly Setting IsothermName = new(
         "isotherm",
         SettingKind.Text,
-        "concentrations at other pressures, where 'data' has only the pressure"
+        "a data set of concentrations at other pressures, which are interpolated if 'data' has only the pressure"
     );
 
     public override string Id => "ir-absorptivity";
@@ -32,7 +32,8 @@ public sealed class AbsorptivityStep : StepPart
         var (stated, film) = (Bands.Read(settings[Bands.List]!, settings[Bands.Measure]), Film.Read(settings));
         var series = new SpectrumSeries(context, [.. stated.Needed, .. Subtraction.Windows(settings)]);
         var subtraction = new Subtraction(settings, series, film);
-        var data = series.Data ?? throw settings.Error("'data' is missing: the concentration, or the pressure, at each spectrum");
+        var data = series.Data
+            ?? throw settings.Error("'data' is missing: it must give the concentration, or the pressure, at each spectrum");
         var isotherm = settings[IsothermName] is { } name
             ? Isotherm.Interpolated(series, context.Data(name), gas, series.Values(data.Require(DataQuantities.Pressure))!)
             : Isotherm.Paired(series, data, gas);

@@ -36,19 +36,23 @@ internal sealed record Bands(IReadOnlyList<Band> All, bool IsArea)
         Positive = true,
         Required = true,
     };
-    private static readonly Setting To = new("to", Quantity, "its highest")
+    private static readonly Setting To = new("to", Quantity, "the band's highest wavenumber")
     {
         Unit = PerCm,
         Positive = true,
         Required = true,
     };
-    private static readonly Setting Peak = new("peak", Quantity, "where its height is read; else at the highest point of the series")
+    private static readonly Setting Peak = new(
+        "peak",
+        Quantity,
+        "the wavenumber at which the height is read; the highest point of all spectra if left out"
+    )
     {
         Unit = PerCm,
     };
     private static readonly Setting Baseline = Ranges(
         "baseline",
-        "ranges to fit a straight baseline to, or [] for none; else the band's two ends"
+        "ranges to fit a straight baseline to, or [] for no baseline; the band's two ends if left out"
     );
     private static readonly Setting OneBand = new("band", Group, "a band") { Members = [From, To, Peak, Baseline] };
 
@@ -56,7 +60,7 @@ internal sealed record Bands(IReadOnlyList<Band> All, bool IsArea)
         new("bands", SettingKind.List, "the bands; their sum is the signal") { Item = OneBand, Required = true };
 
     public static Setting Measure { get; } =
-        new("measure", Text, "what is taken of each band; 'height' if left out") { Choices = ["height", "area"] };
+        new("measure", Text, "whether the height or the area of each band is used; 'height' if left out") { Choices = ["height", "area"] };
 
     public string Unit => IsArea ? PerCm : "";
 
@@ -78,14 +82,14 @@ internal sealed record Bands(IReadOnlyList<Band> All, bool IsArea)
     public static Setting Ranges(string name, string help) =>
         new(name, SettingKind.List, help)
         {
-            Item = new("range", SettingKind.Range, "of wavenumbers") { Unit = PerCm, Positive = true },
+            Item = new("range", SettingKind.Range, "a range of wavenumbers") { Unit = PerCm, Positive = true },
         };
 
     public static List<Interval> ReadRanges(SettingValue list)
     {
         List<Interval> ranges = [.. list.Items.Select(range => range.Range(PerCm))];
         if (ranges.Count > 0 && Hull(ranges).From == Hull(ranges).To)
-            throw list.Error("these ranges hold just one wavenumber");
+            throw list.Error("these ranges contain only one wavenumber, and a straight line needs at least two");
         return ranges;
     }
 

@@ -7,7 +7,7 @@ public sealed class BandsStep : StepPart
 {
     public override string Id => "ir-bands";
 
-    public override string Summary => "heights and areas of infrared bands, less the dry polymer, the free gas and a baseline";
+    public override string Summary => "heights and areas of infrared bands, after subtracting the dry polymer, the free gas and a baseline";
 
     public override IReadOnlyList<Setting> Settings { get; } =
     [

@@ -9,12 +9,12 @@ internal sealed class CurveLoader(StepContext context, IReadOnlyList<Interval> n
     /// <summary>Stands for a transmittance that noise has taken to zero or below, so that it counts as saturated.</summary>
     private const double OpaqueAbsorbance = 6;
 
-    private static readonly Setting XUnit = new("xUnit", SettingKind.Text, "for files that do not state a known one")
+    private static readonly Setting XUnit = new("xUnit", SettingKind.Text, "the unit of x, for files that do not state a known unit")
     {
         Choices = [Wavenumber, Nanometre, Micrometre],
     };
 
-    private static readonly Setting YUnit = new("yUnit", SettingKind.Text, "for files that do not state a known one")
+    private static readonly Setting YUnit = new("yUnit", SettingKind.Text, "the unit of y, for files that do not state a known unit")
     {
         Choices = [Absorbance, Transmittance, PercentTransmittance],
     };
@@ -52,7 +52,7 @@ internal sealed class CurveLoader(StepContext context, IReadOnlyList<Interval> n
             throw place.Error($"'{name}' has a wavelength that is not above zero");
         if (yUnit == Transmittance && spectrum.Y.Count(y => y > 2) > spectrum.Y.Count / 2)
             throw place.Error(
-                $"most of '{name}' lies above a transmittance of 2; if it is in percent, say \"yUnit\": \"{PercentTransmittance}\""
+                $"most of '{name}' lies above a transmittance of 2; if it is in percent, state \"yUnit\": \"{PercentTransmittance}\""
             );
 
         double ToWavenumber(double x) =>
@@ -69,6 +69,7 @@ internal sealed class CurveLoader(StepContext context, IReadOnlyList<Interval> n
             var transmittance = yUnit == Transmittance ? y : y / 100;
             return y <= 0 ? OpaqueAbsorbance : -Math.Log10(transmittance);
         }
+
         double[] x = [.. spectrum.X.Select(ToWavenumber)],
             y = [.. spectrum.Y.Select(ToAbsorbance)];
         if (x.Length > 1 && x[0] > x[^1])

@@ -6,7 +6,7 @@ namespace PolySorb.Instruments.FtIr.Steps;
 internal sealed record Film(double DryThicknessCm, bool IsIsotropic)
 {
     public static Setting Thickness { get; } =
-        new("thickness", Quantity, "of the dry film")
+        new("thickness", Quantity, "the thickness of the dry film")
         {
             Unit = "cm",
             Positive = true,
@@ -14,7 +14,7 @@ internal sealed record Film(double DryThicknessCm, bool IsIsotropic)
         };
 
     public static Setting Swelling { get; } =
-        new("swelling", Text, "'isotropic' (if left out) for a free film, 'thickness' for one that keeps its area")
+        new("swelling", Text, "how the film swells: 'isotropic' (if left out) for a free film, 'thickness' for one that keeps its area")
         {
             Choices = ["isotropic", "thickness"],
         };
@@ -32,7 +32,7 @@ internal sealed record Film(double DryThicknessCm, bool IsIsotropic)
     public static void Check(SpectrumSeries series, double[]? dilations)
     {
         if (Array.FindIndex(dilations ?? [], dilation => !(dilation > -1)) is >= 0 and var i)
-            throw series.Error("this spectrum needs a dilation, above -100 %", i);
+            throw series.Error("the dilation for this spectrum is missing, or is not above -100 %", i);
     }
 
     public double ThicknessCm(double dilation) => DryThicknessCm * (IsIsotropic ? Math.Cbrt(1 + dilation) : 1 + dilation);

@@ -21,7 +21,8 @@ internal sealed class GasCalibration
         Quadratic = (s2 * t2 - s3 * t1) / determinant / Math.Pow(HighestDensity, 2);
         if (!(Linear > 0 && Linear + 2 * Quadratic * HighestDensity * Margin > 0))
             throw new NoSolutionException(
-                "the signal does not rise with the gas's density throughout, so it cannot tell the density; check the bands"
+                "the signal does not rise with the gas's density over the whole range, so the density cannot be found from it; "
+                    + "check the bands"
             );
 
         var misfit = densities.Zip(signals, (density, signal) => Math.Pow(Signal(density) - signal, 2)).Sum();
@@ -45,7 +46,7 @@ internal sealed class GasCalibration
     public static void RequireEnough(IEnumerable<double> densities, DataSet data)
     {
         if (densities.Where(density => density > 0).Distinct().Count() < 2)
-            throw data.Error("a quadratic through zero needs two or more different densities above zero");
+            throw data.Error("the calibration (a quadratic through zero) needs two or more different densities above zero");
     }
 
     public double Signal(double density) => density * (Linear + Quadratic * density);

@@ -21,11 +21,15 @@ public sealed class GasCalibrationStep : StepPart
         var gas = context.Gases is [var only] ? only : throw settings.Error("a calibration is made with one gas; name it in \"gas\"");
         var stated = Bands.Read(settings[Bands.List]!, settings[Bands.Measure]);
         var series = new SpectrumSeries(context, [.. stated.Needed]);
-        var data = series.Data ?? throw settings.Error("'data' is missing: the gas's pressure, or its molarDensity, at each spectrum");
+        var data = series.Data
+            ?? throw settings.Error("'data' is missing: it must give the gas's pressure, or its molarDensity, at each spectrum");
         var (given, factors) = (series.Values(GasCalibration.MolarDensity), series.Values(Factor));
         var temperatures = given is not null
             ? []
-            : series.Temperatures ?? throw data.Error("the gas's density needs one temperature: a column, or the step's");
+            : series.Temperatures
+                ?? throw data.Error(
+                    "the gas's density needs a temperature; add a column of temperatures, or give the step one \"temperature\""
+                );
         double Density(double pressure, int i) => pressure / ((factors?[i] ?? 1) * PhysicalConstants.R * temperatures[i]);
         var densities = given ?? [.. series.Values(data.Require(DataQuantities.Pressure))!.Select(Density)];
         if (Array.FindIndex(densities, density => !(density >= 0 && double.IsFinite(density))) is >= 0 and var bad)
@@ -60,7 +64,9 @@ public sealed class GasCalibrationStep : StepPart
                 result.Scalars.Add(peak);
             if (given is null && data.Find(DataQuantities.Temperature) is null)
                 result.Warnings.Add(
-                    FormattableString.Invariant($"The data has no temperature column, so the gas is taken at {temperatures[0]:G6} K.")
+                    FormattableString.Invariant(
+                        $"The data has no temperature column, so the gas is assumed to be at {temperatures[0]:G6} K."
+                    )
                 );
             if (given is null && factors is null)
                 result.Warnings.Add(

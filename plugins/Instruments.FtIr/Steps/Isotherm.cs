@@ -26,7 +26,7 @@ internal sealed record Isotherm(double[] Concentrations, double[]? Errors, doubl
         foreach (var (before, row) in rows.Zip(rows.Skip(1)))
         {
             if (pressures.Values[row] <= pressures.Values[before])
-                throw data.Error("the pressure does not rise here; pick one branch with \"where\"", row, pressures);
+                throw data.Error("the pressure does not rise here; choose one branch with \"where\"", row, pressures);
         }
 
         double[] x = [0, .. rows.Select(row => pressures.Values[row])];
@@ -43,6 +43,7 @@ internal sealed record Isotherm(double[] Concentrations, double[]? Errors, doubl
             var curve = new Curve("", x, [0, .. rows.Select(row => values.Values[row])]);
             return Array.ConvertAll(atPressures, pressure => curve.At(Math.Min(pressure, x[^1])));
         }
+
         return new Isotherm(Along(column)!, Along(errors), Film.Dilations(series) ?? Along(dilations));
     }
 

@@ -64,14 +64,17 @@ internal sealed class SecondGas
     public IEnumerable<string> Warnings(bool measuresFreeGas, double[]? concentrations, double[]? errors)
     {
         if (totals is null)
-            yield return $"{Name} is not given: by difference it needs the totalConcentration in 'data', as 'pressure-decay' gives it.";
+            yield return $"{Name} is not calculated. "
+                + "It is found by difference, which needs the totalConcentration in 'data', as 'pressure-decay' gives it.";
         if (!measuresFreeGas)
-            yield return "The gas's composition is not measured ('freeGas'), so the feed's stands for it, although sorption changes it.";
+            yield return "The gas's composition is not measured ('freeGas'), so the feed's composition is used, "
+                + "although sorption changes it.";
         if (concentrations is null)
             yield break;
         if (concentrations.Any(concentration => concentration < 0))
-            yield return $"{Name} comes out negative in some rows; check the absorptivity and the total.";
+            yield return $"The concentration of {Name} is negative in some rows; check the absorptivity and the total.";
         if (errors is not null && concentrations.Where((concentration, i) => errors[i] > 0.2 * Math.Abs(concentration)).Any())
-            yield return $"{Name} is a small difference, and its error is above 20 % in some rows.";
+            yield return $"The concentration of {Name} is a small difference of two large amounts, "
+                + "and its error is above 20 % in some rows.";
     }
 }

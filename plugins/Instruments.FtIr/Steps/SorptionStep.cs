@@ -10,7 +10,8 @@ public sealed class SorptionStep : StepPart
     private static readonly Setting Absorptivity = new(
         "absorptivity",
         Text,
-        "as \"295 cm2/mol\" (cm/mol for areas), or a scalar such as ir-absorptivity.absorptivity"
+        "the absorptivity of the sorbed gas, such as \"295 cm2/mol\" (cm/mol for areas), "
+            + "or an earlier result such as ir-absorptivity.absorptivity"
     )
     {
         Required = true,
@@ -20,7 +21,7 @@ public sealed class SorptionStep : StepPart
     private static readonly Setting MolarVolume = new(
         "partialMolarVolume",
         Quantity,
-        "of the sorbed gas, to find the swelling where the data has no dilation"
+        "the partial molar volume of the sorbed gas, to calculate the swelling if the data has no dilation"
     )
     {
         Unit = "cm3/mol",
@@ -60,7 +61,9 @@ public sealed class SorptionStep : StepPart
         Film.Check(series, given);
         if (settings[MolarVolume] is { } volume && (given is not null || otherGas is not null))
             throw volume.Error(
-                given is not null ? "the data has a dilation already" : "this is for one gas; give a mixture's data a dilation"
+                given is not null
+                    ? "the data already has a dilation; remove 'partialMolarVolume'"
+                    : "'partialMolarVolume' can only be used with one gas; for a mixture, add a dilation to the data"
             );
         if (otherGas is null && series.Values(DataQuantities.VaporFraction, gas)?.Any(fraction => fraction < 1) == true)
             throw settings.Error("the data is of a mixture; name both its gases in the step's \"gas\"");
@@ -182,12 +185,12 @@ public sealed class SorptionStep : StepPart
     {
         var (json, unit) = (context.Settings[Absorptivity]!, AbsorptivityStep.UnitOf(bands));
         if (!json.Text().EndsWith(".absorptivity", StringComparison.Ordinal) && !char.IsLetter(json.Text().FirstOrDefault()))
-            return json.Quantity(unit) is > 0 and var stated ? (stated, null) : throw json.Error("it must be above zero");
+            return json.Quantity(unit) is > 0 and var stated ? (stated, null) : throw json.Error("the absorptivity must be above zero");
         var scalar = context.EarlierScalar(json);
         return scalar.Unit == unit && scalar.Value > 0
             ? (scalar.Value, scalar.StdError is { } error && double.IsFinite(error) ? error / scalar.Value : null)
             : throw json.Error(
-                $"band {(bands.IsArea ? "areas" : "heights")} need an absorptivity in {unit}, and this scalar is in '{scalar.Unit}'"
+                $"band {(bands.IsArea ? "areas" : "heights")} need an absorptivity in {unit}, but this result is in '{scalar.Unit}'"
             );
     }
 

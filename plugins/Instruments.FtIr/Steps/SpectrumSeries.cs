@@ -9,8 +9,12 @@ internal sealed class SpectrumSeries
     private const double DefaultSaturation = 2;
     private const int MostCurvesDrawn = 5;
 
-    private static readonly Setting Spectra = new("spectra", Names, "files or wildcards; else those in the data's column 'file'");
-    private static readonly Setting Interval = new("interval", Quantity, "between spectra, where the data has no time")
+    private static readonly Setting Spectra = new(
+        "spectra",
+        Names,
+        "the files of the spectra, with or without wildcards; those in the data's column 'file' if left out"
+    );
+    private static readonly Setting Interval = new("interval", Quantity, "the time between spectra, if the data has no time")
     {
         Unit = "s",
         Positive = true,
@@ -45,7 +49,8 @@ internal sealed class SpectrumSeries
             (Curves, rows) = (listed, [.. Enumerable.Range(0, listed.Count)]);
             if (Data is not null && Data.RowCount != Count)
                 throw settings[Spectra]!.Error(
-                    Invariant($"these are {Count} spectra, but '{Data.Name}' has {Data.RowCount} rows; they are paired in order")
+                    Invariant($"these are {Count} spectra, but '{Data.Name}' has {Data.RowCount} rows; ")
+                        + "each spectrum needs one row, in the same order"
                 );
         }
         else
@@ -168,7 +173,7 @@ internal sealed class SpectrumSeries
     {
         var (logged, interval) = (Values(DataQuantities.Time), context.Settings[Interval]);
         if (logged is not null)
-            return interval is null ? logged : throw interval.Error("the data has a time already");
+            return interval is null ? logged : throw interval.Error("the data already has a time; remove 'interval'");
         if (interval is not null)
             return [.. Enumerable.Range(0, Count).Select(i => i * interval.Quantity("s"))];
         return Count > 1 && Curves.All(curve => curve.RecordedAt is not null) && Curves.DistinctBy(curve => curve.RecordedAt).Count() > 1
@@ -202,6 +207,6 @@ internal sealed class SpectrumSeries
             ? null
             : Invariant($"The band from {Bands.Words(band.Range)} 1/cm is saturated in {above.Count} of {Count} spectra, ")
                 + Invariant($"first in '{above[0].Name}': its absorbance reaches {above.Max(curve => curve.Highest):G3}, and above ")
-                + Invariant($"{limit:G3} it no longer follows the amount. Use a weaker band or a shorter path.");
+                + Invariant($"{limit:G3} it is no longer proportional to the amount. Use a weaker band or a shorter path.");
     }
 }

@@ -10,11 +10,11 @@ internal sealed class Subtraction
     private static readonly Setting GasSpectra = new(
         "gasSpectra",
         Names,
-        "of the cell with gas but no film: one, or one for each spectrum; else the data's 'gasFile'"
+        "spectra of the cell with gas but no film: one, or one for each spectrum; the data's 'gasFile' if left out"
     );
     private static readonly Setting GasWindows = Bands.Ranges(
         "gasWindows",
-        "ranges where only free gas absorbs, to which the gas spectrum is scaled in place of the path"
+        "ranges where only free gas absorbs, used instead of the path to scale the gas spectrum"
     );
 
     private readonly SpectrumSeries series;
@@ -48,13 +48,14 @@ internal sealed class Subtraction
         if (windows.Count == 0 && path is null)
             throw place.Error("to subtract the gas, give the cell's 'path' and the film's 'thickness', or 'gasWindows'");
         if (windows.Count == 0 && gases.Count == 1 && !series.HasOnePressure)
-            throw place.Error("one gas spectrum does not serve several pressures; give one for each, or 'gasWindows' to scale it");
+            throw place.Error("one gas spectrum cannot be used for several pressures; give one for each, or 'gasWindows' to scale it");
         bool IsFlat(Curve gas) => gas.LessLineThrough(windows).PointsIn(windows).TrueForAll(point => Math.Abs(point.Y) < 1e-9);
         if (windows.Count > 0 && gases.Find(IsFlat) is { } flat)
             throw settings[GasWindows]!.Error($"'{flat.Name}' has no band in these ranges, so it cannot be scaled there");
     }
 
-    public static Setting Path { get; } = new("path", Quantity, "of the beam through the empty cell") { Unit = "cm", Positive = true };
+    public static Setting Path { get; } =
+        new("path", Quantity, "the length of the beam through the empty cell") { Unit = "cm", Positive = true };
 
     public static IReadOnlyList<Setting> Settings { get; } = [Dry, GasSpectra, Path, GasWindows];
 
@@ -91,9 +92,9 @@ internal sealed class Subtraction
             "difference",
             (dry, gases) switch
             {
-                (_, null) => "Less the dry polymer",
-                (null, _) => "Less the free gas",
-                _ => "Less the dry polymer and the free gas",
+                (_, null) => "After subtracting the dry polymer",
+                (null, _) => "After subtracting the free gas",
+                _ => "After subtracting the dry polymer and the free gas",
             },
             sorbed
         );

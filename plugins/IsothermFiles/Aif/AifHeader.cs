@@ -10,7 +10,11 @@ internal sealed class AifHeader
         SettingKind.Text,
         "the material's name; needed unless the step or the data has a polymer"
     );
-    private static readonly Setting Date = new("date", SettingKind.Text, "when it was measured, as 2024-05-31 or 2024-05-31T14:30:00");
+    private static readonly Setting Date = new(
+        "date",
+        SettingKind.Text,
+        "the date of the measurement, such as 2024-05-31 or 2024-05-31T14:30:00"
+    );
     private static readonly Setting SampleMass = new("sampleMass", SettingKind.Quantity, "the sample's dry mass")
     {
         Unit = "g",
@@ -19,11 +23,14 @@ internal sealed class AifHeader
 
     private static readonly (string Key, Setting Setting)[] Texts =
     [
-        ("_exptl_operator", new("operator", SettingKind.Text, "who measured it")),
+        ("_exptl_operator", new("operator", SettingKind.Text, "the person who made the measurement")),
         ("_exptl_date", Date),
         ("_exptl_instrument", new("instrument", SettingKind.Text, "the instrument's name")),
         ("_exptl_method", new("method", SettingKind.Text, "how the amounts were found, such as gravimetric, volumetric or a model's name")),
-        ("_exptl_isotherm_type", new("isothermType", SettingKind.Text, "what the amounts are") { Choices = ["absolute", "excess", "net"] }),
+        (
+            "_exptl_isotherm_type",
+            new("isothermType", SettingKind.Text, "the kind of the amounts") { Choices = ["absolute", "excess", "net"] }
+        ),
         ("_adsnt_sample_id", new("sample", SettingKind.Text, "the sample's code")),
         ("_citation_doi", new("doi", SettingKind.Text, "the publication that the data is from")),
     ];

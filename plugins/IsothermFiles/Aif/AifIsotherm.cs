@@ -22,7 +22,7 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
                 throw Mixture(loop);
             string[] prefixes = [.. new[] { Up, Down }.Where(prefix => loop.Names.Exists(name => IsOfBranch(name, prefix)))];
             if (prefixes.Length == 0)
-                content.Warn($"the loop of {FileText.Quote(loop.Names[0])} is no isotherm and was not read");
+                content.Warn($"the loop of {FileText.Quote(loop.Names[0])} is not an isotherm, and was not read");
             foreach (var prefix in prefixes)
                 found |= ReadBranch(loop, prefix);
         }
@@ -60,7 +60,7 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
         if (block.Find("_exptl_temperature") is { } temperature)
             columns.Add(new Amount(Number(temperature, "_exptl_temperature"), units.Temperature()).Repeated("temperature", rows));
         else
-            content.Warn("the file gives no _exptl_temperature, so the study's temperature applies");
+            content.Warn("the file gives no _exptl_temperature, so the study's temperature is used");
         columns.AddRange(Levels(Values, rows));
 
         var (quantity, unit) = units.Loading();
@@ -91,7 +91,11 @@ internal sealed class AifIsotherm(SourceFile file, AifBlock block, IsothermConte
             yield return new Column(
                 "activity",
                 units.Relative()!,
-                pressures ?? throw file.Error("a fugacity cannot be relative", block.Line)
+                pressures
+                    ?? throw file.Error(
+                        "the pressures are relative, but this loop gives only fugacities, which cannot be relative",
+                        block.Line
+                    )
             );
             yield break;
         }

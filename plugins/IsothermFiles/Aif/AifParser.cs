@@ -79,7 +79,10 @@ internal sealed class AifParser(SourceFile file, IEnumerator<AifToken> tokens)
         var line = next is { IsValue: true } first ? first.Line : key.Line;
         var (name, value) = (key.Text.ToLowerInvariant(), new AifToken(string.Join(' ', RestOfLine(line)), line, IsQuoted: true));
         if (!block.Keys.TryAdd(name, value) && block.Keys[name].Text != value.Text)
-            throw file.Error(Invariant($"{FileText.Quote(key.Text)} has another value in line {block.Keys[name].Line}"), key.Line);
+            throw file.Error(
+                Invariant($"{FileText.Quote(key.Text)} already has a different value in line {block.Keys[name].Line}"),
+                key.Line
+            );
     }
 
     private AifLoop Loop(int line)

@@ -35,6 +35,7 @@ internal static class AifTokens
                         break;
                     field.Add(line);
                 }
+
                 yield return new AifToken(string.Join('\n', field).Trim(), first, IsQuoted: true);
                 line = line[1..];
             }

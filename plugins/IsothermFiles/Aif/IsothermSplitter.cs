@@ -76,8 +76,8 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
             ?? data.Require(Pressure);
         var remark = !isMixture
             ? null
-            : "The data has several gases, and AIF records one: "
-                + $"{FileText.Quote(amount.Heading)} is given against {FileText.Quote(level.Heading)}.";
+            : "The data has several gases, but an AIF file can record only one: "
+                + $"{FileText.Quote(amount.Heading)} is written against {FileText.Quote(level.Heading)}.";
         if (remark is not null)
             Warn(remark);
 
@@ -130,7 +130,7 @@ internal sealed class IsothermSplitter(StepContext context, DataSet data, IList<
             var (low, high) = (kelvins[sorted[first]], kelvins[sorted[end - 1]]);
             var mean = low + sorted[first..end].Average(row => kelvins[row] - low);
             if (high > low)
-                Warn(Invariant($"Rows from {low:0.###} K to {high:0.###} K became one isotherm at their mean, {mean:0.###} K."));
+                Warn(Invariant($"Rows from {low:0.###} K to {high:0.###} K were written as one isotherm at their mean, {mean:0.###} K."));
             yield return (mean, [.. sorted[first..end].Order()]);
         }
     }

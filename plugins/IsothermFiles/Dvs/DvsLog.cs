@@ -61,7 +61,7 @@ internal sealed class DvsLog(IsothermContent content)
         if (label.Has("bubbler"))
         {
             content.Warn(
-                $"the vapour {FileText.Quote(label)} names no substance, so the study's gas applies; "
+                $"the vapour {FileText.Quote(label)} names no substance, so the study's gas is used; "
                     + "the pressures may be those of a carrier gas and the vapour together"
             );
             return;

@@ -13,13 +13,13 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
     {
         var start = rows.FindIndex(row => row.Find(IsCycle) >= 0);
         if (start < 2)
-            throw sheet.Error("no cell 'Cycle 1' stands under two rows of headings");
+            throw sheet.Error("no cell 'Cycle 1' was found below two rows of headings");
         var (label, temperature) = (rows[start].Find(IsCycle), Temperature());
         var sides = Sides(rows[start - 2], rows[start - 1], label + 1);
         foreach (var name in new[] { "Date", "Meth", "Sample", "Temp", "MRef" })
             content.Note(name, Labelled(name)?.Text);
         content.Warn(
-            "the uptake is the report's change in mass over its reference mass, which was taken as the dry mass"
+            "the uptake is the report's change in mass divided by its reference mass, which was taken as the dry mass"
                 + (Labelled("MRef") is { } reference ? $": {FileText.Quote(reference.Text)}" : "")
         );
 
@@ -87,9 +87,9 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
         if (!span.Has("%") || span.Has("/g") || span.Has("mg"))
             throw lower.Error(up, $"{FileText.Quote(Heading(up))} is not a change in mass in %");
         if (Heading(up).Has("desorp") || Heading(up).Has("actual"))
-            throw lower.Error(up, "the change in mass on sorption should stand here");
+            throw lower.Error(up, "the change in mass on sorption is expected in this column");
         if (!hasActual)
-            content.Warn("the report gives no actual pressures, so its targets were taken");
+            content.Warn("the report gives no actual pressures, so its target pressures were used");
 
         Side Of(bool isDesorption, int gain)
         {
@@ -99,7 +99,9 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
 
         if (Heading(down).Has("desorp") || (!hasActual && !Heading(down).Has("hyster")))
             return [Of(false, up), Of(true, down)];
-        return Heading(down).Length == 0 ? [Of(false, up)] : throw lower.Error(down, "the change in mass on desorption should stand here");
+        return Heading(down).Length == 0
+            ? [Of(false, up)]
+            : throw lower.Error(down, "the change in mass on desorption is expected in this column");
     }
 
     private string LevelUnit(SheetRow headings, int column)
@@ -117,7 +119,7 @@ internal sealed class DvsReport(Sheet sheet, IsothermContent content)
     {
         if (Labelled("Temp") is var (row, column, text))
             return Amount.Parse(text, "K") ?? throw row.Error(column, $"{FileText.Quote(text)} is not a temperature with a known unit");
-        content.Warn("the report gives no temperature, so the study's applies");
+        content.Warn("the report gives no temperature, so the study's temperature is used");
         return null;
     }
 

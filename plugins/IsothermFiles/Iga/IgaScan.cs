@@ -36,7 +36,7 @@ internal sealed class IgaScan(SourceFile file, IgaRecord record, IsothermContent
             { } course when course.Text.Is("Desorption") => true,
             { } course when course.Text.Is("Sorption") || course.Text.Is("Adsorption") || course.Text.Is("Absorption") => false,
             { } course => throw file.Error($"the course {FileText.Quote(course.Text)} is neither Sorption nor Desorption", course.Number),
-            null => throw file.Error("this record has no 'Course', which tells sorption from desorption", record.Line),
+            null => throw file.Error("this record has no 'Course', which says whether it is sorption or desorption", record.Line),
         };
 
     /// <summary>A source reads like <c>NITROGEN at supply pressure 20 barg</c>.</summary>
@@ -63,8 +63,8 @@ internal sealed class IgaScan(SourceFile file, IgaRecord record, IsothermContent
         if (adrift > 0)
         {
             content.Warn(
-                Invariant($"in {adrift} row(s) of the scan at {state.Text} the sample was over 1 K from that; ")
-                    + "\"columns\": {\"temperature\": \"probeReading\"} takes each row's own"
+                Invariant($"in {adrift} row(s) of the scan at {state.Text} the sample's temperature differs from that by more than 1 K; ")
+                    + "to use each row's own temperature, state \"columns\": {\"temperature\": \"probeReading\"}"
             );
         }
 
@@ -82,10 +82,10 @@ internal sealed class IgaScan(SourceFile file, IgaRecord record, IsothermContent
                 excess.Add(new Column("molarExcess", unit.Text, column.Values));
         }
 
-        content.Warn(
-            "the uptake is the record's gain in weight over the dry weight, with no further correction for buoyancy"
-                + (excess.Count == 0 ? "" : $"; \"columns\": {{\"uptake\": \"{excess[0].Name}\"}} takes its excess adsorption instead")
-        );
+        var warning = "the uptake is the record's gain in weight divided by the dry weight, with no further correction for buoyancy";
+        if (excess.Count > 0)
+            warning += $"; to use its excess adsorption instead, state \"columns\": {{\"uptake\": \"{excess[0].Name}\"}}";
+        content.Warn(warning);
         return [new Column("uptake", FileText.PercentOfDryMass, PercentGain(mass)), .. excess.DistinctBy(column => column.Name)];
     }
 

@@ -62,7 +62,7 @@ internal sealed class IsodbIsotherm(SourceFile file, JsonElement root)
         var level = Text(root, "pressureUnits") ?? throw file.Error("'pressureUnits' is missing");
         var isRelative = level.Is("relative");
         if (!isRelative && FileText.UnitOf(level, "MPa") is null)
-            throw file.Error($"'pressureUnits' is '{level}', which is no unit of pressure");
+            throw file.Error($"'pressureUnits' is '{level}', which is not a unit of pressure");
         var unit = Text(root, "adsorptionUnits") ?? throw file.Error("'adsorptionUnits' is missing");
         var amount = Array.Find(Amounts, quantity => FileText.UnitOf(unit, quantity.Unit) is not null)
             ?? throw file.Error($"'adsorptionUnits' is '{unit}'; an amount of gas per mass or per volume of the material is needed");
@@ -74,7 +74,7 @@ internal sealed class IsodbIsotherm(SourceFile file, JsonElement root)
         if (double.IsFinite(kelvin))
             columns.Add(new Column("temperature", "K", points.ConvertAll(_ => kelvin)));
         else
-            content.Warn("the file gives no temperature, so the study's is used");
+            content.Warn("the file gives no temperature, so the study's temperature is used");
         if (gases is [var only])
         {
             double Amount(JsonElement point) =>

@@ -16,6 +16,6 @@ internal static class BadReadings
                 ? "1 reading lies far from its neighbours, and was"
                 : $"{times.Count} readings lie far from their neighbours, and were";
         var listed = string.Join(", ", times.Take(MostListed).Select(time => step.Format("time", "s", time)));
-        result.Warn(NoticeCodes.Outlier, $"{count} set aside: at {listed}{(times.Count > MostListed ? " and later" : "")}.");
+        result.Warn(NoticeCodes.Outlier, $"{count} left out: at {listed}{(times.Count > MostListed ? " and later" : "")}.");
     }
 }

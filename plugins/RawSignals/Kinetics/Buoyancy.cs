@@ -5,18 +5,33 @@ namespace PolySorb.RawSignals;
 /// <summary>By how much the gas makes a balance read too low.</summary>
 internal sealed class Buoyancy
 {
-    private static readonly Setting DryDensity = new("dryDensity", Quantity, "of the whole sample; the model's if left out")
+    private static readonly Setting DryDensity = new(
+        "dryDensity",
+        Quantity,
+        "the density of the whole dry sample; taken from the model if left out"
+    )
     {
         Unit = "g/cm3",
         Positive = true,
         Plausible = CommonParameters.SampleDensity.Plausible,
     };
-    private static readonly Setting HolderVolume = new("holderVolume", Quantity, "of the pan and wires on the sample's side")
+    private static readonly Setting HolderVolume = new("holderVolume", Quantity, "the volume of the pan and wires on the sample's side")
     {
         Unit = "cm3",
     };
-    private static readonly Setting CounterweightVolume = new("counterweightVolume", Quantity, "of all on the other side") { Unit = "cm3" };
-    private static readonly Setting Blank = new("blank", Text, "in place of those volumes: the data set of a run with no sample");
+    private static readonly Setting CounterweightVolume = new(
+        "counterweightVolume",
+        Quantity,
+        "the volume of everything on the counterweight's side"
+    )
+    {
+        Unit = "cm3",
+    };
+    private static readonly Setting Blank = new(
+        "blank",
+        Text,
+        "the data set of a run with no sample; use it instead of holderVolume and counterweightVolume"
+    );
 
     private readonly StepContext step;
     private readonly GasMixture gas;
@@ -36,11 +51,13 @@ internal sealed class Buoyancy
         swelling = model.HasSorption ? model.Polymer(step.RequirePolymer().Name) : null;
         statedDensity = settings[DryDensity]?.Quantity("g/cm3");
         if (statedDensity is null && swelling is null)
-            throw settings.Error("buoyancy needs the sample's 'dryDensity', or a 'model' that has a sorption model");
+            throw settings.Error("the correction for buoyancy needs the sample's 'dryDensity', or a 'model' that has a sorption model");
 
         var volumes = settings[HolderVolume] ?? settings[CounterweightVolume];
         if (volumes is not null && settings[Blank] is not null)
-            throw volumes.Error("a blank run already holds the buoyancy of the pan and the counterweight; give one or the other");
+            throw volumes.Error(
+                "a blank run already includes the buoyancy of the pan and the counterweight; give either 'blank' or the volumes, not both"
+            );
         if (volumes is not null)
             rigVolume = (settings[HolderVolume]?.Quantity("cm3") ?? 0) - (settings[CounterweightVolume]?.Quantity("cm3") ?? 0);
         blank = settings[Blank] is { } run ? new BlankRun(step, step.Data(run)) : null;
@@ -63,7 +80,8 @@ internal sealed class Buoyancy
     public IEnumerable<Notice> Notices(double temperature, double pressure)
     {
         const string SameVolumes =
-            "Neither volumes nor a blank run are given, so the pan and the counterweight are taken to displace the same volume.";
+            "Neither volumes nor a blank run are given, so the pan and the counterweight are assumed to have the same volume. "
+                + "If they do not, give 'holderVolume' and 'counterweightVolume', or 'blank'.";
         var ofGas = fluid.NoticesAsMeasured(temperature, Math.Max(pressure, 0));
         return rigVolume is null && blank is null ? ofGas.Prepend(Notice.Warning(NoticeCodes.Assumed, SameVolumes)) : ofGas;
     }
@@ -75,7 +93,9 @@ internal sealed class Buoyancy
             return dryMass / statedDensity!.Value;
         var state = swelling.Sorb(gas, temperature, pressure);
         if (statedDensity is null && state.Basis != SorptionBasis.MassAndVolume)
-            throw step.Settings.Error("buoyancy needs the sample's 'dryDensity', and the model has none");
+            throw step.Settings.Error(
+                "the correction for buoyancy needs the sample's 'dryDensity', and the model has none; give it in this step"
+            );
         return dryMass / (statedDensity ?? state.Phase.FilmDensity)
             + dryMass * (1 - state.Phase.Crystallinity) / state.Phase.DryDensity * state.Dilation;
     }

@@ -12,7 +12,7 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
     private static readonly Setting Drift = new(
         "drift",
         Any,
-        "the balance's drift, as \"0.1 ug/h\", or \"vacuum\" to take it from the first and last steps in vacuum"
+        "the balance's drift, such as \"0.1 ug/h\", or \"vacuum\" to calculate it from the first and last steps in vacuum"
     );
 
     public override string Id => "gravimetric";
@@ -102,7 +102,7 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
             var highest = log.Levels.Index().MaxBy(level => level.Item).Index;
             var inStream = Notice.Note(
                 NoticeCodes.Method,
-                "The steps are of activity, so the buoyancy is taken to stay as it is when dry."
+                "The steps change the activity and not the pressure, so the buoyancy is assumed to stay as it is for the dry sample."
             );
             foreach (var notice in log.Notices.Concat(buoyancy?.Notices(temperatures[highest], log.Levels[highest]) ?? [inStream]))
                 result.Notices.Add(notice);
@@ -131,7 +131,8 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
                 return;
             result.Warn(
                 NoticeCodes.NotSettled,
-                "The drift is taken from steps in vacuum that have not come to rest, so gas that had yet to leave counts as drift. "
+                "The drift is taken from steps in vacuum in which the mass was still changing, "
+                    + "so gas that was still leaving the sample is counted as drift. "
                     + Invariant($"That is about {100 * share:F0} % of the largest uptake. Pump for longer, or give the 'drift' as a rate.")
             );
         }

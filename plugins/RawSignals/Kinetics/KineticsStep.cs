@@ -12,7 +12,7 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
 {
     internal const string Tared = "the dry reading is not above zero, as on a tared balance; give the sample's 'dryMass'";
 
-    private static readonly Setting Law = new("law", Text, "'fickian' if left out")
+    private static readonly Setting Law = new("law", Text, "the law that is fitted to the curve; 'fickian' if left out")
     {
         Choices = ["fickian", "berens-hopfenberg", "relaxing-surface"],
     };
@@ -24,11 +24,15 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
     {
         Positive = true,
     };
-    private static readonly Setting Start = new("start", Quantity, "when the step was made") { Unit = "s" };
+    private static readonly Setting Start = new("start", Quantity, "the time at which the pressure or humidity was changed") { Unit = "s" };
     private static readonly Setting EndValue = new("endValue", Any, "the signal at equilibrium, for a run that stopped early");
 
     internal static Setting DryMass { get; } =
-        new("dryMass", Quantity, "of the sample; else from the log's first readings in vacuum") { Unit = "g", Positive = true };
+        new("dryMass", Quantity, "the mass of the dry sample; taken from the log's first readings in vacuum if left out")
+        {
+            Unit = "g",
+            Positive = true,
+        };
 
     internal static IReadOnlyList<Setting> LawSettings { get; } = [.. Specimen.Settings, Law, Relaxations];
 
@@ -48,7 +52,7 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
     {
         var relaxes = settings[Law]?.Text() == "berens-hopfenberg";
         if (settings[Relaxations] is { } count && (!relaxes || count.Count() > 3))
-            throw count.Error("'relaxations' is 1 to 3, and goes with \"law\": \"berens-hopfenberg\"");
+            throw count.Error("'relaxations' must be 1 to 3, and can only be used with \"law\": \"berens-hopfenberg\"");
         if (settings[Law]?.Text() == "relaxing-surface")
             return new CurveLaw(Specimen.Read(settings), 1, default) { RelaxesAtSurface = true };
         return new CurveLaw(Specimen.Read(settings), relaxes ? settings[Relaxations]?.Count() ?? 1 : 0, default);
@@ -71,7 +75,9 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
         }
 
         if (settings[EndValue] is { } misplaced)
-            throw misplaced.Error("'endValue' belongs to a single step, and this log has several");
+            throw misplaced.Error(
+                "'endValue' can only be used for a single step, but this log has several; remove it, or choose one step with \"where\""
+            );
 
         return () =>
         {
@@ -79,7 +85,7 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
             var result = new StepLog(context, law, signal.Quantity, log.Level, steps, fitter).Tabulate();
             log.Notices.ForEach(result.Notices.Add);
             if (signal.Quantity == DataQuantities.Mass && log.Level == DataQuantities.Pressure)
-                result.Warn(NoticeCodes.Assumed, "The uptakes are not corrected for buoyancy; the step 'gravimetric' does that.");
+                result.Warn(NoticeCodes.Assumed, "The uptakes are not corrected for buoyancy; use the step 'gravimetric' to correct them.");
             return result;
         };
     }
@@ -126,10 +132,10 @@ public sealed class KineticsStep(ILeastSquaresFitter fitter) : StepPart
             BadReadings.Report(step, result, logged.SetAside.Concat(curve.SetAside));
             if (!isKnown && (times[0] > 0 || curve.StartTime != start))
             {
-                var reason = curve.StartTime == start ? "" : ", where Fick's law puts the foot of the curve";
+                var reason = curve.StartTime == start ? "" : ", where the curve begins to rise according to Fick's law";
                 result.Warn(
                     NoticeCodes.Assumed,
-                    $"The step is taken to be made at {step.Format("time", "s", curve.StartTime)}{reason}; give 'start' if it was not."
+                    $"The step is assumed to start at {step.Format("time", "s", curve.StartTime)}{reason}. If that is wrong, give 'start'."
                 );
             }
 

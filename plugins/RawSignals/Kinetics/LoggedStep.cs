@@ -58,16 +58,19 @@ internal sealed record LoggedStep(Trace Trace, Interval Start, double Level, dou
         {
             yield return Notice.Warning(
                 NoticeCodes.Jump,
-                $"The signal jumps by {step.Format(signal.Name, signal.Unit, size)} at {step.Format("time", "s", time)}, as after a knock. "
-                    + "That counts as sorption from there on; subtract it from the later readings."
+                $"The signal jumps by {step.Format(signal.Name, signal.Unit, size)} at {step.Format("time", "s", time)}, "
+                    + "perhaps because the instrument was knocked. "
+                    + "The jump is counted as sorption; if it is not, subtract it from the later readings."
             );
         }
 
         if (Temperatures is var (coldest, warmest) && warmest - coldest > SteadyKelvins)
         {
-            var text = Invariant($"The temperature changes by {warmest - coldest:F1} K during the step, and the law holds at one. ");
+            var text =
+                Invariant($"The temperature changes by {warmest - coldest:F1} K during the step, ")
+                    + "but the fit assumes a constant temperature. ";
             yield return Notice
-                .Warning(NoticeCodes.NotSettled, text + "Keep a steady part with \"where\".")
+                .Warning(NoticeCodes.NotSettled, text + "Use \"where\" to keep a part at constant temperature.")
                 .About("temperature", warmest - coldest);
         }
     }

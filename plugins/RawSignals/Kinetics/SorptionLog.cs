@@ -127,7 +127,7 @@ internal sealed class SorptionLog
         }
         catch (InputException error)
         {
-            Notices.Add(Notice.Warning(NoticeCodes.Data, $"The log is not split at steps of humidity: {error.Problems[0]}"));
+            Notices.Add(Notice.Warning(NoticeCodes.Data, $"The log could not be split into steps of humidity: {error.Problems[0]}"));
             return pressures;
         }
     }
@@ -160,8 +160,8 @@ internal sealed class SorptionLog
             return zero;
 
         var text =
-            $"The log begins at {step.Format(Level.Name, Level.Unit, first.Level)}, and the sample is taken to be dry there. "
-            + "If that reading is an error of the gauge's zero, give it as 'gaugeZero'.";
+            $"The log begins at {step.Format(Level.Name, Level.Unit, first.Level)}, and the sample is assumed to be dry there. "
+            + "If that reading is only the gauge's zero offset, give it as 'gaugeZero'.";
         Notices.Add(share > 0.03 ? Notice.Warning(NoticeCodes.Assumed, text) : Notice.Note(NoticeCodes.Method, text));
         return 1.5 * first.Level;
     }

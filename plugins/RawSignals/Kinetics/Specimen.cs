@@ -12,12 +12,15 @@ internal enum Shape
 /// <summary>A sample's shape, with the distance (cm) from its open surface to its innermost point, and Crank's solutions for it.</summary>
 internal sealed record Specimen(Shape Shape, double Depth)
 {
-    private static readonly Setting Geometry = new("geometry", Text, "'film' if left out") { Choices = ["film", "cylinder", "sphere"] };
-    private static readonly Setting Thickness = new("thickness", Quantity, "of a film") { Unit = "cm", Positive = true };
-    private static readonly Setting Radius = new("radius", Quantity, "of a cylinder or sphere") { Unit = "cm", Positive = true };
+    private static readonly Setting Geometry = new("geometry", Text, "the shape of the sample; 'film' if left out")
+    {
+        Choices = ["film", "cylinder", "sphere"],
+    };
+    private static readonly Setting Thickness = new("thickness", Quantity, "the thickness of a film") { Unit = "cm", Positive = true };
+    private static readonly Setting Radius = new("radius", Quantity, "the radius of a cylinder or sphere") { Unit = "cm", Positive = true };
     private static readonly double[] FirstBesselZeros = [2.404825557695773, 5.520078110286311, 8.653727912911013, 11.79153443901428];
 
-    private static readonly Setting Faces = new("faces", Count, "how many faces of a film are open: 1, or 2 if left out");
+    private static readonly Setting Faces = new("faces", Count, "how many faces of a film are open to the gas: 1 or 2; 2 if left out");
 
     public static IReadOnlyList<Setting> Settings { get; } = [Geometry, Thickness, Faces, Radius];
 
@@ -34,7 +37,10 @@ internal sealed record Specimen(Shape Shape, double Depth)
     {
         var shape = Enum.Parse<Shape>(settings[Geometry]?.Text() ?? "film", ignoreCase: true);
         if ((shape == Shape.Film ? settings[Radius] : settings[Thickness] ?? settings[Faces]) is { } misplaced)
-            throw misplaced.Error("a film has a 'thickness' and 'faces'; a cylinder or sphere has a 'geometry' and a 'radius'");
+            throw misplaced.Error(
+                "this key does not fit the sample's shape: a film has a 'thickness' and 'faces'; "
+                    + "a cylinder or sphere has a 'geometry' and a 'radius'"
+            );
         return new Specimen(
             shape,
             shape == Shape.Film

@@ -69,7 +69,7 @@ internal sealed class StepLog
             {
                 // A step that is over too soon to show a diffusivity still has its end value.
                 amounts[row] = steps[row].HasSettled ? Amount(steps[row].LastValue) : throw new NoSolutionException(fits[row].Reason!);
-                table.Warn(row, NoticeCodes.Undetermined, $"There is no diffusivity: {fits[row].Reason}.");
+                table.Warn(row, NoticeCodes.Undetermined, $"No diffusivity could be calculated: {fits[row].Reason}.");
                 return;
             }
 
@@ -125,11 +125,11 @@ internal sealed class StepLog
         var noise = double.Hypot(curve.StartValueError, Glitches.Noise(before.Trace.Values));
         if (!(Math.Abs(size) > 0.05 * whole + 4 * noise))
             return [];
-        var causes = IsMass ? "a knock, buoyancy that is not corrected rightly, or a stage" : "a shift of the zero, or a stage";
+        var causes = IsMass ? "a knock, a wrong correction for buoyancy" : "a shift of the zero";
         var text =
             $"The signal jumps by {step.Format(signal.Name, signal.Unit, size)} from the step before, "
-            + Invariant($"which is {100 * Math.Abs(size) / whole:F0} % of the amount, and counts as sorption from there on. ")
-            + $"The cause may be {causes} that is faster than the readings.";
+            + Invariant($"which is {100 * Math.Abs(size) / whole:F0} % of the amount, and is counted as sorption. ")
+            + $"The cause may be {causes}, or a stage of sorption that is too fast for the readings.";
         return [Notice.Warning(NoticeCodes.Jump, text).About("between steps", Math.Abs(size) / whole)];
     }
 
@@ -143,8 +143,8 @@ internal sealed class StepLog
                 return null;
             return Notice.Warning(
                 NoticeCodes.NotSettled,
-                "The signal still changes when the first gas comes: the drying has not finished, or the zero drifts. "
-                    + $"About {step.Format(signal.Name, signal.Unit, toCome)} is still to come, "
+                "The signal is still changing when gas is first let in: the drying has not finished, or the zero drifts. "
+                    + $"It would still change by about {step.Format(signal.Name, signal.Unit, toCome)}, "
                     + Invariant($"which is {100 * Math.Abs(toCome) / change:F0} % of the first step. Dry for longer, or correct the drift.")
             );
         }
@@ -153,10 +153,11 @@ internal sealed class StepLog
             return null;
         var text = statedMass is null
             ? "The log does not begin in vacuum, so the mass at the start of its first step is taken as the dry mass; "
-                + "give 'dryMass' if it was not."
-            : $"The log does not begin in vacuum, and starts {step.Format("mass", "g", FirstValue - dryMass)} from 'dryMass'. "
-                + "That counts as sorbed gas, which is wrong if the readings hold a pan or a tare. "
-                + "Begin the log in vacuum, or give 'gaugeZero' if it does.";
+                + "if the sample was not dry then, give 'dryMass'."
+            : "The log does not begin in vacuum, and its first mass differs from 'dryMass' by "
+                + $"{step.Format("mass", "g", FirstValue - dryMass)}. "
+                + "This difference is counted as sorbed gas, which is wrong if the readings include a pan or a tare. "
+                + "Begin the log in vacuum. If it does begin in vacuum but the gauge does not read zero, give 'gaugeZero'.";
         return Notice.Warning(NoticeCodes.Assumed, text);
     }
 

@@ -101,7 +101,7 @@ internal sealed class UptakeCurve
             return curve;
         throw new NoSolutionException(
             curve.Reached < 0.9
-                ? "the run stopped too early to tell the diffusivity from the end value; give 'endValue', or measure for longer"
+                ? "the run stopped too early to determine both the diffusivity and the end value; give 'endValue', or measure for longer"
                 : "the readings do not determine a diffusivity: the step is over too soon, or is lost in the noise"
         );
     }
@@ -115,8 +115,8 @@ internal sealed class UptakeCurve
         {
             yield return Notice.Warning(
                 NoticeCodes.Undetermined,
-                $"The step is nearly faster than the readings: the diffusivity rests on {count} of them, and may be much larger. "
-                    + "Read more often, or use a thicker sample."
+                $"The step is almost too fast for the readings: the diffusivity is based on only {count} of them, and may be much larger. "
+                    + "Take readings more often, or use a thicker sample."
             );
         }
 
@@ -126,7 +126,7 @@ internal sealed class UptakeCurve
                 law.Relaxations == 0
                     ? "The curve is not Fickian: it departs from Fick's law systematically, so this diffusivity is only an apparent one. "
                         + "Try \"law\": \"berens-hopfenberg\", or \"relaxing-surface\" for an S-shaped curve."
-                    : "The curve is not Fickian, and this many relaxations do not describe it either.";
+                    : "The curve is not Fickian, and the chosen law does not describe it either. Try another 'law' or more 'relaxations'.";
             yield return Notice.Warning(NoticeCodes.PoorFit, text);
         }
 
@@ -134,7 +134,7 @@ internal sealed class UptakeCurve
         if (relaxing > 0.05)
             yield return Notice.Warning(
                 "relaxation",
-                Invariant($"The curve is not Fickian: relaxation makes {100 * relaxing:F0} % of the change.")
+                Invariant($"The curve is not Fickian: relaxation causes {100 * relaxing:F0} % of the change.")
             );
         if (Reached < 0.98 && law.EndValue is null)
         {

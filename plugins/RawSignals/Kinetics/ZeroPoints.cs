@@ -53,13 +53,16 @@ internal sealed class ZeroPoints
         List<Notice> notices = [];
         if (lacking > 0)
             notices.Add(
-                Notice.Warning(NoticeCodes.Assumed, $"No zero point was read in {lacking} of the steps, so those of others stand in.")
+                Notice.Warning(
+                    NoticeCodes.Assumed,
+                    $"No zero point was read in {lacking} of the steps, so the zero points of other steps are used for them."
+                )
             );
         if (!isNamed)
         {
             var text =
                 $"'{column.Heading}' was taken as the balance's zero point, and subtracted from the masses. Confirm that with "
-                + $"\"columns\": {{\"zeroPoint\": \"{column.Heading}\"}}, or give it null if the masses are corrected already.";
+                + $"\"columns\": {{\"zeroPoint\": \"{column.Heading}\"}}, or set it to null if the masses are already corrected.";
             notices.Add(Notice.Warning(NoticeCodes.Assumed, text));
         }
 

@@ -7,7 +7,8 @@ internal static class TimeSeries
 
     public static Setting Data { get; } = new("data", SettingKind.Names, "the data set of one run") { Required = true };
 
-    public static Setting Signal { get; } = new("signal", SettingKind.Text, "the heading of the signal's column, where that is not plain");
+    public static Setting Signal { get; } =
+        new("signal", SettingKind.Text, "the heading of the signal's column, if it is not found automatically");
 
     public static DataColumn? Named(DataSet data, SettingValue? heading) => heading is null ? null : data.RequireNumbers(heading, null);
 
@@ -52,7 +53,7 @@ internal static class TimeSeries
         for (var i = 1; i < rows.Count; i++)
         {
             if (times.Values[rows[i]] < times.Values[rows[i - 1]])
-                throw data.Error("time runs backwards here; pick one run with \"where\"", rows[i], times);
+                throw data.Error("the time runs backwards here; choose one run with \"where\"", rows[i], times);
         }
 
         RequireEnough(data, rows);
@@ -75,6 +76,7 @@ internal static class TimeSeries
                 known = values[i];
             values[i] = known;
         }
+
         return double.IsFinite(known) ? values : null;
     }
 

@@ -26,9 +26,9 @@ internal sealed class CompressibilityTable
         foreach (var row in rows)
         {
             if (factors.Values[row] <= 0)
-                throw data.Error("a compressibility factor is above zero", row, factors);
+                throw data.Error("a compressibility factor must be above zero", row, factors);
             if (!seen.Add((temperatures.Values[row], pressures.Values[row])))
-                throw data.Error("this temperature and pressure occur twice", row);
+                throw data.Error("this temperature and pressure occur twice; remove one of the two rows", row);
         }
 
         foreach (var isotherm in rows.GroupBy(row => temperatures.Values[row]).OrderBy(isotherm => isotherm.Key))

@@ -22,17 +22,18 @@ internal sealed class DecayLeak
         }
 
         if (rate < 0)
-            throw leak.Error("a leak is the rate at which the pressure falls, so it is not negative");
-        var column = data.Find(Duration) ?? throw leak.Error("a leak needs the column 'duration', with how long each step took");
+            throw leak.Error("a leak is the rate at which the pressure falls, so it must not be negative");
+        var column = data.Find(Duration)
+            ?? throw leak.Error("a leak needs the column 'duration', which gives the time that each step took");
         seconds = RigData.Complete(data, column);
-        RigData.RefuseAny(data, column, value => value < 0, "a duration is not negative");
+        RigData.RefuseAny(data, column, value => value < 0, "a duration must not be negative");
     }
 
     public static Setting Setting { get; } =
         new(
             "leak",
             SettingKind.Any,
-            "how fast the pressure falls with no sample, as \"0.01 %/h\" or \"2 mbar/h\"; needs a column 'duration'"
+            "how fast the pressure falls with no sample, such as \"0.01 %/h\" or \"2 mbar/h\"; needs a column 'duration'"
         );
 
     /// <summary>By how much the pressure (MPa) at the end of a step is lower for it.</summary>

@@ -9,14 +9,21 @@ internal sealed class DecayRun
     /// <summary>A cell that reads within this of what the last step left in it has not been vented.</summary>
     private const double SamePressure = 0.002;
 
-    private static readonly Setting Data = new("data", Names, "the steps of one run, one to a row and in their order") { Required = true };
-    private static readonly Setting DryMass = new("dryMass", Quantity, "of the sample")
+    private static readonly Setting Data = new(
+        "data",
+        Names,
+        "the data set of one run, with one row for each step, in the order of measurement"
+    )
+    {
+        Required = true,
+    };
+    private static readonly Setting DryMass = new("dryMass", Quantity, "the mass of the dry sample")
     {
         Unit = "g",
         Positive = true,
         Required = true,
     };
-    private static readonly Setting DryDensity = new("dryDensity", Quantity, "of the sample")
+    private static readonly Setting DryDensity = new("dryDensity", Quantity, "the density of the dry sample")
     {
         Unit = "g/cm3",
         Plausible = CommonParameters.SampleDensity.Plausible,
@@ -26,10 +33,10 @@ internal sealed class DecayRun
     private static readonly Setting Integral = new(
         "integral",
         Flag,
-        "true if every row starts from a dry sample in vacuum; else only the first does"
+        "true if every row starts from a dry sample in vacuum; otherwise only the first row does"
     );
-    private static readonly Setting MassError = new("dryMass", Any, "of the sample's mass"),
-        DensityError = new("dryDensity", Any, "of its density");
+    private static readonly Setting MassError = new("dryMass", Any, "the error of the sample's mass"),
+        DensityError = new("dryDensity", Any, "the error of the sample's density");
     private static readonly Setting Errors = Gauges.ErrorsWith(MassError, DensityError, RigGas.DensityError);
     private static readonly Setting BlankData = new(
         "blank",
@@ -47,7 +54,10 @@ internal sealed class DecayRun
             return;
         Blank = new DecayRun(step, step.Data(name), this);
         if (Finals.Max() > 1.05 * Blank.Finals.Max())
-            throw name.Error(Invariant($"the blank run ends at {Blank.Finals.Max():G4} MPa, and the sample's at {Finals.Max():G4} MPa"));
+            throw name.Error(
+                Invariant($"the blank run ends at {Blank.Finals.Max():G4} MPa, but it must reach the sample's highest pressure, ")
+                    + Invariant($"{Finals.Max():G4} MPa")
+            );
     }
 
     /// <summary>A blank shares the volumes, gauges and gas of the sample's run, so that their errors cancel as they really do.</summary>
@@ -77,7 +87,7 @@ internal sealed class DecayRun
         if (data.Find(DataQuantities.Dilation) is { } dilations)
         {
             measuredDilations = RigData.Complete(data, dilations);
-            RigData.RefuseAny(data, dilations, dilation => dilation <= -1, "a dilation is above -100 %");
+            RigData.RefuseAny(data, dilations, dilation => dilation <= -1, "a dilation must be above -100 %");
         }
         else if (Gas.Model is { HasSorption: true } && withSample is null)
         {
@@ -92,7 +102,8 @@ internal sealed class DecayRun
         Cell = Side(RigZones.Cell, withSample?.Cell);
         if (Cell.Sum(zone => zone.VolumeCm3.Value) <= DryVolumeCm3.Value * (1 + (measuredDilations?.Max() ?? 0)))
             throw settings[DryMass]!.Error(
-                Invariant($"the sample's {DryVolumeCm3.Value:G4} cm3, with any swelling, do not fit in the cell")
+                Invariant($"the sample's {DryVolumeCm3.Value:G4} cm3, with any swelling, do not fit in the cell; ")
+                    + "check 'dryMass' and 'dryDensity'"
             );
         for (var row = 0; row < Count; row++)
         {
@@ -166,8 +177,9 @@ internal sealed class DecayRun
             if (starts is not null && Math.Abs(starts.Values[row] - start) > SamePressure * Math.Max(start, Finals[row]))
             {
                 throw data.Error(
-                    Invariant($"the cell must start at {start:G5} MPa: in vacuum at first, then as the last step left it. ")
-                        + "If every row starts from vacuum, say \"integral\": true",
+                    Invariant($"the cell must start at {start:G5} MPa: ")
+                        + "in vacuum in the first row, and later at the final pressure of the row before. "
+                        + "If every row starts from vacuum, state \"integral\": true",
                     row,
                     starts
                 );
@@ -179,7 +191,7 @@ internal sealed class DecayRun
             {
                 throw data.Error(
                     Invariant($"the final pressure must lie between the initial {start:G5} and {Charges[row]:G5} MPa. ")
-                        + "If every row starts from vacuum, say \"integral\": true",
+                        + "If every row starts from vacuum, state \"integral\": true",
                     row
                 );
             }

@@ -5,14 +5,22 @@ namespace PolySorb.RawSignals;
 /// <summary>Gives readings the errors that the step states for the pressure gauge and the thermometers.</summary>
 internal sealed class Gauges
 {
-    private static readonly Setting PressureError = new("pressure", Any, "of each pressure reading on its own, as \"0.5 mbar\"");
-    private static readonly Setting PressureScale = new("pressureScale", Any, "relative, shared by all pressure readings, as \"0.1 %\"");
+    private static readonly Setting PressureError = new("pressure", Any, "the random error of each pressure reading, such as \"0.5 mbar\"");
+    private static readonly Setting PressureScale = new(
+        "pressureScale",
+        Any,
+        "the relative error that all pressure readings share, such as \"0.1 %\""
+    );
     private static readonly Setting TemperatureError = new(
         "temperature",
         Any,
-        "of each temperature at each reading on its own, as \"0.05 K\""
+        "the random error of each temperature reading, such as \"0.05 K\""
     );
-    private static readonly Setting TemperatureOffset = new("temperatureOffset", Any, "of each thermometer, shared by all its readings");
+    private static readonly Setting TemperatureOffset = new(
+        "temperatureOffset",
+        Any,
+        "the constant error of each thermometer, which all its readings share"
+    );
 
     private readonly double pressureErrorMPa,
         temperatureErrorK,
@@ -32,7 +40,11 @@ internal sealed class Gauges
 
     /// <summary>Declares <c>errors</c>, with a step's further keys.</summary>
     public static Setting ErrorsWith(params Setting[] others) =>
-        new("errors", Group, "standard errors to propagate; each is 0 unless it says otherwise")
+        new(
+            "errors",
+            Group,
+            "the standard errors of the inputs, from which those of the results are calculated; 0 unless a default is stated"
+        )
         {
             Members = [PressureError, PressureScale, TemperatureError, TemperatureOffset, .. others],
         };
@@ -41,7 +53,7 @@ internal sealed class Gauges
     public static double StdError(SettingValue? json, string unit)
     {
         var error = json?.Difference(unit) ?? 0;
-        return error >= 0 ? error : throw json!.Error("a standard error is a finite number that is not negative");
+        return error >= 0 ? error : throw json!.Error("a standard error must be a finite number that is not negative");
     }
 
     /// <summary>A pressure of exactly zero is a vacuum, not a reading.</summary>

@@ -12,7 +12,8 @@ public sealed class PressureDecayStep : StepPart
 
     public override string Id => "pressure-decay";
 
-    public override string Summary => "an isotherm with its errors, from the mole balance of expansions out of a reservoir onto a sample";
+    public override string Summary =>
+        "an isotherm with its errors, from the mole balance of gas that expands from a reservoir into the sample's cell";
 
     public override IReadOnlyList<Setting> Settings => DecayRun.Settings;
 
@@ -87,7 +88,7 @@ public sealed class PressureDecayStep : StepPart
             try
             {
                 if (!run.IsIntegral && result.Failures.Count > 0)
-                    throw new NoSolutionException("the balance of an earlier step is unknown");
+                    throw new NoSolutionException("this step cannot be calculated, because the mole balance of an earlier step failed");
                 states[row] = balance.Next(row);
             }
             catch (NoSolutionException error)
@@ -123,11 +124,12 @@ public sealed class PressureDecayStep : StepPart
             );
         result.Warn(
             NoticeCodes.Assumed,
-            "Pressures give only the total of a mixture, here with the Z of the feed although sorption changes the gas's composition."
+            "For a mixture, pressures give only the total amount sorbed. "
+                + "The Z of the feed is used, although sorption changes the gas's composition."
                 + (
                     run.IsIntegral || run.ReservoirFinals is not null || run.Count == 1
                         ? ""
-                        : " The reservoir is taken to hold pure feed before each step."
+                        : " The reservoir is assumed to contain gas of the feed's composition before each step."
                 )
         );
     }
@@ -146,13 +148,16 @@ public sealed class PressureDecayStep : StepPart
             result.Warn(
                 NoticeCodes.Leak,
                 Invariant($"The loop does not close: desorption lies above sorption by {100 * opening:F0} % of the highest amount. ")
-                    + "A leak does that, and makes every amount too high; so does the hysteresis of a glass. "
+                    + "The cause may be a leak, which makes every amount too high, or the hysteresis of a glass. "
                     + "Give the rig's 'leak' or a 'blank' run to tell them apart."
             );
         }
 
         if (!run.Gauges.KnowsPressureError)
-            result.Warn(NoticeCodes.LeftOut, "The amounts have no errors; those need at least the \"pressure\" in 'errors'.");
+            result.Warn(
+                NoticeCodes.LeftOut,
+                "There are no errors for the amounts. To calculate them, give at least the \"pressure\" in 'errors'."
+            );
         WarnWhere(
             state => state.Moles.Value < 0,
             NoticeCodes.Implausible,
@@ -166,8 +171,8 @@ public sealed class PressureDecayStep : StepPart
         WarnWhere(
             state => !run.HasMeasuredDilation && state.Dilation == 0 && state.MolarDensity * TypicalMolarVolumeCm3 > 0.01,
             NoticeCodes.Assumed,
-            "The sample keeps its dry volume. If it swells as a rubber does, the amounts are too low by more than 1 %; "
-                + "give a dilation column, or a 'model' whose sorption swells."
+            "It is assumed that the sample keeps its dry volume. If it swells as a rubber does, the amounts are too low by more than 1 %; "
+                + "give a dilation column, or a 'model' that predicts swelling."
         );
     }
 

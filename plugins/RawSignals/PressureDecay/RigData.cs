@@ -19,7 +19,7 @@ internal static class RigData
     public static void CheckLength(DataSet data)
     {
         if (data.RowCount is 0 or > MostRows)
-            throw data.Error($"this takes one row for each expansion, from 1 to {MostRows}, and not a log");
+            throw data.Error($"this step needs a table with one row for each expansion (1 to {MostRows} rows), not a log against time");
     }
 
     /// <summary>A row cannot be left out, as other steps do: the gas that it moved is in all later rows.</summary>

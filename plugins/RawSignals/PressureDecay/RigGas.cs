@@ -17,7 +17,7 @@ internal sealed class RigGas
     private static readonly Setting ZTable = new(
         "compressibility",
         Text,
-        "a data set of temperature, pressure and Z, which beats every equation"
+        "a data set of temperature, pressure and Z, which is used instead of any equation of state"
     );
 
     private readonly StepContext step;
@@ -33,7 +33,7 @@ internal sealed class RigGas
         for (var row = 1; row < conditions.Data.RowCount; row++)
         {
             if (conditions.GasAt(row).Label != Feed.Label)
-                throw conditions.Data.Error("the gas changes here; pick one run with \"where\"", row);
+                throw conditions.Data.Error("the gas changes here; choose one run with \"where\"", row);
         }
 
         Model = step.Settings[SharedSettings.Model] is { } name ? step.ModelNamed(name) : null;
@@ -47,7 +47,11 @@ internal sealed class RigGas
     public static IReadOnlyList<Setting> Settings { get; } = [SharedSettings.Model, ZTable];
 
     public static Setting DensityError { get; } =
-        new("gasDensity", Any, "relative, of the gas's density at each state; 0.03 % for a pure gas's reference equation, else 0.1 %");
+        new(
+            "gasDensity",
+            Any,
+            "the relative error of the gas's density; if left out, 0.03 % for a pure gas's reference equation and otherwise 0.1 %"
+        );
 
     public GasMixture Feed { get; }
 
@@ -74,7 +78,8 @@ internal sealed class RigGas
         {
             result.Warn(
                 NoticeCodes.Assumed,
-                "This gas is not known, so it is taken as ideal. That can be far off in a small difference of large amounts; "
+                "This gas is not known, so it is taken as ideal. "
+                    + "This can cause a large error, because the amount sorbed is a small difference of large amounts; "
                     + "give 'compressibility', or a 'model' with a \"gasPhase\"."
             );
         }
@@ -132,7 +137,7 @@ internal sealed class RigGas
             return;
         throw new NoSolutionException(
             $"the gas condenses at {step.Format("temperature", "K", temperatureK)} and "
-                + $"{step.Format("pressure", "MPa", pressureMPa)}, so its pressure does not tell its amount"
+                + $"{step.Format("pressure", "MPa", pressureMPa)}, so its amount cannot be calculated from its pressure"
         );
     }
 }

@@ -9,7 +9,7 @@ internal sealed record Zone(Uncertain VolumeCm3, Thermometer Thermometer);
 /// <summary>Reads the zones of the reservoir and the cell.</summary>
 internal sealed class RigZones(StepContext step, DataSet data, Thermometer ofSample)
 {
-    private static readonly Setting Volume = new("volume", Quantity, "of this zone, with no sample in it")
+    private static readonly Setting Volume = new("volume", Quantity, "the volume of this zone, with no sample in it")
     {
         Unit = "cm3",
         Positive = true,
@@ -17,12 +17,20 @@ internal sealed class RigZones(StepContext step, DataSet data, Thermometer ofSam
     private static readonly Setting Total = new(
         "total",
         Text,
-        "in place of volume: that of the whole side, or a scalar such as "
-            + "volume-calibration.cellVolume; this zone is what the others leave"
+        "instead of volume: the volume of the whole side, as a value or an earlier result such as "
+            + "volume-calibration.cellVolume; this zone gets what remains after the other zones"
     );
 
-    private static readonly Setting VolumeError = new("error", Any, "the standard error of the volume or total; a scalar brings its own");
-    private static readonly Setting Temperature = new("temperature", Quantity, "of this zone; the sample's if left out")
+    private static readonly Setting VolumeError = new(
+        "error",
+        Any,
+        "the standard error of the volume or total; an earlier result has its own error"
+    );
+    private static readonly Setting Temperature = new(
+        "temperature",
+        Quantity,
+        "the temperature of this zone; that of the sample if left out"
+    )
     {
         Unit = "K",
         Positive = true,
@@ -30,9 +38,9 @@ internal sealed class RigZones(StepContext step, DataSet data, Thermometer ofSam
     private static readonly Setting TemperatureColumn = new(
         "temperatureColumn",
         Text,
-        "in place of temperature: the heading of a column that holds it"
+        "instead of temperature: the heading of a column with this zone's temperature"
     );
-    private static readonly Setting OneZone = new("zone", Group, "a part at one temperature")
+    private static readonly Setting OneZone = new("zone", Group, "a part of the rig that has one temperature")
     {
         Members = [Volume, Total, VolumeError, Temperature, TemperatureColumn],
     };
@@ -52,7 +60,7 @@ internal sealed class RigZones(StepContext step, DataSet data, Thermometer ofSam
         if (json.Items.Count == 0)
             throw json.Error("this needs at least one zone, such as {\"volume\": \"50 cm3\"}");
         if (json.Items.FirstOrDefault(zone => (zone[Volume] is null) == (zone[Total] is null)) is { } unclear)
-            throw unclear.Error("a zone has either a 'volume' or a 'total'");
+            throw unclear.Error("a zone needs either a 'volume' or a 'total'");
         var zones = json
             .Items.Where(zone => zone[Volume] is not null)
             .Select(zone => new Zone(
@@ -62,7 +70,7 @@ internal sealed class RigZones(StepContext step, DataSet data, Thermometer ofSam
             .ToList();
         var rests = json.Items.Where(zone => zone[Total] is not null).ToList();
         if (rests.Count > 1)
-            throw rests[1].Error("only one zone of a side can take its 'total'");
+            throw rests[1].Error("only one zone of a side can have a 'total'");
         if (rests.Count == 1)
             zones.Add(Rest(rests[0], Uncertain.Sum(zones.Select(zone => zone.VolumeCm3))));
         return zones;
@@ -75,7 +83,8 @@ internal sealed class RigZones(StepContext step, DataSet data, Thermometer ofSam
         return total.Value > others.Value
             ? new Zone(total - others, thermometer)
             : throw zone[Total]!.Error(
-                Invariant($"the total, {total.Value:G5} cm3, leaves nothing beside the other zones' {others.Value:G5} cm3")
+                Invariant($"the total, {total.Value:G5} cm3, leaves nothing for this zone, ")
+                    + Invariant($"because the other zones have {others.Value:G5} cm3")
             );
     }
 
@@ -85,7 +94,7 @@ internal sealed class RigZones(StepContext step, DataSet data, Thermometer ofSam
             (null, null) => ofSample,
             ({ } stated, null) => Thermometer.Fixed(stated.Quantity("K")),
             (null, { } heading) => Thermometer.Logged(data, data.RequireNumbers(heading, "K")),
-            _ => throw zone.Error("a zone has a 'temperature' or a 'temperatureColumn', not both"),
+            _ => throw zone.Error("a zone can have a 'temperature' or a 'temperatureColumn', not both"),
         };
 
     private Uncertain TotalOf(SettingValue zone)

@@ -17,13 +17,13 @@ public sealed class VolumeCalibrationStep : StepPart
     {
         Aliases = ["sphere volume", "spheres volume", "volume of spheres"],
     };
-    private static readonly Setting Data = new("data", Names, "the expansions, one to a row") { Required = true };
+    private static readonly Setting Data = new("data", Names, "the data set, with one row for each expansion") { Required = true };
     private static readonly Setting SpheresIn = new("spheresIn", Text, "the side that held the spheres")
     {
         Choices = ["reservoir", "cell"],
         Required = true,
     };
-    private static readonly Setting SpheresError = new("spheres", Any, "relative, shared by all volumes of spheres");
+    private static readonly Setting SpheresError = new("spheres", Any, "the relative error that all volumes of spheres share");
     private static readonly Setting Errors = Gauges.ErrorsWith(SpheresError);
 
     public override string Id => "volume-calibration";
@@ -64,7 +64,7 @@ public sealed class VolumeCalibrationStep : StepPart
         }
 
         if (spheres.Distinct().Count() < 2)
-            throw data.Error("this needs expansions with and without spheres (0 cm3), or with two volumes of them");
+            throw data.Error("this needs expansions with and without spheres (0 cm3), or with two different volumes of spheres");
         var inReservoir = settings[SpheresIn]!.Text() == "reservoir";
         var scale = Uncertain.Measured(1, Gauges.StdError(settings[Errors]?[SpheresError], ""));
 
@@ -91,7 +91,9 @@ public sealed class VolumeCalibrationStep : StepPart
         var measured = ratios.ConvertAll(ratio => ratio.Value);
         var line = StraightLine.Fit(spheresCm3, measured);
         if (line.Slope >= 0)
-            throw new NoSolutionException("the spheres do not lessen the volume of the side that 'spheresIn' names");
+            throw new NoSolutionException(
+                "the spheres do not reduce the free volume of the side that 'spheresIn' names; check which side held them"
+            );
 
         // Scatter that the stated errors do not explain is one more error of each ratio.
         var unexplained =
@@ -144,7 +146,7 @@ public sealed class VolumeCalibrationStep : StepPart
         if (!hasErrors)
             result.Warn(
                 NoticeCodes.Undetermined,
-                "Two expansions show no scatter, so the volumes have no errors; repeat them, or give 'errors'."
+                "Two expansions are too few to show the scatter, so the volumes have no errors; repeat the expansions, or give 'errors'."
             );
         return result;
     }

@@ -64,7 +64,9 @@ internal sealed class Breakthrough
             if (isSettled)
                 break;
             if (iteration == MostIterations)
-                throw new NoSolutionException("the downstream pressure comes too near the upstream one to be corrected for");
+                throw new NoSolutionException(
+                    "the downstream pressure comes so near the upstream one that it cannot be corrected for; use a larger downstream volume"
+                );
         }
     }
 
@@ -99,10 +101,12 @@ internal sealed class Breakthrough
     {
         if (Lag.Window.From < 2.9 * Lag.Lag)
         {
-            var text = Invariant($"The window starts at {Lag.Window.From / Lag.Lag:F1} lags. ");
+            var text = Invariant($"The steady window starts after only {Lag.Window.From / Lag.Lag:F1} time lags. ");
             yield return Notice.Warning(
                 NoticeCodes.NotSettled,
-                text + "Before about 3 the flux still rises, so lag and permeability come out too low."
+                text
+                    + "Until about 3 time lags the flux still rises, so the time lag and the permeability are too low. "
+                    + "Measure for longer, or give a later 'window'."
             );
         }
 
@@ -110,15 +114,17 @@ internal sealed class Breakthrough
         {
             yield return Notice.Warning(
                 NoticeCodes.Inexact,
-                "The downstream pressure comes near the upstream one within a few lags, so the lag rests on a large correction. "
+                "The downstream pressure comes near the upstream one within a few time lags, "
+                    + "so the time lag depends on a large correction. "
                     + "Use a larger downstream volume."
             );
         }
 
         if (Lag.Drift is { } drift && Math.Abs(drift) > 0.01)
         {
-            var text = Invariant($"The signal drifts: late in the run the flux differs by {100 * drift:F1} % from the window's. ");
-            yield return Notice.Warning(NoticeCodes.NotSettled, text + "A later 'window' gives another lag.");
+            var text =
+                Invariant($"The signal drifts: late in the run the flux differs by {100 * drift:F1} % from that in the steady window. ");
+            yield return Notice.Warning(NoticeCodes.NotSettled, text + "A later 'window' would give a different time lag.");
         }
     }
 

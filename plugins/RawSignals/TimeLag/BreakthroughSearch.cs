@@ -27,7 +27,7 @@ internal sealed class BreakthroughSearch(
             return null;
         return log.IsPressureRise
             ? Unit.Parse("MPa").ConvertDifference(leak.Quantity("MPa/s"), log.Signal.Unit)
-            : throw leak.Error("a 'leak' belongs to a pressure rise; the background of a sweep-gas signal is its 'baseline'");
+            : throw leak.Error("'leak' can only be used with a pressure rise; give the background of a sweep-gas signal as 'baseline'");
     }
 
     public Breakthrough Find()
@@ -96,7 +96,9 @@ internal sealed class BreakthroughSearch(
         {
             if (!IsPumpedDown(row, limit))
                 continue;
-            Notices.Add(Notice.Note(NoticeCodes.Method, $"The downstream pressure falls at {Time(log.Times[row])}; the run ends there."));
+            Notices.Add(
+                Notice.Note(NoticeCodes.Method, $"The downstream pressure falls at {Time(log.Times[row])}; later readings are not used.")
+            );
             return row;
         }
 
@@ -125,12 +127,12 @@ internal sealed class BreakthroughSearch(
         var isSharper =
             shape.Describes && shape.StartError < doubt && Math.Abs(shape.Start) < doubt + 3 * shape.StartError + 0.02 * first.Lag.Lag;
         var start = isSharper ? Math.Clamp(first.Start + shape.Start, logged.From, logged.To) : first.Start;
-        var text = $"The logged feed comes on at {Time(start)}";
+        var text = $"The log shows that the feed starts at {Time(start)}";
         Notices.Add(
             !isSharper && doubt > SmallShift * first.Lag.Lag
                 ? Notice.Warning(
                     NoticeCodes.Assumed,
-                    $"{text}, but only to within {Time(doubt)}, and so is the lag. Give 'start' if you know it."
+                    $"{text}, but this time is uncertain by {Time(doubt)}, and so is the time lag. Give 'start' if you know it."
                 )
                 : Notice.Note(NoticeCodes.Method, $"{text}.")
         );
@@ -141,7 +143,7 @@ internal sealed class BreakthroughSearch(
     private double FromShape(Breakthrough first, FickianBreakthrough shape)
     {
         var lag = first.Lag.Lag;
-        var atFirst = $"The gas is taken to be let in at the first reading, {Time(first.Start)}";
+        var atFirst = $"The gas is assumed to be let in at the first reading, {Time(first.Start)}";
         if (!(Math.Abs(shape.Start) > SmallShift * lag + 3 * shape.StartError && shape.Start < lag))
         {
             if (shape.StartError < SmallShift * lag)
@@ -149,16 +151,18 @@ internal sealed class BreakthroughSearch(
             else if (first.Start == 0)
                 Notices.Add(Notice.Note(NoticeCodes.Method, $"{atFirst}."));
             else
-                Notices.Add(Notice.Warning(NoticeCodes.Assumed, $"{atFirst}; give 'start' if it was not."));
+                Notices.Add(Notice.Warning(NoticeCodes.Assumed, $"{atFirst}. If that is wrong, give 'start'."));
             return first.Start;
         }
 
         var start = first.Start + shape.Start;
         var isTaken = shape.Describes && log.Feed is null;
         var text = isTaken
-            ? $"The gas is taken to be let in at {Time(start)}, where Fick's law puts it by the curve's shape. From the first reading "
-                + $"the lag would be {Time(lag)}. A diffusivity that changes with the concentration looks alike, so give 'start'."
-            : $"{atFirst}. By the curve's shape, Fick's law would put that near {Time(start)}, and the lag at {Time(lag - shape.Start)}. "
+            ? $"The gas is assumed to be let in at {Time(start)}, as found by fitting Fick's law to the curve's shape. "
+                + $"Counted from the first reading, the time lag would be {Time(lag)}. "
+                + "A diffusivity that changes with the concentration gives a similar shape, so give 'start' if you know it."
+            : $"{atFirst}. Fitting Fick's law to the curve's shape gives a start near {Time(start)}, "
+                + $"and a time lag of {Time(lag - shape.Start)}. "
                 + "Either the start is wrong or the diffusivity is not constant; give 'start'.";
         Notices.Add(Notice.Warning(NoticeCodes.Assumed, text));
         return isTaken ? start : first.Start;
@@ -173,7 +177,10 @@ internal sealed class BreakthroughSearch(
         {
             var text = $"The pressure rises from the very start, before gas can have crossed the film. That leak, {share}, is subtracted. ";
             Notices.Add(
-                Notice.Warning(NoticeCodes.Leak, text + "It may be a pinhole; if not, measure the 'leak' with no feed, and give it.")
+                Notice.Warning(
+                    NoticeCodes.Leak,
+                    text + "The film may have a pinhole. If it has none, measure the leak with no feed, and give it as 'leak'."
+                )
             );
         }
         else if (quiet.SlopeError > 0.02 * found.Rate)

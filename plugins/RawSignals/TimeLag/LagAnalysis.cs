@@ -24,9 +24,14 @@ internal sealed class LagAnalysis
         for (var iteration = 1; ; iteration++)
         {
             Amounts = isRate ? Integrate(signal) : Array.ConvertAll(signal, value => value - Baseline);
-            Line = Through(Window) ?? throw new NoSolutionException("the steady window holds fewer than three readings");
+            Line = Through(Window)
+                ?? throw new NoSolutionException(
+                    "the steady window contains fewer than three readings; measure for longer, or give a wider 'window'"
+                );
             if (!(Line.Slope > 0 && Lag > 0))
-                throw new NoSolutionException("the signal does not rise to a steady state after a lag");
+                throw new NoSolutionException(
+                    "the signal does not rise to a steady state after a time lag; check the 'signal' and the 'start'"
+                );
             if (iteration == Iterations)
                 break;
 

@@ -12,7 +12,7 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
 
     public override string Id => "time-lag";
 
-    public override string Summary => "lag, diffusivity and permeability from a pressure rise or a sweep-gas signal";
+    public override string Summary => "time lag, diffusivity and permeability from a pressure rise or a sweep-gas signal";
 
     public override IReadOnlyList<Setting> Settings => LagSettings.All;
 
@@ -51,7 +51,9 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
             var stated = log.Steps.FirstOrDefault(feed => log.Times[Math.Max(0, feed.End - 4)] >= within, log.Steps[0]);
             feeds = within is null && settings[LagSettings.Feed] is null ? log.Steps : [stated];
             if (feeds[0].FollowsFeed)
-                throw settings.Error("the film is not empty at that time, as another feed went before; leave out 'start' and 'window'");
+                throw settings.Error(
+                    "the film is not empty at that time, because it was under another feed pressure before; leave out 'start' and 'window'"
+                );
         }
 
         private bool IsFlowPlainVolume =>
@@ -67,7 +69,7 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
                 try
                 {
                     if (feed.FollowsFeed && before is null)
-                        throw new NoSolutionException("the flux of the step before is not known");
+                        throw new NoSolutionException("this step cannot be analysed, because the flux of the step before is not known");
                     var search = new BreakthroughSearch(step, log, feed, before, fitter);
                     runs.Add(search.Find());
                     search.Notices.ForEach(notice => result.Notices.Add(feeds.Count > 1 ? notice with { Rows = [row] } : notice));
@@ -141,7 +143,7 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
             }
             else if (!log.IsPressureRise && IsFlowPlainVolume)
             {
-                var text = $"'{log.Flow!.Heading}' is taken to be at 0 °C and 1 atm; give 'sweepFlow' in sccm if it is not.";
+                var text = $"'{log.Flow!.Heading}' is assumed to be a flow at 0 °C and 1 atm. If it is not, give 'sweepFlow' in sccm.";
                 result.Warn(NoticeCodes.Assumed, text);
             }
         }

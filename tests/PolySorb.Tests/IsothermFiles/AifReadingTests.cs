@@ -88,7 +88,7 @@ internal sealed class AifReadingTests
     [TestCase("150 0.25", "150", "file:25: this row")]
     [TestCase("toluene\n;", "toluene", "no closing ';'")]
     [TestCase("dioxide\"", "dioxide", "not closed")]
-    [TestCase("_units_pressure kPa", "_units_pressure kPa\n_units_pressure bar", "another value in line 12")]
+    [TestCase("_units_pressure kPa", "_units_pressure kPa\n_units_pressure bar", "a different value in line 12")]
     [TestCase("_desorp_amount\n300 0.35\n150 0.25", "_desorp_amount\n_desorp_molefraction\n300 0.35 0.5", "mixture")]
     public void What_cannot_be_read_is_refused_with_its_place(string old, string replacement, string message) =>
         Assert.That(Refusal(Aif.With(old, replacement)), Does.Contain(message));

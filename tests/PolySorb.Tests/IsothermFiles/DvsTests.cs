@@ -45,7 +45,7 @@ internal sealed class DvsTests
         content.Holds("sorption", "pressure", "Torr", 0, 5, 10);
         content.Holds("desorption", "pressure", "Torr", 10, 0);
         content.Holds("desorption", "uptake", "g/g", 0.02, 0.005);
-        Assert.That(content.Warnings, Has.Some.Contains("targets"));
+        Assert.That(content.Warnings, Has.Some.Contains("target pressures"));
     }
 
     [TestCase("Water 25C", ""), TestCase("Bubbler", ""), TestCase("Tank 2", "columns: { gas: null }")]
@@ -80,7 +80,7 @@ internal sealed class DvsTests
     [TestCase("Change (%)", "Change (mg)", "not a change in mass in %")]
     [TestCase("25.0 °C", "25.0", "cell D2: '25' is not a temperature")]
     [TestCase("2.1", "2.1?", "sheet 'Iso Report', cell F7: '2.1?' is not a number")]
-    [TestCase("|Sorp Mass", "|Desorp Mass", "on sorption should stand here")]
+    [TestCase("|Sorp Mass", "|Desorp Mass", "on sorption is expected in this column")]
     [TestCase("Cycle", "Run", "no cell 'Cycle 1'")]
     public void What_cannot_be_read_is_refused_with_its_place(string old, string replacement, string message) =>
         Assert.That(Refusal(Dvs(Report.With(old, replacement))), Does.Contain(message));

@@ -174,7 +174,7 @@ internal sealed class InfraredTests
     [TestCase($"{Band}, gasSpectra: 'gas.csv'", "the cell's 'path'")]
     [TestCase($"{Band}, gasSpectra: 'gas.csv', path: '1 mm', thickness: '2 mm'", "longer than that")]
     [TestCase($"{Band}, gasSpectra: 'gas.csv', gasWindows: [{{ from: '4800 1/cm', to: '4850 1/cm' }}]", "no band in these ranges")]
-    [TestCase($"{Band}, {Cell}, data: 'two'", "does not serve several pressures")]
+    [TestCase($"{Band}, {Cell}, data: 'two'", "cannot be used for several pressures")]
     [TestCase($"{Band}, data: 'one'", "2 spectra, but 'one' has 1 rows")]
     [TestCase($"{Band}, dry: '*.csv'", "holds 3 spectra")]
     [TestCase($"{Band}, dry: 'none.csv'", "none.csv")]

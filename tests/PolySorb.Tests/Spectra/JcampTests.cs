@@ -73,7 +73,7 @@ internal sealed class JcampTests
     [TestCase("1JJJJJJJ", "the first y")]
     [TestCase("1?JJJJJJ", "follows a missing value")]
     [TestCase("1 1 2 x 4 5 6 7", "the character 'x'")]
-    [TestCase("1 1 2.3.4 4 5 6 7", "no number")]
+    [TestCase("1 1 2.3.4 4 5 6 7", "not a number")]
     public void A_corrupt_table_is_refused(string table, string message) => Assert.That(Refusal(Jcamp(table)), Does.Contain(message));
 
     [TestCase("1B0MU%Tl8\n7@", "", "Y check")]
@@ -86,7 +86,7 @@ internal sealed class JcampTests
     public void A_doubtful_header_is_refused()
     {
         Assert.That(Refusal(Jcamp(Plain, more: "##YFACTOR=2\n")), Does.Contain("contradicts line 7"));
-        Assert.That(Refusal(Jcamp(Plain, more: "##XFACTOR=one\n")), Does.Contain("no number"));
+        Assert.That(Refusal(Jcamp(Plain, more: "##XFACTOR=one\n")), Does.Contain("not a number"));
         Assert.That(Refusal(Jcamp("1 2 3", "XYPOINTS=(XY..XY)")), Does.Contain("odd count"));
         Assert.That(Refusal(Jcamp("", "NTUPLES=NMR")), Does.Contain("NTUPLES"));
     }

@@ -51,7 +51,7 @@ internal sealed class TwoColumnTests
     [TestCase("1,2\n#DIV/0!,3\n3,4\n", "file:2:")]
     [TestCase("x;y\n4.000,5;1\n3.999,5;2\n", "file:2: '4.000,5;1' is not two numbers")]
     [TestCase("1,2\n2,3\n3,", "cut off")]
-    [TestCase("1,2\n2,3\nsecond scan\n1,2\n", "file:3: 'second scan' stands between")]
+    [TestCase("1,2\n2,3\nsecond scan\n1,2\n", "file:3: 'second scan' is text between")]
     [TestCase("Absorbance,Wavenumber\n1,2\n2,3\n", "swap the columns")]
     [TestCase("NPOINTS,3\n1,2\n2,3\n", "NPOINTS is 3")]
     [TestCase("TITLE=film\n##YFACTOR=2\n##XYPOINTS=(XY..XY)\n1,2\n2,3\n##END=\n", "JCAMP-DX")]
