@@ -12,12 +12,12 @@ internal static class SweepReader
 
         value.RefuseUnknownKeys(["from", "to", "points", "spacing"]);
         if (value["from"] is not { } first || value["to"] is not { } last || value["points"] is not { } count)
-            throw value.Error("a series of evenly spaced values needs \"from\", \"to\" and \"points\"");
+            throw value.Error("a sweep (a series of spaced values) needs \"from\", \"to\" and \"points\"");
         var from = first.Quantity(unit);
         var to = last.Quantity(unit);
         var points = count.Count();
         if (points > Limits.RowsOfAStep || points < (from == to ? 1 : 2))
-            throw count.Error($"the number of points must be from 2 to {Limits.RowsOfAStep}");
+            throw count.Error($"a sweep must have from 2 to {Limits.RowsOfAStep} points");
 
         var logarithmic = value["spacing"] is { } spacing && SettingsCheck.Choice(spacing, ["linear", "log"]) == "log";
         if (!logarithmic)
