@@ -7,25 +7,36 @@ namespace PolySorb.Acquisition;
 internal sealed class SetPointRules
 {
     private static readonly Setting Tolerance = new("tolerance", Any, "how far a reading may be from its set point");
-    private static readonly Setting Within = new("within", Quantity, "how long it may take to get there") { Unit = "s", Positive = true };
-    private static readonly Setting Away = new("away", Quantity, "how long it may then be away") { Unit = "s", Positive = true };
-    private static readonly Setting Missed = new("missed", Text, "'warn' if left out") { Choices = ["warn", "stop"] };
+    private static readonly Setting Within = new("within", Quantity, "how long the reading may take to reach its set point")
+    {
+        Unit = "s",
+        Positive = true,
+    };
+    private static readonly Setting Away = new("away", Quantity, "how long the reading may later be outside the tolerance")
+    {
+        Unit = "s",
+        Positive = true,
+    };
+    private static readonly Setting Missed = new("missed", Text, "what to do when a set point is missed; 'warn' if left out")
+    {
+        Choices = ["warn", "stop"],
+    };
 
     private readonly SettingValue? json;
-    private readonly (double Absolute, double Share)? pressure;
+    private readonly double? pressureMPa,
+        pressureShare;
     private readonly double kelvins;
 
     public SetPointRules(SettingValue? json)
     {
         this.json = json;
         kelvins = Positive(json?["temperature"]?[Tolerance], "K") ?? 1;
-        if (json?["pressure"]?[Tolerance] is { } stated)
-            pressure = new Problems().Try(() =>
-            {
-                stated.Difference("MPa");
-            })
-                ? (Positive(stated, "MPa")!.Value, 0)
-                : (0, Positive(stated, "")!.Value);
+        if (json?["pressure"]?[Tolerance] is not { } stated)
+            return;
+        if (Problems.CanRead(() => stated.Difference("MPa")))
+            pressureMPa = Positive(stated, "MPa");
+        else
+            pressureShare = Positive(stated, "");
     }
 
     public static Setting Setting { get; } =
@@ -46,10 +57,10 @@ internal sealed class SetPointRules
     {
         if (instrument.Role != InstrumentRole.PressureController)
             return instrument.Role == InstrumentRole.Valve ? 0.5 : kelvins;
-        if (pressure is ( > 0 and var absolute, _))
+        if (pressureMPa is { } absolute)
             return absolute;
         var fullScale = (instrument.SetPointRange ?? instrument.Limit)!.Value.To;
-        return Math.Max((pressure?.Share ?? 0.02) * setPoint, (setPoint == 0 ? 0.005 : 0.001) * fullScale);
+        return Math.Max((pressureShare ?? 0.02) * setPoint, (setPoint == 0 ? 0.005 : 0.001) * fullScale);
     }
 
     /// <summary>The seconds that it has to get there, and that it may then be away, as in an overshoot.</summary>
@@ -63,5 +74,5 @@ internal sealed class SetPointRules
     }
 
     private static double? Positive(SettingValue? tolerance, string unit) =>
-        tolerance?.Difference(unit) is <= 0 ? throw tolerance.Error("a tolerance is above zero") : tolerance?.Difference(unit);
+        tolerance?.Difference(unit) is <= 0 ? throw tolerance.Error("a tolerance must be above zero") : tolerance?.Difference(unit);
 }

@@ -38,7 +38,8 @@ public sealed class OmnicReader : FileReaderPart
         var (headers, values, titles) = (blocks[HeaderKey].ToList(), blocks[ValuesKey].ToList(), blocks[GroupTitleKey].ToList());
         if (headers.Count == 0 || values.Count != headers.Count || (titles.Count != 0 && titles.Count != headers.Count))
             throw directory.Error(
-                $"it lists {headers.Count} headers, {values.Count} blocks of values and {titles.Count} titles, which cannot be"
+                $"it lists {headers.Count} headers, {values.Count} blocks of values and {titles.Count} titles, which do not match; "
+                    + "the file is corrupt"
             );
         ByteRange.RefuseOverlap([top, directory, .. headers, .. values, .. titles]);
 
@@ -46,10 +47,8 @@ public sealed class OmnicReader : FileReaderPart
         for (var i = 0; i < headers.Count; i++)
         {
             var title = titles.Count > 0 ? titles[i].Text(0, TitleLength) : top.Text(TitleAt, TitleLength);
-            var seconds =
-                titles.Count > 0 ? titles[i].U32(TitleLength)
-                : headers.Count == 1 ? top.U32(TimeAt)
-                : 0;
+            var secondsOfFile = headers.Count == 1 ? top.U32(TimeAt) : 0;
+            var seconds = titles.Count > 0 ? titles[i].U32(TitleLength) : secondsOfFile;
             content.Spectra.Add(
                 ReadSpectrum(headers[i], values[i], content, limits) with
                 {

@@ -94,7 +94,10 @@ internal sealed class SpcFile
         var own = (sbyte)subheader.U8(1);
         if (own != 0 || header.Exponent != SpcHeader.FloatExponent)
             return own;
-        content.WarnOnce("the file's header announces floating-point values and a spectrum's own header does not; they are read as such");
+        content.WarnOnce(
+            "the file's header announces floating-point values, but a spectrum's own header does not; "
+                + "the values are read as floating-point numbers"
+        );
         return header.Exponent;
     }
 
@@ -117,7 +120,7 @@ internal sealed class SpcFile
         if (points > SpectrumLimits.PointsPerSpectrum)
             limits.Admit(points, values.Name);
         var x = values.Singles();
-        return Array.TrueForAll(x, double.IsFinite) ? x : throw values.Error("one of them is no number; the file is corrupt");
+        return Array.TrueForAll(x, double.IsFinite) ? x : throw values.Error("one of them is not a number; the file is corrupt");
     }
 
     private Spectrum Labelled(Spectrum spectrum, ByteRange subheader)
@@ -140,7 +143,10 @@ internal sealed class SpcFile
     private void ReadLog()
     {
         var log = Use(header.LogAt, bytes.Slice(header.LogAt, LogHeaderLength, "the log's header").U32(0), "the log");
-        if (log.Length < LogHeaderLength || log.U32(8) is var textAt && (textAt < LogHeaderLength || textAt >= log.Length))
+        if (log.Length < LogHeaderLength)
+            return;
+        var textAt = log.U32(8);
+        if (textAt < LogHeaderLength || textAt >= log.Length)
             return;
         foreach (var line in log.Text((int)textAt, LongestLog).Split('\r', '\n'))
         {

@@ -20,7 +20,7 @@ internal sealed class SpcHeader
         if (IsOld && StoresX)
             throw Bytes.Error("the old layout cannot store x values; the file is corrupt");
         if (IsOld && !float.IsInteger(Bytes.F32(4)))
-            throw Bytes.Error("the number of points is no whole number; the file is corrupt");
+            throw Bytes.Error("the number of points is not a whole number; the file is corrupt");
         if (!IsOld && (HasSeveral ? Subfiles == 0 : Subfiles > 1))
             throw Bytes.Error($"its flags do not fit its count of {Subfiles} spectra; the file is corrupt");
     }
@@ -40,11 +40,12 @@ internal sealed class SpcHeader
     public bool StoresX => (flags & StoredXFlag) != 0;
 
     public int Exponent =>
-        IsOld
-            ? Bytes.I16(2) is 0x80
-                ? FloatExponent
-                : Bytes.I16(2)
-            : (sbyte)Bytes.U8(3);
+        IsOld switch
+        {
+            true when Bytes.I16(2) == 0x80 => FloatExponent,
+            true => Bytes.I16(2),
+            false => (sbyte)Bytes.U8(3),
+        };
 
     /// <summary>Where each spectrum has its own x, this is the offset of their directory instead, or 0.</summary>
     public long Points => IsOld ? (long)Math.Clamp(Bytes.F32(4), 0, uint.MaxValue) : Bytes.U32(4);

@@ -9,8 +9,12 @@ internal sealed class SpectrumSeries
     private const double DefaultSaturation = 2;
     private const int MostCurvesDrawn = 5;
 
-    private static readonly Setting Spectra = new("spectra", Names, "files or wildcards; else those in the data's column 'file'");
-    private static readonly Setting Interval = new("interval", Quantity, "between spectra, where the data has no time")
+    private static readonly Setting Spectra = new(
+        "spectra",
+        Names,
+        "the files of the spectra, with or without wildcards; those in the data's column 'file' if left out"
+    );
+    private static readonly Setting Interval = new("interval", Quantity, "the time between spectra, if the data has no time")
     {
         Unit = "s",
         Positive = true,
@@ -33,7 +37,9 @@ internal sealed class SpectrumSeries
     public SpectrumSeries(StepContext context, IReadOnlyList<Interval> needed)
     {
         var settings = context.Settings;
-        (this.context, Loader, Span) = (context, new CurveLoader(context, needed), Bands.Hull(needed));
+        this.context = context;
+        Loader = new CurveLoader(context, needed);
+        Span = Bands.Hull(needed);
         var listed = settings[Spectra] is { } paths ? Loader.All(paths) : null;
         if (listed is [])
             throw settings[Spectra]!.Error("the list is empty");
@@ -43,7 +49,8 @@ internal sealed class SpectrumSeries
             (Curves, rows) = (listed, [.. Enumerable.Range(0, listed.Count)]);
             if (Data is not null && Data.RowCount != Count)
                 throw settings[Spectra]!.Error(
-                    Invariant($"these are {Count} spectra, but '{Data.Name}' has {Data.RowCount} rows; they are paired in order")
+                    Invariant($"these are {Count} spectra, but '{Data.Name}' has {Data.RowCount} rows; ")
+                        + "each spectrum needs one row, in the same order"
                 );
         }
         else
@@ -58,11 +65,9 @@ internal sealed class SpectrumSeries
                     : throw Data.Error("the column 'file' is empty");
         }
 
-        (times, Pressures, Temperatures) = (
-            ReadTimes(),
-            Values(DataQuantities.Pressure),
-            Values(DataQuantities.Temperature) ?? StatedTemperatures()
-        );
+        times = ReadTimes();
+        Pressures = Values(DataQuantities.Pressure);
+        Temperatures = Values(DataQuantities.Temperature) ?? StatedTemperatures();
     }
 
     public static Setting DataName { get; } = new("data", Text, "a data set or earlier step with one row for each spectrum");
@@ -134,10 +139,7 @@ internal sealed class SpectrumSeries
     /// <summary>Values against the pressure where that varies, or else the time, or else the number of the spectrum.</summary>
     public Figure Trend(string id, string title, Axis axis, params (string Label, double[] Values)[] series)
     {
-        var (abscissa, x) =
-            IsAgainstPressure ? (new Axis("pressure", "MPa"), Pressures!)
-            : times is not null ? (new Axis("time", "s"), times)
-            : (new Axis("spectrum", ""), Enumerable.Range(1, Count).Select(number => (double)number).ToArray());
+        var (abscissa, x) = Abscissa();
         return new Figure(
             id,
             title,
@@ -151,16 +153,27 @@ internal sealed class SpectrumSeries
     private bool IsAgainstPressure =>
         Pressures is not null && (times is null || (!HasOnePressure && Data!.Find(DataQuantities.Time) is null));
 
-    private string Label(int i) =>
-        IsAgainstPressure ? Invariant($"{10 * Pressures![i]:G3} bar")
-        : times is not null ? Invariant($"{times[i]:0.#} s")
-        : Invariant($"{i + 1}: {Path.GetFileName(Curves[i].Name)}");
+    private (Axis Axis, double[] Values) Abscissa()
+    {
+        if (IsAgainstPressure)
+            return (new Axis("pressure", "MPa"), Pressures!);
+        if (times is not null)
+            return (new Axis("time", "s"), times);
+        return (new Axis("spectrum", ""), [.. Enumerable.Range(1, Count).Select(number => (double)number)]);
+    }
+
+    private string Label(int i)
+    {
+        if (IsAgainstPressure)
+            return Invariant($"{10 * Pressures![i]:G3} bar");
+        return times is not null ? Invariant($"{times[i]:0.#} s") : Invariant($"{i + 1}: {Path.GetFileName(Curves[i].Name)}");
+    }
 
     private double[]? ReadTimes()
     {
         var (logged, interval) = (Values(DataQuantities.Time), context.Settings[Interval]);
         if (logged is not null)
-            return interval is null ? logged : throw interval.Error("the data has a time already");
+            return interval is null ? logged : throw interval.Error("the data already has a time; remove 'interval'");
         if (interval is not null)
             return [.. Enumerable.Range(0, Count).Select(i => i * interval.Quantity("s"))];
         return Count > 1 && Curves.All(curve => curve.RecordedAt is not null) && Curves.DistinctBy(curve => curve.RecordedAt).Count() > 1
@@ -194,6 +207,6 @@ internal sealed class SpectrumSeries
             ? null
             : Invariant($"The band from {Bands.Words(band.Range)} 1/cm is saturated in {above.Count} of {Count} spectra, ")
                 + Invariant($"first in '{above[0].Name}': its absorbance reaches {above.Max(curve => curve.Highest):G3}, and above ")
-                + Invariant($"{limit:G3} it no longer follows the amount. Use a weaker band or a shorter path.");
+                + Invariant($"{limit:G3} it is no longer proportional to the amount. Use a weaker band or a shorter path.");
     }
 }

@@ -10,11 +10,11 @@ internal sealed class Subtraction
     private static readonly Setting GasSpectra = new(
         "gasSpectra",
         Names,
-        "of the cell with gas but no film: one, or one for each spectrum; else the data's 'gasFile'"
+        "spectra of the cell with gas but no film: one, or one for each spectrum; the data's 'gasFile' if left out"
     );
     private static readonly Setting GasWindows = Bands.Ranges(
         "gasWindows",
-        "ranges where only free gas absorbs, to which the gas spectrum is scaled in place of the path"
+        "ranges where only free gas absorbs, used instead of the path to scale the gas spectrum"
     );
 
     private readonly SpectrumSeries series;
@@ -28,17 +28,11 @@ internal sealed class Subtraction
     {
         (this.series, this.film, windows, path) = (series, film, Windows(settings), settings[Path]);
         dry = settings[Dry] is { } file ? series.Loader.One(file.Text(), file) : null;
-        gases = settings[GasSpectra] is { } listed
-            ? series.Loader.All(listed)
-            : series
-                .Texts("gasFile")
-                ?.Select(
-                    (name, i) =>
-                        name.Length > 0
-                            ? series.Loader.One(name, settings[SpectrumSeries.DataName]!)
-                            : throw series.Error("this row has no 'gasFile'", i)
-                )
-                .ToList();
+        Curve GasOfRow(string name, int row) =>
+            name.Length > 0
+                ? series.Loader.One(name, settings[SpectrumSeries.DataName]!)
+                : throw series.Error("this row has no 'gasFile'", row);
+        gases = settings[GasSpectra] is { } listed ? series.Loader.All(listed) : series.Texts("gasFile")?.Select(GasOfRow).ToList();
         if (path is not null && !(path.Quantity("cm") > film.DryThicknessCm))
             throw path.Error("the path needs the film's 'thickness', and must be longer than that");
         if (gases is null)
@@ -54,15 +48,14 @@ internal sealed class Subtraction
         if (windows.Count == 0 && path is null)
             throw place.Error("to subtract the gas, give the cell's 'path' and the film's 'thickness', or 'gasWindows'");
         if (windows.Count == 0 && gases.Count == 1 && !series.HasOnePressure)
-            throw place.Error("one gas spectrum does not serve several pressures; give one for each, or 'gasWindows' to scale it");
-        if (
-            windows.Count > 0
-            && gases.Find(gas => gas.LessLineThrough(windows).PointsIn(windows).TrueForAll(point => Math.Abs(point.Y) < 1e-9)) is { } flat
-        )
+            throw place.Error("one gas spectrum cannot be used for several pressures; give one for each, or 'gasWindows' to scale it");
+        bool IsFlat(Curve gas) => gas.LessLineThrough(windows).PointsIn(windows).TrueForAll(point => Math.Abs(point.Y) < 1e-9);
+        if (windows.Count > 0 && gases.Find(IsFlat) is { } flat)
             throw settings[GasWindows]!.Error($"'{flat.Name}' has no band in these ranges, so it cannot be scaled there");
     }
 
-    public static Setting Path { get; } = new("path", Quantity, "of the beam through the empty cell") { Unit = "cm", Positive = true };
+    public static Setting Path { get; } =
+        new("path", Quantity, "the length of the beam through the empty cell") { Unit = "cm", Positive = true };
 
     public static IReadOnlyList<Setting> Settings { get; } = [Dry, GasSpectra, Path, GasWindows];
 
@@ -99,20 +92,24 @@ internal sealed class Subtraction
             "difference",
             (dry, gases) switch
             {
-                (_, null) => "Less the dry polymer",
-                (null, _) => "Less the free gas",
-                _ => "Less the dry polymer and the free gas",
+                (_, null) => "After subtracting the dry polymer",
+                (null, _) => "After subtracting the free gas",
+                _ => "After subtracting the dry polymer and the free gas",
             },
             sorbed
         );
 
-    private Curve LessDry(int spectrum, double dilation) =>
-        series.Curves[spectrum].Within(series.Span) is var curve && dry is null ? curve : curve.Minus(dry!, film.InBeam(dilation));
+    private Curve LessDry(int spectrum, double dilation)
+    {
+        var curve = series.Curves[spectrum].Within(series.Span);
+        return dry is null ? curve : curve.Minus(dry, film.InBeam(dilation));
+    }
 
-    private double GasShareOfPath(double dilation) =>
-        1 - film.ThicknessCm(dilation) / path!.Quantity("cm") is > 0 and var share
-            ? share
-            : throw new NoSolutionException("the swollen film would be thicker than the cell's path");
+    private double GasShareOfPath(double dilation)
+    {
+        var share = 1 - film.ThicknessCm(dilation) / path!.Quantity("cm");
+        return share > 0 ? share : throw new NoSolutionException("the swollen film would be thicker than the cell's path");
+    }
 
     /// <summary>Least squares of the gas spectrum plus a straight line, which takes up a drift of the baseline.</summary>
     private double FittedFactor(Curve difference, Curve gas)

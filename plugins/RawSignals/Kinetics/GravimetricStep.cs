@@ -12,7 +12,7 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
     private static readonly Setting Drift = new(
         "drift",
         Any,
-        "the balance's drift, as \"0.1 ug/h\", or \"vacuum\" to take it from the first and last steps in vacuum"
+        "the balance's drift, such as \"0.1 ug/h\", or \"vacuum\" to calculate it from the first and last steps in vacuum"
     );
 
     public override string Id => "gravimetric";
@@ -72,7 +72,7 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
             var dryMass = step.Settings[KineticsStep.DryMass]?.Quantity("g") ?? dryReading ?? log.Values[all[0].First];
             if (!(dryMass > 0))
                 throw step.Settings.Error(KineticsStep.Tared);
-            var zero = dryMass - dryReading ?? 0;
+            var zero = dryReading is { } reading ? dryMass - reading : 0;
 
             double TrueMass(int row) => Reading(row) + zero + (buoyancy?.At(temperatures[row], log.Levels[row], dryMass) ?? 0);
             double MassOrNaN(int row) => NoSolution.OrNaN(() => TrueMass(row));
@@ -99,10 +99,10 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
             AddRecord(result, all, row => masses[row] / dryMass - 1);
             WarnOfUnsettledDrift(result, masses);
 
-            var highest = log.Levels.Index().MaxBy(reading => reading.Item).Index;
+            var highest = log.Levels.Index().MaxBy(level => level.Item).Index;
             var inStream = Notice.Note(
                 NoticeCodes.Method,
-                "The steps are of activity, so the buoyancy is taken to stay as it is when dry."
+                "The steps change the activity and not the pressure, so the buoyancy is assumed to stay as it is for the dry sample."
             );
             foreach (var notice in log.Notices.Concat(buoyancy?.Notices(temperatures[highest], log.Levels[highest]) ?? [inStream]))
                 result.Notices.Add(notice);
@@ -110,12 +110,14 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
         }
 
         /// <summary>The two between which the sample is taken to be equally dry.</summary>
-        private Segment[] DrySteps(SettingValue asker) =>
-            log.Segments.TakeWhile(segment => segment.IsDry).LastOrDefault() is { } before
-            && log.Segments[^1] is { IsDry: true } after
-            && before != after
-                ? [before, after]
-                : throw asker.Error("to take the drift from vacuum, the run must begin and end with a step in vacuum");
+        private Segment[] DrySteps(SettingValue asker)
+        {
+            var before = log.Segments.TakeWhile(segment => segment.IsDry).LastOrDefault();
+            var after = log.Segments[^1];
+            if (before is null || !after.IsDry || before == after)
+                throw asker.Error("to take the drift from vacuum, the run must begin and end with a step in vacuum");
+            return [before, after];
+        }
 
         private double Change(double[] values) =>
             log.Settled(driftSteps[1], row => values[row]) - log.Settled(driftSteps[0], row => values[row]);
@@ -129,7 +131,8 @@ public sealed class GravimetricStep(ILeastSquaresFitter fitter) : StepPart
                 return;
             result.Warn(
                 NoticeCodes.NotSettled,
-                "The drift is taken from steps in vacuum that have not come to rest, so gas that had yet to leave counts as drift. "
+                "The drift is taken from steps in vacuum in which the mass was still changing, "
+                    + "so gas that was still leaving the sample is counted as drift. "
                     + Invariant($"That is about {100 * share:F0} % of the largest uptake. Pump for longer, or give the 'drift' as a rate.")
             );
         }

@@ -40,9 +40,11 @@ internal sealed record LoggedStep(Trace Trace, Interval Start, double Level, dou
     /// <summary>How far the signal would still move in some more seconds if it kept slowing as it does; zero within the noise.</summary>
     public double ChangeToCome(double seconds)
     {
-        if ((Line(0.75, 1) is { } quarter && IsSloped(quarter) ? quarter : Line(0.5, 1)) is not { } last || !IsSloped(last))
+        var lastQuarter = Line(0.75, 1);
+        var last = lastQuarter is not null && IsSloped(lastQuarter) ? lastQuarter : Line(0.5, 1);
+        if (last is null || !IsSloped(last))
             return 0;
-        var slowing = Line(0.5, 0.75) is { } before && Line(0.75, 1) is { } after ? after.Slope / before.Slope : 1;
+        var slowing = Line(0.5, 0.75) is { } before && lastQuarter is not null ? lastQuarter.Slope / before.Slope : 1;
         var timeConstant = slowing < 1 ? 0.25 * Duration / -Math.Log(Math.Max(slowing, 1e-9)) : double.PositiveInfinity;
         return last.Slope * Math.Min(seconds, timeConstant) * Math.Exp(-(Trace.Times[^1] - last.MeanX) / timeConstant);
 
@@ -56,16 +58,19 @@ internal sealed record LoggedStep(Trace Trace, Interval Start, double Level, dou
         {
             yield return Notice.Warning(
                 NoticeCodes.Jump,
-                $"The signal jumps by {step.Format(signal.Name, signal.Unit, size)} at {step.Format("time", "s", time)}, as after a knock. "
-                    + "That counts as sorption from there on; subtract it from the later readings."
+                $"The signal jumps by {step.Format(signal.Name, signal.Unit, size)} at {step.Format("time", "s", time)}, "
+                    + "perhaps because the instrument was knocked. "
+                    + "The jump is counted as sorption; if it is not, subtract it from the later readings."
             );
         }
 
         if (Temperatures is var (coldest, warmest) && warmest - coldest > SteadyKelvins)
         {
-            var text = Invariant($"The temperature changes by {warmest - coldest:F1} K during the step, and the law holds at one. ");
+            var text =
+                Invariant($"The temperature changes by {warmest - coldest:F1} K during the step, ")
+                    + "but the fit assumes a constant temperature. ";
             yield return Notice
-                .Warning(NoticeCodes.NotSettled, text + "Keep a steady part with \"where\".")
+                .Warning(NoticeCodes.NotSettled, text + "Use \"where\" to keep a part at constant temperature.")
                 .About("temperature", warmest - coldest);
         }
     }

@@ -3,21 +3,6 @@ using static System.FormattableString;
 
 namespace PolySorb.RawSignals;
 
-/// <summary>What is assumed when a curve is fitted.</summary>
-/// <param name="Specimen">The sample.</param>
-/// <param name="Relaxations">How many first-order terms are added to Fick's law.</param>
-/// <param name="Start">When the step was made, in s; it is fitted within this range.</param>
-/// <param name="EndValue">The signal at equilibrium, where that is known.</param>
-internal sealed record CurveLaw(Specimen Specimen, int Relaxations, Interval Start, double? EndValue = null)
-{
-    /// <summary>Whether it is the surface that relaxes, so that the gas must still diffuse inwards.</summary>
-    public bool RelaxesAtSurface { get; init; }
-
-    /// <summary>How far a relaxation has added its share, from 0 to 1.</summary>
-    public double Relaxed(double diffusivity, double rate, double time) =>
-        RelaxesAtSurface ? Specimen.FractionUnderRelaxingSurface(diffusivity, rate, time) : 1 - Math.Exp(-rate * time);
-}
-
 /// <summary>
 /// The fit of one sorption step by absolute residuals. The variables are ln D, ln of each relaxation time and the start
 /// time, and then the start value and the amplitudes. The last are linear, which makes a scan of the others cheap.
@@ -116,7 +101,7 @@ internal sealed class UptakeCurve
             return curve;
         throw new NoSolutionException(
             curve.Reached < 0.9
-                ? "the run stopped too early to tell the diffusivity from the end value; give 'endValue', or measure for longer"
+                ? "the run stopped too early to determine both the diffusivity and the end value; give 'endValue', or measure for longer"
                 : "the readings do not determine a diffusivity: the step is over too soon, or is lost in the noise"
         );
     }
@@ -125,12 +110,13 @@ internal sealed class UptakeCurve
 
     public IEnumerable<Notice> Notices()
     {
-        if (ReadingsOnTheWay is var count and < FewestOnTheWay)
+        var count = ReadingsOnTheWay;
+        if (count < FewestOnTheWay)
         {
             yield return Notice.Warning(
                 NoticeCodes.Undetermined,
-                $"The step is nearly faster than the readings: the diffusivity rests on {count} of them, and may be much larger. "
-                    + "Read more often, or use a thicker sample."
+                $"The step is almost too fast for the readings: the diffusivity is based on only {count} of them, and may be much larger. "
+                    + "Take readings more often, or use a thicker sample."
             );
         }
 
@@ -140,7 +126,7 @@ internal sealed class UptakeCurve
                 law.Relaxations == 0
                     ? "The curve is not Fickian: it departs from Fick's law systematically, so this diffusivity is only an apparent one. "
                         + "Try \"law\": \"berens-hopfenberg\", or \"relaxing-surface\" for an S-shaped curve."
-                    : "The curve is not Fickian, and this many relaxations do not describe it either.";
+                    : "The curve is not Fickian, and the chosen law does not describe it either. Try another 'law' or more 'relaxations'.";
             yield return Notice.Warning(NoticeCodes.PoorFit, text);
         }
 
@@ -148,7 +134,7 @@ internal sealed class UptakeCurve
         if (relaxing > 0.05)
             yield return Notice.Warning(
                 "relaxation",
-                Invariant($"The curve is not Fickian: relaxation makes {100 * relaxing:F0} % of the change.")
+                Invariant($"The curve is not Fickian: relaxation causes {100 * relaxing:F0} % of the change.")
             );
         if (Reached < 0.98 && law.EndValue is null)
         {
@@ -183,9 +169,10 @@ internal sealed class UptakeCurve
     /// <summary>A scan of the diffusion's rate, with each relaxation slower than the last by some gap. A surface may be quicker.</summary>
     private IEnumerable<List<Variable>> Starts()
     {
+        var gaps = law.RelaxesAtSurface ? Spaced.Evenly(-5, 5, 6) : Spaced.Evenly(1, 7, 4);
         foreach (var lnRate in Spaced.Evenly(-6, 10, 17))
         {
-            foreach (var gap in Rates == 1 ? [0] : law.RelaxesAtSurface ? Spaced.Evenly(-5, 5, 6) : Spaced.Evenly(1, 7, 4))
+            foreach (var gap in Rates == 1 ? [0] : gaps)
             {
                 var start = new List<Variable>();
                 for (var k = 0; k < Rates; k++)

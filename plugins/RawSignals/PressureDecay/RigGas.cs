@@ -14,15 +14,10 @@ internal sealed class RigGas
     /// <summary>Every equation is exact for the ideal gas, so its error is in full only once Z is this far from 1.</summary>
     private const double FullyReal = 0.05;
 
-    private static readonly Setting ModelName = new(
-        "model",
-        Text,
-        "a model for the sample's swelling; its gasPhase, if it has one, replaces the reference equation"
-    );
     private static readonly Setting ZTable = new(
         "compressibility",
         Text,
-        "a data set of temperature, pressure and Z, which beats every equation"
+        "a data set of temperature, pressure and Z, which is used instead of any equation of state"
     );
 
     private readonly StepContext step;
@@ -38,10 +33,10 @@ internal sealed class RigGas
         for (var row = 1; row < conditions.Data.RowCount; row++)
         {
             if (conditions.GasAt(row).Label != Feed.Label)
-                throw conditions.Data.Error("the gas changes here; pick one run with \"where\"", row);
+                throw conditions.Data.Error("the gas changes here; choose one run with \"where\"", row);
         }
 
-        Model = step.Settings[ModelName] is { } name ? step.ModelNamed(name) : null;
+        Model = step.Settings[SharedSettings.Model] is { } name ? step.ModelNamed(name) : null;
         table = step.Settings[ZTable] is { } source ? new CompressibilityTable(step.Data(source)) : null;
         var isKnown = Model is not null || Feed.Names.All(HasMolarMass);
         fluid = table is null && isKnown ? (Model ?? step.Model).MeasuredFluid(Feed) : null;
@@ -49,10 +44,14 @@ internal sealed class RigGas
             fluid!.Prepare("the gas's density", temperatureK);
     }
 
-    public static IReadOnlyList<Setting> Settings { get; } = [ModelName, ZTable];
+    public static IReadOnlyList<Setting> Settings { get; } = [SharedSettings.Model, ZTable];
 
     public static Setting DensityError { get; } =
-        new("gasDensity", Any, "relative, of the gas's density at each state; 0.03 % for a pure gas's reference equation, else 0.1 %");
+        new(
+            "gasDensity",
+            Any,
+            "the relative error of the gas's density; if left out, 0.03 % for a pure gas's reference equation and otherwise 0.1 %"
+        );
 
     public GasMixture Feed { get; }
 
@@ -79,7 +78,8 @@ internal sealed class RigGas
         {
             result.Warn(
                 NoticeCodes.Assumed,
-                "This gas is not known, so it is taken as ideal. That can be far off in a small difference of large amounts; "
+                "This gas is not known, so it is taken as ideal. "
+                    + "This can cause a large error, because the amount sorbed is a small difference of large amounts; "
                     + "give 'compressibility', or a 'model' with a \"gasPhase\"."
             );
         }
@@ -118,10 +118,11 @@ internal sealed class RigGas
     {
         var z = pressureMPa / (PhysicalConstants.R * temperatureK * density);
         if (!errorsOfStates.TryGetValue((temperatureK, pressureMPa), out var error))
-            errorsOfStates[(temperatureK, pressureMPa)] = error = Uncertain.Measured(
-                0,
-                densityError * Math.Min(1, Math.Abs(1 - z) / FullyReal)
-            );
+        {
+            error = Uncertain.Measured(0, densityError * Math.Min(1, Math.Abs(1 - z) / FullyReal));
+            errorsOfStates[(temperatureK, pressureMPa)] = error;
+        }
+
         return error;
     }
 
@@ -136,7 +137,7 @@ internal sealed class RigGas
             return;
         throw new NoSolutionException(
             $"the gas condenses at {step.Format("temperature", "K", temperatureK)} and "
-                + $"{step.Format("pressure", "MPa", pressureMPa)}, so its pressure does not tell its amount"
+                + $"{step.Format("pressure", "MPa", pressureMPa)}, so its amount cannot be calculated from its pressure"
         );
     }
 }

@@ -12,7 +12,7 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
 
     public override string Id => "time-lag";
 
-    public override string Summary => "lag, diffusivity and permeability from a pressure rise or a sweep-gas signal";
+    public override string Summary => "time lag, diffusivity and permeability from a pressure rise or a sweep-gas signal";
 
     public override IReadOnlyList<Setting> Settings => LagSettings.All;
 
@@ -38,18 +38,22 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
             this.fitter = fitter;
             thickness = settings[LagSettings.Thickness]!.Quantity("cm");
             log = new PermeationLog(step, data);
+
+            // These two are read here only so that a wrong value is refused before the run.
             BreakthroughSearch.StatedLeak(step, log);
             settings[LagSettings.Baseline]?.Quantity(log.Signal.Unit.Text);
 
             // A stated start, window or pressure is that of one run.
             var start = settings[LagSettings.Start]?.Quantity("s");
-            if (log.Times.Count(time => time >= start) < 4 && start is not null)
+            if (start is not null && log.Times.Count(time => time >= start) < TimeSeries.FewestReadings)
                 throw settings.Error("fewer than four readings come after the start");
             var within = settings[LagSettings.Window]?.Range("s").From ?? start;
             var stated = log.Steps.FirstOrDefault(feed => log.Times[Math.Max(0, feed.End - 4)] >= within, log.Steps[0]);
             feeds = within is null && settings[LagSettings.Feed] is null ? log.Steps : [stated];
             if (feeds[0].FollowsFeed)
-                throw settings.Error("the film is not empty at that time, as another feed went before; leave out 'start' and 'window'");
+                throw settings.Error(
+                    "the film is not empty at that time, because it was under another feed pressure before; leave out 'start' and 'window'"
+                );
         }
 
         private bool IsFlowPlainVolume =>
@@ -65,7 +69,7 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
                 try
                 {
                     if (feed.FollowsFeed && before is null)
-                        throw new NoSolutionException("the flux of the step before is not known");
+                        throw new NoSolutionException("this step cannot be analysed, because the flux of the step before is not known");
                     var search = new BreakthroughSearch(step, log, feed, before, fitter);
                     runs.Add(search.Find());
                     search.Notices.ForEach(notice => result.Notices.Add(feeds.Count > 1 ? notice with { Rows = [row] } : notice));
@@ -98,7 +102,7 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
 
         private List<Column> RowForEach(List<Breakthrough?> runs)
         {
-            var suffix = step.Gases.Count == 1 ? $".{step.Gases[0]}" : "";
+            var suffix = step.GasSuffix();
             Column Each(string name, string unit, Func<Breakthrough, double?> value) =>
                 new(name, unit, runs.ConvertAll(run => (run is null ? null : value(run)) ?? double.NaN));
             List<Column> columns =
@@ -139,7 +143,7 @@ public sealed class TimeLagStep(ILeastSquaresFitter fitter) : StepPart
             }
             else if (!log.IsPressureRise && IsFlowPlainVolume)
             {
-                var text = $"'{log.Flow!.Heading}' is taken to be at 0 °C and 1 atm; give 'sweepFlow' in sccm if it is not.";
+                var text = $"'{log.Flow!.Heading}' is assumed to be a flow at 0 °C and 1 atm. If it is not, give 'sweepFlow' in sccm.";
                 result.Warn(NoticeCodes.Assumed, text);
             }
         }

@@ -24,23 +24,16 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
         return new MembraneDrafts(data, sample).All().Concat(Trends());
     }
 
-    private static JObject Fit(params string[] vary) =>
-        new()
-        {
-            ["run"] = "fit",
-            ["data"] = Draft.DataName,
-            ["vary"] = new JArray(vary),
-        };
+    private static Draft ByPengRobinson(string subject, JObject step) =>
+        new($"{subject} by Peng-Robinson", step) { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) };
 
     private Draft VaporPressures()
     {
-        var step = Fit("gas.criticalTemperature", "gas.criticalPressure", "gas.acentricFactor");
-        if (sample.Groups.Any())
-            step["each"] = new JArray(sample.Groups);
-        var draft = new Draft("vapour pressures by Peng-Robinson", step) { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) };
+        var step = Draft.FitStep(["gas.criticalTemperature", "gas.criticalPressure", "gas.acentricFactor"], sample.Groups);
+        var draft = ByPengRobinson("vapour pressures", step);
         if (data.Has(VaporPressure))
             draft.DataKeys["measured"] = VaporPressure.Name;
-        draft.Notes.Add("The fitted critical constants reproduce these pressures; they are no measurement of the critical point.");
+        draft.Notes.Add("The fitted critical constants reproduce these pressures; they are not a measurement of the critical point.");
         return sample.Complete(draft, needsPolymer: false);
     }
 
@@ -49,24 +42,23 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
         // The volumes of a gas are not those of a polymer, whatever would fit them.
         if (!sample.HasPolymer && sample.HasGas)
         {
-            var fluid = new Draft("densities of a fluid by Peng-Robinson", Fit("gas.acentricFactor"));
+            var fluid = ByPengRobinson("densities of a fluid", Draft.FitStep(["gas.acentricFactor"]));
             if (sample.HasTemperature)
-                yield return sample.Complete(fluid with { Model = ("Peng-Robinson", new() { ["eos"] = "peng-robinson" }) }, false);
+                yield return sample.Complete(fluid, needsPolymer: false);
             yield break;
         }
 
         if (!data.HasSeveralTemperatures)
             yield break;
-        var step = Fit("polymer.a0", "polymer.a1", "polymer.a2", "polymer.b0", "polymer.b1");
-        var groups = sample.Groups.Concat(data.Texts("state").Count > 1 ? ["state"] : []).ToList();
-        if (groups.Count > 0)
-            step["each"] = new JArray(groups);
+        var groups = sample.Groups.Concat(data.Texts("state").Count > 1 ? ["state"] : []);
+        var step = Draft.FitStep(["polymer.a0", "polymer.a1", "polymer.a2", "polymer.b0", "polymer.b1"], groups);
         var draft = new Draft("PVT by Tait's law", step) { Model = ("Tait", new() { ["eos"] = "tait" }) };
         if (data.Texts("state").Count == 0)
         {
             draft.Assumed.Add("one state throughout");
             draft.Notes.Add(
-                "ASSUMED: all rows are of one state. If they cross a glass transition or melting, keep one side with \"where\"."
+                "ASSUMED: the polymer is in the same state in all rows. "
+                    + "If the data crosses a glass transition or a melting point, use \"where\" to keep the rows on one side of it."
             );
         }
 
@@ -88,7 +80,9 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
             ["y"] = data.HeadingOf(y),
         };
         var draft = new Draft($"{y.Key} against {x.Key}, as a straight line", step);
-        draft.Notes.Add($"A model of the {y.Quantity.Name} needs more than this table, such as an isotherm, fitted in the same study.");
+        draft.Notes.Add(
+            $"A model of the {y.Quantity.Name} needs more data than this table, such as an isotherm that is fitted in the same study."
+        );
         var where = new JObject(sample.Groups.Select(heading => new JProperty(heading, data.Texts(heading)[0])));
         if (x.Quantity != Temperature && data.HasSeveralTemperatures)
         {
@@ -99,7 +93,7 @@ internal sealed class Drafts(DraftData data, DraftSample sample, DraftHints hint
         if (where.Count > 0)
         {
             draft.DataKeys["where"] = where;
-            draft.Notes.Add("The table has several series, and only the first is used; \"where\" chooses another.");
+            draft.Notes.Add("The table has several series, and only the first is used. To use another series, change \"where\".");
         }
 
         yield return draft;

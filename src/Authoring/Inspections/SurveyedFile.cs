@@ -51,9 +51,7 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
             throw file.Error("the file is empty");
         if (readers.TryRead(file, wantsSpectra: false) is var (reader, content))
         {
-            var chosen = definition[DataSettings.Sheet] is { } sheet
-                ? SettingsCheck.Choice(sheet, [.. content.Tables.Select(table => table.Name)])
-                : null;
+            var chosen = DataSetReader.ChosenTable(content, definition);
             var tables = content.Tables.Where(table => chosen is null || table.Name == chosen);
             TableSurvey OfTable(Table table) => Survey(table.Name, DataSetReader.AsSource(reader, content, table, definition));
             return new SurveyedFile(reader.Id, content, [.. tables.Select(OfTable)]);
@@ -79,7 +77,9 @@ internal sealed record SurveyedFile(string Reader, FileContent? Content, IReadOn
         if (file.HeadText.Contains('\0', StringComparison.Ordinal))
         {
             var ids = parts.OfKind(PartKind.Reader).Select(part => part.Id).Order(StringComparer.Ordinal);
-            throw file.Error($"no reader recognises this file; besides text tables and workbooks, they read: {string.Join(", ", ids)}");
+            throw file.Error(
+                $"no reader recognises this file; PolySorb reads text tables, workbooks and these formats: {string.Join(", ", ids)}"
+            );
         }
 
         var found = new Problems().Try(TextTable);

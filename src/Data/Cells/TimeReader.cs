@@ -37,7 +37,10 @@ internal static class TimeReader
                 midnights++;
             seconds[i] = clock + midnights * Day;
             if (seconds[i] < previous)
-                throw column.Error("this is earlier than the row above; give the times a date, or use a 24-hour clock", rows[i]);
+                throw column.Error(
+                    "this time is earlier than the one in the row above; add dates to the times, or use a 24-hour clock",
+                    rows[i]
+                );
             previous = seconds[i];
         }
 
@@ -57,10 +60,13 @@ internal static class TimeReader
             if (moments[i] is not { } moment)
                 continue;
             if (dates[i]?.DayNumber(order) is not { } day)
-                throw dateColumn.Error($"{CellText.Quote(dateColumn[rows[i]])} holds no valid date", rows[i]);
-            seconds[i] = Day * (day - (firstDay ??= day)) + (moment.Seconds ?? 0);
+                throw dateColumn.Error($"{CellText.Quote(dateColumn[rows[i]])} is not a valid date", rows[i]);
+            firstDay ??= day;
+            seconds[i] = Day * (day - firstDay.Value) + (moment.Seconds ?? 0);
             if (i > 0 && seconds[i] < seconds[i - 1])
-                column.Table.Warn($"the time in {column} runs backwards in places; a change of the clocks would do that");
+                column.Table.Warn(
+                    $"the time in {column} runs backwards in some rows; check whether the clock was changed, as at the end of summer time"
+                );
         }
 
         return seconds;
@@ -68,11 +74,13 @@ internal static class TimeReader
 
     private static MomentText?[] Moments(SourceColumn column) => Array.ConvertAll(column.Table.Rows, row => Moment(column, row));
 
-    private static MomentText? Moment(SourceColumn column, int row) =>
-        MomentText.Parse(column[row])
-        ?? (
-            CellText.IsMissing(column[row]) ? null : throw column.Error($"{CellText.Quote(column[row])} is not a clock time or a date", row)
-        );
+    private static MomentText? Moment(SourceColumn column, int row)
+    {
+        var moment = MomentText.Parse(column[row]);
+        if (moment is null && !CellText.IsMissing(column[row]))
+            throw column.Error($"{CellText.Quote(column[row])} is not a clock time or a date", row);
+        return moment;
+    }
 
     private static SourceColumn? DatesBeside(SourceColumn clock) => clock.Table.Named("date").Find(HoldsDatesOnly);
 

@@ -43,15 +43,13 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
     public override double Quantity(string unit)
     {
         var (number, written) = Written(unit);
-        var value = written.Convert(number, Unit.Parse(unit));
-        return double.IsFinite(value) ? value : throw Error("the number is not finite");
+        return Finite(written.Convert(number, Unit.Parse(unit)));
     }
 
     public override double Difference(string unit)
     {
         var (number, written) = Written(unit);
-        var value = written.ConvertDifference(number, Unit.Parse(unit));
-        return double.IsFinite(value) ? value : throw Error("the number is not finite");
+        return Finite(written.ConvertDifference(number, Unit.Parse(unit)));
     }
 
     /// <summary>The number and the unit as the user wrote them, checked against the unit that is wanted.</summary>
@@ -71,10 +69,12 @@ internal sealed class JsonValue(JToken token, string? file, string path = "") : 
         if (this["from"] is not { } from || this["to"] is not { } to)
             throw Error("a range needs both \"from\" and \"to\"");
         var range = new Interval(from.Quantity(unit), to.Quantity(unit));
-        return range.From <= range.To ? range : throw Error("\"from\" must not lie above \"to\"");
+        return range.From <= range.To ? range : throw Error("\"from\" must not be greater than \"to\"");
     }
 
     private bool IsNumber => token.Type is JTokenType.Integer or JTokenType.Float;
+
+    private double Finite(double value) => double.IsFinite(value) ? value : throw Error("the number is not finite");
 
     private JsonValue Member(string name, JToken value) => new(value, file, path.Length == 0 ? name : $"{path}.{name}");
 

@@ -70,33 +70,38 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
     private void WarnOfOtherTemperature()
     {
         var other = table.Columns.FirstOrDefault(column =>
-            column.Heading.Unit?.ConvertsTo(Unit.Parse(Temperature.Unit)) == true
+            column.Heading.Unit.Measures(Temperature)
             && !map.Claims(column)
             && names.Match(column.Heading.Name, Tg) is null
             && NameMatcher.Words(NameKey.WithoutDigits(column.Heading.Name)).Any(word => names.Match(word, Temperature) is not null)
         );
         if (other is null)
             return;
-        table.Warn($"{other} was not taken as the temperature; if it is, state \"columns\": {{\"temperature\": \"{other.Heading.Text}\"}}");
+        table.Warn(
+            $"{other} was not taken as the temperature; if it is the sample's temperature, "
+                + $"state \"columns\": {{\"temperature\": \"{other.Heading.Text}\"}}"
+        );
     }
 
     private IEnumerable<Candidate> Candidates(DataQuantity quantity)
     {
         var isAmount = SorbedAmounts.All.Contains(quantity);
-        var family =
-            isAmount ? SorbedAmounts.All
-            : Volumes.Contains(quantity) ? Volumes
-            : [quantity];
-        var entries = family.SelectMany(member => map.For(member.Name)).ToList();
+        var entries = FamilyOf(quantity).SelectMany(member => map.For(member.Name)).ToList();
         var stated = entries
             .Where(entry => entry.Column is not null && (isAmount || entry.Is(quantity.Name)))
             .Select(entry => Stated(entry, quantity));
         var guessed = table.Columns.Select(column => Guessed(column, quantity)).OfType<Candidate>().ToList();
         var hasOwn = guessed.Exists(guess => !guess.IsStandIn && guess.Holds is not null);
         guessed.RemoveAll(guess => guess.IsStandIn && (hasOwn || guess.Holds is null || IsOverriddenLevel(quantity)));
-        return stated.Concat(guessed.Where(Stands));
+        return stated.Concat(guessed.Where(guess => !entries.Any(entry => Overrules(entry, guess))));
+    }
 
-        bool Stands(Candidate guess) => !entries.Any(entry => Overrules(entry, guess));
+    /// <summary>The quantities that are other ways of giving the same thing, and itself.</summary>
+    private static IReadOnlyList<DataQuantity> FamilyOf(DataQuantity quantity)
+    {
+        if (SorbedAmounts.All.Contains(quantity))
+            return SorbedAmounts.All;
+        return Volumes.Contains(quantity) ? Volumes : [quantity];
     }
 
     /// <summary>A vague name must not take the place of another measure of the gas that the table plainly has.</summary>
@@ -183,7 +188,7 @@ internal sealed class QuantityMatcher(SourceTable table, ColumnMap map, NameMatc
         if (!isAmount)
         {
             var unsure = bare && quantity == Dilation && !column.Heading.Text.Contains('/', StringComparison.Ordinal);
-            var warning = unsure ? $"{column} has no unit and was read as a fraction, not in %" : null;
+            var warning = unsure ? $"{column} has no unit and was read as a fraction; if it is in percent, give it the unit %" : null;
             return unit.ConvertsTo(wanted) ? candidate with { Holds = (quantity, unit), Warning = warning } : null;
         }
 

@@ -16,7 +16,7 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         {
             table.Rows = Array.FindAll(table.Rows, row => table.Grid.Line(row) >= first.Count());
             if (table.Rows.Length == 0)
-                throw first.Error("the data ends before this");
+                throw first.Error("the data ends before this line; give a smaller \"firstRow\"");
         }
 
         ApplyWhere();
@@ -30,7 +30,7 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         table.LeftOut = Array.FindAll(table.Rows, row => unwanted.Contains(table.Grid.Line(row)));
         table.Rows = [.. table.Rows.Except(table.LeftOut)];
         if (table.Rows.Length == 0)
-            throw lines.Error("this leaves out every row");
+            throw lines.Error("this list leaves out every row, so no data remains");
         table.Note($"\"leaveOut\" leaves out {word}{(unwanted.Count > 1 ? "s" : "")} {string.Join(", ", unwanted.Order())}");
     }
 
@@ -63,7 +63,7 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
             return ColumnUnit.Of(mapped, entry.UnitText);
 
         var parts = key.Split('.', 2);
-        var quantity = DataQuantities.All.FirstOrDefault(known => NameKey.Of(known.Name) == NameKey.Of(parts[0]));
+        var quantity = NameKey.Quantity(parts[0]);
         if (quantity is not null && table.Named(key).Count != 1 && quantities.Find(quantity, parts.ElementAtOrDefault(1)) is [_, ..] found)
             return QuantityReader.Choose(found).Written;
 
@@ -79,10 +79,9 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         var number = column.Kind == CellKind.Number ? NumberText.Parse(text) : null;
 
         // In a column without a unit, "3 h" may be a label like any other.
-        if (
-            number is null
-            || (number.Value.Unit is not null && written.Text is null && column.Texts().Contains(text, StringComparer.OrdinalIgnoreCase))
-        )
+        var isLabel =
+            number?.Unit is not null && written.Text is null && column.Texts().Contains(text, StringComparer.OrdinalIgnoreCase);
+        if (number is null || isLabel)
             return SameText(column, text);
 
         var (wanted, converted) = InColumnUnit(written, value);
@@ -96,11 +95,21 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
 
     private Predicate<int> SameText(SourceColumn column, string text)
     {
-        var verdicts = new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
         if (!names.IsGas(text))
             return row => column[row].Equals(text, StringComparison.OrdinalIgnoreCase);
+
+        // Looking up a gas is slow, and a long column has few different texts.
+        var verdicts = new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
         return row =>
-            verdicts.TryGetValue(column[row], out var same) ? same : verdicts[column[row]] = names.SameGas(column[row].ToString(), text);
+        {
+            if (!verdicts.TryGetValue(column[row], out var isSame))
+            {
+                isSame = names.SameGas(column[row].ToString(), text);
+                verdicts[column[row]] = isSame;
+            }
+
+            return isSame;
+        };
     }
 
     private static Predicate<int> InRange(ColumnUnit written, SettingValue range)
@@ -111,7 +120,7 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         var (from, fromConverted) = range["from"] is { } lower ? InColumnUnit(written, lower) : (double.NegativeInfinity, false);
         var (to, toConverted) = range["to"] is { } upper ? InColumnUnit(written, upper) : (double.PositiveInfinity, false);
         if (from > to)
-            throw range.Error("\"from\" must not lie above \"to\"");
+            throw range.Error("\"from\" must not be greater than \"to\"");
 
         var reader = new NumberReader(written.Column, written.Known);
         var unit = written.Known;
@@ -134,13 +143,14 @@ internal sealed class RowFilter(SourceTable table, ColumnMap map, NameMatcher na
         if (written.Known is not { } target)
         {
             throw value.Error(
-                $"{written.Column} has no known unit to compare '{text}' with; give a bare number, or state the unit in \"columns\""
+                $"{written.Column} has no known unit to compare '{text}' with; "
+                    + "give a number without a unit, or state the unit in \"columns\""
             );
         }
 
         return unit.ConvertsTo(target)
             ? (unit.Convert(number.Value, target), !unit.Measure.IsSameSizeAs(target.Measure))
-            : throw value.Error($"'{text}' cannot be compared with {written.Column}");
+            : throw value.Error($"'{text}' cannot be compared with {written.Column}, because its unit is of another kind");
     }
 
     private static double Tolerance(Unit? unit, NumberText cell, bool converted)

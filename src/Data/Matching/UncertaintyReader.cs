@@ -29,8 +29,6 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
         "u",
     ];
 
-    private static readonly DataQuantity[] Conditions = [DataQuantities.Temperature, DataQuantities.Pressure, DataQuantities.Time];
-
     /// <summary>
     /// A column that holds an uncertainty, of what <c>Subject</c> names, or of something left unsaid where that is empty.
     /// </summary>
@@ -56,14 +54,15 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
         if (bothPercent)
         {
             table.Warn(
-                $"{column} was taken in the unit of {source}; if it is a percentage of each value, call it 'relative uncertainty [%]'"
+                $"{column} was taken to have the same unit as {source}; "
+                    + "if it is a percentage of each value, change its heading to 'relative uncertainty [%]'"
             );
         }
 
         var isRelative = found.SaysRelative || (found.IsPercent && !bothPercent);
         var unit = found.Written.Known ?? (isRelative ? Unit.Parse("") : measured.Unit);
         if (found.Written.Text is null && !isRelative && !found.IsPlusMinus)
-            table.Warn($"{column} has no unit and was taken in that of {source}");
+            table.Warn($"{column} has no unit, so it was taken to have the same unit as {source}");
 
         var values = new NumberReader(column, unit).ReadAll();
         var scale = isRelative ? unit.Measure.Factor : unit.ConvertDifference(1, wanted);
@@ -72,8 +71,8 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
             if (values[i] < 0 || (values[i] == 0 && Math.Abs(measured.Values[i]) > 0))
             {
                 throw column.Error(
-                    $"{CellText.Quote(column[table.Rows[i]])} is no uncertainty, which must be above zero; "
-                        + "to do without the column, state \"columns\": {\"uncertainty\": null}",
+                    $"{CellText.Quote(column[table.Rows[i]])} cannot be an uncertainty, because it is not above zero; "
+                        + "to ignore this column, state \"columns\": {\"uncertainty\": null}",
                     table.Rows[i]
                 );
             }
@@ -116,13 +115,13 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
                 table.Warn($"{only.Column} was taken as the uncertainty of {source}");
         }
 
-        return found.Count < 2
-            ? found.FirstOrDefault()
-            : throw found[1]
-                .Column.Error(
-                    $"this and {found[0].Column} could both be the uncertainty of {source}; choose one, "
-                        + $"as in \"columns\": {{\"uncertainty\": \"{found[0].Column.Heading.Text}\"}}"
-                );
+        if (found.Count < 2)
+            return found.FirstOrDefault();
+        var (first, second) = (found[0].Column, found[1].Column);
+        throw second.Error(
+            $"this column and {first} could both be the uncertainty of {source}; choose one, "
+                + $"as in \"columns\": {{\"uncertainty\": \"{first.Heading.Text}\"}}"
+        );
     }
 
     private bool Names(Marked marked, SourceColumn source, string? gas, DataColumn measured)
@@ -146,16 +145,18 @@ internal sealed class UncertaintyReader(SourceTable table, ColumnMap map, NameMa
             return left.Heading.Unit?.ConvertsTo(unit) == true;
 
         // In "uptake, temperature, error" the error is hardly that of the temperature.
-        var leftIsCondition = left.Heading.Unit is not { } own || Conditions.Any(condition => own.ConvertsTo(Unit.Parse(condition.Unit)));
+        var leftIsCondition = left.Heading.Unit is null || left.Heading.Unit.MeasuresCondition();
         return !leftIsCondition || marked.Column.Index < source.Index || marked.IsPlusMinus;
     }
 
-    private static bool Fits(Marked marked, DataColumn measured) =>
-        marked.Written.Text is null
-        || (
-            marked.Written.Known is { } unit
-            && (marked.SaysRelative ? unit.Measure.IsPlain : marked.IsPercent || unit.ConvertsTo(Unit.Parse(measured.Quantity.Unit)))
-        );
+    private static bool Fits(Marked marked, DataColumn measured)
+    {
+        if (marked.Written.Text is null)
+            return true;
+        if (marked.Written.Known is not { } unit)
+            return false;
+        return marked.SaysRelative ? unit.Measure.IsPlain : marked.IsPercent || unit.Measures(measured.Quantity);
+    }
 
     private static Marked? Mark(SourceColumn column)
     {

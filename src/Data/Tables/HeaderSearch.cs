@@ -60,7 +60,7 @@ internal static class HeaderSearch
     }
 
     private static bool IsNumbers(Grid grid, int row) =>
-        grid.CountValues(row) >= 2 && CellText.KindOf(grid.Cells(row).First(cell => cell.Length > 0)).IsValue();
+        grid.CountValues(row) >= 2 && CellText.KindOf(grid.FilledCells(row).First()).IsValue();
 
     private static bool IsAboveNumbers(Grid grid, int row) =>
         row + 3 < grid.RowCount && Enumerable.Range(row + 1, 3).All(below => IsNumbers(grid, below));
@@ -76,7 +76,8 @@ internal static class HeaderSearch
                 var line = grid.Line(NamesAt(grid, row));
                 throw new InputException(
                     grid.Locate(row),
-                    $"the headings are looked for in the first {DataLimits.RowsAboveHeadings} {grid.RowWord}s, and these lie further down; "
+                    $"the headings are looked for in the first {DataLimits.RowsAboveHeadings} {grid.RowWord}s, "
+                        + "but the headings of this file are further down; "
                         + $"state \"headerRow\": {line}"
                 );
             }
@@ -221,7 +222,7 @@ internal static class HeaderSearch
 
     private static bool IsLoneCellUnderSeveral(Grid grid, int row, int below)
     {
-        int Filled(int at) => grid.Cells(at).Where(cell => cell.Length > 0).Distinct().Count();
+        int Filled(int at) => grid.FilledCells(at).Distinct().Count();
         var isAboveNumbers = below + 1 < grid.RowCount && grid.CountValues(below + 1) >= 2 && grid.Width(row) >= grid.Width(below + 1);
         return isAboveNumbers && Filled(below) == 1 && Filled(row) > 1;
     }

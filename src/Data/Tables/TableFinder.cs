@@ -44,7 +44,9 @@ internal sealed class TableFinder
         var table = Find(grid, namesRow, definition, names);
         if (passedOver is { } row)
         {
-            var text = $"the short table at {grid.RowWord} {grid.Line(row)} was passed over; \"headerRow\" chooses a table";
+            var text =
+                $"the short table at {grid.RowWord} {grid.Line(row)} was skipped; "
+                    + $"to read it instead, give the {grid.RowWord} of its headings as \"headerRow\"";
             table.Notify(
                 new Notice(NoticeCodes.Data, HeaderSearch.Known(grid, row, names) < 2 ? NoticeLevel.Note : NoticeLevel.Warning, text)
             );
@@ -68,7 +70,8 @@ internal sealed class TableFinder
         var others = panels.FindAll(panel => panel != chosen);
         var matters = others.Exists(panel => panel.Columns.Any(column => names.Recognizes(column.Heading)));
         var text =
-            $"of the tables that stand side by side, {chosen} was read; \"range\" chooses another: {string.Join(", ", others.Take(6))}";
+            $"several tables are side by side, and {chosen} was read; to read another, give it as \"range\": "
+                + string.Join(", ", others.Take(6));
         grid.Window = chosen.Cells;
         finder = new TableFinder(grid, namesRow, names);
         table = finder.AsTable(definition);
@@ -113,22 +116,22 @@ internal sealed class TableFinder
         blocks.AddLabels(labels);
 
         if (grid is SheetGrid sheet && rows.Measurements.FindAll(sheet.HiddenRows.Contains) is [var firstHidden, ..] hidden)
-            table.Warn($"rows that the sheet hides were read like the others: {hidden.Count}, beginning with row {grid.Line(firstHidden)}");
+            table.Warn($"{hidden.Count} hidden row(s) of the sheet were read like the others, beginning with row {grid.Line(firstHidden)}");
         var afterGap = rows.Measurements.FirstOrDefault(row => row > rows.Measurements[0] && grid.Line(row) > grid.Line(row - 1) + 1);
         if (grid is SheetGrid { HidesErrors: true } && afterGap > 0)
             table.Note(
-                $"row {grid.Line(afterGap) - 1} is empty or holds only errors, which an .xls file does not tell apart; "
+                $"row {grid.Line(afterGap) - 1} is empty or contains only errors (in an .xls file, these look the same); "
                     + "such rows were left out"
             );
         if (others.Count > 0)
-            table.Warn(LeftOut(others, "that is no measurement", "that are no measurements"));
+            table.Warn(LeftOut(others, "that is not a measurement", "that are not measurements"));
         if (rows.Footer.Count == 0)
             return table;
 
         // Numbers down there may be a second table, or a measurement with a slip in it.
         var isNotes = grid.IsWordsAlone(rows.Footer[0]) || grid.CountValues(rows.Footer[0]) < 2;
         isNotes &= !rows.Footer.Exists(row =>
-            grid.CountValues(row) >= 2 && grid.CountValues(row) == grid.Cells(row).Count(cell => cell.Length > 0)
+            grid.CountValues(row) >= 2 && grid.CountValues(row) == grid.FilledCells(row).Count()
         );
         isNotes &= !char.IsAsciiDigit(grid.Text(rows.Footer[0]).FirstOrDefault());
         var text = LeftOut(rows.Footer, "below the table", "below the table");
@@ -153,52 +156,17 @@ internal sealed class TableFinder
             return;
         throw new InputException(
             grid.Locate(row),
-            $"{Show(row)} is not a row of numbers, and may begin another table. Read the first with "
-                + $"\"lastRow\": {grid.Line(last)} and a later one with \"headerRow\". If it is a title, give the first block one too; "
+            $"{Show(row)} is not a row of numbers, and may begin another table. Read the first table with "
+                + $"\"lastRow\": {grid.Line(last)} and a later one with \"headerRow\". If it is a title, give the first block a title too; "
                 + "if it is a comment, begin it with #"
         );
     }
 
-    private string Show(int row) => CellText.Quote(string.Join(' ', grid.Cells(row).Where(cell => cell.Length > 0)));
+    private string Show(int row) => CellText.Quote(string.Join(' ', grid.FilledCells(row)));
 
     private List<Heading> Headings()
     {
         var width = Math.Max(namesRow is { } row ? grid.Width(row) : 0, rows.Measurements.Max(grid.Width));
-        if (listed is not null)
-            return listed.Headings;
-        var upperRow = namesRow is { } lower && StackedHeading.MayContinueAbove(grid, lower) ? namesRow - 1 : null;
-        var columns = Enumerable.Range(0, width).ToList();
-
-        // In a text file, a cell that was merged above several gases stands above the first alone.
-        bool IsGas(int column) => column >= 0 && names.IsGas(HeadingCell(namesRow, column));
-        string Upper(int column) =>
-            HeadingCell(upperRow, column) is { Length: 0 } && IsGas(column) && IsGas(column - 1)
-                ? Upper(column - 1)
-                : HeadingCell(upperRow, column);
-        var joined = columns.ConvertAll(column =>
-            StackedHeading.Join(Upper(column), HeadingCell(namesRow, column), HeadingCell(unitsRow, column), names)
-        );
-
-        // Beside "Sample" above "Weight", "Baseline" above "Weight" is not simply a weight.
-        HashSet<string> continued =
-        [
-            .. columns.Where(column => joined[column] is not null).Select(column => HeadingCell(namesRow, column)),
-        ];
-        return columns.ConvertAll(column => joined[column] ?? HeadingOf(column));
-
-        Heading HeadingOf(int column)
-        {
-            var name = HeadingCell(namesRow, column);
-            if (name.Length == 0)
-                return new Heading($"column {grid.ColumnName(column)}", "", null);
-            var isSecondLine = continued.Contains(name) && !Unit.TryParse(Heading.Unbracketed(name), out _);
-            return Heading.Parse(isSecondLine ? $"{HeadingCell(upperRow, column)} {name}" : name, HeadingCell(unitsRow, column));
-        }
+        return listed?.Headings ?? new HeadingRows(grid, namesRow, unitsRow, names).Read(width);
     }
-
-    private string HeadingCell(int? row, int column) =>
-        row is not { } at ? ""
-        : column == grid.FirstColumn && HeaderSearch.IsComment(grid, at) && grid[at, column].Length > 1
-            ? grid[at, column].TrimStart("#/%! ").ToString()
-        : grid[at, column].ToString();
 }

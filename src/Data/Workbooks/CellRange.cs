@@ -7,8 +7,11 @@ internal readonly record struct CellRange(int FirstColumn, int FirstRow, int Las
 {
     public static CellRange Everything { get; } = new(0, 0, int.MaxValue, int.MaxValue);
 
+    /// <summary>A data set's <c>range</c>, or else everything.</summary>
+    public static CellRange Of(SettingValue definition) => definition[DataSettings.Range] is { } cells ? Parse(cells) : Everything;
+
     /// <summary>Reads B3:E20; B3:E and B:E run to the end of the sheet.</summary>
-    public static CellRange Parse(SettingValue setting)
+    private static CellRange Parse(SettingValue setting)
     {
         var corners = setting
             .Text()
@@ -20,7 +23,7 @@ internal readonly record struct CellRange(int FirstColumn, int FirstRow, int Las
         var range = new CellRange(left, top ?? 0, right, bottom ?? int.MaxValue);
         return left <= right && range.FirstRow <= range.LastRow
             ? range
-            : throw setting.Error("a range runs from its top left to its bottom right cell");
+            : throw setting.Error("a range must begin with its top left cell and end with its bottom right cell");
     }
 
     public static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
