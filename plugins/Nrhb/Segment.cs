@@ -45,14 +45,12 @@ internal readonly record struct Segment(double EpsilonH, double EpsilonS, double
     public static IReadOnlyList<Parameter> Parameters { get; } = [EpsilonHParameter, EpsilonSParameter, Vsp0Parameter, Vsp1Parameter];
 
     public static Segment[] Read(ModelContext context) =>
-        [
-            .. context.Components.Select(one => new Segment(
-                context.Value(EpsilonHParameter, one),
-                context.Value(EpsilonSParameter, one),
-                context.Value(Vsp0Parameter, one),
-                context.Value(Vsp1Parameter, one)
-            )),
-        ];
+        Array.ConvertAll<Component, Segment>([.. context.Components], one => new Segment(
+            context.Value(EpsilonHParameter, one),
+            context.Value(EpsilonSParameter, one),
+            context.Value(Vsp0Parameter, one),
+            context.Value(Vsp1Parameter, one)
+        ));
 
     /// <summary>vsp, in cm3/g.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

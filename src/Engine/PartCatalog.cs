@@ -41,7 +41,7 @@ public sealed class PartCatalog
     public event Action<string>? Warned;
 
     /// <summary>The folder of plugins beside the running program.</summary>
-    public static string ProgramFolder => Path.Combine(AppContext.BaseDirectory, "plugins");
+    public static string ProgramFolder => PluginFolders.ProgramFolder;
 
     /// <summary>The plugins that were added.</summary>
     public IReadOnlyList<PluginInfo> Plugins => [.. Registry.Plugins.Select(Describe)];

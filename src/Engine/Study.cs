@@ -100,14 +100,13 @@ public sealed class Study
             outcome.Step.Models is [null]
                 ? outcome.Step.Json["model"] is { IsText: true } name && name.Text() == model.Name
                 : outcome.Model == model.Name;
-        var uses = new List<(string Step, Address Address, ParameterValue Value)>();
-        foreach (var outcome in outcomes.Where(UsedIt))
-            uses.AddRange(outcome.Usage.Values.Select(used => (outcome.Step.Id, used.Address, used.Value)));
-
+        var uses = outcomes
+            .Where(UsedIt)
+            .SelectMany(outcome => outcome.Usage.Values, (outcome, used) => new { Step = outcome.Step.Id, used.Address, used.Value });
         var parameters = new List<UsedParameter>();
-        foreach (var same in uses.GroupBy(use => (use.Address, use.Value.Source)))
+        foreach (var same in uses.GroupBy(use => new { use.Address, use.Value.Source }))
         {
-            var (_, address, value) = same.First();
+            var (address, value) = (same.Key.Address, same.First().Value);
             parameters.Add(
                 new UsedParameter(address.ToString(), value.Declaration.Unit, value.Number, value.Source)
                 {

@@ -30,7 +30,7 @@ internal sealed record Remark(RemarkKind Kind, string Text, string Where)
         return
         [
             .. mentions
-                .GroupBy(mention => (mention.Kind, mention.Text))
+                .GroupBy(mention => new { mention.Kind, mention.Text })
                 .Select(same => new Remark(same.Key.Kind, same.Key.Text, Places(same)) { Code = same.First().Code }),
         ];
     }
@@ -41,7 +41,7 @@ internal sealed record Remark(RemarkKind Kind, string Text, string Where)
     private static string Places(IEnumerable<Mention> mentions)
     {
         var places = new List<string>();
-        foreach (var place in mentions.GroupBy(mention => (mention.Outcome.Id, mention.Rows), mention => mention.Outcome.Model))
+        foreach (var place in mentions.GroupBy(mention => new { mention.Outcome.Id, mention.Rows }, mention => mention.Outcome.Model))
             places.Add($"{place.Key.Id} ({string.Join(", ", place.Distinct())}){place.Key.Rows}");
         return string.Join("; ", places);
     }

@@ -33,9 +33,6 @@ public static class ResultsFolder
         staging.Commit(names, outdated);
     }
 
-    /// <summary>Prepares the writing code on another core, so that a short run ends sooner. It touches no file.</summary>
-    public static void WarmUp() => Rehearsal.Start();
-
     /// <summary>Every file but the log. The last is results.json.</summary>
     internal static List<OutputFile> Files(StudyResult result, CancellationToken cancellation)
     {
@@ -44,7 +41,7 @@ public static class ResultsFolder
     }
 
     /// <summary>Every file but results.json, which lists them, and the log, which comes last.</summary>
-    internal static List<OutputFile> Plan(StudyResult result, CancellationToken cancellation)
+    private static List<OutputFile> Plan(StudyResult result, CancellationToken cancellation)
     {
         var names = new FileNames(ResultsName, ReportName, LogName);
         var steps = StepView.Of(result);

@@ -61,9 +61,12 @@ public sealed class MeasuredPoints(StepContext step)
         double Isotherm(Observation point) => grid.Temperatures.MinBy(temperature => Math.Abs(temperature - point.Exposure.Temperature));
 
         var series = figure.Series.ToList();
-        foreach (var curve in Drawn.Where(IsShown).GroupBy(point => (grid.Gases.Count > 1 ? point.Gas : null, Isotherm(point))))
+        var curves = Drawn
+            .Where(IsShown)
+            .GroupBy(point => new { Gas = grid.Gases.Count > 1 ? point.Gas : null, Temperature = Isotherm(point) });
+        foreach (var curve in curves)
         {
-            var (name, temperature) = curve.Key;
+            var (name, temperature) = (curve.Key.Gas, curve.Key.Temperature);
             var points = curve.Where(point => IsAt(point, temperature)).ToList();
             var label = Series.LabelOf(name, grid.Temperatures.Count > 1 ? step.Format("temperature", "K", temperature) : null);
             if (points.Count > 0)

@@ -21,14 +21,15 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
         if (text.Length > DataLimits.HeadingLength)
             return new Heading(text, text, null);
 
-        var groups = BracketedParts(text).Select(range => Without(text, range)).Reverse().ToList();
-        var square = groups.Where(group => group.Bracket == '[').Select(group => group.Heading).ToList();
+        List<Heading> square = [],
+            round = [];
+        foreach (var part in BracketedParts(text))
+            (text[part.Start] == '[' ? square : round).Insert(0, Without(text, part));
         if (square.Count > 0)
             return square.Find(heading => heading.Unit is not null) ?? square[0];
 
         // Brackets may be part of a bare unit: P bar(g), Cp J/(mol K).
         var trailing = TrailingUnit(text);
-        var round = groups.Select(group => group.Heading).ToList();
         var known = round.Find(heading => heading.Unit is not null);
         if (trailing is not null && (known is null || trailing.Unit!.HasOffset || text.Contains("/(", StringComparison.Ordinal)))
             return trailing;
@@ -69,15 +70,8 @@ internal sealed partial record Heading(string Text, string Name, string? UnitTex
                 .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
         );
 
-    private static (char Bracket, Heading Heading) Without(string text, Range group) =>
-        (
-            text[group.Start],
-            new Heading(
-                text,
-                Tidy($"{text[..group.Start]} {text[group.End..]}").TrimEnd(' ', ',', '/', '_', ':'),
-                text[group][1..^1].Trim()
-            )
-        );
+    private static Heading Without(string text, Range group) =>
+        new(text, Tidy($"{text[..group.Start]} {text[group.End..]}").TrimEnd(' ', ',', '/', '_', ':'), text[group][1..^1].Trim());
 
     private static IEnumerable<Range> BracketedParts(string text)
     {

@@ -30,9 +30,11 @@ internal sealed class Blocks(SourceTable table, NameMatcher names)
     /// <param name="lines">The rows of words and the comments between the headings and the last measurement.</param>
     public HashSet<int> ReadTitles(IReadOnlyList<int> lines)
     {
+        if (lines.Count == 0)
+            return [];
         var reader = new BlockTitle(names);
         var titles = lines.Select(row => (Row: row, Stated: reader.Read(grid, row))).ToList();
-        var above = titles.Count == 0 ? [] : Enumerable.Range(0, table.HeadingRow ?? 0).TakeLast(DataLimits.RowsAboveHeadings);
+        var above = Enumerable.Range(0, table.HeadingRow ?? 0).TakeLast(DataLimits.RowsAboveHeadings);
         var opening = new Dictionary<string, string>();
         var beforeFirstRow = titles.TakeWhile(title => title.Row < rows[0]).Select(title => title.Stated);
         foreach (var stated in above.Select(row => reader.Read(grid, row)).Concat(beforeFirstRow))

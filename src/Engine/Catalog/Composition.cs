@@ -27,7 +27,7 @@ internal sealed class Composition(ILogger logger)
     {
         var types = assembly.GetTypes().Where(CouldExport).ToList();
         var marked = types.FindAll(type => !type.IsAbstract && type.IsDefined(typeof(ExportPartAttribute), inherit: false));
-        if (manifest.UsesOnlyPropertyImports && marked.TrueForAll(IsSimple))
+        if (manifest.UsesOnlyImports && marked.TrueForAll(IsSimple))
             return marked.ConvertAll(Create);
         return [.. Configuration().WithParts(types).CreateContainer().GetExports<Part>()];
     }
@@ -51,8 +51,19 @@ internal sealed class Composition(ILogger logger)
         while (contract.Assembly == type.Assembly)
             contract = contract.BaseType!;
         var isPart = contract.Assembly == typeof(Part).Assembly && type.IsSubclassOf(typeof(Part));
-        return isPart && !type.IsGenericType && type.GetConstructor([]) is not null && ImportsOf(type).All(IsService);
+        return isPart
+            && !type.IsGenericType
+            && type.GetConstructors() is [var only]
+            && TakesServices(only)
+            && ImportsOf(type).All(IsService);
     }
+
+    private bool TakesServices(ConstructorInfo constructor) =>
+        Array.TrueForAll(constructor.GetParameters(), parameter =>
+            constructor.IsDefined(typeof(ImportingConstructorAttribute))
+            && services.ContainsKey(parameter.ParameterType)
+            && !parameter.IsDefined(typeof(ImportAttribute))
+        );
 
     private bool IsService(PropertyInfo import) =>
         services.ContainsKey(import.PropertyType)
@@ -61,7 +72,8 @@ internal sealed class Composition(ILogger logger)
 
     private Part Create(Type type)
     {
-        var part = (Part)Activator.CreateInstance(type)!;
+        var constructor = type.GetConstructors()[0];
+        var part = (Part)constructor.Invoke(Array.ConvertAll(constructor.GetParameters(), parameter => services[parameter.ParameterType]));
         foreach (var import in ImportsOf(type))
             import.SetValue(part, services[import.PropertyType]);
         return part;

@@ -11,11 +11,14 @@ internal sealed class ExportScan(PEReader image, MetadataReader metadata)
 {
     private const int MostBaseClasses = 64;
 
+    /// <summary>The names of the types of MEF that the assembly uses.</summary>
+    public List<string> CompositionTypes { get; } = FindCompositionTypes(metadata);
+
     /// <summary>Null where an id is computed, or a part is exported or derived in a way that only loading shows.</summary>
     public List<PartName>? Parts()
     {
         var parts = new List<PartName>();
-        var hasOtherExports = Mentions(nameof(ExportAttribute));
+        var hasOtherExports = CompositionTypes.Contains(nameof(ExportAttribute));
         foreach (var handle in metadata.TypeDefinitions)
         {
             var type = metadata.GetTypeDefinition(handle);
@@ -34,20 +37,17 @@ internal sealed class ExportScan(PEReader image, MetadataReader metadata)
         return parts;
     }
 
-    /// <summary>Whether the assembly uses a type of this name from another one.</summary>
-    public bool Mentions(string typeName)
+    /// <summary>The one text argument of an attribute of the assembly.</summary>
+    public string? TextOf(AssemblyDefinition assembly, string attributeName)
     {
-        foreach (var handle in metadata.TypeReferences)
-        {
-            if (metadata.StringComparer.Equals(metadata.GetTypeReference(handle).Name, typeName))
-                return true;
-        }
-
-        return false;
+        if (Attribute(assembly.GetCustomAttributes(), attributeName) is not { } attribute)
+            return null;
+        var value = metadata.GetBlobReader(attribute.Value);
+        value.Offset = sizeof(ushort); // After the prolog.
+        return value.ReadSerializedString();
     }
 
-    /// <summary>The names of the types of MEF that the assembly uses.</summary>
-    public List<string> CompositionTypes()
+    private static List<string> FindCompositionTypes(MetadataReader metadata)
     {
         var names = new List<string>();
         foreach (var handle in metadata.TypeReferences)
@@ -58,16 +58,6 @@ internal sealed class ExportScan(PEReader image, MetadataReader metadata)
         }
 
         return names;
-    }
-
-    /// <summary>The one text argument of an attribute of the assembly.</summary>
-    public string? TextOf(AssemblyDefinition assembly, string attributeName)
-    {
-        if (Attribute(assembly.GetCustomAttributes(), attributeName) is not { } attribute)
-            return null;
-        var value = metadata.GetBlobReader(attribute.Value);
-        value.Offset = sizeof(ushort); // After the prolog.
-        return value.ReadSerializedString();
     }
 
     private CustomAttribute? Attribute(CustomAttributeHandleCollection attributes, string name)

@@ -95,7 +95,7 @@ internal sealed class Plugin
         return parts;
     }
 
-    private List<LibraryEntry> Read(IEnumerable<(string Name, string Text)> files)
+    private List<LibraryEntry> Read(IEnumerable<Resource> files)
     {
         var entries = new List<LibraryEntry>();
         foreach (var (name, text) in files)
@@ -123,14 +123,17 @@ internal sealed class Plugin
         var quantities = part is ObservablePart observable ? observable.Quantities : [];
         if (part.Parameters is null || part.Settings is null || quantities is null)
             throw new PluginFaultException(Name, $"'{part.Id}' declares null where a list belongs");
-        var declared = part
-            .Parameters.Select(parameter => (parameter.Name, parameter.Unit))
-            .Concat(part.Settings.Select(setting => (setting.Name, setting.Unit)))
-            .Concat(quantities.Select(quantity => (quantity.Name, quantity.Unit)));
-        foreach (var (key, unit) in declared)
-        {
-            if (!Unit.TryParse(unit, out _))
-                throw new PluginFaultException(Name, $"'{part.Id}' declares '{key}' in '{unit}', which is not a known unit");
-        }
+        foreach (var parameter in part.Parameters)
+            RequireUnit(part, parameter.Name, parameter.Unit);
+        foreach (var setting in part.Settings)
+            RequireUnit(part, setting.Name, setting.Unit);
+        foreach (var quantity in quantities)
+            RequireUnit(part, quantity.Name, quantity.Unit);
+    }
+
+    private void RequireUnit(Part part, string key, string unit)
+    {
+        if (!Unit.TryParse(unit, out _))
+            throw new PluginFaultException(Name, $"'{part.Id}' declares '{key}' in '{unit}', which is not a known unit");
     }
 }

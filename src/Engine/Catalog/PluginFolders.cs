@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.Loader;
 using McMaster.NETCore.Plugins.Loader;
@@ -8,6 +9,10 @@ namespace PolySorb.Engine.Catalog;
 internal static class PluginFolders
 {
     private const string DependencyFile = ".deps.json";
+
+    private static readonly ConcurrentDictionary<string, Lazy<Assembly>> OfProgram = new();
+
+    public static string ProgramFolder => Path.Combine(AppContext.BaseDirectory, "plugins");
 
     /// <summary>A root that is itself a plugin's project or its output counts as that plugin.</summary>
     public static IEnumerable<string> PluginsIn(string root) =>
@@ -30,6 +35,12 @@ internal static class PluginFolders
         );
     }
 
+    /// <summary>The program's own plugins do not change while it runs, so each is loaded only once.</summary>
+    public static Assembly Load(string file, PluginManifest manifest) =>
+        file.StartsWith(ProgramFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+            ? OfProgram.GetOrAdd(file, new Lazy<Assembly>(() => LoadAnew(file, manifest))).Value
+            : LoadAnew(file, manifest);
+
     private static Plugin Read(string folder)
     {
         var name = Path.GetFileName(folder);
@@ -44,7 +55,7 @@ internal static class PluginFolders
         return plugin;
     }
 
-    private static Assembly Load(string file, PluginManifest manifest)
+    private static Assembly LoadAnew(string file, PluginManifest manifest)
     {
         PluginDependencies.RequireIndirect(file, manifest);
 

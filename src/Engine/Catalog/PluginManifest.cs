@@ -6,6 +6,9 @@ using PolySorb.Engine.Drivers;
 
 namespace PolySorb.Engine.Catalog;
 
+/// <summary>A text file that is built into an assembly.</summary>
+internal sealed record Resource(string Name, string Text);
+
 /// <summary>What an assembly says of itself, which can be read without running any of it.</summary>
 /// <param name="AssemblyName">Its name.</param>
 /// <param name="Version">Its informational version.</param>
@@ -17,20 +20,21 @@ internal sealed record PluginManifest(
     string Version,
     string? Company,
     IReadOnlyList<AssemblyName> References,
-    IReadOnlyList<(string Name, string Text)> Resources
+    IReadOnlyList<Resource> Resources
 )
 {
     private const string LibrarySuffix = ".library.json",
         PairsSuffix = ".pairs.library.json";
 
-    public IEnumerable<(string Name, string Text)> Libraries =>
+    private static readonly List<string> ImportAttributes = [nameof(ImportAttribute), nameof(ImportingConstructorAttribute)];
+
+    public IEnumerable<Resource> Libraries =>
         Ending(LibrarySuffix).Where(file => !file.Name.EndsWith(PairsSuffix, StringComparison.Ordinal));
 
     /// <summary>A library called SET.pairs.library.json holds only pairs that were fitted with that set.</summary>
-    public IEnumerable<(string Set, (string Name, string Text) File)> PairsOfSets =>
-        Ending(PairsSuffix).Select(file => (file.Name[..^PairsSuffix.Length], file));
+    public Dictionary<string, Resource> PairsOfSets => Ending(PairsSuffix).ToDictionary(file => file.Name[..^PairsSuffix.Length]);
 
-    public IEnumerable<(string Name, string Text)> Descriptions => Ending(DescribedPart.Suffix);
+    public IEnumerable<Resource> Descriptions => Ending(DescribedPart.Suffix);
 
     /// <summary>Null where only running its code can tell.</summary>
     public IReadOnlyList<PartName>? Parts { get; private init; }
@@ -38,14 +42,14 @@ internal sealed record PluginManifest(
     /// <summary>Whether any of its classes asks the container for something.</summary>
     public bool HasImports { get; private init; }
 
-    /// <summary>Whether it is known to use nothing of MEF but <c>[Import]</c>.</summary>
-    public bool UsesOnlyPropertyImports { get; private init; }
+    /// <summary>Whether it is known to use nothing of MEF but the two attributes that ask for an import.</summary>
+    public bool UsesOnlyImports { get; private init; }
 
     public static PluginManifest Of(Assembly assembly)
     {
-        var resources = new List<(string, string)>();
+        var resources = new List<Resource>();
         foreach (var resource in assembly.GetManifestResourceNames().Where(IsKnown))
-            resources.Add((resource, ReadText(assembly.GetManifestResourceStream(resource)!)));
+            resources.Add(new Resource(resource, ReadText(assembly.GetManifestResourceStream(resource)!)));
         var name = assembly.GetName();
         return new PluginManifest(
             name.Name ?? "",
@@ -63,6 +67,7 @@ internal sealed record PluginManifest(
         var metadata = image.HasMetadata ? image.GetMetadataReader() : throw new BadImageFormatException();
         var assembly = metadata.GetAssemblyDefinition();
         var exports = new ExportScan(image, metadata);
+        var fromMef = exports.CompositionTypes;
         return new PluginManifest(
             metadata.GetString(assembly.Name),
             exports.TextOf(assembly, nameof(AssemblyInformationalVersionAttribute)) ?? assembly.Version.ToString(),
@@ -72,12 +77,12 @@ internal sealed record PluginManifest(
         )
         {
             Parts = exports.Parts(),
-            UsesOnlyPropertyImports = exports.CompositionTypes().TrueForAll(name => name == nameof(ImportAttribute)),
-            HasImports = exports.Mentions(nameof(ImportAttribute)) || exports.Mentions(nameof(ImportingConstructorAttribute)),
+            UsesOnlyImports = fromMef.TrueForAll(ImportAttributes.Contains),
+            HasImports = fromMef.Exists(ImportAttributes.Contains),
         };
     }
 
-    private IEnumerable<(string Name, string Text)> Ending(string suffix) =>
+    private IEnumerable<Resource> Ending(string suffix) =>
         Resources.Where(resource => resource.Name.EndsWith(suffix, StringComparison.Ordinal));
 
     private static bool IsKnown(string resource) =>
@@ -102,9 +107,9 @@ internal sealed record PluginManifest(
     }
 
     /// <summary>An embedded resource is its length and then its bytes (ECMA-335, II.24.2.4).</summary>
-    private static List<(string, string)> ResourcesOf(PEReader image, MetadataReader metadata)
+    private static List<Resource> ResourcesOf(PEReader image, MetadataReader metadata)
     {
-        var resources = new List<(string, string)>();
+        var resources = new List<Resource>();
         foreach (var handle in metadata.ManifestResources)
         {
             var resource = metadata.GetManifestResource(handle);
@@ -113,7 +118,7 @@ internal sealed record PluginManifest(
                 continue;
             var bytes = image.GetSectionData(image.PEHeaders.CorHeader!.ResourcesDirectory.RelativeVirtualAddress).GetReader();
             bytes.Offset = (int)resource.Offset;
-            resources.Add((name, ReadText(new MemoryStream(bytes.ReadBytes(bytes.ReadInt32())))));
+            resources.Add(new Resource(name, ReadText(new MemoryStream(bytes.ReadBytes(bytes.ReadInt32())))));
         }
 
         return resources;

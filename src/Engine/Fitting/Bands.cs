@@ -137,7 +137,7 @@ internal sealed class Bands(Ensemble ensemble, StepResult?[] runs)
         {
             var inLogarithms = isLogarithmic && value > 0;
             double Scaled(IReadOnlyList<double>? twin) => inLogarithms ? Math.Log(twin?[row] ?? double.NaN) : twin?[row] ?? double.NaN;
-            var band = ensemble.Interval95(Scaled(values), ofNudged.Select(Scaled), Array.ConvertAll(ofResampled, Scaled));
+            var band = ensemble.Interval95(Scaled(values), Array.ConvertAll(ofNudged, Scaled), Array.ConvertAll(ofResampled, Scaled));
             return inLogarithms ? new Interval(Math.Exp(band.From), Math.Exp(band.To)) : band;
         }
 

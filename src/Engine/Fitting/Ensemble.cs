@@ -75,7 +75,7 @@ internal sealed record Ensemble(IReadOnlyList<Model> Nudged, IReadOnlyList<Model
     }
 
     /// <summary>The 95 % interval of a value, from what the members give for it. NaN where too many of them give nothing.</summary>
-    public Interval Interval95(double value, IEnumerable<double> nudged, IReadOnlyCollection<double> resampled)
+    public Interval Interval95(double value, IReadOnlyList<double> nudged, IReadOnlyCollection<double> resampled)
     {
         var linear = LinearReach(value, nudged);
         if (resampled.Count == 0)
@@ -104,16 +104,17 @@ internal sealed record Ensemble(IReadOnlyList<Model> Nudged, IReadOnlyList<Model
     }
 
     /// <summary>The fits' variances add up, with the degrees of freedom of Welch and Satterthwaite.</summary>
-    private double LinearReach(double value, IEnumerable<double> nudged)
+    private double LinearReach(double value, IReadOnlyList<double> nudged)
     {
-        var shares = Origins
-            .Zip(nudged, (origin, other) => KeyValuePair.Create(origin, Math.Pow((other - value) / (Nudge * origin.Factor95), 2)))
-            .AggregateBy(member => member.Key, 0.0, (sum, member) => sum + member.Value)
-            .ToList();
-        var variance = shares.Sum(share => share.Value);
+        var shares = new Dictionary<ISpread, double>();
+        for (var k = 0; k < nudged.Count; k++)
+            shares[Origins[k]] = shares.GetValueOrDefault(Origins[k]) + Math.Pow((nudged[k] - value) / (Nudge * Origins[k].Factor95), 2);
+        var variance = shares.Values.Sum();
         if (!(variance > 0))
             return variance;
-        var degreesOfFreedom = 1 / shares.Sum(share => Math.Pow(share.Value / variance, 2) / share.Key.DegreesOfDeviation);
-        return Student.Factor95(degreesOfFreedom) * Math.Sqrt(variance);
+        var inverseFreedom = 0.0;
+        foreach (var (origin, share) in shares)
+            inverseFreedom += Math.Pow(share / variance, 2) / origin.DegreesOfDeviation;
+        return Student.Factor95(1 / inverseFreedom) * Math.Sqrt(variance);
     }
 }

@@ -1,5 +1,6 @@
 using PolySorb.Engine.Models;
 using PolySorb.Engine.Numerics;
+using PolySorb.Engine.Parameters;
 
 namespace PolySorb.Engine.Fitting;
 
@@ -36,7 +37,13 @@ internal sealed class FitProblem(
     /// <summary>How many of the variables the rows can fix: replicates of one condition count once.</summary>
     public int Rank => rank ??= CountConditions() + variables.Count - Unknowns;
 
-    public Model ModelAt(double[] x) => unrecorded.With(variables.Select((variable, j) => variable.Holding(variable.Unscaled(x[j]))));
+    public Model ModelAt(double[] x)
+    {
+        var values = new KeyValuePair<Address, ParameterValue>[variables.Count];
+        for (var j = 0; j < values.Length; j++)
+            values[j] = variables[j].Holding(variables[j].Unscaled(x[j]));
+        return unrecorded.With(values);
+    }
 
     /// <summary>The same parameters, for another model or other points.</summary>
     public FitProblem With(Model other, IReadOnlyList<Observation> otherPoints) => new(other, otherPoints, variables, cancellation);

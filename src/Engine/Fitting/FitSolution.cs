@@ -79,7 +79,7 @@ internal sealed class FitSolution
     /// <summary>The mean of |model / measured - 1|, in percent.</summary>
     public double Aard =>
         Problem
-            .Points.Zip(Predictions, (point, fitted) => point.Counts ? 100 * Math.Abs(fitted.Value / point.Measured - 1) : double.NaN)
+            .Points.Select((point, i) => point.Counts ? 100 * Math.Abs(Predictions[i].Value / point.Measured - 1) : double.NaN)
             .Where(double.IsFinite)
             .DefaultIfEmpty(double.NaN)
             .Average();
@@ -89,12 +89,19 @@ internal sealed class FitSolution
     {
         get
         {
-            var rows = Problem
-                .Counted.Zip(Optimum.Residuals)
-                .Where(row => row.First.Sigma is not null && !double.IsNaN(row.Second))
-                .ToList();
-            var freedom = (double)Covariance.DegreesOfFreedom * rows.Count / SolvedRows;
-            return freedom > 0 ? rows.Sum(row => row.Second * row.Second / row.First.Weight) / freedom : null;
+            var rows = 0;
+            var chiSquare = 0.0;
+            for (var i = 0; i < Problem.Counted.Count; i++)
+            {
+                var residual = Optimum.Residuals[i];
+                if (Problem.Counted[i].Sigma is null || double.IsNaN(residual))
+                    continue;
+                rows++;
+                chiSquare += residual * residual / Problem.Counted[i].Weight;
+            }
+
+            var freedom = (double)Covariance.DegreesOfFreedom * rows / SolvedRows;
+            return freedom > 0 ? chiSquare / freedom : null;
         }
     }
 

@@ -3,6 +3,8 @@ using PolySorb.Engine.Parameters;
 
 namespace PolySorb.Engine.Models;
 
+internal sealed record UsedValue(Address Address, ParameterValue Value);
+
 /// <summary>What a model's parts read and said while a step ran. Lists come out sorted, so threads leave no trace.</summary>
 /// <param name="outer">A record that is told which addresses were asked about, and nothing else.</param>
 internal sealed class Usage(Usage? outer = null)
@@ -15,10 +17,10 @@ internal sealed class Usage(Usage? outer = null)
     private readonly HashSet<Address> consulted = [];
     private readonly HashSet<Usage> absorbed = [];
 
-    public IReadOnlyList<(Address Address, ParameterValue Value)> Values =>
+    public IReadOnlyList<UsedValue> Values =>
         [
             .. Copy(values)
-                .Select(entry => (entry.Key.Address, entry.Value))
+                .Select(entry => new UsedValue(entry.Key.Address, entry.Value))
                 .OrderBy(entry => entry.Address.Key.Scope)
                 .ThenBy(entry => entry.Address.ToString(), StringComparer.Ordinal)
                 .ThenBy(entry => entry.Value.Source, StringComparer.Ordinal),

@@ -30,7 +30,11 @@ internal sealed class ObservationReader : MeasuredData
     /// </summary>
     public List<Observation> ReadAll()
     {
-        var ranks = observables.GroupBy(part => (IsAskedFor(part), part.Precedence)).OrderByDescending(rank => rank.Key).ToList();
+        var ranks = observables
+            .GroupBy(part => new { IsAskedFor = IsAskedFor(part), part.Precedence })
+            .OrderByDescending(rank => rank.Key.IsAskedFor)
+            .ThenByDescending(rank => rank.Key.Precedence)
+            .ToList();
         foreach (var (index, rank) in ranks.Index())
         {
             var found = rank.Select(part => part.Read(this)).OfType<IReadOnlyList<Observation>>().ToList();

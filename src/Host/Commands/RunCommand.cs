@@ -40,10 +40,6 @@ internal static class RunCommand
 
     private static int Run(string path, string? folder, Session session)
     {
-        if (Environment.GetEnvironmentVariable("RA") is not null)
-            StudyRehearsal.Start();
-        if (Environment.GetEnvironmentVariable("RB") is not null)
-            ResultsFolder.WarmUp();
         folder ??= DefaultFolder(path);
         var log = session.Log = new RunLog();
         log.FollowIn(folder);

@@ -30,7 +30,7 @@ internal static class FitFigures
             step,
             [
                 .. solved.SelectMany(fit =>
-                    fit.Problem.Points.Zip(fit.Predictions, (point, fitted) => new Row(fit.Model, point, fitted.Value))
+                    fit.Problem.Points.Select((point, i) => new Row(fit.Model, point, fit.Predictions[i].Value))
                 ),
                 .. leftOut,
             ]
@@ -42,10 +42,11 @@ internal static class FitFigures
 
     private static IEnumerable<Figure> Draw(StepScope step, List<Row> rows)
     {
-        var kinds = rows.GroupBy(row => (row.Point.Kind, Abscissa: row.Point.Observable.Abscissa(row.Point))).ToList();
+        var kinds = rows.GroupBy(row => new { row.Point.Kind, Abscissa = row.Point.Observable.Abscissa(row.Point) }).ToList();
         foreach (var kind in kinds)
         {
-            var ((observable, quantity, _), abscissa) = kind.Key;
+            var (observable, quantity, _) = kind.Key.Kind;
+            var abscissa = kind.Key.Abscissa;
             var points = kind.Select(row => row.Point).ToList();
             var groups = kind.GroupBy(Labeller(step, points)).ToList();
             var suffix = kinds.Count == 1 ? "" : $"-{quantity.Name}";

@@ -64,7 +64,7 @@ internal sealed class FitStep : StudyStep
         var areSubstancesFinal =
             !step.HasPlaceholderValues && problem.Variables.All(variable => variable.Address.Key.Scope != ParameterScope.Substance);
         static string GasesOf(Observation point) => string.Join('/', point.Exposure.Gas.WithoutZeros().Names);
-        foreach (var point in points.DistinctBy(point => (point.Kind, point.Polymer, GasesOf(point), point.RowParameters)))
+        foreach (var point in points.DistinctBy(point => new { point.Kind, point.Polymer, Gases = GasesOf(point), point.RowParameters }))
         {
             var model = point.ModelFor(start);
             point.Observable.Prepare(model, point);

@@ -8,10 +8,9 @@ internal static class FitTable
 {
     public static StepResult Of(StepScope step, IReadOnlyList<FitSolution> fits)
     {
-        var rows = fits.SelectMany(fit =>
-                fit.Problem.Points.Zip(fit.Predictions, (point, fitted) => (Fit: fit, Point: point, Fitted: fitted))
-            )
-            .ToList();
+        var rows = new List<Row>();
+        foreach (var fit in fits)
+            rows.AddRange(fit.Problem.Points.Select((point, i) => new Row(fit, point, fit.Predictions[i])));
         var points = rows.ConvertAll(row => row.Point);
         var table = new ResultTable(step, rows.Count);
         var columns = table.Result.Columns;
@@ -71,4 +70,6 @@ internal static class FitTable
             columns.Remove(result["pressure"]);
         return result;
     }
+
+    private sealed record Row(FitSolution Fit, Observation Point, (double Value, string? Reason) Fitted);
 }

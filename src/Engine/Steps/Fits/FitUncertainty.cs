@@ -94,7 +94,7 @@ internal sealed class FitUncertainty
             return null;
         var (from, to) = Ensemble.Interval95(
             fit.Optimum.X[j],
-            nudged.Select(member => member.X[j]),
+            nudged.ConvertAll(member => member.X[j]),
             resampled.ConvertAll(member => member.X[j])
         );
         return new Interval(fit.Variables[j].Unscaled(from), fit.Variables[j].Unscaled(to));

@@ -27,7 +27,7 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
             .ToList();
         values.AddRange(UnstatedProfiles(values));
         var entries = values
-            .GroupBy(entry => (entry.Key.Key, entry.Value.Source, Parts: string.Join(' ', PartsOf(entry.Key, entry.Value))))
+            .GroupBy(entry => new EntryHead(entry.Key.Key, entry.Value.Source, string.Join(' ', PartsOf(entry.Key, entry.Value))))
             .Select(Entry);
         var chosenSets = consulted
             .SelectMany(address => address.Key.Substances)
@@ -92,7 +92,7 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
         return slots.OfType<Slot>().Select(slot => slot.Part.Id).Distinct();
     }
 
-    private JObject Entry(IGrouping<(ParameterKey Key, string Source, string Parts), KeyValuePair<Address, ParameterValue>> group)
+    private JObject Entry(IGrouping<EntryHead, KeyValuePair<Address, ParameterValue>> group)
     {
         var key = group.Key.Key;
         var first = group.First();
@@ -153,4 +153,6 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
         };
 
     private static JToken Quantity(double number, string unit) => unit.Length == 0 ? number : Invariant($"{number:R} {unit}");
+
+    private sealed record EntryHead(ParameterKey Key, string Source, string Parts);
 }
