@@ -41,15 +41,15 @@ public sealed class SanchezLacombePart : EquationOfStatePart
         return ChainFlexibility.Bind(context, chains => new CondoEntropy(rule, context.Components, chains));
     }
 
-    private static ILatticeFluidMixingRule BindRule(ModelContext context) =>
-        ((LatticeFluidMixingRulePart)context.MixingRule!).Bind(
-            context,
-            [
-                .. context.Components.Select(one => new LatticeFluid(
-                    context.Value(TStar, one),
-                    context.Value(PStar, one),
-                    context.Value(RhoStar, one)
-                )),
-            ]
-        );
+    private static ILatticeFluidMixingRule BindRule(ModelContext context)
+    {
+        var fluids = new LatticeFluid[context.Components.Count];
+        for (var i = 0; i < fluids.Length; i++)
+        {
+            var one = context.Components[i];
+            fluids[i] = new LatticeFluid(context.Value(TStar, one), context.Value(PStar, one), context.Value(RhoStar, one));
+        }
+
+        return ((LatticeFluidMixingRulePart)context.MixingRule!).Bind(context, fluids);
+    }
 }

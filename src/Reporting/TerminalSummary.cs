@@ -32,15 +32,23 @@ internal static class TerminalSummary
 
     public static void WriteNotices(StudyResult result, TextWriter errors)
     {
-        foreach (var remarks in Remark.Of(result).GroupBy(remark => remark.Kind))
+        foreach (var remarks in Remark.Of(result).GroupBy(remark => WordFor(remark.Kind)))
         {
-            var word = remarks.Key == RemarkKind.Failure ? "no solution" : remarks.Key.ToString().ToLowerInvariant();
+            var word = remarks.Key;
             foreach (var remark in remarks.Take(MostNotices))
                 Terminal.Say(errors, $"{word}: {remark}");
             if (remarks.Count() > MostNotices)
                 errors.WriteLine($"{word}: {NumberText.Count(remarks.Count() - MostNotices)} more in {ResultsFolder.LogName}");
         }
     }
+
+    private static string WordFor(RemarkKind kind) =>
+        kind switch
+        {
+            RemarkKind.Failure => "no solution",
+            RemarkKind.Warning => "warning",
+            _ => "note",
+        };
 
     private static void WriteScalars(StepView step, TextWriter output)
     {

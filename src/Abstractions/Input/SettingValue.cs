@@ -65,10 +65,13 @@ public abstract class SettingValue
     /// <summary>Refuses an object that has any other key, and names the nearest of these.</summary>
     public void RefuseUnknownKeys(params IReadOnlyCollection<string> known)
     {
-        var unknown = Members
-            .Where(member => !known.Contains(member.Key))
-            .Select(member => new InputProblem(member.Value.Location, $"unknown key '{member.Key}'; {Spelling.Hint(member.Key, known)}"))
-            .ToList();
+        var unknown = new List<InputProblem>();
+        foreach (var (key, value) in Members)
+        {
+            if (!known.Contains(key))
+                unknown.Add(new InputProblem(value.Location, $"unknown key '{key}'; {Spelling.Hint(key, known)}"));
+        }
+
         if (unknown.Count > 0)
             throw new InputException(unknown);
     }

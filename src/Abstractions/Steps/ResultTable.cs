@@ -10,7 +10,7 @@ public sealed class ResultTable(StepContext step, int rows)
     private const int MostRowsReviewed = 200;
 
     private readonly Dictionary<string, double[]> numbers = [];
-    private readonly ConcurrentBag<(int Row, Notice Notice)> notices = [];
+    private readonly ConcurrentBag<RowNotice> notices = [];
 
     /// <summary>The result, to add scalars and figures to.</summary>
     public StepResult Result { get; } = new();
@@ -47,13 +47,13 @@ public sealed class ResultTable(StepContext step, int rows)
     public bool IsReviewed(int row) => !step.IsForBands && (row % (1 + rows / MostRowsReviewed) == 0 || row == rows - 1);
 
     /// <summary>Warns of a row. The same warning from many rows becomes one notice.</summary>
-    public void Warn(int row, string code, string text) => notices.Add((row, Notice.Warning(code, text)));
+    public void Warn(int row, string code, string text) => notices.Add(new RowNotice(row, Notice.Warning(code, text)));
 
     /// <summary>Adds notices about a row, likewise.</summary>
     public void Notify(int row, IEnumerable<Notice> ofRow)
     {
         foreach (var notice in ofRow)
-            notices.Add((row, notice));
+            notices.Add(new RowNotice(row, notice));
     }
 
     /// <summary>Adds what the sorption model says about a row's state, if that row is reviewed.</summary>
@@ -104,4 +104,6 @@ public sealed class ResultTable(StepContext step, int rows)
         Result.Columns.Add(column);
         return numbers[column.Name];
     }
+
+    private sealed record RowNotice(int Row, Notice Notice);
 }

@@ -20,7 +20,7 @@ internal static class UserFile
 
     public static string Sha256(string path, string shownName)
     {
-        using var stream = Open(path, shownName);
+        using var stream = new BufferedStream(Open(path, shownName), 1 << 16);
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 

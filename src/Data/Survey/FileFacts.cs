@@ -33,7 +33,7 @@ internal sealed partial class FileFacts
     ];
     private static readonly string[] TitleKeys = ["", "title", "system", "description"];
 
-    private readonly List<(string Key, string? Unit, string Value)> pairs;
+    private readonly List<Pair> pairs;
     private readonly List<Fact> titles;
     private readonly NameMatcher names;
     private readonly Preamble preamble;
@@ -43,13 +43,13 @@ internal sealed partial class FileFacts
         this.names = names;
         preamble = table.Preamble;
         var entries = preamble
-            .Entries.Select(entry => (entry.Key, entry.Value))
-            .Concat(table.Metadata.Select(entry => (entry.Key, entry.Value)))
+            .Entries.Select(entry => new Pair(entry.Key, null, entry.Value))
+            .Concat(table.Metadata.Select(entry => new Pair(entry.Key, null, entry.Value)))
             .ToList();
         pairs = entries.ConvertAll(entry =>
             Heading.Parse(entry.Key) is { Unit: not null } heading
-                ? (KeyOf(heading.Name), heading.UnitText, entry.Value)
-                : (KeyOf(entry.Key), null, entry.Value)
+                ? new Pair(KeyOf(heading.Name), heading.UnitText, entry.Value)
+                : new Pair(KeyOf(entry.Key), null, entry.Value)
         );
         titles =
         [
@@ -128,4 +128,6 @@ internal sealed partial class FileFacts
 
     [GeneratedRegex(@"dried|degas|outgas|anneal|\bTg\b|\bM[nw]\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OtherTemperature();
+
+    private sealed record Pair(string Key, string? Unit, string Value);
 }

@@ -19,13 +19,10 @@ internal sealed class FitSolution
         );
         Covariance = new Covariance(Jacobian, Optimum, problem.Prior?.Deviation ?? statedDeviation, problem.Rank);
         Values = [.. Variables.Select((variable, j) => variable.Unscaled(Optimum.X[j]))];
-        FittedValues =
-        [
-            .. Variables.Select(
-                (variable, j) =>
-                    KeyValuePair.Create(variable.Address, variable.Holding(Values[j], source).Value with { StdError = StdError(j) })
-            ),
-        ];
+        var fitted = new KeyValuePair<Address, ParameterValue>[Values.Length];
+        for (var j = 0; j < fitted.Length; j++)
+            fitted[j] = new(Variables[j].Address, Variables[j].Holding(Values[j], source).Value with { StdError = StdError(j) });
+        FittedValues = fitted;
         Model = problem.Model.With(FittedValues);
 
         var models = problem

@@ -16,7 +16,8 @@ async function send(url, options) {
 
 export const get = async (path, query) => (await send(address(path, query))).json();
 
-export const post = async (path, body, signal) => (await send(address(path), { method: 'POST', body: JSON.stringify(body), signal })).json();
+export const post = async (path, body, signal) =>
+  (await send(address(path), { method: 'POST', body: JSON.stringify(body), signal })).json();
 
 export const upload = async (name, body) => (await send(address('upload', { name }), { method: 'POST', body })).json();
 

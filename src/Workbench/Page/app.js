@@ -11,7 +11,10 @@ import { watchPage } from './watch-page.js';
 
 const main = document.querySelector('main');
 const opened = { data: null, study: null };
-const guarded = action => (...values) => action(...values).catch(complain);
+const guarded =
+  action =>
+  (...values) =>
+    action(...values).catch(complain);
 const listFiles = () => api.get('files');
 const pageName = () => location.hash.slice(1) || 'start';
 
@@ -23,10 +26,19 @@ function relative(study, file) {
 }
 
 async function openStudy(source) {
-  if (opened.study?.study.isChanged && opened.study.study.canUndo && !confirm(`${opened.study.study.path} has changes that are not saved. Discard them?`)) return;
+  if (
+    opened.study?.study.isChanged &&
+    opened.study.study.canUndo &&
+    !confirm(`${opened.study.study.path} has changes that are not saved. Discard them?`)
+  )
+    return;
   const [catalog, { files }] = await Promise.all([api.catalog, listFiles()]);
   opened.study?.close();
-  opened.study = new StudyPage(new StudyText(source), catalog, files.filter(file => file.kind !== 'study').map(file => relative(source.path, file.path)));
+  opened.study = new StudyPage(
+    new StudyText(source),
+    catalog,
+    files.filter(file => file.kind !== 'study').map(file => relative(source.path, file.path)),
+  );
   await go('study');
 }
 

@@ -33,7 +33,12 @@ export function select(options, chosen, onchange, properties = {}) {
 /** A text box with suggestions, which are like the options of a select. */
 export function textBox(value, oninput, properties = {}, suggestions = []) {
   const list = suggestions.length > 0 && h('datalist', { id: newId() });
-  const offer = () => list.firstChild || fill(list, suggestions.map(each => h('option', { value: [each].flat()[0] }, [each].flat()[1])));
+  const offer = () =>
+    list.firstChild ||
+    fill(
+      list,
+      suggestions.map(each => h('option', { value: [each].flat()[0] }, [each].flat()[1])),
+    );
   const input = h('input', { type: 'text', value, spellcheck: 'false', autocomplete: 'off', list: list && list.id, ...properties });
   input.addEventListener('input', () => oninput(input.value));
   if (list) input.addEventListener('focus', offer);
@@ -55,7 +60,11 @@ export function words(name) {
 export function rebuild(element, children) {
   const keyed = () => [...element.querySelectorAll('[data-key]')];
   const active = element.contains(document.activeElement) ? document.activeElement : null;
-  const open = new Map(keyed().filter(each => each.tagName === 'DETAILS').map(each => [each.dataset.key, each.open]));
+  const open = new Map(
+    keyed()
+      .filter(each => each.tagName === 'DETAILS')
+      .map(each => [each.dataset.key, each.open]),
+  );
   fill(element, children);
   for (const each of keyed()) {
     if (open.has(each.dataset.key)) each.open = open.get(each.dataset.key);
@@ -80,7 +89,11 @@ export function delayed(action, milliseconds) {
 export function complain(error) {
   if (error.name === 'AbortError') return;
   const alert = document.querySelector('#alert');
-  fill(alert, h('span', {}, error.message), button('Close', () => fill(alert)));
+  fill(
+    alert,
+    h('span', {}, error.message),
+    button('Close', () => fill(alert)),
+  );
 }
 
 export function saveAs(name, blob) {

@@ -29,7 +29,9 @@ export class Fields {
     const value = this.study.get(path) ?? {};
     const isShown = (setting, at) => setting.required || at < shown || value[setting.name] !== undefined;
     const others = settings.filter((setting, at) => !isShown(setting, at));
-    const unknown = Object.keys(isGroup(value) ? value : {}).filter(key => !settings.some(setting => setting.name === key) && !settings.handled?.includes(key));
+    const unknown = Object.keys(isGroup(value) ? value : {}).filter(
+      key => !settings.some(setting => setting.name === key) && !settings.handled?.includes(key),
+    );
     const add = name => this.study.set([...path, name], emptyValues[others.find(setting => setting.name === name).kind] ?? '');
     const options = [['', 'Add a setting…'], ...others.map(setting => [setting.name, `${words(setting.name)} – ${setting.help}`])];
     return [
@@ -43,10 +45,13 @@ export class Fields {
     const [id, helpId] = [newId(), newId()];
     const canGo = !setting.required && this.study.get(path) !== undefined;
     const control = this.special(setting, path) ?? this.control(setting, path, { id, 'aria-describedby': setting.help && helpId }, label);
-    const field = h('div', { class: 'field', 'data-place': placeOf(path) },
+    const field = h(
+      'div',
+      { class: 'field', 'data-place': placeOf(path) },
       h('div', { class: 'label' }, h('label', { for: id }, label), canGo && this.remover(path, label)),
       control,
-      setting.help && h('small', { id: helpId }, setting.help));
+      setting.help && h('small', { id: helpId }, setting.help),
+    );
     if (!field.querySelector(`#${id}`)) field.querySelector('label').replaceWith(h('span', {}, label));
     return field;
   }
@@ -59,14 +64,31 @@ export class Fields {
     const value = this.study.get(path);
     const own = { 'data-key': placeOf(path), ...properties };
     const choose = (options, convert = text => text) =>
-      select([['', 'not given'], ...options], String(value ?? ''), text => this.study.set(path, text === '' ? undefined : convert(text)), own);
+      select(
+        [['', 'not given'], ...options],
+        String(value ?? ''),
+        text => this.study.set(path, text === '' ? undefined : convert(text)),
+        own,
+      );
     switch (setting.kind) {
       case 'Flag':
-        return choose([['true', 'yes'], ['false', 'no']], text => text === 'true');
+        return choose(
+          [
+            ['true', 'yes'],
+            ['false', 'no'],
+          ],
+          text => text === 'true',
+        );
       case 'Group':
         return h('div', { class: 'nested' }, this.group(setting.members, path, value === undefined ? 0 : 3));
       case 'Range':
-        return h('div', { class: 'columns' }, sweepKeys(setting.unit).slice(0, 2).map(key => this.field(key, [...path, key.name])));
+        return h(
+          'div',
+          { class: 'columns' },
+          sweepKeys(setting.unit)
+            .slice(0, 2)
+            .map(key => this.field(key, [...path, key.name])),
+        );
       case 'Names':
         return this.names(setting, path, label);
       case 'List':
@@ -83,7 +105,10 @@ export class Fields {
 
   box(setting, path, properties) {
     const isItem = typeof path.at(-1) === 'number';
-    const write = text => (text === '' && !isItem && !setting.stays ? this.study.clear(path) : this.study.type(path, setting.kind === 'Text' ? text : asNumber(text)));
+    const write = text =>
+      text === '' && !isItem && !setting.stays
+        ? this.study.clear(path)
+        : this.study.type(path, setting.kind === 'Text' ? text : asNumber(text));
     const placeholder = setting.placeholder ?? (setting.unit ? `a number and a unit, such as ${setting.unit}` : null);
     return textBox(String(this.study.get(path) ?? ''), write, { placeholder, ...properties }, this.suggest(setting.name, path));
   }
@@ -94,14 +119,33 @@ export class Fields {
     const isSweep = setting.kind === 'Sweep';
     const shape = Array.isArray(value) ? 'list' : isGroup(value) ? 'group' : 'one';
     const plain = (isGroup(value) ? (isSweep ? value.from : Object.keys(value)[0]) : listOf(value)[0]) ?? '';
-    const shapes = { one: plain, list: [plain], group: isSweep ? { from: plain, to: plain, points: 21 } : plain === '' ? {} : { [plain]: 1 } };
-    const options = [['one', 'one value'], ['list', 'a list'], ['group', isSweep ? 'a range' : 'by name']];
-    const chooser = select(options, shape, chosen => this.study.set(path, shapes[chosen]), { class: 'shape', 'aria-label': `Form of ${label}`, 'data-key': `shape ${placeOf(path)}` });
+    const shapes = {
+      one: plain,
+      list: [plain],
+      group: isSweep ? { from: plain, to: plain, points: 21 } : plain === '' ? {} : { [plain]: 1 },
+    };
+    const options = [
+      ['one', 'one value'],
+      ['list', 'a list'],
+      ['group', isSweep ? 'a range' : 'by name'],
+    ];
+    const chooser = select(options, shape, chosen => this.study.set(path, shapes[chosen]), {
+      class: 'shape',
+      'aria-label': `Form of ${label}`,
+      'data-key': `shape ${placeOf(path)}`,
+    });
     if (shape === 'one') return h('div', { class: 'line' }, this.box(like(setting, 'Quantity'), path, properties), chooser);
     const item = like(setting, isSweep ? 'Quantity' : 'Any');
-    const body = shape === 'list' ? this.list(item, path, label)
-      : isSweep ? h('div', { class: 'columns' }, sweepKeys(setting.unit).map(key => this.field(key, [...path, key.name])))
-      : this.map(item, path, label);
+    const body =
+      shape === 'list'
+        ? this.list(item, path, label)
+        : isSweep
+          ? h(
+              'div',
+              { class: 'columns' },
+              sweepKeys(setting.unit).map(key => this.field(key, [...path, key.name])),
+            )
+          : this.map(item, path, label);
     return [chooser, body];
   }
 
@@ -110,7 +154,10 @@ export class Fields {
     const value = this.study.get(path);
     const item = like(setting, 'Text');
     if (Array.isArray(value)) return this.list(item, path, label);
-    const more = button('Add another', () => this.study.set(path, [value ?? '', '']), { class: 'quiet', 'data-key': `more ${placeOf(path)}` });
+    const more = button('Add another', () => this.study.set(path, [value ?? '', '']), {
+      class: 'quiet',
+      'data-key': `more ${placeOf(path)}`,
+    });
     return h('div', { class: 'line' }, this.box(item, path, { 'aria-label': label, 'data-key': placeOf(path) }), more);
   }
 
@@ -119,11 +166,22 @@ export class Fields {
     const row = (_, at) => {
       const [place, name] = [[...path, at], `${label} ${at + 1}`];
       const kind = item.kind === 'Any' && typeof values[at] !== 'object' ? like(item, 'Quantity') : item;
-      return h('div', { class: 'line', 'data-place': placeOf(place) }, h('div', {}, this.control(kind, place, { 'aria-label': name }, name)), this.remover(place, name));
+      return h(
+        'div',
+        { class: 'line', 'data-place': placeOf(place) },
+        h('div', {}, this.control(kind, place, { 'aria-label': name }, name)),
+        this.remover(place, name),
+      );
     };
     const add = () => this.study.set([...path, values.length], emptyValues[item.kind] ?? '');
-    if (values.length > 60) return h('p', { class: 'note' }, `${values.length} entries, which are too many for a form. The JSON tab has them.`);
-    return h('div', { class: 'nested' }, values.map(row), button('Add', add, { class: 'quiet', 'aria-label': `Add to ${label}`, 'data-key': `more ${placeOf(path)}` }));
+    if (values.length > 60)
+      return h('p', { class: 'note' }, `${values.length} entries, which are too many for a form. The JSON tab has them.`);
+    return h(
+      'div',
+      { class: 'nested' },
+      values.map(row),
+      button('Add', add, { class: 'quiet', 'aria-label': `Add to ${label}`, 'data-key': `more ${placeOf(path)}` }),
+    );
   }
 
   map(item, path, label) {
@@ -131,13 +189,38 @@ export class Fields {
     const keys = Object.keys(isGroup(value) ? value : {});
     const row = (key, at) => {
       const place = [...path, key];
-      const name = textBox(key, () => {}, { 'aria-label': `Name ${at + 1} of ${label}`, onchange: event => this.study.rename(place, event.target.value), 'data-key': `name ${at} ${placeOf(path)}` }, this.suggest(`${path.at(-1)} key`, path));
+      const name = textBox(
+        key,
+        () => {},
+        {
+          'aria-label': `Name ${at + 1} of ${label}`,
+          onchange: event => this.study.rename(place, event.target.value),
+          'data-key': `name ${at} ${placeOf(path)}`,
+        },
+        this.suggest(`${path.at(-1)} key`, path),
+      );
       const kind = item.kind === 'Any' && typeof value[key] !== 'object' ? like(item, 'Quantity') : item;
-      const control = this.control({ ...kind, name: '', stays: true }, place, { 'aria-label': `${key} of ${label}`, 'data-key': `value ${at} ${placeOf(path)}` }, key);
-      return h('div', { class: 'line', 'data-place': placeOf(place) }, h('div', { class: 'name' }, name), h('div', {}, control), this.remover(place, key));
+      const control = this.control(
+        { ...kind, name: '', stays: true },
+        place,
+        { 'aria-label': `${key} of ${label}`, 'data-key': `value ${at} ${placeOf(path)}` },
+        key,
+      );
+      return h(
+        'div',
+        { class: 'line', 'data-place': placeOf(place) },
+        h('div', { class: 'name' }, name),
+        h('div', {}, control),
+        this.remover(place, key),
+      );
     };
     const add = () => this.study.set([...path, unusedName('name', keys)], emptyValues[item.kind] ?? '');
-    return h('div', { class: 'nested' }, keys.map(row), button('Add', add, { class: 'quiet', 'aria-label': `Add to ${label}`, 'data-key': `more ${placeOf(path)}` }));
+    return h(
+      'div',
+      { class: 'nested' },
+      keys.map(row),
+      button('Add', add, { class: 'quiet', 'aria-label': `Add to ${label}`, 'data-key': `more ${placeOf(path)}` }),
+    );
   }
 }
 

@@ -23,7 +23,13 @@ export class Figure {
     this.tip = h('div', { class: 'tip', 'aria-live': 'polite' });
     this.tools = h('div', { class: 'tools' });
     const help = `${caption}. The arrow keys go through its points${toggle ? ', and Enter leaves a measured one out' : ''}.`;
-    this.frame = h('div', { class: 'frame', tabindex: 0, role: 'group', 'aria-label': help, 'data-key': `figure ${name}` }, this.picture, this.marks, this.tip);
+    this.frame = h(
+      'div',
+      { class: 'frame', tabindex: 0, role: 'group', 'aria-label': help, 'data-key': `figure ${name}` },
+      this.picture,
+      this.marks,
+      this.tip,
+    );
     this.element = h('figure', {}, this.frame, h('figcaption', {}, caption), this.tools);
     this.#listen();
     const isAsDeclared = !view || Object.keys({ ...view.x, ...view.y }).length === 0;
@@ -47,7 +53,9 @@ export class Figure {
     return answer;
   }
 
-  refresh() { this.redraw().catch(complain); }
+  refresh() {
+    this.redraw().catch(complain);
+  }
 
   show(data) {
     const axesOf = each => JSON.stringify([each?.x, each?.y].map(axis => [axis?.unit, axis?.logarithmic]));
@@ -72,9 +80,16 @@ export class Figure {
       this.refresh();
     };
     const units = axis.units.map(({ unit, words }) => [unit, words || 'fraction']);
-    return h('span', {}, h('i', {}, name),
+    return h(
+      'span',
+      {},
+      h('i', {}, name),
       units.length > 1 && select(units, axis.unit, unit => change({ unit }), { 'aria-label': `Unit of the ${name} axis` }),
-      button('log', () => change({ logarithmic: !axis.logarithmic }), { 'aria-pressed': String(axis.logarithmic), 'aria-label': `Log scale on the ${name} axis` }));
+      button('log', () => change({ logarithmic: !axis.logarithmic }), {
+        'aria-pressed': String(axis.logarithmic),
+        'aria-label': `Log scale on the ${name} axis`,
+      }),
+    );
   }
 
   #zoomTools() {
@@ -86,7 +101,12 @@ export class Figure {
       const [x, y] = this.pointed ? this.#shares(this.pointed) : [0.5, 0.5];
       this.#zoom([x / 2, (x + 1) / 2], [y / 2, (y + 1) / 2]);
     };
-    return h('span', {}, button('+', closer, { 'aria-label': 'Zoom in', title: 'Zoom in, or drag a box in the figure' }), button('all', whole, { 'aria-label': 'Show all' }));
+    return h(
+      'span',
+      {},
+      button('+', closer, { 'aria-label': 'Zoom in', title: 'Zoom in, or drag a box in the figure' }),
+      button('all', whole, { 'aria-label': 'Show all' }),
+    );
   }
 
   #downloadTools() {
@@ -100,7 +120,12 @@ export class Figure {
       URL.revokeObjectURL(image.src);
       canvas.toBlob(blob => saveAs(`${name}.png`, blob));
     };
-    return h('span', {}, button('SVG', () => saveAs(`${name}.svg`, svg()), { 'aria-label': 'Download as SVG' }), button('PNG', () => png().catch(complain), { 'aria-label': 'Download as PNG' }));
+    return h(
+      'span',
+      {},
+      button('SVG', () => saveAs(`${name}.svg`, svg()), { 'aria-label': 'Download as SVG' }),
+      button('PNG', () => png().catch(complain), { 'aria-label': 'Download as PNG' }),
+    );
   }
 
   #shares({ x, y }) {
@@ -109,7 +134,10 @@ export class Figure {
   }
 
   #zoom(across, up) {
-    for (const [name, shares] of [['x', across], ['y', up]]) {
+    for (const [name, shares] of [
+      ['x', across],
+      ['y', up],
+    ]) {
       const [from, to] = shares.map(share => valueAt(this.#data[name], share)).sort((a, b) => a - b);
       Object.assign(this.view[name], { from, to });
     }
@@ -128,7 +156,12 @@ export class Figure {
     on('pointermove', event => {
       const spot = spotOf(event);
       if (!pressed || !this.draw || !isFar(pressed, spot)) return this.#point(this.#nearest(spot));
-      const box = { x: Math.min(spot.x, pressed.x), y: Math.min(spot.y, pressed.y), width: Math.abs(spot.x - pressed.x), height: Math.abs(spot.y - pressed.y) };
+      const box = {
+        x: Math.min(spot.x, pressed.x),
+        y: Math.min(spot.y, pressed.y),
+        width: Math.abs(spot.x - pressed.x),
+        height: Math.abs(spot.y - pressed.y),
+      };
       this.#point(null, h('svg:rect', { class: 'box', ...box }));
     });
     on('pointerup', event => {
@@ -164,13 +197,30 @@ export class Figure {
   #point(point, ...more) {
     this.pointed = point;
     const ring = (each, kind, r) => h('svg:circle', { class: kind, cx: each.x, cy: each.y, r });
-    fill(this.marks, this.#data.points.filter(each => each.warning).map(each => ring(each, 'warned', 7.5)), point && ring(point, 'pointed', 6), more);
+    fill(
+      this.marks,
+      this.#data.points.filter(each => each.warning).map(each => ring(each, 'warned', 7.5)),
+      point && ring(point, 'pointed', 6),
+      more,
+    );
     this.frame.classList.toggle('clickable', Boolean(point?.line && this.toggle));
     const action = point?.line && this.toggle && `Line ${point.line}. Click to ${point.isLeftOut ? 'take it back' : 'leave it out'}.`;
-    fill(this.tip, point && [point.name && h('b', {}, point.name), h('span', {}, point.value), point.warning && h('span', { class: 'warning' }, point.warning), action && h('small', {}, action)]);
+    fill(
+      this.tip,
+      point && [
+        point.name && h('b', {}, point.name),
+        h('span', {}, point.value),
+        point.warning && h('span', { class: 'warning' }, point.warning),
+        action && h('small', {}, action),
+      ],
+    );
     if (!point) return;
     const { width, height } = this.marks.viewBox.baseVal;
     const isLeft = point.x < 0.62 * width;
-    Object.assign(this.tip.style, { top: `${(100 * (point.y + 12)) / height}%`, left: isLeft ? `${(100 * point.x) / width}%` : '', right: isLeft ? '' : `${100 - (100 * point.x) / width}%` });
+    Object.assign(this.tip.style, {
+      top: `${(100 * (point.y + 12)) / height}%`,
+      left: isLeft ? `${(100 * point.x) / width}%` : '',
+      right: isLeft ? '' : `${100 - (100 * point.x) / width}%`,
+    });
   }
 }

@@ -4,7 +4,9 @@ const token = /(?:\s|\/\/[^\n]*|\/\*[^]*?\*\/)*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.
 
 function scalar(text) {
   if (text[0] !== '"' && text[0] !== "'") return /^[-+.\d]/.test(text) && !Number.isNaN(Number(text)) ? Number(text) : JSON.parse(text);
-  const inner = text.slice(1, -1).replace(/\\.|["\n\t]/g, part => (part === "\\'" ? "'" : part.length > 1 ? part : JSON.stringify(part).slice(1, -1)));
+  const inner = text
+    .slice(1, -1)
+    .replace(/\\.|["\n\t]/g, part => (part === "\\'" ? "'" : part.length > 1 ? part : JSON.stringify(part).slice(1, -1)));
   return JSON.parse(`"${inner}"`);
 }
 
@@ -36,7 +38,8 @@ function parse(text) {
       if (current.text === ',') [entry.comma, current] = [current.start, next()];
       else if (current.text !== close) throw new SyntaxError('A comma is missing.');
     }
-    const value = close === ']' ? entries.map(entry => entry.node.value) : Object.fromEntries(entries.map(entry => [entry.key, entry.node.value]));
+    const value =
+      close === ']' ? entries.map(entry => entry.node.value) : Object.fromEntries(entries.map(entry => [entry.key, entry.node.value]));
     return { start: first.start, end: current.end, entries, value };
   }
   return node(next());
@@ -69,7 +72,8 @@ export function set(text, path, value) {
   const { node, rest } = find(text, path);
   const nested = keys => keys.reduceRight((inner, key) => (typeof key === 'number' ? [inner] : { [key]: inner }), value);
   const isList = Array.isArray(node.value);
-  if (rest.length === 0 || !node.entries || isList !== (typeof rest[0] === 'number')) return splice(text, node.start, node.end, format(nested(rest)));
+  if (rest.length === 0 || !node.entries || isList !== (typeof rest[0] === 'number'))
+    return splice(text, node.start, node.end, format(nested(rest)));
 
   const member = (isList ? '' : `${JSON.stringify(rest[0])}: `) + format(nested(rest.slice(1)));
   const last = node.entries.at(-1);
@@ -89,7 +93,11 @@ export function remove(text, path) {
   const isFirst = entry === holder.entries[0];
   const space = /^[ \t]*\n/.test(text.slice(entry.node.end)) ? /\n?[ \t]*$/ : isFirst || /\n[ \t]*$/.test(before) ? /$/ : /[ \t]*$/;
   const start = before.length - before.match(space)[0].length;
-  text = splice(text, start, entry.node.end + (start === entry.start && entry.comma !== undefined ? text.slice(entry.node.end).match(/^[ \t]*/)[0].length : 0));
+  text = splice(
+    text,
+    start,
+    entry.node.end + (start === entry.start && entry.comma !== undefined ? text.slice(entry.node.end).match(/^[ \t]*/)[0].length : 0),
+  );
   const previous = entry.comma === undefined ? holder.entries.at(-2) : undefined;
   return previous ? splice(text, previous.comma, previous.comma + 1) : text;
 }

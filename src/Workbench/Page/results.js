@@ -12,14 +12,23 @@ export class Results {
   /** How the reader has set each figure's axes, by its file's name. It outlasts a run. */
   #views = new Map();
 
-  constructor(study) { this.study = study; }
+  constructor(study) {
+    this.study = study;
+  }
 
   /** Until the next result comes, these no longer belong to the study. */
-  markOld() { this.element.classList.add('old'); }
+  markOld() {
+    this.element.classList.add('old');
+  }
 
   show(run) {
     const link = (text, file) => h('a', { href: api.address('download', { run: run.id, file }), download: true }, text);
-    const head = h('div', { class: 'head' }, h('h2', {}, run.title ?? 'Results'), h('span', { class: 'downloads' }, 'Download: ', link('report', 'report.html'), link('all files', 'all')));
+    const head = h(
+      'div',
+      { class: 'head' },
+      h('h2', {}, run.title ?? 'Results'),
+      h('span', { class: 'downloads' }, 'Download: ', link('report', 'report.html'), link('all files', 'all')),
+    );
     rebuild(this.element, [head, fromReport(run.findings), run.steps.map(step => this.#step(run, step, link))]);
     this.element.classList.remove('old');
   }
@@ -47,13 +56,29 @@ export class Results {
       timer = setTimeout(() => figures.slice(1).forEach(figure => figure.refresh()), 120);
     };
 
-    const aside = [figures.length > 0 && sliders.element, fromReport(step.notices)].flat().filter(node => node && (node.nodeType === Node.ELEMENT_NODE));
+    const aside = [figures.length > 0 && sliders.element, fromReport(step.notices)]
+      .flat()
+      .filter(node => node && node.nodeType === Node.ELEMENT_NODE);
     const tables = fromReport(step.tables);
     tables.filter(node => node.tagName === 'DETAILS').forEach((table, at) => (table.dataset.key = `table ${at} ${step.id}`));
-    return h('section', { class: 'step', 'aria-label': `Step ${step.id}` },
-      h('div', { class: 'head' }, h('h2', {}, step.id, step.run !== step.id && h('small', {}, step.run)), h('span', { class: 'downloads' }, 'Download: ', link('table', `table:${step.id}`))),
-      h('div', { class: 'panels' }, figures[0]?.element, aside.length > 0 && h('div', { class: 'aside' }, aside), figures.slice(1).map(figure => figure.element)),
-      tables);
+    return h(
+      'section',
+      { class: 'step', 'aria-label': `Step ${step.id}` },
+      h(
+        'div',
+        { class: 'head' },
+        h('h2', {}, step.id, step.run !== step.id && h('small', {}, step.run)),
+        h('span', { class: 'downloads' }, 'Download: ', link('table', `table:${step.id}`)),
+      ),
+      h(
+        'div',
+        { class: 'panels' },
+        figures[0]?.element,
+        aside.length > 0 && h('div', { class: 'aside' }, aside),
+        figures.slice(1).map(figure => figure.element),
+      ),
+      tables,
+    );
   }
 
   #toggle({ data, line }) {

@@ -20,8 +20,21 @@ export class Sliders {
     if (this.models.length === 0) return;
     this.list = h('div');
     this.summary = h('div', { class: 'moved', role: 'status' });
-    const chooser = this.models.length > 1 && select(this.models.map(each => each.model), this.models[0].model, name => this.#list(name), { 'aria-label': `Model to move in ${step.id}` });
-    this.element = h('div', { class: 'sliders' }, h('div', { class: 'head' }, h('h3', {}, 'Move a parameter'), chooser), this.list, this.summary);
+    const chooser =
+      this.models.length > 1 &&
+      select(
+        this.models.map(each => each.model),
+        this.models[0].model,
+        name => this.#list(name),
+        { 'aria-label': `Model to move in ${step.id}` },
+      );
+    this.element = h(
+      'div',
+      { class: 'sliders' },
+      h('div', { class: 'head' }, h('h3', {}, 'Move a parameter'), chooser),
+      this.list,
+      this.summary,
+    );
     this.#list(this.models[0].model);
   }
 
@@ -30,7 +43,12 @@ export class Sliders {
     const { parameters } = this.models.find(each => each.model === model);
     const count = Math.min(parameters.filter(each => each.isFitted).length || 2, mostShownFirst);
     const rows = parameters.map(parameter => this.#row(model, parameter));
-    fill(this.list, rows.slice(0, count), rows.length > count && h('details', {}, h('summary', {}, `Other parameters (${rows.length - count})`), h('div', { class: 'others' }, rows.slice(count))));
+    fill(
+      this.list,
+      rows.slice(0, count),
+      rows.length > count &&
+        h('details', {}, h('summary', {}, `Other parameters (${rows.length - count})`), h('div', { class: 'others' }, rows.slice(count))),
+    );
   }
 
   #row(model, parameter) {
@@ -43,7 +61,14 @@ export class Sliders {
       (this.values[model] ??= {})[address] = value;
       this.#draw();
     };
-    const slider = h('input', { type: 'range', min: 0, max: positions, value: Math.round(positionOf(start)), 'aria-label': label, 'aria-valuetext': `${brief(start)} ${parameter.unit}` });
+    const slider = h('input', {
+      type: 'range',
+      min: 0,
+      max: positions,
+      value: Math.round(positionOf(start)),
+      'aria-label': label,
+      'aria-valuetext': `${brief(start)} ${parameter.unit}`,
+    });
     const box = h('input', { type: 'number', step: 'any', value: brief(start), 'aria-label': `Value of ${label}` });
     slider.addEventListener('input', () => {
       box.value = brief(unscale(scale(from) + ((scale(to) - scale(from)) * slider.value) / positions));
@@ -54,7 +79,14 @@ export class Sliders {
       slider.value = positionOf(box.valueAsNumber);
       move(box.valueAsNumber);
     });
-    return h('div', { class: 'slider' }, h('span', { title: parameter.help }, label), box, h('span', { class: 'note' }, parameter.shownUnit), slider);
+    return h(
+      'div',
+      { class: 'slider' },
+      h('span', { title: parameter.help }, label),
+      box,
+      h('span', { class: 'note' }, parameter.shownUnit),
+      slider,
+    );
   }
 
   /** One drawing at a time, always with the latest values. */
@@ -76,9 +108,16 @@ export class Sliders {
 
   #summarise() {
     const moved = Object.keys(this.values);
-    const error = model => (Number.isFinite(this.#errors[model]) ? `, and its mean error would be ${Number(this.#errors[model].toPrecision(2))} %` : '');
+    const error = model =>
+      Number.isFinite(this.#errors[model]) ? `, and its mean error would be ${Number(this.#errors[model].toPrecision(2))} %` : '';
     if (moved.length === 0) return fill(this.summary);
-    if (!this.summary.firstChild) fill(this.summary, h('p'), button('Reset', () => this.#reset()), button('Put into the study', () => this.#keep(), { title: 'A fit uses them as its starting values.' }));
+    if (!this.summary.firstChild)
+      fill(
+        this.summary,
+        h('p'),
+        button('Reset', () => this.#reset()),
+        button('Put into the study', () => this.#keep(), { title: 'A fit uses them as its starting values.' }),
+      );
     this.summary.firstChild.textContent = `${moved.map(model => `${model} is moved by hand${error(model)}.`).join(' ')} The tables and warnings are those of the study.`;
   }
 
@@ -90,10 +129,15 @@ export class Sliders {
   }
 
   #keep() {
-    this.study.setAll(this.models.flatMap(({ model, parameters }) =>
-      parameters.filter(each => this.values[model]?.[each.address] !== undefined).map(({ key, name, unit, address }) => {
-        const value = this.values[model][address];
-        return [['models', model, 'parameters', key, name], unit ? `${value} ${unit}` : value];
-      })));
+    this.study.setAll(
+      this.models.flatMap(({ model, parameters }) =>
+        parameters
+          .filter(each => this.values[model]?.[each.address] !== undefined)
+          .map(({ key, name, unit, address }) => {
+            const value = this.values[model][address];
+            return [['models', model, 'parameters', key, name], unit ? `${value} ${unit}` : value];
+          }),
+      ),
+    );
   }
 }

@@ -18,14 +18,22 @@ export class StudyPage {
     this.form = new StudyForm(study, catalog, dataFiles);
     this.results = new Results(study);
     this.formPane = h('div', { class: 'form', role: 'tabpanel', 'aria-label': 'Form' });
-    this.json = h('textarea', { spellcheck: 'false', wrap: 'off', 'aria-label': 'The study as JSON', oninput: () => study.replace(this.json.value, 'json') });
+    this.json = h('textarea', {
+      spellcheck: 'false',
+      wrap: 'off',
+      'aria-label': 'The study as JSON',
+      oninput: () => study.replace(this.json.value, 'json'),
+    });
     this.jsonPane = h('div', { class: 'json', role: 'tabpanel', 'aria-label': 'JSON', hidden: true }, this.json);
     this.problems = h('div', { class: 'problems', role: 'status' });
     this.status = h('div', { class: 'status' });
-    this.element = h('div', { class: 'study' },
+    this.element = h(
+      'div',
+      { class: 'study' },
       h('h1', { class: 'hidden' }, 'Study'),
       h('section', { class: 'editor', 'aria-label': 'Editor' }, this.#toolbar(), this.formPane, this.jsonPane),
-      h('section', { class: 'outcome', 'aria-label': 'Results', tabindex: 0 }, this.status, this.problems, this.results.element));
+      h('section', { class: 'outcome', 'aria-label': 'Results', tabindex: 0 }, this.status, this.problems, this.results.element),
+    );
 
     const soon = delayed(() => this.run(), 250);
     study.addEventListener('change', ({ detail }) => {
@@ -38,11 +46,15 @@ export class StudyPage {
     this.run();
   }
 
-  close() { this.#running?.abort(); }
+  close() {
+    this.#running?.abort();
+  }
 
   onKey(event) {
     const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
-    const action = { s: () => this.save(), z: () => (event.shiftKey ? this.study.redo() : this.study.undo()), y: () => this.study.redo() }[key];
+    const action = { s: () => this.save(), z: () => (event.shiftKey ? this.study.redo() : this.study.undo()), y: () => this.study.redo() }[
+      key
+    ];
     if (!action) return;
     event.preventDefault();
     const focused = document.activeElement;
@@ -51,21 +63,41 @@ export class StudyPage {
   }
 
   #toolbar() {
-    const tabs = [['Form', this.formPane], ['JSON', this.jsonPane]].map(([name, pane]) =>
-      button(name, event => {
-        tabs.forEach(tab => (tab.ariaSelected = String(tab === event.target)));
-        [this.formPane, this.jsonPane].forEach(each => (each.hidden = each !== pane));
-        this.#show(true);
-      }, { role: 'tab', 'aria-selected': String(name === 'Form') }));
+    const tabs = [
+      ['Form', this.formPane],
+      ['JSON', this.jsonPane],
+    ].map(([name, pane]) =>
+      button(
+        name,
+        event => {
+          tabs.forEach(tab => (tab.ariaSelected = String(tab === event.target)));
+          [this.formPane, this.jsonPane].forEach(each => (each.hidden = each !== pane));
+          this.#show(true);
+        },
+        { role: 'tab', 'aria-selected': String(name === 'Form') },
+      ),
+    );
     this.undo = button('Undo', () => this.study.undo());
     this.redo = button('Redo', () => this.study.redo());
     this.saver = button('Save', () => this.save(), { class: 'primary' });
     [this.name] = textBox(this.study.path.split('/').pop(), () => this.#showButtons(), { 'aria-label': 'File name' });
-    return h('div', { class: 'toolbar' }, h('div', { class: 'line' }, this.name, this.saver),
-      h('div', { class: 'line' }, h('div', { role: 'tablist', 'aria-label': 'Way of editing' }, tabs), this.undo, this.redo));
+    return h(
+      'div',
+      { class: 'toolbar' },
+      h('div', { class: 'line' }, this.name, this.saver),
+      h('div', { class: 'line' }, h('div', { role: 'tablist', 'aria-label': 'Way of editing' }, tabs), this.undo, this.redo),
+    );
   }
 
-  get #path() { return this.study.path.replace(/[^/]*$/, '') + this.name.value.trim().replace(/[/\\]/g, '-').replace(/(\.json)?$/i, '.json'); }
+  get #path() {
+    return (
+      this.study.path.replace(/[^/]*$/, '') +
+      this.name.value
+        .trim()
+        .replace(/[/\\]/g, '-')
+        .replace(/(\.json)?$/i, '.json')
+    );
+  }
 
   #showButtons() {
     const isSaved = !this.study.isChanged && this.#path === this.study.path;
@@ -87,8 +119,21 @@ export class StudyPage {
     const own = this.study.path.split('/').pop();
     const isOwn = problem => problem.file === own;
     showProblems(this.formPane, this.#problems.filter(isOwn));
-    const lines = this.#problems.map(problem => h('li', {}, api.describe({ ...problem, file: isOwn(problem) && this.jsonPane.hidden ? null : problem.file, line: isOwn(problem) && this.jsonPane.hidden ? 0 : problem.line })));
-    fill(this.problems, lines.length > 0 && h('div', { class: 'notices failures' }, h('h2', {}, 'The study cannot run yet'), h('ul', {}, lines)));
+    const lines = this.#problems.map(problem =>
+      h(
+        'li',
+        {},
+        api.describe({
+          ...problem,
+          file: isOwn(problem) && this.jsonPane.hidden ? null : problem.file,
+          line: isOwn(problem) && this.jsonPane.hidden ? 0 : problem.line,
+        }),
+      ),
+    );
+    fill(
+      this.problems,
+      lines.length > 0 && h('div', { class: 'notices failures' }, h('h2', {}, 'The study cannot run yet'), h('ul', {}, lines)),
+    );
   }
 
   async save() {
@@ -98,7 +143,9 @@ export class StudyPage {
       Object.assign(this.study, { path, version, saved: text });
       this.#showButtons();
     } catch (error) {
-      complain(error.status === 409 ? new Error(`${error.message} Type another name and save again, or open the file anew from Start.`) : error);
+      complain(
+        error.status === 409 ? new Error(`${error.message} Type another name and save again, or open the file anew from Start.`) : error,
+      );
     }
   }
 
@@ -112,7 +159,11 @@ export class StudyPage {
     };
     this.results.markOld();
     try {
-      for await (const message of api.messages('run', { path: this.study.path, text: this.study.text, isCheckOnly: this.#isPaused }, running.signal)) {
+      for await (const message of api.messages(
+        'run',
+        { path: this.study.path, text: this.study.text, isCheckOnly: this.#isPaused },
+        running.signal,
+      )) {
         if (running.signal.aborted) return;
         if (message.parameters) this.#takeParameters(message.parameters);
         if (message.problems) take(message.problems);
@@ -131,7 +182,8 @@ export class StudyPage {
   /** While a problem stops the check early, the longer list of the check before it stays. */
   #takeParameters(parameters) {
     const known = { ...this.form.parameters, ...Object.fromEntries(Object.entries(parameters).filter(([, list]) => list.length > 0)) };
-    const names = lists => JSON.stringify(Object.entries(lists).map(([model, list]) => [model, list.map(each => [each.key, each.declaration.name])]));
+    const names = lists =>
+      JSON.stringify(Object.entries(lists).map(([model, list]) => [model, list.map(each => [each.key, each.declaration.name])]));
     const isNew = names(known) !== names(this.form.parameters);
     this.form.parameters = known;
     if (isNew) this.#show(true);

@@ -15,23 +15,50 @@ export class StudyText extends EventTarget {
     this.#take(text);
   }
 
-  get isChanged() { return this.text !== this.saved; }
-  get canUndo() { return this.#earlier.length > 0; }
-  get canRedo() { return this.#later.length > 0; }
+  get isChanged() {
+    return this.text !== this.saved;
+  }
+  get canUndo() {
+    return this.#earlier.length > 0;
+  }
+  get canRedo() {
+    return this.#later.length > 0;
+  }
 
-  get(path) { return path.reduce((value, key) => (value !== null && typeof value === 'object' && Object.hasOwn(value, key) ? value[key] : undefined), this.value); }
+  get(path) {
+    return path.reduce(
+      (value, key) => (value !== null && typeof value === 'object' && Object.hasOwn(value, key) ? value[key] : undefined),
+      this.value,
+    );
+  }
 
   /** Typing in one place is one step to undo, and leaves the form as it is. */
-  type(path, value) { this.replace(jsonc.set(this.text, path, value), JSON.stringify(path)); }
+  type(path, value) {
+    this.replace(jsonc.set(this.text, path, value), JSON.stringify(path));
+  }
 
   /** The same, where the field has been emptied. */
-  clear(path) { this.replace(jsonc.remove(this.text, path), JSON.stringify(path)); }
+  clear(path) {
+    this.replace(jsonc.remove(this.text, path), JSON.stringify(path));
+  }
 
-  set(path, value) { this.setAll([[path, value]]); }
-  setAll(changes) { this.replace(changes.reduce((text, [path, value]) => (value === undefined ? jsonc.remove(text, path) : jsonc.set(text, path, value)), this.text)); }
-  remove(path) { this.set(path, undefined); }
-  rename(path, key) { this.replace(jsonc.rename(this.text, path, key)); }
-  moveUp(path) { this.replace(jsonc.moveUp(this.text, path)); }
+  set(path, value) {
+    this.setAll([[path, value]]);
+  }
+  setAll(changes) {
+    this.replace(
+      changes.reduce((text, [path, value]) => (value === undefined ? jsonc.remove(text, path) : jsonc.set(text, path, value)), this.text),
+    );
+  }
+  remove(path) {
+    this.set(path, undefined);
+  }
+  rename(path, key) {
+    this.replace(jsonc.rename(this.text, path, key));
+  }
+  moveUp(path) {
+    this.replace(jsonc.moveUp(this.text, path));
+  }
 
   replace(text, place = null) {
     if (text === this.text) return;
@@ -41,8 +68,12 @@ export class StudyText extends EventTarget {
     this.#change(text, place);
   }
 
-  undo() { this.#travel(this.#earlier, this.#later); }
-  redo() { this.#travel(this.#later, this.#earlier); }
+  undo() {
+    this.#travel(this.#earlier, this.#later);
+  }
+  redo() {
+    this.#travel(this.#later, this.#earlier);
+  }
 
   #travel(from, to) {
     if (from.length === 0) return;

@@ -19,15 +19,16 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
     public Attachment Write()
     {
         var consulted = step.Usage.Consulted;
-        var values = definition
-            .Overrides.Values.Where(entry => consulted.Contains(entry.Key) && !model.Adjusted.ContainsKey(entry.Key))
-            .Concat(model.Adjusted)
-            .OrderBy(entry => entry.Key.Key.Scope)
-            .ThenBy(entry => entry.Key.ToString(), StringComparer.Ordinal)
+        var stated = definition.Overrides.Values.Keys.Where(address => consulted.Contains(address) && !model.Adjusted.ContainsKey(address));
+        var values = stated
+            .Select(address => new UsedValue(address, definition.Overrides.Values[address]))
+            .Concat(model.Adjusted.Keys.Select(address => new UsedValue(address, model.Adjusted[address])))
+            .OrderBy(entry => entry.Address.Key.Scope)
+            .ThenBy(entry => entry.Address.ToString(), StringComparer.Ordinal)
             .ToList();
         values.AddRange(UnstatedProfiles(values));
         var entries = values
-            .GroupBy(entry => new EntryHead(entry.Key.Key, entry.Value.Source, string.Join(' ', PartsOf(entry.Key, entry.Value))))
+            .GroupBy(entry => new EntryHead(entry.Address.Key, entry.Value.Source, string.Join(' ', PartsOf(entry.Address, entry.Value))))
             .Select(Entry);
         var chosenSets = consulted
             .SelectMany(address => address.Key.Substances)
@@ -49,13 +50,13 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
     /// <summary>
     /// A mobility holds only with the profile that it was fitted under, so that is written even where it was the default.
     /// </summary>
-    private List<KeyValuePair<Address, ParameterValue>> UnstatedProfiles(List<KeyValuePair<Address, ParameterValue>> values)
+    private List<UsedValue> UnstatedProfiles(List<UsedValue> values)
     {
         var profile = CommonParameters.Profile;
-        var ofLaw = values.Where(entry => entry.Key.Key.Scope == ParameterScope.Pair && OwnerOf(entry.Value)?.Name == "diffusion");
-        var stated = values.Where(entry => entry.Key.Name == profile.Name).Select(entry => entry.Key.Key);
-        var added = new List<KeyValuePair<Address, ParameterValue>>();
-        foreach (var pair in ofLaw.Select(entry => entry.Key.Key).Except(stated))
+        var ofLaw = values.Where(entry => entry.Address.Key.Scope == ParameterScope.Pair && OwnerOf(entry.Value)?.Name == "diffusion");
+        var stated = values.Where(entry => entry.Address.Name == profile.Name).Select(entry => entry.Address.Key);
+        var added = new List<UsedValue>();
+        foreach (var pair in ofLaw.Select(entry => entry.Address.Key).Except(stated))
         {
             var choice = model.Recording(null).Read([], null, 300, context => context.Choice(profile, pair.Text))
                 ?? SwellingProfiles.Upstream;
@@ -92,15 +93,15 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
         return slots.OfType<Slot>().Select(slot => slot.Part.Id).Distinct();
     }
 
-    private JObject Entry(IGrouping<EntryHead, KeyValuePair<Address, ParameterValue>> group)
+    private JObject Entry(IGrouping<EntryHead, UsedValue> group)
     {
         var key = group.Key.Key;
         var first = group.First();
         var entry = new JObject
         {
             ["key"] = key.Text,
-            ["for"] = new JArray(PartsOf(first.Key, first.Value)),
-            ["source"] = PlainText.From(Source(first.Key, first.Value)),
+            ["for"] = new JArray(PartsOf(first.Address, first.Value)),
+            ["source"] = PlainText.From(Source(first.Address, first.Value)),
         };
         if (key.Scope == ParameterScope.Substance && SetOf(key.Text) is { } set)
             entry["set"] = set;
@@ -110,10 +111,10 @@ internal sealed class FittedLibrary(StepScope step, Model model, IReadOnlyList<F
             );
         if (first.Value.Validity is { } range)
             entry["range"] = new JObject(Range("temperature", range.Temperature, "K").Concat(Range("pressure", range.Pressure, "MPa")));
-        entry["values"] = new JObject(group.Select(value => new JProperty(value.Key.Name, Json(value.Value))));
+        entry["values"] = new JObject(group.Select(value => new JProperty(value.Address.Name, Json(value.Value))));
         var errors = group
             .Where(value => value.Value.StdError is >= 0)
-            .Select(value => new JProperty(value.Key.Name, value.Value.StdError))
+            .Select(value => new JProperty(value.Address.Name, value.Value.StdError))
             .ToList();
         if (errors.Count > 0)
             entry["stdErrors"] = new JObject(errors);
