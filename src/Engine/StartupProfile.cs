@@ -14,36 +14,40 @@ public sealed class StartupProfile : IDisposable
 {
     private const int MostKept = 20;
 
-    private readonly string folder = Path.Combine(Path.GetDirectoryName(UserPlugins.Folder)!, "startup");
-    private readonly string kept;
-
-    /// <summary>.NET writes the file that it has read. With a copy for each process, none reads what another is writing.</summary>
-    private readonly string own;
+    private readonly string job;
+    private readonly Thread starting;
 
     /// <summary>Plays the job's record. For a new job it plays the newest record of any job, and makes one.</summary>
     /// <param name="job">Any text that tells this job from others, such as the path of a study.</param>
     public StartupProfile(string job)
     {
-        kept = Path.Combine(folder, NameOf(job));
-        own = Path.Combine(folder, Environment.ProcessId.ToString(CultureInfo.InvariantCulture), "record");
-        Try(Start);
+        this.job = job;
+        starting = new Thread(() => Try(Start));
+        starting.Start();
     }
 
+    private static string Folder => field ??= Path.Combine(Path.GetDirectoryName(UserPlugins.Folder)!, "startup");
+
+    /// <summary>.NET writes the file that it has read. With a copy for each process, none reads what another is writing.</summary>
+    private static string OwnFolder => Path.Combine(Folder, Environment.ProcessId.ToString(CultureInfo.InvariantCulture));
+
+    private static string OwnFile => Path.Combine(OwnFolder, "record");
+
+    private string KeptFile => Path.Combine(Folder, NameOf(job));
+
     /// <summary>Keeps a new job's record. Call it only when the job has been done, so that the record covers all of it.</summary>
-    public void Keep() =>
-        Try(() =>
-        {
-            ProfileOptimization.StartProfile(null);
-            if (!File.Exists(own))
-                return;
-            File.Move(own, kept, overwrite: true);
-            foreach (var old in NewestFirst().Skip(MostKept))
-                File.Delete(old);
-        });
+    public void Keep()
+    {
+        starting.Join();
+        ProfileOptimization.StartProfile(null);
+        if (File.Exists(OwnFile))
+            Try(KeepOwn);
+    }
 
     /// <summary>Drops a record that was not kept.</summary>
     public void Dispose()
     {
+        starting.Join();
         AssemblyLoadContext.Default.Resolving -= FindPlugin;
         Try(RemoveOwn);
     }
@@ -57,28 +61,35 @@ public sealed class StartupProfile : IDisposable
         return hash.ToString("x16", CultureInfo.InvariantCulture);
     }
 
-    private void Start()
-    {
-        var ownFolder = Directory.CreateDirectory(Path.GetDirectoryName(own)!).FullName;
-        var isKnown = File.Exists(kept);
-        if ((isKnown ? kept : NewestFirst().FirstOrDefault()) is { } played)
-            File.WriteAllBytes(own, File.ReadAllBytes(played));
-        AssemblyLoadContext.Default.Resolving += FindPlugin;
-        ProfileOptimization.SetProfileRoot(ownFolder);
-        ProfileOptimization.StartProfile(Path.GetFileName(own));
+    private static IEnumerable<string> NewestFirst() => Directory.GetFiles(Folder).OrderByDescending(File.GetLastWriteTimeUtc);
 
-        // Writing the same record again would cost a short run a tenth of its time. Without its folder, .NET gives that up.
-        File.Delete(own);
-        if (isKnown)
-            RemoveOwn();
+    private static void RemoveOwn()
+    {
+        if (Directory.Exists(OwnFolder))
+            Directory.Delete(OwnFolder, recursive: true);
     }
 
-    private IEnumerable<string> NewestFirst() => Directory.GetFiles(folder).OrderByDescending(File.GetLastWriteTimeUtc);
-
-    private void RemoveOwn()
+    private void Start()
     {
-        if (Directory.Exists(Path.GetDirectoryName(own)))
-            Directory.Delete(Path.GetDirectoryName(own)!, recursive: true);
+        Directory.CreateDirectory(OwnFolder);
+        var isKnown = File.Exists(KeptFile);
+        if ((isKnown ? KeptFile : NewestFirst().FirstOrDefault()) is { } played)
+            File.Copy(played, OwnFile, overwrite: true);
+        AssemblyLoadContext.Default.Resolving += FindPlugin;
+        ProfileOptimization.SetProfileRoot(OwnFolder);
+        ProfileOptimization.StartProfile(Path.GetFileName(OwnFile));
+        File.Delete(OwnFile);
+
+        // Writing the same record again would cost a short run a tenth of its time. Without its folder, .NET gives that up.
+        if (isKnown)
+            Directory.Delete(OwnFolder);
+    }
+
+    private void KeepOwn()
+    {
+        File.Move(OwnFile, KeptFile, overwrite: true);
+        foreach (var old in NewestFirst().Skip(MostKept))
+            File.Delete(old);
     }
 
     /// <summary>.NET stops playing at the first assembly that it cannot find, and does not look among the plugins itself.</summary>

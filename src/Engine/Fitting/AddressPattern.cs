@@ -34,7 +34,7 @@ internal sealed class AddressPattern
             found.OfType<string>().Distinct().ToList() is [var only]
                 ? only
                 : throw Place.Error(
-                    $"'{role}' can only be used where the data has exactly one {role}; write its name, or add \"each\": \"{role}\" to the fit"
+                    $"'{role}' needs data with exactly one {role}; write its name, or add \"each\": \"{role}\" to the fit"
                 );
         var members = key.Split('/')
             .Select(member =>

@@ -27,8 +27,9 @@ internal static class ResidualReview
             var worst = outliers.MaxBy(row => Math.Abs(row.Misfit));
             // The linearised fit can overshoot zero, and nothing is more than 100 % less.
             var size = worst.Misfit > -1 ? Invariant($"{100 * Math.Abs(worst.Misfit):F0} %") : "far";
+            var direction = worst.Misfit > 0 ? "more" : "less";
             var text =
-                $"Single rows lie far from the rest: the other rows predict {size} {(worst.Misfit > 0 ? "more" : "less")} than was measured. "
+                $"Single rows lie far from the rest: the other rows predict {size} {direction} than was measured. "
                 + "These rows are still used, and they shift the fit. Check them, and leave out those that are wrong.";
             yield return Notice.Warning(NoticeCodes.Outlier, text).About("outlier", Math.Abs(worst.Misfit)) with
             {

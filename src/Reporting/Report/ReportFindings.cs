@@ -53,7 +53,9 @@ internal static class ReportFindings
                     ? $"{Html.Text(model)} fits about as well ({Error(model)})."
                     : $"{Html.Text(model)} has {Error(model)}."
             );
-        var groups = ValueOf(best, "groups") is > 0 and var count ? $" It was fitted to {NumberText.Count((int)count)} groups separately." : "";
+        var groups = ValueOf(best, "groups") is > 0 and var count
+            ? $" It was fitted to {NumberText.Count((int)count)} groups separately."
+            : "";
         var parameters = step.Scalars.Where(scalar => scalar.Model == best && scalar.IsParameter).ToList();
         return $"<p>{Lead(step)}<b>{Html.Text(best)}</b> {verdict} <b>{Error(best)}</b>. {string.Join(' ', others)}{groups}</p>"
             + Values(parameters, MostParameters, scalar => help.GetValueOrDefault(scalar.Name, ""));

@@ -81,7 +81,9 @@ internal sealed class ReportPage(StudyResult result, IReadOnlyList<StepView> ste
 
     private void WriteFigure(Picture picture)
     {
-        var note = picture.Image.IsThinned ? " <span class=\"note\">(Only some points are drawn, including the highest and lowest.)</span>" : "";
+        var note = picture.Image.IsThinned
+            ? " <span class=\"note\">(Only some points are drawn, including the highest and lowest.)</span>"
+            : "";
         if (picture.HasBands)
             note += " <span class=\"note\">(Shaded: 95 % bands from the fitted or estimated parameters.)</span>";
         page.Write($"<figure>\n{picture.Image.Markup}<figcaption><b>Figure {NumberText.Count(++figureNumber)}.</b> ");

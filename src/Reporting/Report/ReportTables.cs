@@ -47,7 +47,9 @@ internal static class ReportTables
                 : null,
             step.Scalars.Any(HasInterval) ? "Below a value is its 95 % confidence interval." : null,
             step.Scalars.Any(scalar => scalar.Name == "aard") ? "The mean error is the average of |model/measured − 1|." : null,
-            step.Scalars.Any(scalar => scalar.Name == "deltaAicc") ? "The lowest AICc ranks first; a difference below 2 is not significant." : null,
+            step.Scalars.Any(scalar => scalar.Name == "deltaAicc")
+                ? "The lowest AICc ranks first; a difference below 2 is not significant."
+                : null,
         ];
         if (string.Join(' ', notes.OfType<string>()) is { Length: > 0 } note)
             page.WriteLine($"<p class=\"note\">{note}</p>");
