@@ -11,16 +11,36 @@ internal static class ProcessTimer
         var output = Directory.CreateTempSubdirectory("polysorb-benchmark").FullName;
         string[] Running(string study) => [polysorb, "run", study, "--out", output];
 
-        var empty = Report("an empty .NET program", [Path.Combine(AppContext.BaseDirectory, "EmptyProgram")], runs: 21);
-        var example = Report("the first example", Running("examples/co2-in-pmma/study.json"), runs: 11);
-        Console.WriteLine(Invariant($"  {example / empty:F1} times the empty program"));
-        Report("1,000 bootstrap refits of each of its models", Running("benchmarks/bootstrap/study.json"), runs: 3);
-        if (File.Exists("../shared/data/sorption/corpus.csv"))
+        CompareWithEmptyProgram(Running("examples/co2-in-pmma/study.json"));
+        Report("1,000 bootstrap refits of each of its models", Running("benchmarks/bootstrap/study.json"), runs: 5);
+        if (Directory.Exists("../shared/data/sorption"))
+        {
             Report("the corpus with NELF", Running("benchmarks/corpus/nelf.json"), runs: 3);
+            Report("the training set with NELF", Running("benchmarks/corpus/training.json"), runs: 3);
+        }
+
         var all = Report("a sweep of a million points", Running("benchmarks/sweep/study.json"), runs: 1);
         var one = Report("the same on one core", Running("benchmarks/sweep/study.json"), runs: 1, cores: 1);
         Console.WriteLine(Invariant($"  {one / all:F2} times as long"));
         Directory.Delete(output, recursive: true);
+    }
+
+    /// <summary>The two take turns, so that a slow spell of the machine affects both.</summary>
+    private static void CompareWithEmptyProgram(string[] example)
+    {
+        const int Runs = 31;
+        static double Median(List<double> seconds) => seconds.Order().ElementAt(Runs / 2);
+        List<double> ofEmpty = [],
+            ofExample = [];
+        for (var run = 0; run < Runs; run++)
+        {
+            ofEmpty.Add(Measure([Path.Combine(AppContext.BaseDirectory, "EmptyProgram")], cores: null).Seconds);
+            ofExample.Add(Measure(example, cores: null).Seconds);
+        }
+
+        var (empty, whole) = (Median(ofEmpty), Median(ofExample));
+        Console.WriteLine(Invariant($"the first example: {whole:F3} s (median of {Runs}); its very first run took {ofExample[0]:F3} s"));
+        Console.WriteLine(Invariant($"  {whole / empty:F1} times an empty .NET program, which takes {empty:F3} s"));
     }
 
     private static double Report(string work, string[] command, int runs, int? cores = null)

@@ -20,7 +20,7 @@ internal sealed class CommandTests
         Assert.That(Lab.Command("validate", scratch.PathTo("study.json")).Status, Is.Zero);
         Assert.That(Lab.Command("run", scratch.PathTo("study.json")).Status, Is.Zero);
         Assert.That(File.Exists(scratch.PathTo("results/results.json")));
-        Assert.That(Lab.Command("new", kind, "--out", scratch.Root).Errors, Does.Contain("already there"));
+        Assert.That(Lab.Command("new", kind, "--out", scratch.Root).Errors, Does.Contain("exists already"));
     }
 
     [Test]
