@@ -18,13 +18,14 @@ internal static class WorkbenchTimer
         using var playwright = await Playwright.CreateAsync();
         await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
         var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
-        var clock = Stopwatch.StartNew();
-        using var server = Start(polysorb, "serve", folder, "--no-browser");
+        using (var first = await Serve(polysorb, folder, page, "while the browser is still starting"))
+            first.Kill();
+        await Task.Delay(TimeSpan.FromSeconds(3));
+        page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        await Task.Delay(TimeSpan.FromSeconds(1));
+        using var server = await Serve(polysorb, folder, page, "in a browser that is open");
         try
         {
-            await page.GotoAsync((await server.StandardOutput.ReadLineAsync())!.Split(' ')[^1]);
-            await page.Locator(".drop").WaitForAsync();
-            Console.WriteLine($"from the command to the first page: {clock.ElapsedMilliseconds} ms");
             await Explore(page);
             await Watch(page);
         }
@@ -34,6 +35,16 @@ internal static class WorkbenchTimer
             await server.WaitForExitAsync();
             Directory.Delete(folder, recursive: true);
         }
+    }
+
+    private static async Task<Process> Serve(string polysorb, string folder, IPage page, string condition)
+    {
+        var clock = Stopwatch.StartNew();
+        var server = Start(polysorb, "serve", folder, "--no-browser");
+        await page.GotoAsync((await server.StandardOutput.ReadLineAsync())!.Split(' ')[^1]);
+        await page.EvaluateAsync(FirstPage);
+        Console.WriteLine($"from the command to the first page, {condition}: {clock.ElapsedMilliseconds} ms");
+        return server;
     }
 
     private static async Task Explore(IPage page)
@@ -76,6 +87,10 @@ internal static class WorkbenchTimer
         var warm = milliseconds.Skip(runs / 2).Order().ToList();
         Console.WriteLine(Invariant($"{work}: {warm[warm.Count / 2]:F0} ms (median of {warm.Count}; at most {warm[^1]:F0})"));
     }
+
+    private const string FirstPage = """
+        async () => { while (!document.querySelector('.drop')) await new Promise(requestAnimationFrame); }
+        """;
 
     private const string NextMeasure = """
         name => new Promise(done => new PerformanceObserver((list, observer) => {

@@ -6,8 +6,8 @@ namespace PolySorb.Workbench;
 /// <summary>Everything that a page can ask for.</summary>
 internal sealed class Routes(StudyFolder folder, PartCatalog catalog, string token)
 {
-    /// <summary>The installed plugins are loaded now, so that no request has a say in it.</summary>
-    private readonly Task<CatalogView> parts = Task.Run(() => new CatalogView(catalog));
+    /// <summary>All installed plugins are loaded before any work, so that no request has a say in it.</summary>
+    private readonly Lazy<Task<CatalogView>> parts = new(() => Task.Run(() => new CatalogView(catalog)));
     private readonly Runs runs = new(folder, catalog);
     private readonly Journals journals = new(folder);
 
@@ -35,8 +35,8 @@ internal sealed class Routes(StudyFolder folder, PartCatalog catalog, string tok
     private async Task<object?> Get(IQueryCollection query, string path) =>
         path switch
         {
-            "api/parts" => (await parts).Declarations(),
-            "api/substance" => (await parts).Substance(query["name"].ToString()),
+            "api/parts" => (await parts.Value).Declarations(),
+            "api/substance" => (await parts.Value).Substance(query["name"].ToString()),
             "api/files" => new { folder = folder.Name, files = folder.List(), examples = Examples.Titles },
             "api/study" => folder.Open(query["path"].ToString()),
             "api/download" => await Exchange.Apart(() => runs.Find(query["run"].ToString()).Download(query["file"].ToString())),
@@ -52,7 +52,7 @@ internal sealed class Routes(StudyFolder folder, PartCatalog catalog, string tok
             return await Exchange.Apart(() => answer(request)).WaitAsync(cancellation);
         }
 
-        await parts;
+        await parts.Value;
         return path switch
         {
             "api/upload" => new

@@ -33,5 +33,7 @@ export async function* messages(path, body, signal) {
   }
 }
 
+let parts;
+
 /** What the installed parts declare, and the library's substances. */
-export const catalog = get('parts');
+export const catalog = () => (parts ??= get('parts'));

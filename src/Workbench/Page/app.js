@@ -32,7 +32,7 @@ async function openStudy(source) {
     !confirm(`${opened.study.study.path} has changes that are not saved. Discard them?`)
   )
     return;
-  const [catalog, { files }] = await Promise.all([api.catalog, listFiles()]);
+  const [catalog, { files }] = await Promise.all([api.catalog(), listFiles()]);
   opened.study?.close();
   opened.study = new StudyPage(
     new StudyText(source),
@@ -43,7 +43,7 @@ async function openStudy(source) {
 }
 
 async function openData(path) {
-  opened.data = new DataPage(path, await api.catalog, openStudy);
+  opened.data = new DataPage(path, await api.catalog(), openStudy);
   await go('data');
 }
 
@@ -66,7 +66,7 @@ const pages = {
   },
   data: () => opened.data?.element,
   study: () => opened.study?.element,
-  library: async () => (opened.library ??= libraryPage(await api.catalog)),
+  library: async () => (opened.library ??= libraryPage(await api.catalog())),
   watch: async () => watchPage(await listFiles()),
 };
 
@@ -100,4 +100,6 @@ addEventListener('paste', event => {
   if (event.target.closest?.('input:not([type=file]), textarea') || !text.trim().includes('\n')) return;
   open.upload('pasted.tsv', text);
 });
-guarded(show)();
+
+// Loading every plugin would hold up the first page, which needs none.
+guarded(show)().then(guarded(api.catalog));
