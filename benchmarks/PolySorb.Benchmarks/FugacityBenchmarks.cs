@@ -19,7 +19,10 @@ public class FugacityBenchmarks
 
     // Methanol, and its chain with ethanol's sites. Only for equal chains is teqp's contact value that of PC-SAFT.
     private readonly IEquationOfState alcohols = Equation(
-        "eos: 'pc-saft', parameters: { ethanol: { segments: 1.5255, sigma: '3.23 Å', epsilonK: '188.9 K' } }",
+        """
+        eos: 'pc-saft', parameters: { ethanol: { segments: 1.5255, sigma: '3.23 Å', epsilonK: '188.9 K',
+            donorSites: 1, acceptorSites: 1, associationVolume: 0.032384, associationEnergy: '2653.4 K' } }
+        """,
         ["methanol", "ethanol"],
         null
     );

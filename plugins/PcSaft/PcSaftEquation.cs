@@ -23,6 +23,8 @@ internal sealed class PcSaftEquation(Chain[] chains, BinaryInteractions kij, Ass
 
     private const double ClosestPacking = 0.74;
 
+    private readonly Pair[] pairsOfChains = [.. chains.SelectMany(_ => chains, Pair.Of)];
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     public T ResidualHelmholtz<T>(T temperature, ReadOnlySpan<T> concentrations)
         where T : unmanaged, IScalar<T>
@@ -76,9 +78,12 @@ internal sealed class PcSaftEquation(Chain[] chains, BinaryInteractions kij, Ass
         T helmholtz = 0;
         for (var i = 0; i < chains.Length; i++)
         {
+            var bondsPerMass = chains[i].SegmentsPerMass - chains[i].MoleculesPerMass;
+            if (bondsPerMass == 0)
+                continue;
             var x = diameters[i] * zeta2 * perVoid;
             var contactValueLessOne = perVoid * (zeta3 + x * (1.5 + 0.5 * x));
-            helmholtz -= c[i] * (chains[i].SegmentsPerMass - chains[i].MoleculesPerMass) * Log1P(contactValueLessOne);
+            helmholtz -= c[i] * bondsPerMass * Log1P(contactValueLessOne);
         }
 
         return helmholtz;
@@ -94,23 +99,27 @@ internal sealed class PcSaftEquation(Chain[] chains, BinaryInteractions kij, Ass
         {
             for (var j = 0; j <= i; j++)
             {
-                var sigma = (chains[i].Sigma + chains[j].Sigma) / 2;
-                var epsilon = Math.Sqrt(chains[i].EpsilonK * chains[j].EpsilonK) * (1 - kij.At(i, j, temperature));
-                var pairs =
-                    c[i]
-                    * c[j]
-                    * epsilon
-                    * ((i == j ? 1 : 2) * chains[i].SegmentsPerMass * chains[j].SegmentsPerMass * sigma * sigma * sigma);
+                var (meanEpsilonK, volume) = pairsOfChains[i * chains.Length + j];
+                var epsilon = meanEpsilonK * (1 - kij.At(i, j, temperature));
+                var pairs = c[i] * c[j] * epsilon * ((i == j ? 1 : 2) * volume);
                 firstOrder += pairs;
                 secondOrder += pairs * epsilon;
             }
         }
 
         var (i1, i2) = UniversalConstants.Integrals(perLength, eta);
-        var stiffness =
-            perLength
-            + eta * (8 - 2 * eta) / Square(Square(1 - eta))
-            + (perLength - 1) * eta * (20 + eta * (-27 + eta * (12 - 2 * eta))) / Square((1 - eta) * (2 - eta));
-        return -Math.PI * NumberDensity / temperature * (2 * i1 * firstOrder + i2 * secondOrder / (stiffness * temperature));
+        var perVoidSquared = Square(Reciprocal(1 - eta));
+        var ofSpheres = (8 - 2 * eta) * perVoidSquared;
+        var ofChains = (perLength - 1) * (20 + eta * (-27 + eta * (12 - 2 * eta))) / Square(2 - eta);
+        var stiffness = perLength + eta * perVoidSquared * (ofSpheres + ofChains);
+        var perKelvin = Reciprocal(temperature);
+        return -Math.PI * NumberDensity * perKelvin * (2 * i1 * firstOrder + i2 * secondOrder * perKelvin / stiffness);
+    }
+
+    /// <summary>The combining rules, equations A.14 and A.15. The volume is sigma cubed times the segments per mass of both.</summary>
+    private readonly record struct Pair(double EpsilonK, double Volume)
+    {
+        public static Pair Of(Chain a, Chain b) =>
+            new(Math.Sqrt(a.EpsilonK * b.EpsilonK), a.SegmentsPerMass * b.SegmentsPerMass * Math.Pow((a.Sigma + b.Sigma) / 2, 3));
     }
 }
