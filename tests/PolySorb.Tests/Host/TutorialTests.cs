@@ -1,6 +1,4 @@
 using System.CommandLine.Parsing;
-using System.Diagnostics;
-using System.Text;
 using System.Text.RegularExpressions;
 using PolySorb.Tests.Support;
 
@@ -42,22 +40,9 @@ internal sealed partial class TutorialTests
     {
         var words = CommandLineParser.SplitCommandLine(command).ToList();
         Assert.That(words[0], Is.AnyOf("polysorb", "dotnet"));
-        var start = new ProcessStartInfo("dotnet", words.Skip(1))
-        {
-            WorkingDirectory = folder.Root,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            Environment = { ["POLYSORB_HOME"] = folder.PathTo("home"), ["MSBUILDDISABLENODEREUSE"] = "1" },
-        };
-        if (words[0] == "polysorb")
-            start.ArgumentList.Insert(0, Path.Combine(AppContext.BaseDirectory, "polysorb.dll"));
-        using var process = Process.Start(start)!;
-        var errors = process.StandardError.ReadToEndAsync();
-        var output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.That(process.ExitCode, Is.Zero, $"{command}\n{output}\n{errors.Result}");
-        Assert.That(errors.Result, Does.Not.Contain("warning:"), command);
+        var (status, output, errors) = words[0] == "polysorb" ? folder.Polysorb(words[1..]) : folder.Dotnet(words[1..]);
+        Assert.That(status, Is.Zero, $"{command}\n{output}\n{errors}");
+        Assert.That(errors, Does.Not.Contain("warning:"), command);
         return output;
     }
 

@@ -170,7 +170,10 @@ internal sealed class DataFilesTests
         var report = File.ReadAllText(scratch.PathTo("report.html"));
         Assert.That(
             report,
-            Has.Length.LessThan(100_000).And.Contain("99976 more rows").And.Contain("49990 rows from 21 to 99999").And.Contain("Only some points are drawn")
+            Has.Length.LessThan(100_000)
+                .And.Contain("99976 more rows")
+                .And.Contain("49990 rows from 21 to 99999")
+                .And.Contain("Only some points are drawn")
         );
     }
 

@@ -162,7 +162,7 @@ internal sealed class GuardTests
 
     [Test]
     public async Task An_upload_has_a_plain_name_and_is_no_program(
-        [Values("../a.csv", "a\\b.csv", ".hidden.csv", "Plugin.dll", "run.sh", "a.csv:b", "")] string name
+        [Values("../a.csv", "a\\b.csv", ".hidden.csv", "Plugin.dll", "run.sh", "a.csv:b", "CON.csv", "")] string name
     )
     {
         using var response = await served.Client.PostAsync($"upload?name={Uri.EscapeDataString(name)}", new StringContent("1,2"));
