@@ -44,15 +44,7 @@ public sealed class PartCatalog
     public static string ProgramFolder => PluginFolders.ProgramFolder;
 
     /// <summary>The plugins that were added.</summary>
-    public IReadOnlyList<PluginInfo> Plugins
-    {
-        get
-        {
-            // Each plugin's file is read for its checksum.
-            var plugins = Registry.Plugins;
-            return Cores.Select(plugins.Count, i => Describe(plugins[i]), CancellationToken.None);
-        }
-    }
+    public IReadOnlyList<PluginInfo> Plugins => [.. Registry.Plugins.Select(Describe)];
 
     /// <summary>Every part. This loads every plugin.</summary>
     public IReadOnlyList<Part> Parts => [.. Registry.Parts];

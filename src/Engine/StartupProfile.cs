@@ -14,16 +14,14 @@ public sealed class StartupProfile : IDisposable
 {
     private const int MostKept = 20;
 
-    private readonly string job;
-    private readonly Thread starting;
+    private readonly string keptFile;
 
     /// <summary>Plays the job's record. For a new job it plays the newest record of any job, and makes one.</summary>
     /// <param name="job">Any text that tells this job from others, such as the path of a study.</param>
     public StartupProfile(string job)
     {
-        this.job = job;
-        starting = new Thread(() => Try(Start));
-        starting.Start();
+        keptFile = Path.Combine(Folder, NameOf(job));
+        Try(Start);
     }
 
     private static string Folder => field ??= Path.Combine(Path.GetDirectoryName(UserPlugins.Folder)!, "startup");
@@ -33,12 +31,9 @@ public sealed class StartupProfile : IDisposable
 
     private static string OwnFile => Path.Combine(OwnFolder, "record");
 
-    private string KeptFile => Path.Combine(Folder, NameOf(job));
-
     /// <summary>Keeps a new job's record. Call it only when the job has been done, so that the record covers all of it.</summary>
     public void Keep()
     {
-        starting.Join();
         ProfileOptimization.StartProfile(null);
         if (File.Exists(OwnFile))
             Try(KeepOwn);
@@ -47,7 +42,6 @@ public sealed class StartupProfile : IDisposable
     /// <summary>Drops a record that was not kept.</summary>
     public void Dispose()
     {
-        starting.Join();
         AssemblyLoadContext.Default.Resolving -= FindPlugin;
         Try(RemoveOwn);
     }
@@ -72,8 +66,8 @@ public sealed class StartupProfile : IDisposable
     private void Start()
     {
         Directory.CreateDirectory(OwnFolder);
-        var isKnown = File.Exists(KeptFile);
-        if ((isKnown ? KeptFile : NewestFirst().FirstOrDefault()) is { } played)
+        var isKnown = File.Exists(keptFile);
+        if ((isKnown ? keptFile : NewestFirst().FirstOrDefault()) is { } played)
             File.Copy(played, OwnFile, overwrite: true);
         AssemblyLoadContext.Default.Resolving += FindPlugin;
         ProfileOptimization.SetProfileRoot(OwnFolder);
@@ -87,7 +81,7 @@ public sealed class StartupProfile : IDisposable
 
     private void KeepOwn()
     {
-        File.Move(OwnFile, KeptFile, overwrite: true);
+        File.Move(OwnFile, keptFile, overwrite: true);
         foreach (var old in NewestFirst().Skip(MostKept))
             File.Delete(old);
     }

@@ -65,13 +65,6 @@ internal static class JsonFile
         }
     }
 
-    /// <summary>For the program's own files, which the tests have checked. It is faster, because it keeps no line numbers.</summary>
-    public static JsonValue ParseTrusted(string text, string file)
-    {
-        using var reader = new JsonTextReader(new StringReader(text)) { DateParseHandling = DateParseHandling.None };
-        return new JsonValue(JToken.ReadFrom(reader, new JsonLoadSettings { LineInfoHandling = LineInfoHandling.Ignore }), file);
-    }
-
     /// <summary>Refuses a file of a format that this version does not know.</summary>
     public static void RequireFormat(SettingValue root, int newest)
     {

@@ -99,13 +99,12 @@ internal sealed class Plugin
     {
         var entries = new List<LibraryEntry>();
         foreach (var (name, text) in files)
-            entries.AddRange(Attempt(Name, () => ReadLibrary(text, $"{Name}/{name}")));
+            entries.AddRange(Attempt(Name, () => ReadLibrary(JsonFile.Parse(text, $"{Name}/{name}"))));
         return entries.ConvertAll(entry => entry with { Owner = owner });
     }
 
     /// <summary>The tests check the form of our own libraries, so that each start need not.</summary>
-    private IReadOnlyList<LibraryEntry> ReadLibrary(string text, string file) =>
-        IsShipped ? LibraryFile.EntriesOf(JsonFile.ParseTrusted(text, file)) : LibraryFile.Read(JsonFile.Parse(text, file));
+    private IReadOnlyList<LibraryEntry> ReadLibrary(JsonValue root) => IsShipped ? LibraryFile.EntriesOf(root) : LibraryFile.Read(root);
 
     private void RequireKnownContract()
     {

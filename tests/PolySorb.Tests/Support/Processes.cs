@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using PolySorb.Host.Commands;
 
 namespace PolySorb.Tests.Support;
 
@@ -7,7 +8,7 @@ namespace PolySorb.Tests.Support;
 internal static class Processes
 {
     public static (int Status, string Output, string Errors) Polysorb(this ScratchFolder folder, params List<string> arguments) =>
-        folder.Dotnet([Path.Combine(AppContext.BaseDirectory, "polysorb.dll"), .. arguments]);
+        folder.Dotnet([typeof(Cli).Assembly.Location, .. arguments]);
 
     public static (int Status, string Output, string Errors) Dotnet(this ScratchFolder folder, List<string> arguments)
     {
